@@ -1,0 +1,24 @@
+// Each folder may import only from those before it. See docs/architecture.md.
+const PORTABLE = ["text", "syntax", "query", "runtime", "stdlib", "schema", "analysis", "format", "vm", "engine"];
+const LAYERS = [...PORTABLE, "sandbox", "store", "(routes|server)", "(lsp|cli|client)"];
+
+const folders = (names) => `^src/(${names.join("|")})/`;
+
+module.exports = {
+  forbidden: [
+    ...LAYERS.slice(0, -1).map((layer, index) => ({
+      name: "layers",
+      severity: "error",
+      from: { path: folders([layer]) },
+      to: { path: [folders(LAYERS.slice(index + 1)), "^web/"] },
+    })),
+    {
+      name: "portable-core",
+      comment: "The engine runs in an isolate and in a browser, where there is no Node.",
+      severity: "error",
+      from: { path: [folders([...PORTABLE, "client"]), "^web/"] },
+      to: { dependencyTypes: ["core"] },
+    },
+  ],
+  options: { doNotFollow: { path: "node_modules" }, tsPreCompilationDeps: true },
+};

@@ -1,0 +1,23 @@
+// Installs the dependencies unless they are there already. Runs on the host's Node, before anything is installed.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const root = new URL("../", import.meta.url);
+const readJson = (path) => JSON.parse(readFileSync(new URL(path, root), "utf8"));
+
+function isInstalled([path, { version, optional }]) {
+  if (path === "" || optional) return true;
+  const manifest = `${path}/package.json`;
+  return existsSync(new URL(manifest, root)) && readJson(manifest).version === version;
+}
+
+if (!Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
+  console.error("Installing dependencies…");
+  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund --loglevel=error", {
+    cwd: fileURLToPath(root),
+    shell: true,
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+  process.exitCode = status ?? 1;
+}
