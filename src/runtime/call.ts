@@ -1,0 +1,50 @@
+import { counted, described } from "./describe.ts";
+import { faultOf, withOperands } from "./faults.ts";
+import type { FunctionCode } from "./function-code.ts";
+import { enterCall, meter } from "./meter.ts";
+import { ScriptError } from "./script-error.ts";
+import { FN, NIL, type Fn, type Value } from "./value.ts";
+
+function arityMismatch(code: FunctionCode, given: number): ScriptError {
+  const { name, parameters, minArity, maxArity, definition } = code;
+  const range =
+    maxArity === Infinity ? `at least ${counted(minArity, "argument")}` : `${minArity} to ${maxArity} arguments`;
+  const wanted = minArity === maxArity ? counted(minArity, "argument") : range;
+  const subject = name === "" ? "The function" : `\`${name}\``;
+  return new ScriptError("arity-mismatch", `${subject} takes ${wanted}, but was given ${given}`, {
+    help: `It is called as \`${name || "f"}(${parameters.slice(0, 20).join(", ")})\`.`,
+    related: definition ? [{ site: definition, message: "the function is defined here" }] : [],
+  });
+}
+
+/** Refuses a callee that is no function, or that takes another number of arguments. */
+export function requireCallable(callee: Value, argumentCount: number): asserts callee is Fn {
+  if (callee.kind !== FN) {
+    const help =
+      callee.kind === NIL ? undefined : "Only a function can be followed by `(…)`. Leave the parentheses out.";
+    throw faultOf(callee, "undefined-operator", `Cannot call ${described(callee)}, which is not a function`, help);
+  }
+  const { code } = callee;
+  if (argumentCount < code.minArity || argumentCount > code.maxArity) throw arityMismatch(code, argumentCount);
+}
+
+/** The `self` of a call. `receiver` is what the function was read from, if it was just now. */
+export const selfOf = (fn: Fn, receiver: Value | undefined): Value => (fn.bound ? fn.self : (receiver ?? fn.self));
+
+/** Calls any value, from a script or from a host's function. The arguments' cells are shared with the callee. */
+export function callValue(callee: Value, args: Value[], receiver?: Value): Value {
+  requireCallable(callee, args.length);
+  const { code } = callee;
+  if (code.definition === undefined) return code.invoke(selfOf(callee, receiver), args, callee);
+  const { site } = meter;
+  enterCall();
+  const result = code.invoke(selfOf(callee, receiver), args, callee);
+  meter.depth--;
+  meter.site = site;
+  return result;
+}
+
+/** Marks an error as being about one argument of the host function being called, so that the report points at it. */
+export function blameArgument(error: unknown, position: number, argument: Value): unknown {
+  return withOperands(error, ...Array<undefined>(position), argument);
+}

@@ -1,0 +1,82 @@
+// Words for values, as error messages use them.
+import { childCount, previewOf } from "./display.ts";
+import { floatText } from "./number-text.ts";
+import { peekStr } from "./str.ts";
+import {
+  ARRAY,
+  BOOL,
+  FLOAT,
+  FN,
+  HOST,
+  LIST,
+  NIL,
+  PACKAGE,
+  RANGE,
+  sampleOf,
+  SIGNED,
+  STR,
+  STRUCT,
+  UNSIGNED,
+  type Value,
+} from "./value.ts";
+
+const SHOWN_UNITS = 40;
+const KIND_NAMES = ["number", "number", "number", "bool", "str", "nil", "range", "fn", "struct", "list", "package"];
+
+/** What `type_of` gives: the kind, or a host type's name. An array has its elements' kind. */
+export function typeName(value: Value): string {
+  const sample = sampleOf(value);
+  return sample.kind === HOST ? sample.type.name : KIND_NAMES[sample.kind];
+}
+
+export const counted = (count: number | bigint, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const withArticle = (noun: string): string => `${/^[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
+
+export function shortened(text: string): string {
+  return text.length > SHOWN_UNITS ? `${text.slice(0, SHOWN_UNITS).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
+/** A user's text in quotes, short, and with no raw control character. */
+export const quoted = (text: string): string => JSON.stringify(shortened(text));
+
+/** A value much as a script would write it, and short. */
+export function shown(value: Value): string {
+  if (value.kind === STR) return quoted(peekStr(value.value));
+  if (value.kind === FLOAT) return floatText(value.value).length > 24 ? String(value.value) : floatText(value.value);
+  return shortened(previewOf(value, SHOWN_UNITS));
+}
+
+/** A value with its type, to stand in a sentence: `the string "10"`, `a list of 3 items`. */
+export function described(value: Value): string {
+  switch (value.kind) {
+    case UNSIGNED:
+      return `the unsigned number ${shown(value)}`;
+    case SIGNED:
+      return `the signed number ${shown(value)}`;
+    case FLOAT:
+      return `the float ${shown(value)}`;
+    case BOOL:
+      return `the bool ${shown(value)}`;
+    case STR:
+      return `the string ${shown(value)}`;
+    case NIL:
+      return "nil (no value)";
+    case RANGE:
+      return `the range ${shown(value)}`;
+    case FN:
+      return "a function";
+    case STRUCT:
+      return `the struct ${shown(value)}`;
+    case LIST:
+      return `a list of ${counted(childCount(value), "item")}`;
+    case PACKAGE:
+      return `the package ${value.name}`;
+    case HOST:
+      return withArticle(value.type.name);
+    case ARRAY:
+      return `an array of ${counted(value.length, typeName(value))}`;
+  }
+}
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

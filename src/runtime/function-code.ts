@@ -1,0 +1,68 @@
+import type { Site } from "./site.ts";
+import { Fn, nil, type Value } from "./value.ts";
+
+/** Runs a function whose argument count is checked already. `self` is settled: the receiver, or the function's own. */
+export type Invoke = (self: Value, args: Value[], fn: Fn) => Value;
+
+/** The compiled tier's own way into a function. See `src/vm/compiled/convention.ts`. */
+export type DirectEntry = (fn: Fn, receiver: Value | undefined, ...kindsAndPayloads: unknown[]) => unknown;
+
+export interface NativeOptions {
+  /** As a script would write it, such as `math.sqrt`. */
+  readonly name: string;
+  /** The parameters' names, for messages. */
+  readonly parameters: readonly string[];
+  /** Both default to the number of parameters. `maxArity` may be Infinity. */
+  readonly minArity?: number;
+  readonly maxArity?: number;
+  /** `self` is the receiver of a method. It charges its own work; the call itself is paid for. */
+  readonly invoke: Invoke;
+  /**
+   * For a function from floats to a float that charges nothing and never fails: the same function on bare numbers.
+   * The compiled tier calls this in place of `invoke` when every argument is a number.
+   */
+  readonly onFloats?: (...args: number[]) => number;
+  /** True only if `invoke` does exactly `pushItem(self, args[0])` and returns `self`, which the compiled tier inlines. */
+  readonly isPush?: boolean;
+}
+
+/** What all functions made from one `fn` expression, or one host declaration, have in common. */
+export class FunctionCode {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly minArity: number;
+  readonly maxArity: number;
+  readonly invoke: Invoke;
+  readonly onFloats: ((...args: number[]) => number) | undefined;
+  readonly isPush: boolean;
+  /** Where a script wrote it; a host's function has none. */
+  readonly definition: Site | undefined;
+  /** The argument count that `entry` takes, or -1 if there is no `entry`. */
+  readonly directArity: number;
+  readonly entry: DirectEntry | undefined;
+
+  constructor(options: NativeOptions, definition?: Site, entry?: DirectEntry) {
+    this.name = options.name;
+    this.parameters = options.parameters;
+    this.minArity = options.minArity ?? options.parameters.length;
+    this.maxArity = options.maxArity ?? options.parameters.length;
+    this.invoke = options.invoke;
+    this.onFloats = options.onFloats;
+    this.isPush = options.isPush ?? false;
+    this.definition = definition;
+    this.directArity = entry ? this.minArity : -1;
+    this.entry = entry;
+  }
+}
+
+const NO_CAPTURES: Value[] = [];
+
+/** A host's function as a value. As a method it is unbound: see `bind`. */
+export function nativeFn(options: NativeOptions): Fn {
+  return new Fn(new FunctionCode(options), NO_CAPTURES, nil, false);
+}
+
+/** `fn` with `self` fixed, unless it is bound already. */
+export function bind(fn: Fn, self: Value): Fn {
+  return fn.bound ? fn : new Fn(fn.code, fn.captures, self, true);
+}

@@ -1,0 +1,27 @@
+import type { ArithmeticOperator } from "./operator-table.ts";
+import type { HostValue, Value } from "./value.ts";
+
+/** How the VM reaches a host's type. Whatever is left out, the type does not support. Each part charges its own work. */
+export interface HostType {
+  readonly name: string;
+  /** A bound method, a view of a field, or a copy of a read-only one. Reading or writing a view must not charge. */
+  member(owner: HostValue, key: string): Value | undefined;
+  memberNames(): Iterable<string>;
+  isReadOnly(key: string): boolean;
+  /** `*a` and array literals. */
+  copy?(value: HostValue): HostValue;
+  /** `a = b`, in place. It refuses a `source` of the wrong type, which is never an array. */
+  assign?(target: HostValue, source: Value): void;
+  /** Each refuses a `right` of the wrong type. */
+  readonly operators: Readonly<Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>>>;
+  negate?(value: HostValue): Value;
+  /** It refuses a `right` of the wrong type, which is never nil or an array. */
+  equals?(left: HostValue, right: Value): boolean;
+  /** Negative, zero or positive; NaN if the two have no order. It refuses a `right` of the wrong type. */
+  compare?(left: HostValue, right: Value): number;
+  display?(value: HostValue): string;
+  /** The value that stands for it in JSON. */
+  toJson?(value: HostValue): Value;
+  /** Present if the type counts as a float in casts. */
+  toFloat?(value: HostValue): number;
+}

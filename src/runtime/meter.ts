@@ -1,0 +1,141 @@
+// The budget of the run in progress. Runs are synchronous, so one object serves them all, and generated code can
+// treat it as a constant. Fuel is handed out a slice at a time; the clock is read between slices.
+import { ScriptError } from "./script-error.ts";
+import { idleRun, type RunState } from "./run-state.ts";
+import type { Site } from "./site.ts";
+
+const FUEL_SLICE = 50_000;
+
+class Meter {
+  /** What is left of the slice. Always a small integer. Whoever takes it below zero calls `refuel`. */
+  fuel = 0;
+  /** Fuel not yet handed out. */
+  reserve = Infinity;
+  /** Bytes left. */
+  memory = Infinity;
+  depth = 0;
+  maxDepth = 256;
+  /** The instruction being run, whenever something may fail or warn. */
+  site: Site | undefined = undefined;
+  /** The sites of the `depth` calls in progress, outermost first. */
+  readonly calls: (Site | undefined)[] = [undefined];
+  run: RunState = idleRun();
+}
+
+export const meter: Meter = new Meter();
+
+/** Does `work` on the budget of `run`, then puts back the run that was in progress. */
+export function metered<T>(run: RunState, work: () => T): T {
+  const { fuel, reserve, memory, depth, maxDepth, site, calls, run: outer } = meter;
+  const outerCalls = calls.slice(0, depth);
+  meter.fuel = Math.min(run.budget.fuel, FUEL_SLICE) | 0;
+  meter.reserve = run.budget.fuel - meter.fuel;
+  meter.memory = run.budget.memoryBytes;
+  meter.depth = 0;
+  meter.maxDepth = run.budget.callDepth | 0;
+  meter.site = undefined;
+  meter.run = run;
+  try {
+    return work();
+  } finally {
+    meter.fuel = fuel;
+    meter.reserve = reserve;
+    meter.memory = memory;
+    meter.depth = depth;
+    meter.maxDepth = maxDepth;
+    meter.site = site;
+    meter.run = outer;
+    calls.fill(undefined);
+    for (let index = 0; index < depth; index++) calls[index] = outerCalls[index];
+  }
+}
+
+/** Does `work` free of charge, as when a result is handed over or a message is worded. */
+export function unmetered<T>(work: () => T): T {
+  const { fuel, reserve, memory, run } = meter;
+  const { paused } = run;
+  meter.reserve = meter.memory = Infinity;
+  run.paused = true;
+  try {
+    return work();
+  } finally {
+    meter.fuel = fuel;
+    meter.reserve = reserve;
+    meter.memory = memory;
+    run.paused = paused;
+  }
+}
+
+export const fuelUsed = (): number => meter.run.budget.fuel - meter.reserve - meter.fuel;
+export const memoryUsed = (): number => meter.run.budget.memoryBytes - meter.memory;
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+function takeSlice(owed: number): void {
+  const { run } = meter;
+  const left = meter.reserve + meter.fuel - owed;
+  if (!(left >= 0)) {
+    meter.fuel = meter.reserve = 0;
+    throw new ScriptError("fuel-exhausted", `The script used up its ${grouped(run.budget.fuel)} steps of fuel`, {
+      help: "Look for a loop that never ends, or do less work in one run.",
+    });
+  }
+  meter.fuel = Math.min(left, FUEL_SLICE) | 0;
+  meter.reserve = left - meter.fuel;
+  if (!run.paused) run.checkIn();
+}
+
+/** Settles a slice that was taken below zero at `site`. */
+export function refuel(site: Site): void {
+  meter.site = site;
+  takeSlice(0);
+}
+
+/** Charges fuel, before the work is done. `amount` is a whole number of any size. */
+export function charge(amount: number): void {
+  if (amount <= meter.fuel) meter.fuel = (meter.fuel - amount) | 0;
+  else takeSlice(amount);
+}
+
+export function memoryExhausted(): never {
+  const limit = grouped(meter.run.budget.memoryBytes);
+  meter.memory = 0;
+  throw new ScriptError("memory-limit", `The script needs more than its ${limit} bytes of memory`, {
+    help: "Every string, list and struct that a run makes counts, kept or not. Look for one that grows without end.",
+  });
+}
+
+/** No one thing may be this large, whatever the limits: V8 would abort rather than fail. */
+const LARGEST_ALLOCATION = 256 * 2 ** 20;
+
+/** Fails unless one thing of this size could be allocated now. It counts nothing. */
+export function requireMemory(bytes: number): void {
+  if (!(bytes <= meter.memory)) memoryExhausted();
+  requireHeap(bytes);
+}
+
+/** Fails if one thing of this size is more than the heap can take. */
+export function requireHeap(bytes: number): void {
+  if (bytes <= LARGEST_ALLOCATION) return;
+  throw new ScriptError("heap-limit", `The script tried to make one value of ${grouped(bytes)} bytes`, {
+    help: `No single value can be larger than ${grouped(LARGEST_ALLOCATION)} bytes.`,
+  });
+}
+
+/** Counts memory, before it is allocated. */
+export function allocate(bytes: number): void {
+  requireMemory(bytes);
+  meter.memory -= bytes;
+}
+
+export function callTooDeep(): never {
+  throw new ScriptError("call-depth", `Functions are calling each other more than ${grouped(meter.maxDepth)} deep`, {
+    help: "A function that calls itself needs a case where it stops. For long repetitions, use a loop.",
+  });
+}
+
+/** Notes a call of a script's function at `meter.site`. The caller lowers `meter.depth` when it returns. */
+export function enterCall(): void {
+  if (meter.depth >= meter.maxDepth) callTooDeep();
+  meter.calls[meter.depth++] = meter.site;
+}

@@ -1,0 +1,83 @@
+import type { Library } from "./library.ts";
+import { Logs } from "./logs.ts";
+import type { ScriptError } from "./script-error.ts";
+import type { Site } from "./site.ts";
+import type { Package } from "./value.ts";
+
+export interface Budget {
+  readonly fuel: number;
+  readonly memoryBytes: number;
+  readonly callDepth: number;
+}
+
+export interface RunSettings {
+  readonly budget: Budget;
+  readonly library?: Library;
+  /** The package `host`. */
+  readonly host?: Package;
+  readonly strict?: boolean;
+  /** Milliseconds since 1970. */
+  readonly now: number;
+  readonly seed: number;
+  /** Called between slices of fuel. It throws to stop the run. */
+  readonly checkIn?: () => void;
+}
+
+const MOST_WARNINGS = 100;
+
+/** All that one try of a run can change besides its values. Nothing in it outlives the try. */
+export class RunState {
+  readonly budget: Budget;
+  readonly library: Library | undefined;
+  readonly host: Package | undefined;
+  readonly checkIn: () => void;
+  readonly logs = new Logs();
+  /** Warnings raised so far, one a place. */
+  warnings: Map<Site, ScriptError> | undefined = undefined;
+  /** Whether the clock is ignored for now. */
+  paused = false;
+  usedNow = false;
+  usedSeed = false;
+  readonly #settings: RunSettings;
+  #kept: Map<object, unknown> | undefined = undefined;
+
+  constructor(settings: RunSettings) {
+    this.budget = settings.budget;
+    this.library = settings.library;
+    this.host = settings.host;
+    this.checkIn = settings.checkIn ?? ((): void => {});
+    this.#settings = settings;
+  }
+
+  /** The run's fixed time, in milliseconds since 1970. The reply then names it. */
+  now(): number {
+    this.usedNow = true;
+    return this.#settings.now;
+  }
+
+  /** The run's seed, a safe integer. The reply then names it. */
+  seed(): number {
+    this.usedSeed = true;
+    return this.#settings.seed;
+  }
+
+  /** What `owner`, such as a package or a module, keeps for the length of this try. */
+  keep<T>(owner: object, make: () => T): T {
+    this.#kept ??= new Map();
+    if (!this.#kept.has(owner)) this.#kept.set(owner, make());
+    return this.#kept.get(owner) as T;
+  }
+
+  /** Adds a warning unless `site` has one. In a strict run it is thrown. */
+  warn(site: Site | undefined, make: () => ScriptError): void {
+    if (this.#settings.strict) throw make();
+    if (site === undefined) return;
+    this.warnings ??= new Map();
+    if (!this.warnings.has(site) && this.warnings.size < MOST_WARNINGS) this.warnings.set(site, make());
+  }
+}
+
+/** Stands in while no script is running, as when a host builds values. */
+export function idleRun(): RunState {
+  return new RunState({ budget: { fuel: Infinity, memoryBytes: Infinity, callDepth: 256 }, now: 0, seed: 0 });
+}
