@@ -1,5 +1,5 @@
 import { counted, described } from "./describe.ts";
-import { faultOf, withOperands } from "./faults.ts";
+import { faultOf, withOperandList } from "./faults.ts";
 import type { FunctionCode } from "./function-code.ts";
 import { enterCall, meter } from "./meter.ts";
 import { ScriptError } from "./script-error.ts";
@@ -46,5 +46,7 @@ export function callValue(callee: Value, args: Value[], receiver?: Value): Value
 
 /** Marks an error as being about one argument of the host function being called, so that the report points at it. */
 export function blameArgument(error: unknown, position: number, argument: Value): unknown {
-  return withOperands(error, ...Array<undefined>(position), argument);
+  const operands: (Value | undefined)[] = [];
+  operands[position] = argument;
+  return withOperandList(error, operands);
 }

@@ -66,7 +66,9 @@ export function unknownMember(owner: Value, key: string, names: readonly string[
 }
 
 /** Notes on an error what the instruction's operands were, by position, unless something closer to it has. */
-export function withOperands(error: unknown, ...operands: (Value | undefined)[]): unknown {
+export const withOperands = (error: unknown, ...operands: Value[]): unknown => withOperandList(error, operands);
+
+export function withOperandList(error: unknown, operands: readonly (Value | undefined)[]): unknown {
   if (error instanceof ScriptError && error.site === undefined && error.operands.length === 0) {
     error.operands = operands.map((operand) => operand && described(operand));
   }

@@ -1,0 +1,86 @@
+// `owner.key`, read and written.
+import { described } from "./describe.ts";
+import { keyText, requireSingle, unknownMember, withOperands } from "./faults.ts";
+import { bind } from "./function-code.ts";
+import { meter } from "./meter.ts";
+import { assign } from "./operators.ts";
+import { ScriptError } from "./script-error.ts";
+import { pointCount } from "./str.ts";
+import { fieldOf, putField } from "./struct.ts";
+import { ARRAY, FN, HOST, LIST, Nil, NIL, PACKAGE, RANGE, sampleOf, STR, STRUCT, unsigned } from "./value.ts";
+import type { Fn, Struct, Value } from "./value.ts";
+
+/** The one member that every value has. */
+export const LENGTH_KEY = "len";
+
+export function lengthOf(value: Value): number {
+  if (value.kind === ARRAY) return value.length;
+  if (value.kind === LIST) return value.items.length;
+  if (value.kind === STR) return pointCount(value.value);
+  return value.kind === NIL ? 0 : 1;
+}
+
+function methodsOf(owner: Value): ReadonlyMap<string, Fn> | undefined {
+  const { library } = meter.run;
+  return owner.kind === STR ? library?.strMethods : owner.kind === LIST ? library?.listMethods : undefined;
+}
+
+function memberNames(owner: Value): string[] {
+  if (owner.kind === HOST) return [...owner.type.memberNames()];
+  if (owner.kind === PACKAGE) return [...owner.memberNames()];
+  if (owner.kind === RANGE) return ["start", "end"];
+  return [LENGTH_KEY, ...(methodsOf(owner)?.keys() ?? [])];
+}
+
+function ownMember(owner: Value, key: string): Value | undefined {
+  switch (owner.kind) {
+    case STRUCT:
+      return fieldOf(owner, key);
+    case HOST:
+      return owner.type.member(owner, key);
+    case PACKAGE:
+      return owner.member(key);
+    case RANGE:
+      return key === "start" || key === "end" ? unsigned(owner[key]) : undefined;
+    default:
+      return methodsOf(owner)?.get(key);
+  }
+}
+
+export const missingField = (owner: Struct, key: string): Nil => new Nil({ owner, key, site: meter.site });
+
+/** `owner.key`, with a function left unbound. Call it with `owner` as the receiver. */
+export function findMember(owner: Value, key: string): Value {
+  const member = ownMember(owner, key);
+  if (member !== undefined) return member;
+  if (key === LENGTH_KEY) return unsigned(lengthOf(owner));
+  if (owner.kind === STRUCT) return missingField(owner, key);
+  const sample = sampleOf(owner);
+  const names = memberNames(sample);
+  if (owner.kind === ARRAY && (sample.kind === STRUCT || names.includes(key))) requireSingle(owner);
+  throw withOperands(unknownMember(owner, key, names), owner);
+}
+
+/** What a function read from `owner` is bound to. A package binds nothing. */
+export const receiverOf = (owner: Value): Value | undefined => (owner.kind === PACKAGE ? undefined : owner);
+
+export function readField(owner: Value, key: string): Value {
+  const member = findMember(owner, key);
+  return member.kind === FN && owner.kind !== PACKAGE ? bind(member, owner) : member;
+}
+
+/** `owner.key` as the target of an assignment. */
+export function writableField(owner: Value, key: string): Value {
+  const isReadOnly = owner.kind === HOST ? owner.type.isReadOnly(key) : owner.kind === PACKAGE && owner.isReadOnly(key);
+  if (!isReadOnly) return findMember(owner, key);
+  throw new ScriptError("read-only", `${keyText(key)} of ${described(owner)} cannot be changed`, {
+    help: "Copy it into a variable with `let`, and change that.",
+  });
+}
+
+/** `struct.key = source`: a missing or nil field comes to share the source's cell. */
+export function assignKey(struct: Struct, key: string, source: Value): void {
+  const field = fieldOf(struct, key);
+  if (field === undefined || field.kind === NIL) putField(struct, key, source);
+  else assign(field, source);
+}
