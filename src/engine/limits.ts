@@ -1,0 +1,32 @@
+/** What one run may use. */
+export interface Limits {
+  /** Instructions, with built-ins charged by the size of their work. */
+  readonly fuel: number;
+  /** Running only, without queueing, compiling or an abandoned first try. */
+  readonly timeoutMs: number;
+  /** All that the run allocates for strings, arrays, lists, structs and closures. */
+  readonly memoryBytes: number;
+  readonly callDepth: number;
+  /** The result, returned context and host-call arguments together, as JSON. */
+  readonly outputBytes: number;
+}
+
+const MIB = 2 ** 20;
+
+export const DEFAULT_LIMITS: Limits = {
+  fuel: 10_000_000,
+  timeoutMs: 1_000,
+  memoryBytes: 64 * MIB,
+  callDepth: 256,
+  outputBytes: MIB,
+};
+
+export const LIMIT_CEILINGS: Limits = {
+  fuel: 10_000_000_000,
+  timeoutMs: 30_000,
+  memoryBytes: 4096 * MIB,
+  callDepth: 2_000,
+  outputBytes: 16 * MIB,
+};
+
+export const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as readonly (keyof Limits)[];

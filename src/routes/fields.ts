@@ -1,0 +1,99 @@
+// The fields that requests share.
+import { z } from "zod";
+import type { FunctionDeclaration, JsonSchema } from "../sandbox/types.ts";
+import { RawJson } from "../server/body.ts";
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+const NAME = /^[A-Za-z_]\w*$/;
+const NAME_RULE = "a name is ASCII letters, digits and _, and does not start with a digit";
+
+/** An object with names for keys. Unlike `z.record`, it keeps a key called `__proto__`. */
+function byName<T>(member: z.ZodType<T>, description: string): z.ZodType<Record<string, T>> {
+  const { $schema: _, ...additionalProperties } = z.toJSONSchema(member, { unrepresentable: "any" });
+  return z
+    .custom<Record<string, T>>(isObject, "expected an object")
+    .superRefine((record, context) => {
+      for (const [name, value] of Object.entries(record)) {
+        const issue = NAME.test(name) ? member.safeParse(value).error?.issues[0] : { message: NAME_RULE, path: [] };
+        if (issue) return context.addIssue({ code: "custom", ...issue, path: [name, ...issue.path] });
+      }
+    })
+    .meta({ type: "object", propertyNames: { pattern: NAME.source }, additionalProperties, description });
+}
+
+const anyJson = (description: string): z.ZodType<RawJson> =>
+  z.custom<RawJson>((value) => value instanceof RawJson).meta({ description });
+
+const jsonSchema = (description: string): z.ZodType<JsonSchema> =>
+  z
+    .custom<JsonSchema>((value) => isObject(value) || typeof value === "boolean", "expected a JSON Schema object")
+    .meta({ type: ["object", "boolean"], description });
+
+export const ScriptName = z
+  .string()
+  .regex(/^[\w-]{1,64}$/, "a name is 1 to 64 letters, digits, _ or -")
+  .describe("The name of a stored script.");
+
+export const Version = z.int().positive().describe("A version of a stored script, from 1.");
+
+export const Source = z.string().describe("The script.");
+export const Strict = z.boolean().describe("A warning fails the run, with that warning's code.");
+export const Modules = byName(z.string(), "Scripts by name: `modules.name` is what that script returns.");
+export const Context = anyJson("Any JSON: the script's `self`.");
+
+const limit = (description: string): z.ZodOptional<z.ZodInt> => z.int().positive().describe(description).optional();
+
+export const Limits = z
+  .strictObject({
+    fuel: z.int().nonnegative().describe("Instructions, with built-ins charged by the size of their work.").optional(),
+    timeoutMs: limit("Running only, without queueing or compiling."),
+    memoryBytes: z.int().nonnegative().describe("All that the run allocates.").optional(),
+    callDepth: limit("Calls in progress at once."),
+    outputBytes: limit("The result, returned context and host-call arguments together, as JSON."),
+  })
+  .describe("What a run may use. A limit above its ceiling is refused.");
+
+const HostFunction: z.ZodType<FunctionDeclaration> = z.strictObject({
+  description: z.string().optional(),
+  params: z.array(z.strictObject({ name: z.string(), schema: jsonSchema("The argument.").optional() })).optional(),
+  returns: jsonSchema("The answer. With it a call suspends the run; without it a call is an effect.").optional(),
+});
+
+/** What a script is written against. Spread it into a body's shape. */
+export const declarations = {
+  contextSchema: jsonSchema("JSON Schema of the context. It types `self`, and each context must fit it.").optional(),
+  resultSchema: jsonSchema("JSON Schema of the result, which must fit it.").optional(),
+  functions: byName(HostFunction, "The functions that the script may call as `host.name(…)`.").optional(),
+};
+
+const Instant = z.union([z.iso.datetime({ offset: true, local: true }), z.iso.date()], {
+  error: "expected an ISO time, such as 2026-03-01T09:30:00Z",
+});
+
+/** How to run, whatever is run. */
+export const runOptions = {
+  returnContext: z.boolean().describe("Also return `self` as the run left it.").optional(),
+  limits: Limits.optional(),
+  tier: z.enum(["auto", "interpreter", "compiled"]).describe("`auto` unless given.").optional(),
+  now: Instant.describe("What `time.now()` gives; UTC if it has no offset. Chosen if absent.").optional(),
+  seed: z.int().describe("The seed of `math.random()`. Chosen if absent.").optional(),
+  trace: z.boolean().describe("Also return the statements run, with the values they set.").optional(),
+  profile: z.boolean().describe("Also return the fuel used on each line.").optional(),
+};
+
+const Answer = z.union(
+  [
+    z.strictObject({ value: anyJson("What the call gives.") }),
+    z.strictObject({ error: z.string().describe("Fails the run at the call, as a `host-error`.") }),
+  ],
+  { error: 'expected {"value": …} or {"error": "…"}' },
+);
+
+/** What a single run adds to `runOptions`. */
+export const runInputs = {
+  context: Context.optional(),
+  answers: z.array(Answer).describe("One for each call that has suspended the run, in order.").optional(),
+  resume: z.string().describe("From the reply that suspended the run.").optional(),
+};

@@ -1,0 +1,114 @@
+// The shapes of replies. Workers write most replies themselves, so these describe them, and the tests hold them to it.
+import type { FastifyReply } from "fastify";
+import { z } from "zod";
+import type { Reply } from "../sandbox/types.ts";
+import { PROBLEM_TYPE } from "../server/problems.ts";
+
+const Count = z.int().nonnegative();
+const Position = z
+  .object({ offset: Count, line: z.int().positive(), column: z.int().positive() })
+  .meta({ id: "Position" });
+
+export const Span = z
+  .object({ start: Position, end: Position, module: z.string().optional() })
+  .meta({ id: "Span", description: "Offsets and columns count UTF-16 units. Lines and columns start at 1." });
+
+const Label = z.object({ span: Span, message: z.string() });
+
+export const Diagnostic = z
+  .object({
+    code: z.string(),
+    severity: z.enum(["error", "warning", "hint"]),
+    depth: z.int().min(1).max(3).describe("Absent if it was raised while running.").optional(),
+    message: z.string(),
+    help: z.string().optional(),
+    span: Span,
+    related: z.array(Label).optional(),
+    fixes: z
+      .array(z.object({ title: z.string(), edits: z.array(z.object({ span: Span, text: z.string() })) }))
+      .optional(),
+  })
+  .meta({ id: "Diagnostic" });
+
+const ScriptError = z
+  .object({
+    kind: z.enum(["compile", "runtime", "limit", "request"]),
+    code: z.string(),
+    message: z.string(),
+    help: z.string().optional(),
+    pointer: z.string().describe("For the kind `request`: the field at fault.").optional(),
+    span: Span.describe("Absent only when no part of the script is at fault, or the run had to be cut off.").optional(),
+    related: z.array(Label),
+    stack: z.array(z.looseObject({ span: Span })).describe("The calls that led there, innermost first."),
+    snippet: z.string().describe("The source lines, annotated.").optional(),
+  })
+  .meta({ id: "ScriptError" });
+
+const Call = z.object({ name: z.string(), args: z.array(z.unknown()) }).meta({ id: "Call" });
+
+const everyRun = {
+  logs: z.array(z.string()),
+  diagnostics: z.array(Diagnostic),
+  usage: z.object({
+    fuel: Count,
+    memoryBytes: Count,
+    ms: z.number().nonnegative(),
+    tier: z.enum(["interpreter", "compiled"]),
+  }),
+  version: z.int().positive().describe("The version of the stored script.").optional(),
+  now: z.string().describe("Present when the script used it.").optional(),
+  seed: z.int().describe("Present when the script used it.").optional(),
+  trace: z.array(z.looseObject({ span: Span })).optional(),
+  profile: z.array(z.looseObject({ line: z.int().positive(), fuel: Count, hits: Count })).optional(),
+};
+
+const Finished = z
+  .object({
+    status: z.literal("ok"),
+    value: z.unknown().describe("Left out if the result has no JSON form.").optional(),
+    text: z.string(),
+    context: z.unknown().optional(),
+    effects: z.array(Call).describe("Present when `functions` are declared.").optional(),
+    ...everyRun,
+  })
+  .meta({ id: "Finished" });
+
+const Suspended = z
+  .object({ status: z.literal("suspended"), call: Call, resume: z.string(), ...everyRun })
+  .meta({ id: "Suspended" });
+
+export const Failed = z
+  .object({ status: z.literal("error"), error: ScriptError, ...everyRun })
+  .meta({ id: "Failed", description: "The script does not compile, failed, or met a limit." });
+
+export const RunReply = z.union([Finished, Suspended]).describe("The run ended well, or waits for an answer.");
+export const BatchReply = z
+  .object({ results: z.array(z.union([Finished, Suspended, Failed])), version: everyRun.version })
+  .describe("One reply for each context, in order.");
+
+const ProblemReply = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.string().describe("Stable, for programs."),
+    detail: z.string(),
+    pointer: z.string().describe("The JSON pointer of the field at fault.").optional(),
+  })
+  .meta({ id: "Problem" });
+
+const problem = (description: string): object => ({
+  description,
+  content: { [PROBLEM_TYPE]: { schema: ProblemReply } },
+});
+
+/** Spread this into every route's `response`. */
+export const problems = {
+  "4xx": problem("A fault in the request."),
+  503: problem("The service is busy, stopping, or without its database. Try again after `Retry-After`."),
+};
+
+/** Sends what a worker wrote, as it is. */
+export function passOn(reply: FastifyReply, { status, body }: Reply): void {
+  reply.code(status).header("content-type", "application/json; charset=utf-8").send(body);
+}

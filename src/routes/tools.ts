@@ -1,0 +1,101 @@
+// What an editor needs: check, format, disassemble, and the list of packages.
+import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { clientOf } from "../server/access.ts";
+import { declarations, Modules, Source } from "./fields.ts";
+import { Diagnostic, Failed, passOn, problems } from "./replies.ts";
+
+const script = { source: Source, ...declarations, modules: Modules.optional() };
+const Depth = z.int().min(1).max(3).describe("1 is syntax, 2 adds names, and 3, the default, adds types.");
+
+const CheckReply = z
+  .object({
+    ok: z.boolean().describe("Whether there is no error."),
+    diagnostics: z.array(Diagnostic),
+    report: z.string().describe("The diagnostics, annotated on the source."),
+    reads: z.array(z.string()).describe("The context paths that the script uses, such as `items[].price`."),
+  })
+  .describe("What the analyzer found.");
+
+const FormatOptions = z.looseObject({});
+
+const PackagesReply = z.looseObject({}).describe("Every package, type and member.");
+
+const config = { access: "eval" } as const;
+const tags = ["Tools"];
+
+export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
+  app.post(
+    "/v1/check",
+    {
+      config,
+      schema: {
+        operationId: "check",
+        tags,
+        summary: "Find mistakes without running",
+        body: z.strictObject({ ...script, depth: Depth.optional() }),
+        response: { 200: CheckReply, 422: Failed, ...problems },
+      },
+    },
+    async (request, reply) => {
+      passOn(reply, await app.sandbox.check(request.body, request.body.depth ?? 3, clientOf(request)));
+    },
+  );
+
+  app.post(
+    "/v1/format",
+    {
+      config,
+      schema: {
+        operationId: "format",
+        tags,
+        summary: "Lay a script out",
+        body: z.strictObject({ source: Source, options: FormatOptions.optional() }),
+        response: { 200: z.object({ source: z.string() }).describe("The formatted script."), 422: Failed, ...problems },
+      },
+    },
+    async (request, reply) => {
+      passOn(reply, await app.sandbox.format(request.body.source, request.body.options, clientOf(request)));
+    },
+  );
+
+  app.post(
+    "/v1/disassemble",
+    {
+      config,
+      schema: {
+        operationId: "disassemble",
+        tags,
+        summary: "Show a script's instructions",
+        description: "Importing a stored script here needs the `read` scope, as its instructions show its source.",
+        body: z.strictObject(script),
+        response: {
+          200: z.object({ assembly: z.string() }).describe("The instructions, among their source lines."),
+          422: Failed,
+          ...problems,
+        },
+      },
+    },
+    async (request, reply) => {
+      const { scopes } = request.caller;
+      const client = clientOf(request, scopes.includes("run") && scopes.includes("read"));
+      passOn(reply, await app.sandbox.disassemble(request.body, client));
+    },
+  );
+
+  app.get(
+    "/v1/packages",
+    {
+      config,
+      schema: {
+        operationId: "listPackages",
+        tags,
+        summary: "List what scripts can call",
+        response: { 200: PackagesReply, ...problems },
+      },
+    },
+    async (request, reply) => {
+      passOn(reply, await app.sandbox.packages(clientOf(request)));
+    },
+  );
+};

@@ -1,0 +1,127 @@
+// What the service asks of the sandbox, and gets back. Contexts and replies stay text on this side of the wall:
+// only a worker parses the one or builds the other.
+import type { Limits } from "../engine/limits.ts";
+import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+
+export type JsonSchema = boolean | Readonly<Record<string, unknown>>;
+
+export interface FunctionDeclaration {
+  readonly description?: string;
+  readonly params?: readonly { readonly name: string; readonly schema?: JsonSchema }[];
+  readonly returns?: JsonSchema;
+}
+
+/** All that decides what a script compiles to, its imports aside. */
+export interface ScriptContent {
+  readonly source: string;
+  readonly contextSchema?: JsonSchema;
+  readonly resultSchema?: JsonSchema;
+  readonly functions?: Readonly<Record<string, FunctionDeclaration>>;
+}
+
+/** A script that came with the request. Its own `modules` hide stored scripts of the same names. */
+export interface SentScript extends ScriptContent {
+  readonly modules?: Readonly<Record<string, string>>;
+}
+
+export interface StoredContent extends ScriptContent {
+  /** The versions that it pinned when it was saved, by the names it imports them under. */
+  readonly imports: ReadonlyMap<string, StoredScript>;
+}
+
+/** One version of a stored script. */
+export interface StoredScript {
+  /** The same on every replica, and never given to other content, even after a tenant is erased and made again. */
+  readonly id: string;
+  readonly version: number;
+  /** What a run gets unless it asks for less. */
+  readonly limits?: Partial<Limits>;
+  /** Whether a warning raised while running fails the run. */
+  readonly strict?: boolean;
+  /** Called only when a worker has not compiled this version yet. What it throws reaches the caller. */
+  load(): Promise<StoredContent>;
+}
+
+/** A tenant's script by name: the live version, unless one is named. */
+export type FindScript = (name: string, version?: number) => Promise<StoredScript | undefined>;
+
+/** Whom a job is for. */
+export interface Client {
+  /** Tenants take turns, and share no compiled code. */
+  readonly tenant: string;
+  /** An `AbortSignal` will do. A job that has not started is dropped once this is true. */
+  readonly signal?: { readonly aborted: boolean };
+  /** Where sent source finds `modules.<name>` beyond its own. */
+  readonly findModule?: FindScript;
+  /** Whether snippets, traces and fixes must leave out the text of stored scripts. */
+  readonly hideStoredSource?: boolean;
+}
+
+export interface RunOptions {
+  readonly limits: Limits;
+  readonly returnContext?: boolean;
+  readonly strict?: boolean;
+  readonly tier?: "auto" | "interpreter" | "compiled";
+  /** An ISO time. */
+  readonly now?: string;
+  readonly seed?: number;
+  readonly trace?: boolean;
+  readonly profile?: boolean;
+}
+
+/** What the `resume` of a suspended run holds. */
+export interface Resume {
+  readonly now: string;
+  readonly seed: number;
+  /** The version of a stored script. */
+  readonly version?: number;
+  /** The versions of the stored scripts that sent source imported. */
+  readonly modules?: readonly (readonly [name: string, version: number])[];
+  /** How many answers the replay needs. */
+  readonly answers: number;
+  /** Of the script, the context and the calls so far. */
+  readonly digest: string;
+}
+
+/** `value` is JSON text. */
+export type Answer = { readonly value: string } | { readonly error: string };
+
+export interface RunInput extends RunOptions {
+  /** JSON text. */
+  readonly context?: string;
+  readonly answers?: readonly Answer[];
+  readonly resume?: Resume;
+}
+
+/** An HTTP status and a JSON body, ready to send. */
+export interface Reply {
+  readonly status: number;
+  readonly body: Buffer;
+}
+
+/** Whether a script may be stored. If not, `reply` is the 422 that a run of it would get. */
+export type Verdict =
+  | {
+      readonly ok: true;
+      readonly diagnostics: readonly LocatedDiagnostic[];
+      /** The versions to pin: what the script itself imports. */
+      readonly imports: ReadonlyMap<string, StoredScript>;
+    }
+  | { readonly ok: false; readonly reply: Reply };
+
+/** Every method may reject with a `Refusal`. */
+export interface Sandbox {
+  run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<Reply>;
+  /** Each context is JSON text. */
+  batch(script: SentScript | StoredScript, contexts: string[], options: RunOptions, client: Client): Promise<Reply>;
+  check(script: SentScript, depth: number, client: Client): Promise<Reply>;
+  /** With `strict`, a static warning fails the script too. */
+  vet(script: ScriptContent, strict: boolean, client: Client): Promise<Verdict>;
+  format(source: string, options: object | undefined, client: Client): Promise<Reply>;
+  disassemble(script: SentScript, client: Client): Promise<Reply>;
+  packages(client: Client): Promise<Reply>;
+  /** Whether each lane has a worker. */
+  readonly isReady: boolean;
+  /** Ends the workers at once. */
+  close(): Promise<void>;
+}

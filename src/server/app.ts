@@ -1,0 +1,69 @@
+// The service, built apart from listening.
+import Fastify, { type FastifyInstance } from "fastify";
+import { serializerCompiler } from "fastify-type-provider-zod";
+import type { Registry } from "prom-client";
+import manifest from "../../package.json" with { type: "json" };
+import { healthRoutes } from "../routes/health.ts";
+import { runRoutes } from "../routes/run.ts";
+import { toolRoutes } from "../routes/tools.ts";
+import type { Sandbox } from "../sandbox/types.ts";
+import { addBodyParser } from "./body.ts";
+import { LogStream, requestIds, RequestObserver } from "./observe.ts";
+import { describeRoutes, docsRoutes } from "./openapi.ts";
+import { notFound, Problem, refuseConnection, sendProblem } from "./problems.ts";
+import type { Settings } from "./settings.ts";
+import { compileValidator } from "./validation.ts";
+
+declare module "fastify" {
+  interface FastifyInstance {
+    lifecycle: { isStopping: boolean };
+  }
+}
+
+const ENGINE = `orrery/${manifest.version}`;
+
+function createFastify(settings: Settings, registry: Registry): FastifyInstance {
+  const { requestTimeoutMs } = settings;
+  return Fastify({
+    logger: { level: settings.logLevel, stream: new LogStream(), base: null },
+    logController: new RequestObserver(registry),
+    genReqId: requestIds(),
+    bodyLimit: settings.maxBodyBytes,
+    // Fastify turns Node's own timeout off unless it is given one, and Node looks for late requests only now and then.
+    requestTimeout: requestTimeoutMs,
+    http: { requestTimeout: requestTimeoutMs, connectionsCheckingInterval: Math.min(requestTimeoutMs, 1000) },
+    // Fastify's own replies in these cases are not problem replies.
+    return503OnClosing: false,
+    frameworkErrors: sendProblem,
+    clientErrorHandler: refuseConnection,
+    routerOptions: { maxParamLength: 16_384 },
+  });
+}
+
+export async function buildApp(settings: Settings, sandbox: Sandbox, registry: Registry): Promise<FastifyInstance> {
+  const app = createFastify(settings, registry);
+  const lifecycle = { isStopping: false };
+  app.decorate("settings", settings);
+  app.decorate("sandbox", sandbox);
+  app.decorate("lifecycle", lifecycle);
+  app.decorateRequest("caller");
+
+  addBodyParser(app, settings);
+  app.setValidatorCompiler(compileValidator);
+  app.setSerializerCompiler(serializerCompiler);
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler((request, reply) => sendProblem(notFound(request), request, reply));
+  app.addHook("onRequest", (request, reply, done) => {
+    reply.header("orrery-engine", ENGINE).header("x-request-id", request.id);
+    if (!lifecycle.isStopping || request.routeOptions.config.access === "public") return done();
+    reply.header("connection", "close");
+    done(new Problem(503, "shutting-down", "The service is stopping."));
+  });
+  await describeRoutes(app);
+
+  await app.register(runRoutes);
+  await app.register(toolRoutes);
+  await app.register(healthRoutes, { registry });
+  await app.register(docsRoutes);
+  return app;
+}

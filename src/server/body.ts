@@ -1,0 +1,138 @@
+// Request bodies: bytes to text to fields. Values that a script will see stay JSON text, as `RawJson`.
+import type { IncomingHttpHeaders } from "node:http";
+import type { FastifyInstance } from "fastify";
+import { pointerTo } from "../sandbox/refusal.ts";
+import { decodeBody } from "./charset.ts";
+import { JsonFault, JsonTooDeep, type Member, scanJson } from "./json-scan.ts";
+import { Problem, unsupportedType } from "./problems.ts";
+import type { Settings } from "./settings.ts";
+
+/** Valid JSON text, of a value that the HTTP thread has no need to build. */
+export class RawJson {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+const JSON_TYPE = /^(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
+const TEXT_TYPE = /^text\/plain\s*(?:;|$)/i;
+/** What tools send when nobody chose a type. */
+const DEFAULT_TYPE = /^(?:application\/(?:x-www-form-urlencoded|octet-stream)\s*(?:;|$)|$)/i;
+const HOW_TO_SEND =
+  "Send JSON with Content-Type: application/json, or a script alone with Content-Type: text/plain " +
+  "(with curl, by --data-binary, which keeps its line breaks).";
+
+/** The brackets of the request itself that may lie around a script's value: `{"answers": [{"value": …}]}`. */
+const WRAPPING = new Map([
+  ["contexts", 1],
+  ["answers", 2],
+]);
+const MOST_WRAPPING = 3;
+const MOST_FIELDS = 100;
+
+function tooDeep(key: string | number, most: number): Problem {
+  return new Problem(400, "json-too-deep", `The JSON is nested more than ${most} deep.`, { pointer: pointerTo([key]) });
+}
+
+function invalidJson(text: string, { message, offset, path }: JsonFault): Problem {
+  const before = text.slice(0, offset);
+  let line = 1;
+  for (const breaks = /\r\n?|\n/g; breaks.test(before);) line++;
+  const column = offset - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+  const advice = /^\s*\{\s*(?:["'“/#}]|\w+\s*:|$)/.test(text) ? "" : ` ${HOW_TO_SEND}`;
+  const detail = `The body is not valid JSON at line ${line}, column ${column}: ${message}.${advice}`;
+  return new Problem(400, "invalid-json", detail, { pointer: pointerTo(path) });
+}
+
+function scanBody(text: string, maxDepth: number): Member[] {
+  try {
+    return scanJson(text, maxDepth + MOST_WRAPPING);
+  } catch (fault) {
+    if (fault instanceof JsonTooDeep) throw tooDeep(fault.path[0], maxDepth);
+    throw fault instanceof JsonFault ? invalidJson(text, fault) : fault;
+  }
+}
+
+const partsOf = (json: string): [string | number, string][] =>
+  scanJson(json, Infinity).map(({ key, start, end }) => [key, json.slice(start, end)]);
+
+function readAnswer(json: string): unknown {
+  if (!json.startsWith("{")) return null;
+  const fields = partsOf(json).map(([key, part]) => [key, key === "value" ? new RawJson(part) : JSON.parse(part)]);
+  return Object.fromEntries(fields);
+}
+
+function readField(key: string, json: string): unknown {
+  if (key === "context") return new RawJson(json);
+  if (key === "contexts" && json.startsWith("[")) return partsOf(json).map(([, part]) => new RawJson(part));
+  if (key === "answers" && json.startsWith("[")) return partsOf(json).map(([, part]) => readAnswer(part));
+  return JSON.parse(json);
+}
+
+function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
+  const members = scanBody(text, maxDepth);
+  if (!text.trimStart().startsWith("{")) {
+    throw new Problem(400, "invalid-request", "The body must be a JSON object.", { pointer: "" });
+  }
+  const body: Record<string, unknown> = {};
+  // No route has this many fields, so validation will name one of those kept.
+  for (const { key, start, end, depth } of members.length > MOST_FIELDS ? distinct(members) : members) {
+    const name = key as string;
+    if (depth > maxDepth + (WRAPPING.get(name) ?? 0)) throw tooDeep(name, maxDepth);
+    if (name === "__proto__") throw unknownField([name]);
+    body[name] = readField(name, text.slice(start, end));
+  }
+  return body;
+}
+
+const distinct = (members: Member[]): Member[] =>
+  [...new Map(members.map((member) => [member.key, member])).values()].slice(0, MOST_FIELDS);
+
+export function unknownField(path: readonly PropertyKey[], advice = ""): Problem {
+  const name = JSON.stringify(String(path.at(-1)).slice(0, 80));
+  return new Problem(400, "unknown-field", `There is no field ${name}.${advice}`, { pointer: pointerTo(path) });
+}
+
+function readBody(bytes: Buffer, headers: IncomingHttpHeaders, maxDepth: number): Record<string, unknown> | undefined {
+  const { "content-type": type = "", "content-encoding": encoding = "identity" } = headers;
+  if (encoding !== "identity") throw unsupportedType(`Content-Encoding: ${encoding} is not supported. Leave it out.`);
+  const isJson = JSON_TYPE.test(type);
+  if (!isJson && TEXT_TYPE.test(type)) return { source: decodeBody(bytes, type) };
+  if (bytes.length === 0) return undefined;
+  if (isJson || DEFAULT_TYPE.test(type)) {
+    const text = decodeBody(bytes, type);
+    if (isJson || /^\s*\{/.test(text)) return readJsonBody(text.startsWith("\ufeff") ? text.slice(1) : text, maxDepth);
+  }
+  throw unsupportedType(
+    `${type ? `Content-Type: ${type} is not supported` : "There is no Content-Type"}. ${HOW_TO_SEND}`,
+  );
+}
+
+function checkSourceSizes({ source, modules }: Record<string, unknown>, most: number): void {
+  const check = (text: unknown, ...path: string[]): void => {
+    if (typeof text !== "string" || text.length * 3 <= most || Buffer.byteLength(text) <= most) return;
+    throw new Problem(413, "source-too-large", `The source is larger than ${most} bytes.`, {
+      pointer: pointerTo(path),
+    });
+  };
+  check(source, "source");
+  if (typeof modules !== "object" || modules === null) return;
+  for (const [name, text] of Object.entries(modules)) check(text, "modules", name);
+}
+
+/** Replaces Fastify's own parsers, for every route. */
+export function addBodyParser(app: FastifyInstance, { maxJsonDepth, maxSourceBytes }: Settings): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("*", { parseAs: "buffer" }, (request, bytes, done) => {
+    let body;
+    try {
+      body = request.is404 ? undefined : readBody(bytes as Buffer, request.headers, maxJsonDepth);
+      if (body) checkSourceSizes(body, maxSourceBytes);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done(null, body);
+  });
+}

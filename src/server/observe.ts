@@ -1,0 +1,56 @@
+// What each request leaves behind: one log line and one timing. Neither holds a body, a header or a query.
+import { randomBytes } from "node:crypto";
+import { type FastifyReply, type FastifyRequest, LogController } from "fastify";
+import { Histogram, type Registry } from "prom-client";
+
+/** Ids that no two replicas share, at less cost than a UUID each. */
+export function requestIds(): () => string {
+  const prefix = randomBytes(6).toString("hex");
+  let count = 0;
+  return () => `${prefix}-${(++count).toString(36)}`;
+}
+
+export class RequestObserver extends LogController {
+  readonly #durations: Histogram;
+
+  constructor(registry: Registry) {
+    super();
+    this.#durations = new Histogram({
+      name: "orrery_http_request_duration_seconds",
+      help: "Time from a request's headers to the end of its reply.",
+      labelNames: ["route", "method", "status"],
+      buckets: [0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 30],
+      registers: [registry],
+    });
+  }
+
+  override incomingRequest(): void {}
+
+  override requestCompleted(_error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const route = request.routeOptions.url ?? "none";
+    const method = request.is404 ? "any" : request.method;
+    const { statusCode: status, elapsedTime } = reply;
+    this.#durations.observe({ route, method, status }, elapsedTime / 1000);
+    const ms = Math.round(elapsedTime * 100) / 100;
+    request.log.info({ method, route, status, ms, tenant: request.caller?.tenant }, "request");
+  }
+}
+
+const FLUSH_MS = 20;
+const MOST_UNWRITTEN_BYTES = 8 * 2 ** 20;
+
+/** Standard output, written many lines at a time. Lines are dropped, not hoarded, when nothing reads them. */
+export class LogStream {
+  #pending = "";
+
+  write(line: string): void {
+    if (this.#pending === "") setTimeout(() => this.#flush(), FLUSH_MS);
+    this.#pending += line;
+  }
+
+  #flush(): void {
+    const { stdout } = process;
+    if (stdout.writable && stdout.writableLength < MOST_UNWRITTEN_BYTES) stdout.write(this.#pending);
+    this.#pending = "";
+  }
+}

@@ -1,0 +1,96 @@
+// Faults in a request, as RFC 9457 problem replies. Throw a `Problem` from any hook or handler.
+import { STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { Refusal, type RefusalCode } from "../sandbox/refusal.ts";
+
+export const PROBLEM_TYPE = "application/problem+json";
+
+export interface ProblemExtras {
+  /** The JSON pointer of the field at fault. */
+  readonly pointer?: string;
+  /** Seconds, for `Retry-After`. A 503 has 1 unless this says otherwise. */
+  readonly retryAfter?: number;
+}
+
+export class Problem extends Error {
+  override readonly name = "Problem";
+  readonly status: number;
+  readonly code: string;
+  readonly extras: ProblemExtras;
+
+  /** `code` is public and stable. `detail` names the cause and, where it can, the cure. */
+  constructor(status: number, code: string, detail: string, extras: ProblemExtras = {}) {
+    super(detail);
+    this.status = status;
+    this.code = code;
+    this.extras = extras;
+  }
+}
+
+const REFUSAL_STATUS: Record<RefusalCode, number> = {
+  "invalid-request": 400,
+  "invalid-json": 400,
+  "invalid-schema": 400,
+  "invalid-context": 400,
+  "replay-mismatch": 409,
+  overloaded: 503,
+};
+
+export const unsupportedType = (detail: string): Problem => new Problem(415, "unsupported-media-type", detail);
+
+function asProblem(error: unknown, request: FastifyRequest): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof Refusal) {
+    return new Problem(REFUSAL_STATUS[error.code], error.code, error.message, { pointer: error.pointer });
+  }
+  const { statusCode = 500, message } = error as FastifyError;
+  if (statusCode === 413) {
+    const detail = `The body is larger than ${request.routeOptions.bodyLimit} bytes.`;
+    return new Problem(413, "body-too-large", detail, { pointer: "" });
+  }
+  if (statusCode === 415) return unsupportedType("The Content-Type header is malformed. Send application/json.");
+  if (statusCode === 404 || statusCode === 414) return notFound(request);
+  if (statusCode >= 400 && statusCode < 500) return new Problem(400, "invalid-request", message);
+  request.log.error({ err: error }, "request failed");
+  return new Problem(500, "internal-error", `The service failed. Its log has more, under the id ${request.id}.`);
+}
+
+export function notFound({ method, url }: FastifyRequest): Problem {
+  const path = url.split("?")[0].slice(0, 200);
+  return new Problem(404, "not-found", `There is no route ${method} ${path}. The routes are listed at /docs.`);
+}
+
+function problemJson({ status, code, message, extras }: Problem): string {
+  const title = STATUS_CODES[status];
+  return JSON.stringify({ type: "about:blank", title, status, code, detail: message, pointer: extras.pointer });
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const problem = asProblem(error, request);
+  const retryAfter = problem.extras.retryAfter ?? (problem.status === 503 ? 1 : undefined);
+  if (retryAfter !== undefined) reply.header("retry-after", retryAfter);
+  reply
+    .code(problem.status)
+    .type(PROBLEM_TYPE)
+    .send(Buffer.from(problemJson(problem)));
+}
+
+function connectionProblem(code: string): Problem {
+  if (code === "ERR_HTTP_REQUEST_TIMEOUT") return new Problem(408, "request-timeout", "The request came too slowly.");
+  if (code === "HPE_HEADER_OVERFLOW") return new Problem(431, "headers-too-large", "The headers are too large.");
+  return new Problem(400, "invalid-request", "The request is not valid HTTP.");
+}
+
+/** Answers what never became a request. */
+export function refuseConnection(error: { code: string }, socket: Socket): void {
+  if (socket.writable && error.code !== "ECONNRESET") {
+    const problem = connectionProblem(error.code);
+    const body = problemJson(problem);
+    socket.write(
+      `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}\r\nConnection: close\r\n` +
+        `Content-Type: ${PROBLEM_TYPE}\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+    );
+  }
+  socket.destroy();
+}

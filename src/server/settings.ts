@@ -1,0 +1,147 @@
+// Every setting of the service, in one table. The operations guide is checked against it.
+import { availableParallelism } from "node:os";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+
+export interface Setting<T> {
+  /** The environment variable. */
+  readonly name: string;
+  readonly fallback: T;
+  readonly about: string;
+  /** How the docs put a default that depends on the machine. */
+  readonly fallbackText?: string;
+  /** Throws an `Error` that says what the text must be. It must not quote the text, which may be a secret. */
+  readonly parse: (text: string) => T;
+}
+
+export class SettingError extends Error {
+  override readonly name = "SettingError";
+}
+
+function must(holds: boolean, what: string): void {
+  if (!holds) throw new Error(`must be ${what}`);
+}
+
+const wholeNumber =
+  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+    must(/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most, `a whole number, ${range}`);
+    return Number(text);
+  };
+
+const oneOf =
+  (...choices: string[]) =>
+  (text: string): string => {
+    must(choices.includes(text), `one of ${choices.join(", ")}`);
+    return text;
+  };
+
+const anyText = (text: string): string => text;
+const flag = (text: string): boolean => oneOf("true", "false")(text) === "true";
+const list = (text: string): string[] => text.split(",").flatMap((item) => item.trim() || []);
+
+function secret(text: string): string {
+  must(/^[\x21-\x7e]{32,}$/.test(text), "at least 32 printable ASCII characters, with no spaces");
+  return text;
+}
+
+function databaseUrl(text: string): string {
+  must(/^postgres(?:ql)?:\/\//.test(text), "a postgres:// URL");
+  return text;
+}
+
+function origins(text: string): string[] {
+  return list(text).map((item) => {
+    const url = URL.parse(item);
+    must(url !== null && url.href === `${url.origin}/`, "origins such as https://app.example.com, separated by commas");
+    return url!.origin;
+  });
+}
+
+function setting<T>(name: string, fallback: NoInfer<T>, parse: (text: string) => T, about: string): Setting<T> {
+  return { name, fallback, parse, about };
+}
+
+function optional(name: string, parse: (text: string) => string, about: string): Setting<string | undefined> {
+  return { name, fallback: undefined, parse, about };
+}
+
+const MIB = 2 ** 20;
+const DAY_MS = 86_400_000;
+
+// prettier-ignore
+const GENERAL = {
+  host: setting("HOST", "127.0.0.1", anyText, "The address to listen on."),
+  port: setting("PORT", 8080, wholeNumber(0, 65535), "The port to listen on; 0 picks a free one."),
+  dataDir: setting("ORRERY_DATA_DIR", "./data", anyText, "The folder of the SQLite database."),
+  databaseUrl: optional("ORRERY_DATABASE_URL", databaseUrl, "A PostgreSQL database to use instead of SQLite."),
+  adminKey: optional("ORRERY_ADMIN_KEY", secret, "Turns on keys and tenants. At least 32 characters."),
+  metricsKey: optional("ORRERY_METRICS_KEY", anyText, "A key that opens `/metrics` and nothing else."),
+  open: setting("ORRERY_OPEN", false, flag, "Without an admin key, accept more than loopback addresses and hosts."),
+  corsOrigins: setting("ORRERY_CORS_ORIGINS", [], origins, "The origins whose pages may call the API, separated by commas."),
+  tenantBytes: setting("ORRERY_MAX_TENANT_BYTES", 100 * MIB, wholeNumber(1), "The most that one tenant may store, over all versions."),
+  packages: setting("ORRERY_PACKAGES", [], list, "Files of your own packages, separated by commas."),
+  workers: {
+    ...setting("ORRERY_WORKERS", Math.min(availableParallelism(), 8), wholeNumber(1, 256), "Worker processes in the slow lane. Half as many more, rounded up, serve the quick lane."),
+    fallbackText: "one a core, up to 8",
+  },
+  queueSize: setting("ORRERY_QUEUE_SIZE", 1024, wholeNumber(1), "Jobs that may wait in each lane; more get a 503."),
+  queueTimeoutMs: setting("ORRERY_QUEUE_TIMEOUT_MS", 60_000, wholeNumber(1, DAY_MS), "How long a job may wait before it gets a 503."),
+  requestTimeoutMs: setting("ORRERY_REQUEST_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "How long a client may take to send its request."),
+  shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after SIGTERM."),
+  logLevel: setting("ORRERY_LOG_LEVEL", "info", oneOf("debug", "info", "warn", "error", "silent"), "`info` logs a line for each request; `warn`, `error` and `silent` log less."),
+  maxBodyBytes: setting("ORRERY_MAX_BODY_BYTES", 8 * MIB, wholeNumber(1, 256 * MIB), "The largest request body."),
+  maxSourceBytes: setting("ORRERY_MAX_SOURCE_BYTES", MIB, wholeNumber(1), "The largest script or module."),
+  maxJsonDepth: setting("ORRERY_MAX_JSON_DEPTH", 256, wholeNumber(8, 1000), "How deep the JSON in a field may nest."),
+  compileTimeoutMs: setting("ORRERY_COMPILE_TIMEOUT_MS", 10_000, wholeNumber(1, DAY_MS), "How long compiling, checking or formatting may take."),
+  heapBytes: setting("ORRERY_MAX_HEAP_BYTES", 512 * MIB, wholeNumber(64 * MIB), "The live heap of one worker."),
+  maxEffects: setting("ORRERY_MAX_EFFECTS", 1000, wholeNumber(0), "Calls of host functions without `returns`, in one run."),
+  maxAnswers: setting("ORRERY_MAX_ANSWERS", 100, wholeNumber(0), "Calls of host functions with `returns`, in one run."),
+  batchTimeoutMs: setting("ORRERY_BATCH_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "After this long, the rest of a batch is not run."),
+  batchBytes: setting("ORRERY_MAX_BATCH_BYTES", 64 * MIB, wholeNumber(1, 256 * MIB), "After this many bytes of replies, the rest of a batch is not run."),
+};
+
+/** What an operator may raise a limit to, where timers or V8's strings set a bound. */
+const HIGHEST: Partial<Limits> = { timeoutMs: DAY_MS, callDepth: 100_000, outputBytes: 128 * MIB };
+
+function limitSettings(prefix: string, values: Limits, role: string): Record<keyof Limits, Setting<number>> {
+  const entries = LIMIT_NAMES.map((limit) => {
+    const name = `ORRERY_${prefix}_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+    return [limit, setting(name, values[limit], wholeNumber(1, HIGHEST[limit]), `The ${role} \`limits.${limit}\`.`)];
+  });
+  return Object.fromEntries(entries);
+}
+
+const DEFAULTS = limitSettings("DEFAULT", DEFAULT_LIMITS, "default of");
+const CEILINGS = limitSettings("MAX", LIMIT_CEILINGS, "ceiling of");
+
+export const SETTINGS: readonly Setting<unknown>[] = [GENERAL, DEFAULTS, CEILINGS].flatMap(Object.values);
+
+type Values<Table> = { readonly [Key in keyof Table]: Table[Key] extends Setting<infer T> ? T : never };
+export type Settings = Values<typeof GENERAL> & { readonly defaults: Limits; readonly ceilings: Limits };
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+function readTable<Table extends Record<string, Setting<unknown>>>(table: Table, env: Environment): Values<Table> {
+  const entries = Object.entries(table).map(([key, { name, fallback, parse }]) => {
+    const text = env[name]?.trim();
+    try {
+      return [key, text ? parse(text) : fallback];
+    } catch (error) {
+      throw new SettingError(`${name} ${(error as Error).message}.`);
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** An empty variable counts as unset. A bad one throws a `SettingError` that names it. */
+export function readSettings(env: Environment): Settings {
+  const ceilings = readTable(CEILINGS, env);
+  const defaults = { ...readTable(DEFAULTS, env) };
+  for (const limit of LIMIT_NAMES) {
+    if (defaults[limit] <= ceilings[limit]) continue;
+    const { name } = DEFAULTS[limit];
+    if (env[name]?.trim()) throw new SettingError(`${name} must be at most ${CEILINGS[limit].name}.`);
+    defaults[limit] = ceilings[limit];
+  }
+  return { ...readTable(GENERAL, env), defaults, ceilings };
+}
