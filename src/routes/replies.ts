@@ -37,7 +37,7 @@ const ScriptError = z
     message: z.string(),
     help: z.string().optional(),
     pointer: z.string().describe("For the kind `request`: the field at fault.").optional(),
-    span: Span.describe("Absent only when no part of the script is at fault, or the run had to be cut off.").optional(),
+    span: Span.describe("Empty, at the start, if the script was never run or had to be cut off."),
     related: z.array(Label),
     stack: z.array(z.looseObject({ span: Span })).describe("The calls that led there, innermost first."),
     snippet: z.string().describe("The source lines, annotated.").optional(),

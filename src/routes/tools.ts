@@ -1,6 +1,7 @@
 // What an editor needs: check, format, disassemble, and the list of packages.
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { FORMAT_OPTIONS } from "../format/options.ts";
 import { clientOf } from "../server/access.ts";
 import { declarations, Modules, Source } from "./fields.ts";
 import { Diagnostic, Failed, passOn, problems } from "./replies.ts";
@@ -17,7 +18,14 @@ const CheckReply = z
   })
   .describe("What the analyzer found.");
 
-const FormatOptions = z.looseObject({});
+const FormatOptions = z.strictObject(
+  Object.fromEntries(
+    Object.entries(FORMAT_OPTIONS).map(([name, rule]) => {
+      const option = "min" in rule ? z.int().min(rule.min).max(rule.max) : z.boolean();
+      return [name, option.meta({ description: rule.about, default: rule.default }).optional()];
+    }),
+  ),
+);
 
 const PackagesReply = z.looseObject({}).describe("Every package, type and member.");
 

@@ -13,9 +13,7 @@ const Token: z.ZodType<Resume> = z.object({
   digest: z.string(),
 });
 
-/** `json` is that of a `Resume`. */
-export const encodeResume = (json: string): string => Buffer.from(json).toString("base64url");
-
+/** A token is its JSON in base64url, as the isolate wrote it. */
 export function decodeResume(token: string): Resume {
   try {
     return Token.parse(JSON.parse(Buffer.from(token, "base64url").toString()));

@@ -122,6 +122,8 @@ export interface Sandbox {
   packages(client: Client): Promise<Reply>;
   /** Whether each lane has a worker. */
   readonly isReady: boolean;
+  /** Whether any job is waiting or running. */
+  readonly isBusy: boolean;
   /** Ends the workers at once. */
   close(): Promise<void>;
 }

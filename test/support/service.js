@@ -17,7 +17,7 @@ class Service {
   logs = [];
   stderr = "";
 
-  constructor(env) {
+  constructor(env, keepLogs) {
     this.dataDir = mkdtempSync(join(tmpdir(), "orrery-"));
     this.process = spawn(process.execPath, [join(ROOT, "dist/cli.js"), "serve"], {
       env: { ...inherited, PORT: "0", ORRERY_WORKERS: "1", ORRERY_DATA_DIR: this.dataDir, ...env },
@@ -30,11 +30,16 @@ class Service {
       return code ?? signal;
     });
     this.listening = new Promise((resolve, reject) => {
-      createInterface({ input: this.process.stdout }).on("line", (line) => {
+      const lines = createInterface({ input: this.process.stdout });
+      lines.on("line", (line) => {
         const entry = JSON.parse(line);
         this.logs.push(entry);
         this.url ??= /listening at (\S+)/.exec(entry.msg)?.[1];
-        if (this.url) resolve(this);
+        if (!this.url) return;
+        resolve(this);
+        if (keepLogs) return;
+        lines.close();
+        this.process.stdout.resume();
       });
       this.exited.then((code) => reject(new Error(`The service exited with ${code}: ${this.stderr}`)));
     });
@@ -85,6 +90,13 @@ class Service {
     return readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean).map(Number);
   }
 
+  /** The bytes that it and its workers hold (`VmRSS`), or have held at most (`VmHWM`). Linux only. */
+  memory(field = "VmRSS") {
+    const kibOf = (pid) =>
+      new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0;
+    return [this.process.pid, ...this.workerIds()].reduce((total, pid) => total + kibOf(pid) * 1024, 0);
+  }
+
   stop(signal = "SIGTERM") {
     this.process.kill(signal);
     return this.exited;
@@ -92,8 +104,8 @@ class Service {
 }
 
 /** Starts the built service on a free port, with `env` as its settings. It stops with the test `t`, if one is given. */
-export function startService(t, env = {}) {
-  const service = new Service(env);
+export function startService(t, env = {}, { keepLogs = true } = {}) {
+  const service = new Service(env, keepLogs);
   t?.teardown(() => service.stop("SIGKILL"));
   return service.listening;
 }

@@ -1,0 +1,45 @@
+// Messages on a pipe: four bytes of length, four of a tag, then UTF-8.
+import type { Readable, Writable } from "node:stream";
+
+const HEADER_BYTES = 8;
+
+/** The tags of a worker's messages. The tag of a message to a worker is the time that its tasks may run, in ms. */
+export const FROM_WORKER = {
+  ready: 0,
+  /** The text says why. */
+  cannotStart: 1,
+  results: 2,
+  /** Results, from a worker that has grown and asks to be replaced. */
+  lastResults: 3,
+  /** The text is a `Cutoff`. */
+  cutOff: 4,
+} as const;
+
+export function writeFrame(stream: Writable, tag: number, text: string): void {
+  const length = Buffer.byteLength(text);
+  const frame = Buffer.allocUnsafe(HEADER_BYTES + length);
+  frame.writeUInt32LE(length, 0);
+  frame.writeUInt32LE(tag, 4);
+  frame.write(text, HEADER_BYTES);
+  stream.write(frame);
+}
+
+export function readFrames(stream: Readable, onFrame: (tag: number, bytes: Buffer) => void): void {
+  let chunks: Buffer[] = [];
+  let held = 0;
+  let needed = HEADER_BYTES;
+  stream.on("data", (chunk: Buffer) => {
+    chunks.push(chunk);
+    held += chunk.length;
+    if (held < needed) return;
+    let rest = chunks.length === 1 ? chunk : Buffer.concat(chunks, held);
+    for (;;) {
+      needed = HEADER_BYTES + (rest.length < HEADER_BYTES ? 0 : rest.readUInt32LE(0));
+      if (rest.length < needed) break;
+      onFrame(rest.readUInt32LE(4), rest.subarray(HEADER_BYTES, needed));
+      rest = rest.subarray(needed);
+    }
+    chunks = rest.length > 0 ? [rest] : [];
+    held = rest.length;
+  });
+}

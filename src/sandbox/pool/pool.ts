@@ -1,0 +1,151 @@
+// Sees a task through to a result. A run has no effects, so it can always start again: in the slow lane when it
+// outgrows the quick one, with its program when the worker lacked it, and on another worker when its own ended.
+import { LRUCache } from "lru-cache";
+import type { SandboxMetrics } from "../metrics.ts";
+import type { ProgramHandle } from "../programs.ts";
+import {
+  type Cutoff,
+  type LaneName,
+  PART,
+  QUICK_SLICE,
+  type Replied,
+  type Task,
+  type WorkerSetup,
+} from "../protocol.ts";
+import { Refusal } from "../refusal.ts";
+import type { Client } from "../types.ts";
+import { Job, type Loss } from "./job.ts";
+import { Lane } from "./lane.ts";
+
+export interface PoolOptions extends Omit<WorkerSetup, "lane"> {
+  readonly workers: number;
+  readonly queueSize: number;
+  readonly queueTimeoutMs: number;
+}
+
+export interface Log {
+  warn(fields: object, message: string): void;
+  error(fields: object, message: string): void;
+}
+
+export type Done = { readonly result: Replied; readonly body: Buffer } | { readonly cutoff: Cutoff | "fault" };
+
+/** The most characters that go to the quick lane. A run's program is compiled once, but a tool works on it each time. */
+const QUICK_SIZES = { runProgram: 32 * 2 ** 10, toolProgram: 8 * 2 ** 10, input: 128 * 2 ** 10 };
+/** Besides its own time, a run needs some to read its context, to start again on another tier, and to write its reply. */
+const backstopMs = (timeoutMs: number, inputSize: number): number => 2 * timeoutMs + 2000 + Math.ceil(inputSize / 1000);
+const MOST_DEATHS = 3;
+const WATCH_MS = 100;
+
+function cutoffFor(loss: Loss): Cutoff | undefined {
+  return loss === "died" || loss === "grown" ? undefined : loss === "watchdog" ? "timeout" : loss;
+}
+
+export class Pool {
+  readonly #quick: Lane;
+  readonly #slow: Lane;
+  readonly #metrics: SandboxMetrics;
+  readonly #log: Log;
+  readonly #watchdog: NodeJS.Timeout;
+  /** The programs that skip the quick lane: for good if large, and otherwise until one of their runs is short. */
+  readonly #slowPrograms = new LRUCache<string, "large" | "long">({ max: 10_000 });
+
+  constructor({ workers, queueSize, queueTimeoutMs, ...setup }: PoolOptions, metrics: SandboxMetrics, log: Log) {
+    this.#metrics = metrics;
+    this.#log = log;
+    const openLane = (lane: LaneName, count: number): Lane =>
+      new Lane({
+        setup: { ...setup, lane },
+        workers: count,
+        queueSize,
+        queueTimeoutMs,
+        onWait: (seconds) => metrics.waited(seconds),
+        onLoss: (name, reason, detail) => {
+          metrics.replacedWorker(reason);
+          log.warn({ lane: name, reason, detail: detail || undefined }, "replacing a worker");
+        },
+      });
+    this.#quick = openLane("quick", Math.ceil(workers / 2));
+    this.#slow = openLane("slow", workers);
+    metrics.watchQueues(() => ({ quick: this.#quick.depth, slow: this.#slow.depth }));
+    this.#watchdog = setInterval(() => {
+      this.#quick.watch(performance.now());
+      this.#slow.watch(performance.now());
+    }, WATCH_MS);
+  }
+
+  async started(): Promise<void> {
+    await Promise.all([this.#quick.started, this.#slow.started]);
+  }
+
+  get isReady(): boolean {
+    return this.#quick.isReady && this.#slow.isReady;
+  }
+
+  get isBusy(): boolean {
+    return this.#quick.isBusy || this.#slow.isBusy;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#watchdog);
+    await Promise.all([this.#quick.close(), this.#slow.close()]);
+  }
+
+  async perform(task: Task, program: ProgramHandle, contexts: readonly string[], client: Client): Promise<Done> {
+    const isRun = task.op === "run" || task.op === "batch";
+    const json = JSON.stringify(task);
+    const input = contexts.length === 0 ? "" : PART + contexts.join(PART);
+    const timeoutMs = backstopMs(isRun ? task.options.limits.timeoutMs : 0, json.length + input.length);
+    const job = new Job(client, program.id, json, input, timeoutMs);
+    job.program = program.text ?? "";
+    job.mustSendProgram = !isRun;
+    if (!isRun) job.program ||= await program.load();
+
+    const largest = isRun ? QUICK_SIZES.runProgram : QUICK_SIZES.toolProgram;
+    const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
+    const mark = isRun ? this.#slowPrograms.get(program.id) : undefined;
+    let lane = isSmall && task.op !== "batch" && !mark ? this.#quick : this.#slow;
+
+    for (let deaths = 0, previous: Lane | undefined; ;) {
+      const outcome = await lane.submit(job, lane === previous);
+      previous = lane;
+      if ("loss" in outcome) {
+        const cutoff = outcome.wasAlone ? cutoffFor(outcome.loss) : undefined;
+        job.alone = true;
+        if (cutoff && lane === this.#slow) return { cutoff };
+        if (cutoff) lane = this.#demote(program.id, "large");
+        else if (++deaths === MOST_DEATHS) throw new Refusal("overloaded", "Workers keep ending. Try again shortly.");
+        continue;
+      }
+      const { result } = outcome;
+      switch (result.kind) {
+        case "reply":
+          if (isRun) this.#metrics.compiled(result.compileMs);
+          if (mark === "long" && wasShort(result)) this.#slowPrograms.delete(program.id);
+          return { result, body: outcome.body };
+        case "refused":
+          throw new Refusal(result.code, result.detail, result.pointer);
+        case "fault":
+          this.#log.error({ op: task.op, trace: result.trace }, "the engine failed");
+          return { cutoff: "fault" };
+        case "long":
+          lane = this.#demote(program.id, "long");
+          break;
+        case "missing":
+          job.program ||= await program.load();
+          job.mustSendProgram = true;
+          if (job.program.length > largest) lane = this.#demote(program.id, "large");
+      }
+    }
+  }
+
+  #demote(programId: string, why: "large" | "long"): Lane {
+    this.#slowPrograms.set(programId, why);
+    return this.#slow;
+  }
+}
+
+/** With a margin, so that a script near the edge of the slice does not try both lanes every time. */
+function wasShort({ runs = [] }: Replied): boolean {
+  return runs.every(([, , ms, fuel]) => ms < QUICK_SLICE.timeoutMs / 2 && fuel < QUICK_SLICE.fuel / 2);
+}

@@ -1,0 +1,128 @@
+// The server's end of one worker process. It holds one message at a time.
+import { type ChildProcess, spawn } from "node:child_process";
+import type { Duplex } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { V8_FLAGS } from "../../vm/v8-flags.ts";
+import { FROM_WORKER, readFrames, writeFrame } from "../frames.ts";
+import { type Cutoff, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
+import type { Job, Loss } from "./job.ts";
+
+export interface WorkerEvents {
+  ready(): void;
+  /** It can take another message. It did not start the jobs `unstarted`. */
+  idle(unstarted: Job[]): void;
+  /** The last event. `detail` says why, if it never became ready. */
+  lost(worker: WorkerProcess, loss: Loss, detail: string): void;
+}
+
+/** The build puts this beside the server's own bundle. */
+const WORKER_FILE = fileURLToPath(new URL("worker.js", import.meta.url));
+const START_MS = 60_000;
+/** How far past its own deadline a worker may go before it is killed. */
+const GRACE_MS = 2000;
+const MOST_PROGRAMS_REMEMBERED = 10_000;
+const STDERR_KEPT = 4000;
+const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (?:size|table size|array length)|is_heap_oom/i;
+const PART_BYTE = PART.charCodeAt(0);
+const RECORD_BYTE = RECORD.charCodeAt(0);
+
+export class WorkerProcess {
+  readonly #process: ChildProcess;
+  readonly #pipe: Duplex;
+  readonly #events: WorkerEvents;
+  readonly #compileMs: number;
+  /** The programs that it has been sent. It may have dropped some since. */
+  readonly #programs = new Set<string>();
+  #jobs: Job[] = [];
+  #deadline = performance.now() + START_MS;
+  #stderr = "";
+  state: "starting" | "idle" | "busy" | "ended" = "starting";
+  readonly exited: Promise<void>;
+
+  constructor(setup: WorkerSetup, events: WorkerEvents) {
+    this.#events = events;
+    this.#compileMs = setup.lane === "slow" ? setup.compileTimeoutMs : 0;
+    // None of the server's environment goes along, so a worker never holds a key or a database's address.
+    this.#process = spawn(process.execPath, ["--no-node-snapshot", ...V8_FLAGS, WORKER_FILE], {
+      env: { TZ: "UTC" },
+      stdio: ["ignore", "ignore", "pipe", "pipe"],
+    });
+    this.#pipe = this.#process.stdio?.[3] as Duplex;
+    this.exited = new Promise((resolve) => {
+      const onEnd = (error?: unknown): void => {
+        this.#lose(OUT_OF_MEMORY.test(this.#stderr) ? "heap" : "died", this.#stderr || String(error));
+        resolve();
+      };
+      this.#process.on("close", (code, signal) => onEnd(`it ended with ${signal ?? code}`)).on("error", onEnd);
+    });
+    // Without file descriptors to spare there are no pipes, and an `error` event follows.
+    if (!this.#pipe) return;
+    this.#process.stderr!.on("data", (chunk) => (this.#stderr = (this.#stderr + chunk).slice(0, STDERR_KEPT)));
+    this.#pipe.on("error", () => this.#process.kill("SIGKILL"));
+    readFrames(this.#pipe, (tag, bytes) => this.#receive(tag, bytes));
+    writeFrame(this.#pipe, 0, JSON.stringify(setup));
+  }
+
+  send(jobs: Job[], timeoutMs: number): void {
+    if (this.#programs.size > MOST_PROGRAMS_REMEMBERED) this.#programs.clear();
+    let message = "";
+    for (const job of jobs) {
+      const withProgram = job.program !== "" && (job.mustSendProgram || !this.#programs.has(job.programId));
+      if (withProgram) this.#programs.add(job.programId);
+      message += (message === "" ? "" : RECORD) + job.task + PART + (withProgram ? job.program : "") + job.contexts;
+    }
+    this.state = "busy";
+    this.#jobs = jobs;
+    this.#deadline = performance.now() + this.#compileMs + timeoutMs + GRACE_MS;
+    writeFrame(this.#pipe, timeoutMs, message);
+  }
+
+  /** The watchdog: a worker that cannot even stop its own isolate is killed. */
+  watch(now: number): void {
+    if (this.state !== "idle" && now > this.#deadline) this.#lose("watchdog", "it did not start in time");
+  }
+
+  stop(): Promise<void> {
+    this.#lose("died", "it was stopped");
+    return this.exited;
+  }
+
+  #receive(tag: number, bytes: Buffer): void {
+    if (this.state === "ended") return;
+    if (tag === FROM_WORKER.cannotStart) return this.#lose("died", bytes.toString());
+    if (tag === FROM_WORKER.cutOff) return this.#lose(bytes.toString() as Cutoff, "");
+    this.state = "idle";
+    if (tag === FROM_WORKER.ready) return this.#events.ready();
+    try {
+      this.#settle(bytes);
+    } catch {
+      return this.#lose("died", "");
+    }
+    const unstarted = this.#jobs;
+    this.#jobs = [];
+    if (tag === FROM_WORKER.lastResults) this.#lose("grown", "");
+    this.#events.idle(unstarted);
+  }
+
+  /** Results come in the order of the tasks, and may stop short. */
+  #settle(bytes: Buffer): void {
+    for (let start = 0; start < bytes.length;) {
+      const bodyAt = bytes.indexOf(PART_BYTE, start);
+      const found = bytes.indexOf(RECORD_BYTE, bodyAt);
+      const end = found < 0 ? bytes.length : found;
+      const result = JSON.parse(bytes.toString("utf8", start, bodyAt)) as Result;
+      this.#jobs.shift()!.resolve({ result, body: bytes.subarray(bodyAt + 1, end) });
+      start = end + 1;
+    }
+  }
+
+  #lose(loss: Loss, detail: string): void {
+    if (this.state === "ended") return;
+    const neverReady = this.state === "starting";
+    this.state = "ended";
+    this.#process.kill("SIGKILL");
+    for (const job of this.#jobs) job.resolve({ loss, wasAlone: this.#jobs.length === 1 });
+    this.#jobs = [];
+    this.#events.lost(this, loss, neverReady ? detail : "");
+  }
+}

@@ -1,0 +1,101 @@
+// What crosses the walls. A message is text: records joined by RECORD, each of parts joined by PART. Every part is
+// JSON, which never holds either character raw, so a context or a reply crosses without being escaped or parsed.
+//
+//   to a worker:    Task  PART  Program, or nothing if the worker has it  [PART  context]…
+//   from a worker:  Result  PART  the body of the reply
+import type { RefusalCode } from "./refusal.ts";
+import type { Answer, Resume, RunOptions, SentScript } from "./types.ts";
+
+export const PART = "\u0000";
+export const RECORD = "\u0001";
+
+export type LaneName = "quick" | "slow";
+
+/** Import names, each with the id of the stored version that it means. */
+export type Pins = readonly (readonly [name: string, id: string])[];
+
+export interface PinnedModule {
+  readonly id: string;
+  readonly source: string;
+  readonly imports: Pins;
+}
+
+/** A script with all that it imports. */
+export interface Program extends SentScript {
+  readonly imports?: Pins;
+  /** Every stored version that `imports` leads to. */
+  readonly pinned?: readonly PinnedModule[];
+}
+
+/** What a reply says of the stored scripts behind it. */
+export interface Provenance {
+  /** Present if the script itself is stored. */
+  readonly version?: number;
+  readonly modules?: Resume["modules"];
+}
+
+interface TaskBase extends Provenance {
+  /** Names the program, and the tenant that it belongs to. */
+  readonly id: string;
+  readonly hideStoredSource?: boolean;
+}
+
+export interface RunTask extends TaskBase {
+  readonly op: "run" | "batch";
+  readonly options: RunOptions;
+  readonly answers?: readonly Answer[];
+  readonly resume?: Resume;
+  /** For a part of a batch: the index of its first context, and the bytes of replies after which to stop. */
+  readonly first?: number;
+  readonly room?: number;
+}
+
+export type ToolTask = TaskBase &
+  (
+    | { readonly op: "check"; readonly depth: number }
+    | { readonly op: "vet"; readonly strict: boolean }
+    | { readonly op: "format"; readonly options: object | undefined }
+    | { readonly op: "disassemble" | "imports" | "packages" }
+  );
+
+export type Task = RunTask | ToolTask;
+
+/** One run, for the metrics. The code is empty unless it failed. */
+export type RunRecord = readonly [status: string, code: string, ms: number, fuel: number];
+
+export interface Replied {
+  readonly kind: "reply";
+  readonly status: number;
+  /** One for each context that was dealt with. A batch's body is their replies, joined by commas. */
+  readonly runs?: readonly RunRecord[];
+  /** Absent if the program was compiled already. */
+  readonly compileMs?: number;
+}
+
+export type Result =
+  | Replied
+  | { readonly kind: "refused"; readonly code: RefusalCode; readonly detail: string; readonly pointer?: string }
+  /** The program did not come with the task, and is not in the cache. */
+  | { readonly kind: "missing" }
+  /** The run outgrew the quick lane's slice. */
+  | { readonly kind: "long" }
+  /** The engine itself threw. `trace` is its stack, without the message, which might quote a script. */
+  | { readonly kind: "fault"; readonly trace: string };
+
+/** Why a worker gave up on all that it held. It is replaced afterwards. */
+export type Cutoff = "compile-timeout" | "timeout" | "heap";
+
+/** What a run may use before it starts again in the slow lane. */
+export const QUICK_SLICE = { fuel: 250_000, timeoutMs: 15, memoryBytes: 8 * 2 ** 20, outputBytes: 2 ** 18 } as const;
+
+/** A worker's first message. */
+export interface WorkerSetup {
+  readonly lane: LaneName;
+  readonly heapBytes: number;
+  readonly compileTimeoutMs: number;
+  readonly maxJsonDepth: number;
+  readonly maxEffects: number;
+  readonly maxAnswers: number;
+  /** The operator's packages, each bundled to a script. */
+  readonly packages: readonly { readonly file: string; readonly code: string }[];
+}
