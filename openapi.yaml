@@ -495,6 +495,271 @@ components:
         - code
         - detail
       additionalProperties: false
+    ScriptSummary:
+      type: object
+      properties:
+        name:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a stored script.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        live:
+          type: boolean
+          description: Whether this version is the live one.
+        liveVersion:
+          anyOf:
+            - type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Null while the script has only drafts.
+            - type: "null"
+        latestVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+          description: When this version was saved.
+        description:
+          type: string
+          maxLength: 10000
+        limits:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: Instructions, with built-ins charged by the size of their work.
+            timeoutMs:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Running only, without queueing or compiling.
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: All that the run allocates.
+            callDepth:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Calls in progress at once.
+            outputBytes:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: The result, returned context and host-call arguments together, as
+                JSON.
+          additionalProperties: false
+          description: What each run gets, unless it asks for less.
+        strict:
+          type: boolean
+          description: A static warning refuses the save, and one at run time fails the run.
+      required:
+        - name
+        - version
+        - live
+        - liveVersion
+        - latestVersion
+        - createdAt
+      additionalProperties: false
+    Script:
+      type: object
+      properties:
+        name:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a stored script.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        live:
+          type: boolean
+          description: Whether this version is the live one.
+        liveVersion:
+          anyOf:
+            - type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Null while the script has only drafts.
+            - type: "null"
+        latestVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+          description: When this version was saved.
+        description:
+          type: string
+          maxLength: 10000
+        limits:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: Instructions, with built-ins charged by the size of their work.
+            timeoutMs:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Running only, without queueing or compiling.
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: All that the run allocates.
+            callDepth:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Calls in progress at once.
+            outputBytes:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: The result, returned context and host-call arguments together, as
+                JSON.
+          additionalProperties: false
+          description: What each run gets, unless it asks for less.
+        strict:
+          type: boolean
+          description: A static warning refuses the save, and one at run time fails the run.
+        source:
+          type: string
+          description: The script.
+        contextSchema:
+          type:
+            - object
+            - boolean
+          description: JSON Schema of the context. It types `self`, and each context must
+            fit it.
+        resultSchema:
+          type:
+            - object
+            - boolean
+          description: JSON Schema of the result, which must fit it.
+        functions:
+          type: object
+          propertyNames:
+            pattern: ^[A-Za-z_]\w*$
+          additionalProperties:
+            type: object
+            properties:
+              description:
+                type: string
+              params:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    schema:
+                      type:
+                        - object
+                        - boolean
+                      description: The argument.
+                  required:
+                    - name
+                  additionalProperties: false
+              returns:
+                type:
+                  - object
+                  - boolean
+                description: The answer. With it a call suspends the run; without it a call is
+                  an effect.
+            additionalProperties: false
+          description: The functions that the script may call as `host.name(…)`.
+        imports:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: integer
+            exclusiveMinimum: 0
+            maximum: 9007199254740991
+            description: A version of a stored script, from 1.
+          description: The versions of the scripts that it imports, by name.
+      required:
+        - name
+        - version
+        - live
+        - liveVersion
+        - latestVersion
+        - createdAt
+        - source
+        - imports
+      additionalProperties: false
+      description: One version of a script. `ETag` stands for the script as a whole.
+    Saved:
+      type: object
+      properties:
+        name:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a stored script.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        live:
+          type: boolean
+          description: Whether this version is the live one.
+        liveVersion:
+          anyOf:
+            - type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Null while the script has only drafts.
+            - type: "null"
+        latestVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        imports:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: integer
+            exclusiveMinimum: 0
+            maximum: 9007199254740991
+            description: A version of a stored script, from 1.
+          description: The versions of the scripts that it imports, by name.
+        diagnostics:
+          type: array
+          items:
+            $ref: "#/components/schemas/Diagnostic"
+      required:
+        - name
+        - version
+        - live
+        - liveVersion
+        - latestVersion
+        - imports
+        - diagnostics
+      additionalProperties: false
+      description: "The version is stored: 201 for a new name. `ETag` stands for the
+        script."
 paths:
   /v1/run:
     post:
@@ -1215,11 +1480,1097 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/scripts/{name}:
+    put:
+      operationId: saveScript
+      summary: Check a script and store it as a new version
+      tags: &a2
+        - Stored scripts
+      description: Unchanged content and imports keep their version. A `text/plain`
+        body is the source alone.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                source:
+                  type: string
+                  description: The script.
+                contextSchema:
+                  type:
+                    - object
+                    - boolean
+                  description: JSON Schema of the context. It types `self`, and each context must
+                    fit it.
+                resultSchema:
+                  type:
+                    - object
+                    - boolean
+                  description: JSON Schema of the result, which must fit it.
+                functions:
+                  type: object
+                  propertyNames:
+                    pattern: ^[A-Za-z_]\w*$
+                  additionalProperties:
+                    type: object
+                    properties:
+                      description:
+                        type: string
+                      params:
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            name:
+                              type: string
+                            schema:
+                              type:
+                                - object
+                                - boolean
+                              description: The argument.
+                          required:
+                            - name
+                          additionalProperties: false
+                      returns:
+                        type:
+                          - object
+                          - boolean
+                        description: The answer. With it a call suspends the run; without it a call is
+                          an effect.
+                    additionalProperties: false
+                  description: The functions that the script may call as `host.name(…)`.
+                description:
+                  type: string
+                  maxLength: 10000
+                limits:
+                  type: object
+                  properties:
+                    fuel:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: Instructions, with built-ins charged by the size of their work.
+                    timeoutMs:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Running only, without queueing or compiling.
+                    memoryBytes:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: All that the run allocates.
+                    callDepth:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Calls in progress at once.
+                    outputBytes:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: The result, returned context and host-call arguments together, as
+                        JSON.
+                  additionalProperties: false
+                  description: What each run gets, unless it asks for less.
+                strict:
+                  type: boolean
+                  description: A static warning refuses the save, and one at run time fails the
+                    run.
+                draft:
+                  type: boolean
+                  description: Store the version without making it live.
+              required:
+                - source
+              additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+        - schema:
+            type: string
+          in: header
+          name: if-match
+          required: false
+          description: Go ahead only if the script still has this `ETag`.
+        - schema:
+            type: string
+          in: header
+          name: if-none-match
+          required: false
+          description: "`*`: go ahead only if there is no such script."
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Saved"
+        "201":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Saved"
+        "422":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Failed"
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: getScript
+      summary: Read the live version, or the latest if none is live
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Script"
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteScript
+      summary: Delete a script with all its versions
+      tags: *a2
+      description: Refused while another script's live version imports it. Pinned
+        versions go on serving imports.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+        - schema:
+            type: string
+          in: header
+          name: if-match
+          required: false
+          description: Go ahead only if the script still has this `ETag`.
+        - schema:
+            type: string
+          in: header
+          name: if-none-match
+          required: false
+          description: "`*`: go ahead only if there is no such script."
+      responses:
+        "204":
+          description: It is deleted.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/scripts:
+    get:
+      operationId: listScripts
+      summary: List scripts
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: The most items to give.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+      responses:
+        "200":
+          description: By name, each at its live or else latest version.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ScriptSummary"
+                  next:
+                    description: The next `cursor`, or null at the end.
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+                description: By name, each at its live or else latest version.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/scripts/{name}/versions:
+    get:
+      operationId: listVersions
+      summary: List a script's versions
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: The most items to give.
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+      responses:
+        "200":
+          description: Oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ScriptSummary"
+                  next:
+                    description: The next `cursor`, or null at the end.
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+                description: Oldest first.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/scripts/{name}/versions/{version}:
+    get:
+      operationId: getVersion
+      summary: Read one version
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: number
+          in: path
+          name: version
+          required: true
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Script"
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/scripts/{name}/run:
+    post:
+      operationId: runScript
+      summary: Run a stored script
+      tags: *a2
+      description: With the admin key or a key for `*`, the header `Orrery-Tenant`
+        names the tenant.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                  description: The live version unless given.
+                context:
+                  description: "Any JSON: the script's `self`."
+                answers:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        properties:
+                          value:
+                            description: What the call gives.
+                        required:
+                          - value
+                        additionalProperties: false
+                      - type: object
+                        properties:
+                          error:
+                            type: string
+                            description: Fails the run at the call, as a `host-error`.
+                        required:
+                          - error
+                        additionalProperties: false
+                  description: One for each call that has suspended the run, in order.
+                resume:
+                  type: string
+                  description: From the reply that suspended the run.
+                returnContext:
+                  type: boolean
+                  description: Also return `self` as the run left it.
+                limits:
+                  type: object
+                  properties:
+                    fuel:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: Instructions, with built-ins charged by the size of their work.
+                    timeoutMs:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Running only, without queueing or compiling.
+                    memoryBytes:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: All that the run allocates.
+                    callDepth:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Calls in progress at once.
+                    outputBytes:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: The result, returned context and host-call arguments together, as
+                        JSON.
+                  additionalProperties: false
+                  description: What a run may use. A limit above its ceiling is refused.
+                tier:
+                  type: string
+                  enum:
+                    - auto
+                    - interpreter
+                    - compiled
+                  description: "`auto` unless given."
+                now:
+                  anyOf:
+                    - type: string
+                      pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d))|(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)$
+                    - type: string
+                      format: date
+                      pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))$
+                  description: What `time.now()` gives; UTC if it has no offset. Chosen if absent.
+                seed:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                  description: The seed of `math.random()`. Chosen if absent.
+                trace:
+                  type: boolean
+                  description: Also return the statements run, with the values they set.
+                profile:
+                  type: boolean
+                  description: Also return the fuel used on each line.
+              additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+      responses:
+        "200":
+          description: The run ended well, or waits for an answer.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Finished"
+                  - $ref: "#/components/schemas/Suspended"
+                description: The run ended well, or waits for an answer.
+        "422":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Failed"
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/scripts/{name}/publish:
+    post:
+      operationId: publishScript
+      summary: Make a version live, to release a draft or roll back
+      tags: *a2
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                  description: A version of a stored script, from 1.
+              required:
+                - version
+              additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+          description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
+        - schema:
+            type: string
+          in: header
+          name: if-match
+          required: false
+          description: Go ahead only if the script still has this `ETag`.
+        - schema:
+            type: string
+          in: header
+          name: if-none-match
+          required: false
+          description: "`*`: go ahead only if there is no such script."
+      responses:
+        "200":
+          description: The version is live.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  name:
+                    type: string
+                    pattern: ^[\w-]{1,64}$
+                    description: The name of a stored script.
+                  version:
+                    type: integer
+                    exclusiveMinimum: 0
+                    maximum: 9007199254740991
+                    description: A version of a stored script, from 1.
+                  live:
+                    type: boolean
+                    description: Whether this version is the live one.
+                  liveVersion:
+                    anyOf:
+                      - type: integer
+                        exclusiveMinimum: 0
+                        maximum: 9007199254740991
+                        description: Null while the script has only drafts.
+                      - type: "null"
+                  latestVersion:
+                    type: integer
+                    exclusiveMinimum: 0
+                    maximum: 9007199254740991
+                    description: A version of a stored script, from 1.
+                required:
+                  - name
+                  - version
+                  - live
+                  - liveVersion
+                  - latestVersion
+                additionalProperties: false
+                description: The version is live.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/keys:
+    post:
+      operationId: createKey
+      summary: Make a key
+      tags: &a3
+        - Keys and tenants
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                tenant:
+                  type: string
+                  pattern: ^\*$|^[\w-]{1,64}$
+                  description: The tenant that the key acts as. With `*`, the header
+                    `Orrery-Tenant` names one in each request.
+                requestsPerSecond:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                  description: On each replica. No limit unless given.
+                limits:
+                  type: object
+                  properties:
+                    fuel:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: Instructions, with built-ins charged by the size of their work.
+                    timeoutMs:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Running only, without queueing or compiling.
+                    memoryBytes:
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                      description: All that the run allocates.
+                    callDepth:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: Calls in progress at once.
+                    outputBytes:
+                      type: integer
+                      exclusiveMinimum: 0
+                      maximum: 9007199254740991
+                      description: The result, returned context and host-call arguments together, as
+                        JSON.
+                  additionalProperties: false
+                  description: Ceilings below the service's own.
+                scopes:
+                  minItems: 1
+                  type: array
+                  items:
+                    type: string
+                    enum:
+                      - run
+                      - eval
+                      - read
+                      - write
+                expiresIn:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 3153600000
+                  description: Seconds. It never expires unless given.
+              required:
+                - tenant
+                - scopes
+              additionalProperties: false
+      responses:
+        "201":
+          description: The new key.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: string
+                  tenant:
+                    type: string
+                    pattern: ^\*$|^[\w-]{1,64}$
+                    description: The tenant that the key acts as. With `*`, the header
+                      `Orrery-Tenant` names one in each request.
+                  requestsPerSecond:
+                    type: integer
+                    exclusiveMinimum: 0
+                    maximum: 9007199254740991
+                    description: On each replica. No limit unless given.
+                  limits:
+                    type: object
+                    properties:
+                      fuel:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                        description: Instructions, with built-ins charged by the size of their work.
+                      timeoutMs:
+                        type: integer
+                        exclusiveMinimum: 0
+                        maximum: 9007199254740991
+                        description: Running only, without queueing or compiling.
+                      memoryBytes:
+                        type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                        description: All that the run allocates.
+                      callDepth:
+                        type: integer
+                        exclusiveMinimum: 0
+                        maximum: 9007199254740991
+                        description: Calls in progress at once.
+                      outputBytes:
+                        type: integer
+                        exclusiveMinimum: 0
+                        maximum: 9007199254740991
+                        description: The result, returned context and host-call arguments together, as
+                          JSON.
+                    additionalProperties: false
+                    description: Ceilings below the service's own.
+                  scopes:
+                    readOnly: true
+                    type: array
+                    items:
+                      type: string
+                  createdAt:
+                    type: string
+                    format: date-time
+                    pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+                  expiresAt:
+                    type: string
+                    format: date-time
+                    pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+                  key:
+                    type: string
+                    description: Shown only this once.
+                required:
+                  - id
+                  - tenant
+                  - scopes
+                  - createdAt
+                  - key
+                additionalProperties: false
+                description: The new key.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: listKeys
+      summary: List keys, without their secrets
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: The most items to give.
+        - schema:
+            type: string
+            pattern: ^\*$|^[\w-]{1,64}$
+          in: query
+          name: tenant
+          required: false
+          description: Only this tenant's.
+      responses:
+        "200":
+          description: By id, expired ones included.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        tenant:
+                          type: string
+                          pattern: ^\*$|^[\w-]{1,64}$
+                          description: The tenant that the key acts as. With `*`, the header
+                            `Orrery-Tenant` names one in each request.
+                        requestsPerSecond:
+                          type: integer
+                          exclusiveMinimum: 0
+                          maximum: 9007199254740991
+                          description: On each replica. No limit unless given.
+                        limits:
+                          type: object
+                          properties:
+                            fuel:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                              description: Instructions, with built-ins charged by the size of their work.
+                            timeoutMs:
+                              type: integer
+                              exclusiveMinimum: 0
+                              maximum: 9007199254740991
+                              description: Running only, without queueing or compiling.
+                            memoryBytes:
+                              type: integer
+                              minimum: 0
+                              maximum: 9007199254740991
+                              description: All that the run allocates.
+                            callDepth:
+                              type: integer
+                              exclusiveMinimum: 0
+                              maximum: 9007199254740991
+                              description: Calls in progress at once.
+                            outputBytes:
+                              type: integer
+                              exclusiveMinimum: 0
+                              maximum: 9007199254740991
+                              description: The result, returned context and host-call arguments together, as
+                                JSON.
+                          additionalProperties: false
+                          description: Ceilings below the service's own.
+                        scopes:
+                          readOnly: true
+                          type: array
+                          items:
+                            type: string
+                        createdAt:
+                          type: string
+                          format: date-time
+                          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+                        expiresAt:
+                          type: string
+                          format: date-time
+                          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+                      required:
+                        - id
+                        - tenant
+                        - scopes
+                        - createdAt
+                      additionalProperties: false
+                  next:
+                    description: The next `cursor`, or null at the end.
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+                description: By id, expired ones included.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/keys/{id}:
+    delete:
+      operationId: revokeKey
+      summary: Revoke a key
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: id
+          required: true
+      responses:
+        "204":
+          description: It is revoked.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/tenants:
+    get:
+      operationId: listTenants
+      summary: List the tenants that have had a script or a key
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            default: 100
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: The most items to give.
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                          pattern: ^[\w-]{1,64}$
+                        scripts:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        bytes:
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                          description: What it stores, over all versions.
+                        createdAt:
+                          type: string
+                          format: date-time
+                          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+                      required:
+                        - name
+                        - scripts
+                        - bytes
+                        - createdAt
+                      additionalProperties: false
+                  next:
+                    description: The next `cursor`, or null at the end.
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+                description: By name.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/tenants/{name}:
+    delete:
+      operationId: deleteTenant
+      summary: Erase a tenant's scripts and keys
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w-]{1,64}$
+          in: path
+          name: name
+          required: true
+      responses:
+        "204":
+          description: It is erased.
+        "503":
+          description: The service is busy, stopping, or without its database. Try again
+            after `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        4XX:
+          description: A fault in the request.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /healthz:
     get:
       operationId: liveness
       summary: Whether it is alive
-      tags: &a2
+      tags: &a4
         - Operations
       responses:
         "200":
@@ -1254,7 +2605,7 @@ paths:
     get:
       operationId: readiness
       summary: Whether it takes work
-      tags: *a2
+      tags: *a4
       responses:
         "200":
           description: It is.
@@ -1288,7 +2639,7 @@ paths:
     get:
       operationId: metrics
       summary: Metrics for Prometheus
-      tags: *a2
+      tags: *a4
       responses:
         "200":
           description: The text format.

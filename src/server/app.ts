@@ -3,15 +3,20 @@ import Fastify, { type FastifyInstance } from "fastify";
 import { serializerCompiler } from "fastify-type-provider-zod";
 import type { Registry } from "prom-client";
 import manifest from "../../package.json" with { type: "json" };
+import { adminRoutes } from "../routes/admin.ts";
 import { healthRoutes } from "../routes/health.ts";
 import { runRoutes } from "../routes/run.ts";
+import { scriptRoutes } from "../routes/scripts.ts";
 import { toolRoutes } from "../routes/tools.ts";
 import type { Sandbox } from "../sandbox/types.ts";
+import { guardRoutes } from "./auth.ts";
 import { addBodyParser } from "./body.ts";
 import { LogStream, requestIds, RequestObserver } from "./observe.ts";
 import { describeRoutes, docsRoutes } from "./openapi.ts";
 import { notFound, Problem, refuseConnection, sendProblem } from "./problems.ts";
 import type { Settings } from "./settings.ts";
+import { guardSites } from "./sites.ts";
+import { addStorage, storeProblem } from "./storage.ts";
 import { compileValidator } from "./validation.ts";
 
 declare module "fastify" {
@@ -51,7 +56,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   addBodyParser(app, settings);
   app.setValidatorCompiler(compileValidator);
   app.setSerializerCompiler(serializerCompiler);
-  app.setErrorHandler(sendProblem);
+  app.setErrorHandler((error, request, reply) => sendProblem(storeProblem(error, request), request, reply));
   app.setNotFoundHandler((request, reply) => sendProblem(notFound(request), request, reply));
   app.addHook("onRequest", (request, reply, done) => {
     reply.header("orrery-engine", ENGINE).header("x-request-id", request.id);
@@ -60,9 +65,14 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
     done(new Problem(503, "shutting-down", "The service is stopping."));
   });
   await describeRoutes(app);
+  await guardSites(app);
+  await guardRoutes(app);
+  await addStorage(app, registry);
 
   await app.register(runRoutes);
   await app.register(toolRoutes);
+  await app.register(scriptRoutes);
+  await app.register(adminRoutes);
   await app.register(healthRoutes, { registry });
   await app.register(docsRoutes);
   return app;

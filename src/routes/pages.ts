@@ -1,0 +1,37 @@
+// Lists, a page at a time. A cursor holds the key of the last item sent, so writes between pages skip and repeat nothing.
+import { z } from "zod";
+import type { PageRequest } from "../store/database.ts";
+
+const cursor = (key: RegExp): z.ZodType<string | undefined> =>
+  z
+    .string()
+    .refine((text) => key.test(Buffer.from(text, "base64url").toString()), "expected the `next` of the page before")
+    .describe("The `next` of the page before.")
+    .optional();
+
+export interface PageQuery {
+  readonly cursor?: string;
+  readonly limit: number;
+}
+
+const limit = z.coerce.number().int().min(1).max(1000).default(100).describe("The most items to give.");
+
+/** Spread one of these into a query's shape. */
+export const pagedByName = { cursor: cursor(/^[\w-]{1,64}$/), limit };
+export const pagedByNumber = { cursor: cursor(/^\d{1,15}$/), limit };
+
+export const pageOf = (item: z.ZodType, description: string): z.ZodType =>
+  z
+    .object({ items: z.array(item), next: z.string().nullable().describe("The next `cursor`, or null at the end.") })
+    .describe(description);
+
+export async function readPage<Item>(
+  { cursor, limit }: PageQuery,
+  read: (page: PageRequest<string>) => Promise<Item[]>,
+  keyOf: (item: Item) => string | number,
+): Promise<{ items: Item[]; next: string | null }> {
+  // One more than is wanted tells whether there is another page.
+  const items = await read({ after: cursor && Buffer.from(cursor, "base64url").toString(), limit: limit + 1 });
+  if (items.length <= limit) return { items, next: null };
+  return { items: items.slice(0, limit), next: Buffer.from(String(keyOf(items[limit - 1]))).toString("base64url") };
+}

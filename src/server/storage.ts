@@ -1,0 +1,89 @@
+// The store as the service uses it: opened and closed with the app, cached for runs, and its refusals as problems.
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { Gauge, type Registry } from "prom-client";
+import type { StoredScript } from "../sandbox/types.ts";
+import { reasonOf, StoreError, type StoreErrorCode } from "../store/errors.ts";
+import type { Key } from "../store/keys.ts";
+import type { VersionHead } from "../store/script-types.ts";
+import { openStore, type Store } from "../store/store.ts";
+import type { ScriptFinder } from "./access.ts";
+import { FreshCache } from "./fresh-cache.ts";
+import { Problem } from "./problems.ts";
+
+declare module "fastify" {
+  interface FastifyInstance {
+    store: Store;
+    /** The key with this hash. It is no promise when it is cached. */
+    findKey(keyHash: string): Key | Promise<Key | undefined>;
+  }
+}
+
+const STATUS: Record<StoreErrorCode, number> = {
+  "not-found": 404,
+  "script-in-use": 409,
+  "import-deleted": 409,
+  "precondition-failed": 412,
+  "storage-limit": 413,
+  "database-unavailable": 503,
+};
+
+/** Turns a refusal by the store into a `Problem`, and leaves any other error as it is. */
+export function storeProblem(error: unknown, request: FastifyRequest): unknown {
+  if (!(error instanceof StoreError)) return error;
+  if (error.cause) request.log.warn({ reason: reasonOf(error) }, "database unavailable");
+  return new Problem(STATUS[error.code], error.code, error.message);
+}
+
+function runnable(store: Store, head: VersionHead): StoredScript {
+  const { id, version, limits, strict } = head;
+  return {
+    id,
+    version,
+    limits,
+    strict,
+    async load() {
+      const { imports, ...content } = await store.scripts.load(head);
+      return { ...content, imports: new Map(imports.map((pinned) => [pinned.name, runnable(store, pinned)])) };
+    },
+  };
+}
+
+/** Asks the database itself. The live version, unless one is named. */
+export async function findRunnable(
+  store: Store,
+  tenant: string,
+  name: string,
+  version?: number,
+): Promise<StoredScript | undefined> {
+  const found = await store.scripts.find(tenant, name, version);
+  return found && found.version === (version ?? found.liveVersion) ? runnable(store, found) : undefined;
+}
+
+export async function addStorage(app: FastifyInstance, registry: Registry): Promise<void> {
+  const store = await openStore(app.settings);
+  app.addHook("onClose", () => store.close());
+
+  // Each cache's groups are named as the changes that make them stale.
+  const scripts = new FreshCache<StoredScript>();
+  const keys = new FreshCache<Key>();
+  store.watch((change) => (change === "keys" ? keys : scripts).forget(change));
+
+  const finder: ScriptFinder = {
+    find: async (tenant, name, version) =>
+      scripts.get(`scripts ${tenant}`, version === undefined ? name : `${name} ${version}`, () =>
+        findRunnable(store, tenant, name, version),
+      ),
+  };
+  app.decorate("store", store);
+  app.decorate("scripts", finder);
+  app.decorate("findKey", (keyHash) => keys.get("keys", keyHash, () => store.keys.find(keyHash)));
+
+  new Gauge({
+    name: "orrery_database_up",
+    help: "Whether the database answers.",
+    registers: [registry],
+    async collect() {
+      this.set(Number(await store.isAvailable()));
+    },
+  });
+}

@@ -1,0 +1,31 @@
+export type StoreErrorCode =
+  "not-found" | "precondition-failed" | "script-in-use" | "import-deleted" | "storage-limit" | "database-unavailable";
+
+/** A refusal that is fit to show to the caller. Anything else that the store throws is a fault of its own. */
+export class StoreError extends Error {
+  override readonly name = "StoreError";
+  readonly code: StoreErrorCode;
+
+  constructor(code: StoreErrorCode, detail: string, options?: ErrorOptions) {
+    super(detail, options);
+    this.code = code;
+  }
+}
+
+/** `cause` may name hosts and files, so it is for the operator and stays out of the message. */
+export const unavailable = (cause: unknown): StoreError =>
+  new StoreError("database-unavailable", "The database is not available. Try again shortly.", { cause });
+
+export const noSuchScript = (name: string): StoreError =>
+  new StoreError("not-found", `There is no script named "${name}".`);
+
+export const noSuchVersion = (name: string, version: number): StoreError =>
+  new StoreError("not-found", `There is no version ${version} of a script named "${name}".`);
+
+/** What went wrong, for the operator. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof StoreError && error.cause) return reasonOf(error.cause);
+  // Node reports a host with several addresses this way, with no message of its own.
+  if (error instanceof AggregateError) return reasonOf(error.errors[0]);
+  return (error as Error).message;
+}

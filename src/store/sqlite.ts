@@ -1,0 +1,124 @@
+// SQLite, through `node:sqlite`. Its calls block the thread, so it is never left to wait for another process's lock:
+// that waiting is done here, between calls.
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { DatabaseSync, type StatementSync } from "node:sqlite";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Change, Database, Dialect, Sql, SqlValue } from "./database.ts";
+import { unavailable } from "./errors.ts";
+
+const LOCK_WAIT_MS = 8000;
+const LOCK_POLL_MS = 5;
+
+const SQLITE_ERROR = 1;
+const SQLITE_BUSY = 5;
+const SQLITE_CONSTRAINT = 19;
+
+/** `errcode` is an extended code, whose low byte is the primary one. */
+const primaryCode = (error: unknown): number => ((error as { errcode?: number }).errcode ?? SQLITE_ERROR) & 0xff;
+
+class Connection implements Sql {
+  readonly #handle: DatabaseSync;
+  readonly #statements = new Map<string, StatementSync>();
+
+  constructor(file: string) {
+    this.#handle = new DatabaseSync(file, { timeout: 0, enableForeignKeyConstraints: true });
+  }
+
+  async query<Row>(text: string, ...values: SqlValue[]): Promise<Row[]> {
+    const deadline = performance.now() + LOCK_WAIT_MS;
+    for (;;) {
+      try {
+        return this.#prepare(text).all(...values) as Row[];
+      } catch (error) {
+        const code = primaryCode(error);
+        if (code === SQLITE_ERROR || code === SQLITE_CONSTRAINT) throw error;
+        if (code !== SQLITE_BUSY || performance.now() > deadline) throw unavailable(error);
+      }
+      await sleep(LOCK_POLL_MS);
+    }
+  }
+
+  async transact<T>(begin: string, work: (sql: Sql) => Promise<T>): Promise<T> {
+    await this.query(begin);
+    try {
+      const result = await work(this);
+      await this.query("COMMIT");
+      return result;
+    } finally {
+      // A full disk rolls back by itself, and a failed COMMIT may not.
+      if (this.#handle.isTransaction) this.#handle.exec("ROLLBACK");
+    }
+  }
+
+  close(): void {
+    this.#handle.close();
+  }
+
+  #prepare(text: string): StatementSync {
+    let statement = this.#statements.get(text);
+    // To SQLite `$1` is a name, and `?1` a position.
+    if (!statement) this.#statements.set(text, (statement = this.#handle.prepare(text.replaceAll("$", "?"))));
+    return statement;
+  }
+}
+
+export class SqliteDatabase implements Database {
+  readonly dialect: Dialect = {
+    name: "TEXT",
+    integer: "INTEGER",
+    tableOptions: "STRICT",
+    findTable: "SELECT 1 FROM sqlite_schema WHERE name = $1",
+  };
+  /** Reads have a connection of their own, so that they never see half of a transaction. */
+  readonly #reader: Connection;
+  readonly #writer: Connection;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #listener: ((change: Change) => void) | undefined;
+
+  constructor(file: string) {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    this.#writer = new Connection(file);
+    this.#reader = new Connection(file);
+  }
+
+  query<Row>(text: string, ...values: SqlValue[]): Promise<Row[]> {
+    return this.#reader.query(text, ...values);
+  }
+
+  async write<T>(changes: readonly Change[], work: (sql: Sql) => Promise<T>): Promise<T> {
+    const result = await this.maintain(work);
+    for (const change of changes) this.#listener?.(change);
+    return result;
+  }
+
+  maintain<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
+    return this.#inTurn(async () => {
+      // Set only on the way to a write, so that a file that is refused stays as it was.
+      for (const pragma of ["journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"]) {
+        await this.#writer.query(`PRAGMA ${pragma}`);
+      }
+      return this.#writer.transact("BEGIN IMMEDIATE", work);
+    });
+  }
+
+  snapshot<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
+    return this.#inTurn(() => this.#writer.transact("BEGIN", work));
+  }
+
+  watch(listener: (change: Change) => void): void {
+    this.#listener = listener;
+  }
+
+  async close(): Promise<void> {
+    await this.#lastTurn;
+    this.#reader.close();
+    this.#writer.close();
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#lastTurn.then(work);
+    this.#lastTurn = result.catch(() => {});
+    return result;
+  }
+}

@@ -1,0 +1,60 @@
+// Scripts, keys and tenants, on SQLite or PostgreSQL.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Change, Database } from "./database.ts";
+import { reasonOf } from "./errors.ts";
+import { KeyStore } from "./keys.ts";
+import { migrate } from "./migrations.ts";
+import { ScriptStore } from "./scripts.ts";
+import { TenantStore } from "./tenants.ts";
+
+/** PostgreSQL if there is a `databaseUrl`, and else SQLite in `dataDir`. */
+export interface StoreLocation {
+  readonly dataDir: string;
+  readonly databaseUrl?: string;
+}
+
+/** Every method may reject with a `StoreError`. */
+export interface Store {
+  readonly scripts: ScriptStore;
+  readonly keys: KeyStore;
+  readonly tenants: TenantStore;
+  /** Call it once. Other processes' changes may be missed, so whatever is cached must also expire. */
+  watch(listener: (change: Change) => void): void;
+  isAvailable(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** Opens and migrates the database. If it cannot, the error names the setting and the cause. */
+export async function openDatabase({ dataDir, databaseUrl }: StoreLocation, mustExist = false): Promise<Database> {
+  let database: Database | undefined;
+  const file = resolve(dataDir, "orrery.db");
+  try {
+    if (databaseUrl) {
+      const postgres = new (await import("./postgres.ts")).PostgresDatabase(databaseUrl);
+      database = postgres;
+      await postgres.checkEncoding();
+    } else {
+      if (mustExist && !existsSync(file)) throw new Error("there is no such file");
+      database = new (await import("./sqlite.ts")).SqliteDatabase(file);
+    }
+    await migrate(database);
+    return database;
+  } catch (error) {
+    await database?.close();
+    const where = databaseUrl ? "at ORRERY_DATABASE_URL" : `${file} (ORRERY_DATA_DIR)`;
+    throw new Error(`Cannot open the database ${where}: ${reasonOf(error)}.`, { cause: error });
+  }
+}
+
+export async function openStore(location: StoreLocation): Promise<Store> {
+  const database = await openDatabase(location);
+  return {
+    scripts: new ScriptStore(database),
+    keys: new KeyStore(database),
+    tenants: new TenantStore(database),
+    watch: (listener) => database.watch(listener),
+    isAvailable: () => database.query("SELECT 1 FROM orrery_migrations LIMIT 1").then(Boolean, () => false),
+    close: () => database.close(),
+  };
+}
