@@ -1,0 +1,166 @@
+// Checks JSON text and finds where its members lie, without building anything. That lets a context go to a worker as
+// the text it came in, and lets a mistake be named with its cause and place.
+export interface Member {
+  /** A key, or an index. */
+  readonly key: string | number;
+  readonly start: number;
+  readonly end: number;
+  /** How deep its own brackets nest. */
+  readonly depth: number;
+}
+
+export class JsonFault extends Error {
+  readonly offset: number;
+  /** The keys and indices that lead to the fault. */
+  readonly path: (string | number)[] = [];
+
+  constructor(message: string, offset: number) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+export class JsonTooDeep extends JsonFault {}
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const OPEN_BRACKET = 0x5b;
+const OPEN_BRACE = 0x7b;
+/** Each closing bracket is this far after its opening one. */
+const TO_CLOSER = 2;
+const SPACE = 0x20;
+const END = -1;
+
+const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|(?:true|false|null)\b/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/** What people write that JSON does not allow, by how the text at the fault starts. */
+const SLIPS: readonly (readonly [RegExp, string])[] = [
+  [/^$/, "the text ends too soon"],
+  [/^(?:\/[/*]|#)/, "JSON has no comments"],
+  [/^'/, "JSON takes double quotes, not single ones"],
+  [/^[“”„‘’]/, 'a curly quote stands where a straight one (") belongs'],
+  [/^[\u00a0\u202f]/, "a no-break space stands where an ordinary space belongs"],
+  [/^[\u200b\ufeff]/, "an invisible character (a byte-order mark or zero-width space) stands here"],
+  [/^(?:NaN|-?Infinity|undefined)\b/, "JSON has no NaN, Infinity or undefined; write null or a string"],
+  [/^(?:True|False|None)\b/, "JSON spells these true, false and null"],
+];
+
+class Scanner {
+  readonly #text: string;
+  readonly #maxDepth: number;
+  #at = 0;
+  #deepest = 0;
+  readonly members: Member[] = [];
+
+  constructor(text: string, maxDepth: number) {
+    this.#text = text;
+    this.#maxDepth = maxDepth;
+  }
+
+  scan(): void {
+    this.#value(0);
+    if (this.#peek() !== END) throw this.#fault("there is more text after the value");
+  }
+
+  #fault(otherwise: string): JsonFault {
+    const rest = this.#text.slice(this.#at, this.#at + 12);
+    return new JsonFault(SLIPS.find(([start]) => start.test(rest))?.[1] ?? otherwise, this.#at);
+  }
+
+  /** Skips white space and gives the next unit. */
+  #peek(): number {
+    const text = this.#text;
+    for (let at = this.#at; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit > SPACE || (unit !== SPACE && unit !== 0x0a && unit !== 0x0d && unit !== 0x09)) {
+        this.#at = at;
+        return unit;
+      }
+    }
+    this.#at = text.length;
+    return END;
+  }
+
+  #value(depth: number): void {
+    const unit = this.#peek();
+    if (unit === QUOTE) return this.#string();
+    if (unit === OPEN_BRACE || unit === OPEN_BRACKET) return this.#container(unit, depth + 1);
+    LITERAL.lastIndex = this.#at;
+    if (!LITERAL.test(this.#text)) throw this.#fault("expected a string, number, object, array, true, false or null");
+    this.#at = LITERAL.lastIndex;
+  }
+
+  #string(): void {
+    const text = this.#text;
+    for (let at = this.#at + 1; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === QUOTE) {
+        this.#at = at + 1;
+        return;
+      }
+      if (unit === BACKSLASH) {
+        ESCAPE.lastIndex = at++;
+        if (!ESCAPE.test(text)) throw new JsonFault("a backslash in a string must be doubled (\\\\)", at - 1);
+      } else if (unit < SPACE) {
+        throw new JsonFault("a line break, tab or other control character in a string must be escaped (\\n)", at);
+      }
+    }
+    throw new JsonFault("this string has no closing quote", this.#at);
+  }
+
+  #keyAt(start: number, end: number): string {
+    const written = this.#text.slice(start + 1, end - 1);
+    return written.includes("\\") ? (JSON.parse(`"${written}"`) as string) : written;
+  }
+
+  #container(opener: number, depth: number): void {
+    if (depth > this.#maxDepth) throw new JsonTooDeep("it is nested too deep", this.#at);
+    if (depth > this.#deepest) this.#deepest = depth;
+    const closer = opener + TO_CLOSER;
+    this.#at++;
+    for (let index = 0; this.#peek() !== closer; index++) {
+      if (index > 0) this.#comma(closer);
+      const keyStart = this.#at;
+      const keyEnd = opener === OPEN_BRACE ? this.#key() : END;
+      if (depth === 1) this.#deepest = 1;
+      const start = this.#at;
+      try {
+        this.#value(depth);
+      } catch (fault) {
+        if (fault instanceof JsonFault) fault.path.unshift(keyEnd === END ? index : this.#keyAt(keyStart, keyEnd));
+        throw fault;
+      }
+      if (depth > 1) continue;
+      const key = keyEnd === END ? index : this.#keyAt(keyStart, keyEnd);
+      this.members.push({ key, start, end: this.#at, depth: this.#deepest - 1 });
+    }
+    this.#at++;
+  }
+
+  #comma(closer: number): void {
+    if (this.#peek() !== COMMA) throw this.#fault(`expected a comma or ${String.fromCharCode(closer)}`);
+    const comma = this.#at++;
+    if (this.#peek() === closer) throw new JsonFault("JSON allows no trailing comma", comma);
+  }
+
+  /** Reads `"key":` and gives where the key ends. */
+  #key(): number {
+    if (this.#peek() !== QUOTE) throw this.#fault("expected a key in double quotes");
+    this.#string();
+    const end = this.#at;
+    if (this.#peek() !== COLON) throw this.#fault("expected a colon after the key");
+    this.#at++;
+    this.#peek();
+    return end;
+  }
+}
+
+/** The members of the object or array that is all of `text`; any other value has none. It throws `JsonFault`. */
+export function scanJson(text: string, maxDepth: number): Member[] {
+  const scanner = new Scanner(text, maxDepth);
+  scanner.scan();
+  return scanner.members;
+}
