@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+// Starts the command line on the Node that this package depends on, whichever Node started this file.
+import { spawn } from "node:child_process";
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { constants } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const NODE_MAJOR = 24;
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+const CANNOT_START = 2;
+
+const require = createRequire(import.meta.url);
+const cli = new URL("../dist/cli.js", import.meta.url);
+
+function stop(message) {
+  console.error(`orrery: ${message}`);
+  process.exit(CANNOT_START);
+}
+
+function packagedNode() {
+  try {
+    const manifest = require.resolve("node/package.json");
+    return realpathSync(join(dirname(manifest), require(manifest).bin.node));
+  } catch {
+    return undefined;
+  }
+}
+
+function relaunch(node) {
+  // The channel carries nothing. It closes if this process is killed outright, and the other then stops too.
+  const stdio = ["inherit", "inherit", "inherit", "ipc"];
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio });
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
+  child.on("error", (error) => stop(`cannot start ${node}: ${error.message}`));
+  child.on("exit", (code, signal) => {
+    process.exitCode = code ?? 128 + constants.signals[signal];
+    if (!FORWARDED_SIGNALS.includes(signal)) return;
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  });
+}
+
+const node = packagedNode();
+if (!existsSync(cli)) {
+  stop('this copy is not built. Run "npm run setup && npm run build" in its folder.');
+} else if (node !== undefined && node !== realpathSync(process.execPath)) {
+  relaunch(node);
+} else if (parseInt(process.versions.node) < NODE_MAJOR) {
+  stop(`its own Node ${NODE_MAJOR} is not installed. Allow install scripts, then run "npm rebuild node".`);
+} else {
+  process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
+  process.channel?.unref();
+  await import(cli.href);
+}
