@@ -153,7 +153,7 @@ components:
                 $ref: "#/components/schemas/Span"
             required:
               - span
-            additionalProperties: {}
+            additionalProperties: false
           description: The calls that led there, innermost first.
         snippet:
           type: string
@@ -247,14 +247,35 @@ components:
             properties:
               span:
                 $ref: "#/components/schemas/Span"
+              values:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    text:
+                      type: string
+                  required:
+                    - name
+                    - text
+                  additionalProperties: false
             required:
               - span
-            additionalProperties: {}
+              - values
+            additionalProperties: false
+          description: The statements run, in order.
+        traceTruncated:
+          type: boolean
+          const: true
+          description: Present when the trace was cut short.
         profile:
           type: array
           items:
             type: object
             properties:
+              module:
+                type: string
               line:
                 type: integer
                 exclusiveMinimum: 0
@@ -271,7 +292,7 @@ components:
               - line
               - fuel
               - hits
-            additionalProperties: {}
+            additionalProperties: false
       required:
         - status
         - text
@@ -342,14 +363,35 @@ components:
             properties:
               span:
                 $ref: "#/components/schemas/Span"
+              values:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    text:
+                      type: string
+                  required:
+                    - name
+                    - text
+                  additionalProperties: false
             required:
               - span
-            additionalProperties: {}
+              - values
+            additionalProperties: false
+          description: The statements run, in order.
+        traceTruncated:
+          type: boolean
+          const: true
+          description: Present when the trace was cut short.
         profile:
           type: array
           items:
             type: object
             properties:
+              module:
+                type: string
               line:
                 type: integer
                 exclusiveMinimum: 0
@@ -366,7 +408,7 @@ components:
               - line
               - fuel
               - hits
-            additionalProperties: {}
+            additionalProperties: false
       required:
         - status
         - call
@@ -436,14 +478,35 @@ components:
             properties:
               span:
                 $ref: "#/components/schemas/Span"
+              values:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    text:
+                      type: string
+                  required:
+                    - name
+                    - text
+                  additionalProperties: false
             required:
               - span
-            additionalProperties: {}
+              - values
+            additionalProperties: false
+          description: The statements run, in order.
+        traceTruncated:
+          type: boolean
+          const: true
+          description: Present when the trace was cut short.
         profile:
           type: array
           items:
             type: object
             properties:
+              module:
+                type: string
               line:
                 type: integer
                 exclusiveMinimum: 0
@@ -460,7 +523,7 @@ components:
               - line
               - fuel
               - hits
-            additionalProperties: {}
+            additionalProperties: false
       required:
         - status
         - error
@@ -1874,7 +1937,9 @@ paths:
           required: true
           description: The name of a stored script.
         - schema:
-            type: number
+            type: integer
+            exclusiveMinimum: 0
+            maximum: 9007199254740991
           in: path
           name: version
           required: true

@@ -39,12 +39,14 @@ const ScriptError = z
     pointer: z.string().describe("For the kind `request`: the field at fault.").optional(),
     span: Span.describe("Empty, at the start, if the script was never run or had to be cut off."),
     related: z.array(Label),
-    stack: z.array(z.looseObject({ span: Span })).describe("The calls that led there, innermost first."),
+    stack: z.array(z.object({ span: Span })).describe("The calls that led there, innermost first."),
     snippet: z.string().describe("The source lines, annotated.").optional(),
   })
   .meta({ id: "ScriptError" });
 
 const Call = z.object({ name: z.string(), args: z.array(z.unknown()) }).meta({ id: "Call" });
+
+const TraceStep = z.object({ span: Span, values: z.array(z.object({ name: z.string(), text: z.string() })) });
 
 const everyRun = {
   logs: z.array(z.string()),
@@ -58,8 +60,11 @@ const everyRun = {
   version: z.int().positive().describe("The version of the stored script.").optional(),
   now: z.string().describe("Present when the script used it.").optional(),
   seed: z.int().describe("Present when the script used it.").optional(),
-  trace: z.array(z.looseObject({ span: Span })).optional(),
-  profile: z.array(z.looseObject({ line: z.int().positive(), fuel: Count, hits: Count })).optional(),
+  trace: z.array(TraceStep).describe("The statements run, in order.").optional(),
+  traceTruncated: z.literal(true).describe("Present when the trace was cut short.").optional(),
+  profile: z
+    .array(z.object({ module: z.string().optional(), line: z.int().positive(), fuel: Count, hits: Count }))
+    .optional(),
 };
 
 const Finished = z

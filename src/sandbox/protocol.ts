@@ -93,7 +93,6 @@ export interface WorkerSetup {
   readonly lane: LaneName;
   readonly heapBytes: number;
   readonly compileTimeoutMs: number;
-  readonly maxJsonDepth: number;
   readonly maxEffects: number;
   readonly maxAnswers: number;
   /** The operator's packages, each bundled to a script. */

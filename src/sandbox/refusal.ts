@@ -1,5 +1,11 @@
 export type RefusalCode =
-  "invalid-request" | "invalid-json" | "invalid-schema" | "invalid-context" | "replay-mismatch" | "overloaded";
+  | "invalid-request"
+  | "invalid-json"
+  | "invalid-schema"
+  | "invalid-context"
+  | "invalid-answer"
+  | "replay-mismatch"
+  | "overloaded";
 
 /** A fault of the request, or of the moment, and not of the script. */
 export class Refusal extends Error {

@@ -1,9 +1,11 @@
 // Request bodies: bytes to text to fields. Values that a script will see stay JSON text, as `RawJson`.
 import type { IncomingHttpHeaders } from "node:http";
 import type { FastifyInstance } from "fastify";
+import { parseExactly } from "../sandbox/exact-json.ts";
 import { pointerTo } from "../sandbox/refusal.ts";
-import { decodeBody } from "./charset.ts";
-import { JsonFault, JsonTooDeep, type Member, scanJson } from "./json-scan.ts";
+import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
+import { describeJsonFault } from "../text/json-fault.ts";
+import { JsonFault, JsonTooDeep, type Member, scanJson } from "../text/json-scan.ts";
 import { Problem, unsupportedType } from "./problems.ts";
 import type { Settings } from "./settings.ts";
 
@@ -36,14 +38,21 @@ function tooDeep(key: string | number, most: number): Problem {
   return new Problem(400, "json-too-deep", `The JSON is nested more than ${most} deep.`, { pointer: pointerTo([key]) });
 }
 
-function invalidJson(text: string, { message, offset, path }: JsonFault): Problem {
-  const before = text.slice(0, offset);
-  let line = 1;
-  for (const breaks = /\r\n?|\n/g; breaks.test(before);) line++;
-  const column = offset - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+function decodeBody(bytes: Buffer, contentType: string): string {
+  try {
+    return decodeText(bytes, /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(contentType)?.[1]);
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    if (error.reason === "unknown-encoding") throw unsupportedType(`The body ${error.message}. Send UTF-8.`);
+    const advice = "Save it as UTF-8, or name its encoding, as in Content-Type: text/plain; charset=windows-1252.";
+    throw new Problem(400, "invalid-encoding", `The body ${error.message}. ${advice}`, { pointer: "" });
+  }
+}
+
+function invalidJson(text: string, fault: JsonFault): Problem {
   const advice = /^\s*\{\s*(?:["'“/#}]|\w+\s*:|$)/.test(text) ? "" : ` ${HOW_TO_SEND}`;
-  const detail = `The body is not valid JSON at line ${line}, column ${column}: ${message}.${advice}`;
-  return new Problem(400, "invalid-json", detail, { pointer: pointerTo(path) });
+  const detail = `The body ${describeJsonFault(text, fault)}.${advice}`;
+  return new Problem(400, "invalid-json", detail, { pointer: pointerTo(fault.path) });
 }
 
 function scanBody(text: string, maxDepth: number): Member[] {
@@ -68,7 +77,7 @@ function readField(key: string, json: string): unknown {
   if (key === "context") return new RawJson(json);
   if (key === "contexts" && json.startsWith("[")) return partsOf(json).map(([, part]) => new RawJson(part));
   if (key === "answers" && json.startsWith("[")) return partsOf(json).map(([, part]) => readAnswer(part));
-  return JSON.parse(json);
+  return key === "functions" || key.endsWith("Schema") ? parseExactly(json) : JSON.parse(json);
 }
 
 function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
@@ -103,7 +112,7 @@ function readBody(bytes: Buffer, headers: IncomingHttpHeaders, maxDepth: number)
   if (bytes.length === 0) return undefined;
   if (isJson || DEFAULT_TYPE.test(type)) {
     const text = decodeBody(bytes, type);
-    if (isJson || /^\s*\{/.test(text)) return readJsonBody(text.startsWith("\ufeff") ? text.slice(1) : text, maxDepth);
+    if (isJson || /^\s*\{/.test(text)) return readJsonBody(withoutByteOrderMark(text), maxDepth);
   }
   throw unsupportedType(
     `${type ? `Content-Type: ${type} is not supported` : "There is no Content-Type"}. ${HOW_TO_SEND}`,

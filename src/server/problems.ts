@@ -33,6 +33,7 @@ const REFUSAL_STATUS: Record<RefusalCode, number> = {
   "invalid-json": 400,
   "invalid-schema": 400,
   "invalid-context": 400,
+  "invalid-answer": 400,
   "replay-mismatch": 409,
   overloaded: 503,
 };

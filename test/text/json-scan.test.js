@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { JsonFault, scanJson } from "../../src/server/json-scan.ts";
+import { JsonFault, scanJson } from "../../src/text/json-scan.ts";
 
 const settings = { seed: 11, numRuns: 2000 };
 
