@@ -4,7 +4,7 @@ import { declarations, Limits, ScriptName, Source, Version } from "./fields.ts";
 import { Diagnostic } from "./replies.ts";
 
 export const ByName = z.object({ name: ScriptName });
-export const ByVersion = ByName.extend({ version: z.coerce.number().pipe(Version) });
+export const ByVersion = ByName.extend({ version: z.coerce.number().int().positive() });
 
 const TenantHeader = z.string().describe("With the admin key or a key for `*`: the tenant to act as.").optional();
 export const ForTenant = z.looseObject({ "orrery-tenant": TenantHeader });

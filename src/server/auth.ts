@@ -1,6 +1,6 @@
 // Enforces each route's `config.access`, and sets `request.caller`. This runs for every request, before the body is
 // read; for a cached key with no rate limit it costs one hash and waits for nothing.
-import rateLimit from "@fastify/rate-limit";
+import rateLimit, { type RateLimitOptions } from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyReply, FastifyRequest, onRequestHookHandler } from "fastify";
 import { hashOfKey, type Key, KEY_PREFIX } from "../store/keys.ts";
 import { ANY_TENANT, NAME } from "../store/tenants.ts";
@@ -66,12 +66,13 @@ function callerOfKey(request: FastifyRequest, reply: FastifyReply, access: Guard
 async function rateLimiter(app: FastifyInstance): Promise<(request: FastifyRequest, key: Key) => Promise<void>> {
   app.decorateRequest("limitedKey");
   await app.register(rateLimit, { global: false });
-  const count = app.createRateLimit({
+  const options: RateLimitOptions = {
     keyGenerator: (request) => request.limitedKey.id,
     max: (request) => request.limitedKey.requestsPerSecond!,
     timeWindow: 1000,
-    ...{ cache: MOST_LIMITED_KEYS },
-  });
+    cache: MOST_LIMITED_KEYS,
+  };
+  const count = app.createRateLimit(options);
   return async (request, key) => {
     request.limitedKey = key;
     const counted = await count(request);

@@ -1,0 +1,26 @@
+// A client for the HTTP service. It needs only `fetch`.
+export { OrreryClient, type RunOptions, type WriteOptions } from "./client.ts";
+export type { Handlers } from "./host-calls.ts";
+export { type CallOptions, type ClientOptions, OrreryError } from "./transport.ts";
+export type {
+  BatchRequest,
+  CheckResult,
+  Diagnostic,
+  Failed,
+  Finished,
+  HostCall,
+  HostFunction,
+  Key,
+  KeyRequest,
+  Limits,
+  RunRequest,
+  RunResult,
+  Saved,
+  SaveRequest,
+  Scope,
+  Script,
+  ScriptError,
+  ScriptSummary,
+  Span,
+  Tenant,
+} from "./types.ts";

@@ -1,0 +1,109 @@
+// One request to the service, tried again while it answers 429 or 503.
+import { parseJson } from "./json.ts";
+
+export interface ClientOptions {
+  /** Such as `http://localhost:8080`. */
+  readonly url: string | URL;
+  /** Keys belong on servers, never in pages. */
+  readonly key?: string;
+  /** The tenant to act as, with the admin key or a key for `*`. */
+  readonly tenant?: string;
+  /** How often to try again after a 429 or 503. 5 unless given. */
+  readonly retries?: number;
+  readonly fetch?: typeof fetch;
+}
+
+export interface CallOptions {
+  /** Ends the request, or the wait before its next try. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Call extends CallOptions {
+  /** JSON text. */
+  readonly body?: string;
+  readonly ifMatch?: string;
+}
+
+/** A request that the service refused. A script that fails is not one: that is a reply with `status: "error"`. */
+export class OrreryError extends Error {
+  override readonly name = "OrreryError";
+  /** The HTTP status. */
+  readonly status: number;
+  /** The problem's `code`, or `unexpected-reply` if something other than the service answered. */
+  readonly code: string;
+  /** The JSON pointer of the field at fault. */
+  readonly pointer: string | undefined;
+
+  constructor(status: number, code: string, detail: string, pointer?: string) {
+    super(detail);
+    this.status = status;
+    this.code = code;
+    this.pointer = pointer;
+  }
+}
+
+const DEFAULT_RETRIES = 5;
+const LONGEST_WAIT_MS = 60_000;
+
+/** `Retry-After` is seconds or a date. A proxy's own 503 may have none. */
+function waitAskedBy({ headers }: Response): number {
+  const asked = headers.get("retry-after") ?? "";
+  const ms = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now();
+  return Number.isNaN(ms) ? 1000 : Math.max(ms, 0);
+}
+
+function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = (): void => {
+      clearTimeout(timer);
+      reject(signal!.reason);
+    };
+    const timer = setTimeout(() => {
+      signal?.removeEventListener("abort", abort);
+      resolve();
+    }, ms);
+    signal?.addEventListener("abort", abort, { once: true });
+  });
+}
+
+function bodyOf({ ok, status, headers }: Response, text: string): unknown {
+  if (status === 204) return undefined;
+  const type = headers.get("content-type") ?? "";
+  if ((ok || status === 422) && type.startsWith("application/json")) return parseJson(text);
+  if (!type.startsWith("application/problem+json")) {
+    throw new OrreryError(
+      status,
+      "unexpected-reply",
+      `The reply is a ${status}, not from Orrery: ${text.slice(0, 200)}`,
+    );
+  }
+  const { code, detail, pointer } = JSON.parse(text) as { code: string; detail: string; pointer?: string };
+  throw new OrreryError(status, code, detail, pointer);
+}
+
+/** Gives the body of a 2xx or 422, and throws an `OrreryError` for any other reply. */
+export async function send<Body>(
+  { url, key, tenant, retries = DEFAULT_RETRIES, fetch: request = fetch }: ClientOptions,
+  method: string,
+  path: string,
+  { body, ifMatch, signal }: Call,
+): Promise<{ body: Body; etag: string }> {
+  const headers: Record<string, string> = {};
+  if (body !== undefined) headers["content-type"] = "application/json";
+  if (key !== undefined) headers.authorization = `Bearer ${key}`;
+  if (tenant !== undefined) headers["orrery-tenant"] = tenant;
+  if (ifMatch !== undefined) headers["if-match"] = ifMatch;
+  const address = `${String(url).replace(/\/+$/, "")}/v1/${path}`;
+
+  for (let retried = 0; ; retried++) {
+    const reply = await request(address, { method, headers, body, signal });
+    const text = await reply.text();
+    const wait = reply.status === 429 || reply.status === 503 ? waitAskedBy(reply) : Infinity;
+    if (retried >= retries || wait > LONGEST_WAIT_MS) {
+      return { body: bodyOf(reply, text) as Body, etag: reply.headers.get("etag") ?? "" };
+    }
+    // A little longer than asked, at random, so that those refused together do not return together.
+    await sleep(wait * (1 + Math.random() / 4), signal);
+  }
+}

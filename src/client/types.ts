@@ -1,0 +1,190 @@
+// The requests and replies of the HTTP interface. docs/api.md explains each field.
+
+export type JsonSchema = boolean | object;
+export type Scope = "run" | "eval" | "read" | "write";
+
+export interface Limits {
+  fuel?: number;
+  timeoutMs?: number;
+  memoryBytes?: number;
+  callDepth?: number;
+  outputBytes?: number;
+}
+
+export interface HostFunction {
+  description?: string;
+  params?: readonly { name: string; schema?: JsonSchema }[];
+  /** With it, a call waits for an answer. Without it, a call is an effect. */
+  returns?: JsonSchema;
+}
+
+/** A script and what it is written against. */
+export interface Source {
+  source: string;
+  contextSchema?: JsonSchema;
+  resultSchema?: JsonSchema;
+  functions?: Record<string, HostFunction>;
+}
+
+export interface SentScript extends Source {
+  modules?: Record<string, string>;
+}
+
+export interface RunSettings {
+  returnContext?: boolean;
+  limits?: Limits;
+  tier?: "auto" | "interpreter" | "compiled";
+  now?: string | Date;
+  seed?: number;
+  trace?: boolean;
+  profile?: boolean;
+}
+
+/** Source that is sent, or the name of a stored script. */
+export type Runnable = RunSettings &
+  ((SentScript & { strict?: boolean; script?: never }) | { script: string; version?: number; source?: never });
+
+export type RunRequest = Runnable & { context?: unknown };
+export type BatchRequest = Runnable & { contexts: readonly unknown[] };
+
+export interface Position {
+  offset: number;
+  line: number;
+  column: number;
+}
+
+export interface Span {
+  start: Position;
+  end: Position;
+  module?: string;
+}
+
+export interface Diagnostic {
+  code: string;
+  severity: "error" | "warning" | "hint";
+  depth?: number;
+  message: string;
+  help?: string;
+  span: Span;
+  related?: { span: Span; message: string }[];
+  fixes?: { title: string; edits: { span: Span; text: string }[] }[];
+}
+
+export interface ScriptError {
+  kind: "compile" | "runtime" | "limit" | "request";
+  code: string;
+  message: string;
+  help?: string;
+  pointer?: string;
+  span: Span;
+  related: { span: Span; message: string }[];
+  stack: { span: Span }[];
+  snippet?: string;
+}
+
+export interface HostCall {
+  name: string;
+  args: unknown[];
+}
+
+interface EveryRun {
+  logs: string[];
+  diagnostics: Diagnostic[];
+  usage: { fuel: number; memoryBytes: number; ms: number; tier: "interpreter" | "compiled" };
+  version?: number;
+  now?: string;
+  seed?: number;
+  trace?: { span: Span; [field: string]: unknown }[];
+  profile?: { line: number; fuel: number; hits: number }[];
+}
+
+export interface Finished<Value = unknown> extends EveryRun {
+  status: "ok";
+  /** Absent if the result has no JSON form. An integer beyond 2^53 is a `bigint`. */
+  value: Value;
+  text: string;
+  context?: unknown;
+  effects?: HostCall[];
+}
+
+export interface Failed extends EveryRun {
+  status: "error";
+  error: ScriptError;
+}
+
+export interface Suspended extends EveryRun {
+  status: "suspended";
+  call: HostCall;
+  resume: string;
+}
+
+export type RunResult<Value = unknown> = Finished<Value> | Failed;
+
+export interface CheckResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  report: string;
+  reads: string[];
+}
+
+interface VersionSettings {
+  description?: string;
+  limits?: Limits;
+  strict?: boolean;
+}
+
+export interface SaveRequest extends Source, VersionSettings {
+  draft?: boolean;
+}
+
+export interface Standing {
+  name: string;
+  version: number;
+  /** Whether this version is the live one. */
+  live: boolean;
+  liveVersion: number | null;
+  latestVersion: number;
+}
+
+export interface ScriptSummary extends Standing, VersionSettings {
+  createdAt: string;
+}
+
+/** Pass `etag` as `ifMatch` to a later write, which then fails if someone else has changed the script. */
+export type Tagged<T> = T & { etag: string };
+
+export interface Script extends ScriptSummary, Source {
+  imports: Record<string, number>;
+}
+
+export interface Saved extends Standing {
+  status: "ok";
+  imports: Record<string, number>;
+  diagnostics: Diagnostic[];
+}
+
+interface Grant {
+  /** `*` for a key that names the tenant in each request. */
+  tenant: string;
+  scopes: readonly Scope[];
+  requestsPerSecond?: number;
+  limits?: Limits;
+}
+
+export interface KeyRequest extends Grant {
+  /** Seconds. */
+  expiresIn?: number;
+}
+
+export interface Key extends Grant {
+  id: string;
+  createdAt: string;
+  expiresAt?: string;
+}
+
+export interface Tenant {
+  name: string;
+  scripts: number;
+  bytes: number;
+  createdAt: string;
+}
