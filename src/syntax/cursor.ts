@@ -1,0 +1,198 @@
+// The parser's place in the text. It files each token that it passes, and each error, in the current segment.
+import type { Offset } from "../text/span.ts";
+import { describeFlaw, replacing, type Complaint } from "./flaws.ts";
+import { Lexer, LEXER_LOOKAHEAD } from "./lexer.ts";
+import type { Invalid } from "./nodes.ts";
+import { isTrivia, spanOf, Token, type TokenKind } from "./token.ts";
+import { moveDiagnostic, Segment } from "./tree.ts";
+import { quoted, tokenName } from "./wording.ts";
+
+/** How deep brackets, blocks, functions and prefix operators may nest. */
+export const MAX_NESTING = 256;
+
+const OPENERS: ReadonlySet<TokenKind> = new Set(["(", "[", "{"]);
+const CLOSERS: ReadonlySet<TokenKind> = new Set([")", "]", "}"]);
+
+export class Cursor {
+  /** The next token that the grammar sees. */
+  token: Token;
+  segment: Segment;
+  depth = 0;
+  inFunction = false;
+  /** The end of the last token taken. */
+  end: Offset;
+  readonly #lexer: Lexer;
+  #trivia: Token[] = [];
+  #peekedTo: Offset = 0;
+  /** Set by an error until a token is taken, since a second error at one place only repeats the first. */
+  #quiet = false;
+
+  /** `text` is the part of a document from `base` on. */
+  constructor(text: string, base: Offset) {
+    this.#lexer = new Lexer(text, base);
+    this.segment = new Segment(base);
+    this.end = base;
+    this.token = this.#read();
+  }
+
+  /** The end of the text that has been looked at. */
+  get reach(): Offset {
+    return Math.max(this.token.end, this.#peekedTo) + LEXER_LOOKAHEAD;
+  }
+
+  /** Ends the current segment and starts the next. */
+  cut(): Segment {
+    const { segment } = this;
+    segment.length = this.end - segment.start;
+    segment.lookahead = segment.statement?.last.kind === ";" ? 0 : this.reach - this.end;
+    this.segment = new Segment(this.end);
+    this.#quiet = false;
+    return segment;
+  }
+
+  at(kind: TokenKind): boolean {
+    return this.token.kind === kind;
+  }
+
+  /** Whether the next token follows the last with nothing between. */
+  get touching(): boolean {
+    return this.token.start === this.end;
+  }
+
+  get onNewLine(): boolean {
+    return [...this.#trivia, this.token].some((token) => /[\r\n]/.test(token.space));
+  }
+
+  /** The token after the next one. */
+  peek(): Token {
+    const lexer = this.#lexer;
+    const { position, afterDot } = lexer;
+    let token = lexer.next();
+    while (isTrivia(token)) token = lexer.next();
+    lexer.position = position;
+    lexer.afterDot = afterDot;
+    this.#peekedTo = token.end;
+    return token;
+  }
+
+  take(): Token {
+    const { token } = this;
+    if (this.#trivia.length > 0) {
+      for (const trivia of this.#trivia) this.#file(trivia);
+      this.#trivia = [];
+    }
+    this.end = token.end;
+    this.#file(token);
+    this.#quiet = token.flaw !== undefined;
+    this.token = this.#read();
+    return token;
+  }
+
+  takeIf(kind: TokenKind): Token | undefined {
+    return this.token.kind === kind ? this.take() : undefined;
+  }
+
+  /** Takes the token as part of something already reported. */
+  skip(): Token {
+    // Digits after a dot were read as a key, so they may not be left to start a statement.
+    const dot = this.at(".");
+    let token = this.take();
+    if (dot && this.at("number")) token = this.take();
+    this.#quiet = true;
+    return token;
+  }
+
+  /** An empty token in the place of one that is not there. */
+  missing(): Token {
+    const token = new Token("missing", "", "", this.end);
+    this.#file(token);
+    return token;
+  }
+
+  /** An `invalid` node from `first` to here, or an empty one. */
+  invalid(first?: Token): Invalid {
+    const last = this.missing();
+    return { kind: "invalid", first: first ?? last, last };
+  }
+
+  expect(kind: TokenKind, where: string): Token {
+    if (this.token.kind === kind) return this.take();
+    this.expected(`${quoted(kind)} ${where}`);
+    return this.missing();
+  }
+
+  /** Takes the bracket that closes `opener`. */
+  close(kind: ")" | "]" | "}", opener: Token): Token {
+    if (this.token.kind === kind) return this.take();
+    const here = { start: this.end, end: this.end };
+    const atEnd = this.at("end");
+    this.complain({
+      span: spanOf(atEnd ? opener : this.token),
+      message: atEnd
+        ? `This ${quoted(opener.text)} is never closed`
+        : `Expected ${quoted(kind)} before ${tokenName(this.token)}`,
+      help: `Each ${quoted(opener.text)} needs a ${quoted(kind)} to close it.`,
+      fix: replacing(here, kind, `Add ${quoted(kind)}`),
+      opener: atEnd ? undefined : opener,
+    });
+    return this.missing();
+  }
+
+  expected(what: string, help?: string): void {
+    const span = this.at("end") ? { start: this.end, end: this.end } : spanOf(this.token);
+    this.complain({ span, message: `Expected ${what}, but found ${tokenName(this.token)}`, help });
+  }
+
+  /** Reports an error, unless it only follows from the last one or from a flaw in the text just ahead. */
+  complain(complaint: Complaint): void {
+    if (!this.#quiet && !this.token.flaw && !this.#trivia.some((token) => token.flaw)) this.report(complaint);
+    this.#quiet = true;
+  }
+
+  report({ span, message, help, fix, opener }: Complaint): void {
+    const diagnostic = {
+      code: "syntax",
+      severity: "error",
+      depth: 1,
+      message,
+      ...(help && { help }),
+      span,
+      ...(opener && { related: [{ span: spanOf(opener), message: "opened here" }] }),
+      ...(fix && { fixes: [fix] }),
+    } as const;
+    this.segment.diagnostics.push(moveDiagnostic(diagnostic, (offset) => offset - this.segment.start));
+  }
+
+  /** Skips what would nest too deeply, without recursion: one block, or the rest of an expression. */
+  skipTooDeep(): Invalid {
+    this.complain({
+      span: spanOf(this.token),
+      message: `Brackets, blocks, functions and prefix operators are nested more than ${MAX_NESTING} deep here`,
+      help: "Give the inner parts names of their own with `let`.",
+    });
+    const isBlock = this.at("{");
+    const first = this.skip();
+    let open = OPENERS.has(first.kind) ? 1 : 0;
+    while (!this.at("end") && (open > 0 || !(isBlock || CLOSERS.has(this.token.kind) || this.at(";")))) {
+      const { kind } = this.skip();
+      open += Number(OPENERS.has(kind)) - Number(CLOSERS.has(kind));
+    }
+    return this.invalid(first);
+  }
+
+  #read(): Token {
+    for (;;) {
+      const token = this.#lexer.next();
+      if (!isTrivia(token)) return token;
+      this.#trivia.push(token);
+    }
+  }
+
+  #file(token: Token): void {
+    const { segment } = this;
+    token.offset -= segment.start;
+    token.anchor = segment;
+    segment.tokens.push(token);
+    if (token.flaw !== undefined) this.report(describeFlaw(token));
+  }
+}

@@ -1,0 +1,107 @@
+// Where the parser picks up again after an error, and how it words the common ones.
+import type { Cursor } from "./cursor.ts";
+import { replacing, type Complaint } from "./flaws.ts";
+import { FUNCTION_HELP, HABITS } from "./habits.ts";
+import { isKeyword, spanOf, type Token, type TokenKind } from "./token.ts";
+import { quoted, tokenName } from "./wording.ts";
+
+// prettier-ignore
+const EXPRESSION_STARTS: ReadonlySet<TokenKind> = new Set([
+  "name", "number", "string", "true", "false", "max", "self", "crate", "(", "[", "struct", "fn", "-", "+", "!", "*",
+]);
+// prettier-ignore
+const STATEMENT_WORDS: ReadonlySet<TokenKind> = new Set([
+  "let", "use", "if", "match", "loop", "for", "break", "continue", "return",
+]);
+const ENDS: ReadonlySet<TokenKind> = new Set([";", ")", "]", "}", "end"]);
+
+export const atExpression = (cursor: Cursor): boolean => EXPRESSION_STARTS.has(cursor.token.kind);
+export const atStatementWord = (cursor: Cursor): boolean => STATEMENT_WORDS.has(cursor.token.kind);
+
+/** Whether the next token belongs to something around the list being read. */
+export const atListEnd = (cursor: Cursor): boolean => ENDS.has(cursor.token.kind) || atStatementWord(cursor);
+
+export function foreignWord(word: Token): Complaint {
+  const span = spanOf(word);
+  const { help, instead } = HABITS.get(word.text)!;
+  return {
+    span,
+    message: `There is no ${quoted(word.text)} in this language`,
+    help,
+    fix: instead === undefined ? undefined : replacing(span, instead),
+  };
+}
+
+/** Says what the next token is doing there, if it is a known habit from another language. */
+export function complainOfHabit(cursor: Cursor): void {
+  const { token } = cursor;
+  const span = spanOf(token);
+  if (token.kind === "name" && HABITS.has(token.text) && !cursor.onNewLine) cursor.complain(foreignWord(token));
+  if (token.kind === "=>") cursor.complain({ span, message: "`=>` belongs only in a `match`", help: FUNCTION_HELP });
+  if (cursor.segment.tokens.at(-1)?.kind === "?" && atExpression(cursor) && !cursor.onNewLine) {
+    const help = "Write `let x; if condition { x = a; } else { x = b; }`.";
+    cursor.complain({ span, message: "There is no `condition ? a : b`; here `?` only tests for nil", help });
+  }
+}
+
+export function complainOfGap(cursor: Cursor, sign: ";" | ",", help: string): void {
+  complainOfHabit(cursor);
+  const span = { start: cursor.end, end: cursor.end };
+  const before = cursor.onNewLine || cursor.at("end") ? "here" : `before ${tokenName(cursor.token)}`;
+  const fix = replacing(span, sign, `Add ${quoted(sign)}`);
+  cursor.complain({ span, message: `A ${quoted(sign)} is missing ${before}`, help, fix });
+}
+
+/** Takes the `;` that ends a statement. Without one, whatever else is on the line is passed over. */
+export function semicolon(cursor: Cursor, help = "Each statement ends with `;`."): Token {
+  if (cursor.at(";")) return cursor.take();
+  const resumes = (): boolean =>
+    cursor.onNewLine || atStatementWord(cursor) || cursor.at("{") || cursor.at("}") || cursor.at("end");
+  complainOfHabit(cursor);
+  if (resumes() || atExpression(cursor)) complainOfGap(cursor, ";", help);
+  else cursor.expected("`;` to end the statement");
+  while (!cursor.at(";") && !resumes()) cursor.skip();
+  return cursor.takeIf(";") ?? cursor.missing();
+}
+
+/** Takes the name of a new variable. */
+export function declaredName(cursor: Cursor, what: string, help?: string): Token {
+  if (cursor.at("name")) return cursor.take();
+  const { token } = cursor;
+  if (isKeyword(token.kind) && !cursor.onNewLine && cursor.peek().kind !== "name") {
+    const message = `${quoted(token.text)} is a reserved word, so it cannot be ${what}`;
+    cursor.complain({ span: spanOf(token), message, help: `Choose another name, such as \`${token.text}_value\`.` });
+    cursor.skip();
+  } else {
+    cursor.expected(what, help);
+    if (token.kind === "number" || token.kind === "string") cursor.skip();
+  }
+  return cursor.missing();
+}
+
+/**
+ * Reads items with commas between them, up to a closing bracket or whatever else ends the list.
+ * `atItem` says whether one starts at the cursor, and `item` must then take at least one token.
+ */
+export function commaSeparated<Item>(
+  cursor: Cursor,
+  what: string,
+  atItem: (cursor: Cursor) => boolean,
+  item: (cursor: Cursor) => Item,
+): Item[] {
+  const items: Item[] = [];
+  for (;;) {
+    if (atItem(cursor)) {
+      items.push(item(cursor));
+      if (cursor.takeIf(",")) continue;
+      if (cursor.at("{")) return items;
+      if (atItem(cursor)) complainOfGap(cursor, ",", "Put a comma between the items.");
+      else if (!atListEnd(cursor)) complainOfHabit(cursor);
+    } else if (atListEnd(cursor) || cursor.at("{")) {
+      return items;
+    } else {
+      cursor.expected(what);
+      cursor.skip();
+    }
+  }
+}

@@ -1,0 +1,243 @@
+// Statements. Each rule takes at least one token and never throws, so any text gives a tree.
+import { MAX_NESTING, type Cursor } from "./cursor.ts";
+import { expression, functionLiteral } from "./expressions.ts";
+import { FUNCTION_HELP, HABITS, LOOP_HELP } from "./habits.ts";
+import type { Block, IfBranch, IfStatement, MatchArm, Statement } from "./nodes.ts";
+import {
+  atExpression,
+  atStatementWord,
+  complainOfGap,
+  complainOfHabit,
+  declaredName,
+  foreignWord,
+  semicolon,
+} from "./recovery.ts";
+import { spanOf, type Token } from "./token.ts";
+import { quoted } from "./wording.ts";
+
+export function statement(cursor: Cursor): Statement {
+  const first = cursor.token;
+  switch (first.kind) {
+    case ";":
+      return { kind: "empty", first, last: cursor.take() };
+    case "{":
+      return block(cursor);
+    case "let":
+      return letStatement(cursor, cursor.take());
+    case "use":
+      return useStatement(cursor, cursor.take());
+    case "if":
+      return ifStatement(cursor);
+    case "match":
+      return matchStatement(cursor, cursor.take());
+    case "for":
+      return forStatement(cursor, cursor.take());
+    case "loop": {
+      cursor.take();
+      const body = block(cursor);
+      return { kind: "loop", first, last: body.last, body };
+    }
+    case "break":
+    case "continue":
+      cursor.take();
+      return { kind: first.kind, first, last: semicolon(cursor) };
+    case "return": {
+      cursor.take();
+      const ends = cursor.at(";") || cursor.at("}") || cursor.at("end");
+      const value = ends ? undefined : expression(cursor);
+      return { kind: "return", first, last: semicolon(cursor), value };
+    }
+    case "fn":
+      return cursor.peek().kind === "name" ? namedFunction(cursor) : expressionStatement(cursor);
+    default:
+      return atExpression(cursor) ? expressionStatement(cursor) : strayTokens(cursor);
+  }
+}
+
+/** Reads from a `{` to its `}`. What it makes of them depends on nothing outside but the depth of nesting. */
+export function blockContents(cursor: Cursor): Block {
+  const first = cursor.take();
+  const statements: Statement[] = [];
+  while (!cursor.at("}") && !cursor.at("end")) statements.push(statement(cursor));
+  return { kind: "block", first, last: cursor.close("}", first), statements };
+}
+
+function block(cursor: Cursor): Block {
+  if (!cursor.at("{")) {
+    complainOfHabit(cursor);
+    cursor.expected("`{`", "The statements go between `{` and `}`, even if there is only one.");
+    while (!cursor.onNewLine && !atStatementWord(cursor) && !["{", "}", ";", "end"].includes(cursor.token.kind)) {
+      cursor.skip();
+    }
+  }
+  if (!cursor.at("{") || cursor.depth >= MAX_NESTING) {
+    const gap = cursor.at("{") ? cursor.skipTooDeep() : cursor.invalid();
+    return { kind: "block", first: gap.first, last: gap.last, statements: [gap] };
+  }
+  cursor.depth++;
+  const node = blockContents(cursor);
+  cursor.depth--;
+  return node;
+}
+
+function letStatement(cursor: Cursor, first: Token): Statement {
+  const name = declaredName(cursor, "a variable's name", "Write `let total = 0;`.");
+  if (cursor.at(":")) {
+    cursor.expected("`=`", "A variable takes its type from its value, so none is written.");
+    cursor.skip();
+    if (cursor.at("name")) cursor.skip();
+  }
+  if (cursor.takeIf("=")) {
+    const value = expression(cursor);
+    return { kind: "let", first, last: semicolon(cursor), name, value };
+  }
+  if (cursor.at(";")) return { kind: "let", first, last: cursor.take(), name, value: undefined };
+  cursor.expected("`=` and a value", "Write `let total = 0;`. Each variable has a `let` of its own.");
+  const value = cursor.invalid();
+  return { kind: "let", first, last: semicolon(cursor), name, value };
+}
+
+function useStatement(cursor: Cursor, first: Token): Statement {
+  const path: Token[] = [];
+  do {
+    if (cursor.at("name") || (path.length === 0 && cursor.at("crate"))) path.push(cursor.take());
+    else {
+      cursor.expected("the name of a package", "Write `use math;` or `use modules.name;`.");
+      path.push(cursor.missing());
+    }
+  } while (cursor.takeIf("."));
+  return { kind: "use", first, last: semicolon(cursor), path };
+}
+
+function ifStatement(cursor: Cursor): IfStatement {
+  const branches: IfBranch[] = [];
+  for (;;) {
+    const keyword = cursor.take();
+    const condition = expression(cursor);
+    const body = block(cursor);
+    branches.push({ kind: "branch", first: keyword, last: body.last, condition, body });
+    const continues = cursor.takeIf("else");
+    if (continues && cursor.at("if")) continue;
+    const otherwise = continues && block(cursor);
+    return { kind: "if", first: branches[0].first, last: (otherwise ?? body).last, branches, otherwise };
+  }
+}
+
+function forStatement(cursor: Cursor, first: Token): Statement {
+  const name = declaredName(cursor, "the name of the loop's variable", LOOP_HELP);
+  if (!cursor.takeIf("in")) {
+    cursor.expected("`in`", LOOP_HELP);
+    while (!cursor.onNewLine && !["{", "}", "end"].includes(cursor.token.kind)) cursor.skip();
+    return loopAround(cursor, first, name);
+  }
+  const iterable = expression(cursor);
+  const body = block(cursor);
+  return { kind: "for", first, last: body.last, name, iterable, body };
+}
+
+/** The body of a loop whose head could not be read. It stays a loop so that its `break` is no second error. */
+function loopAround(cursor: Cursor, first: Token, name: Token): Statement {
+  const iterable = cursor.invalid();
+  const body = block(cursor);
+  return { kind: "for", first, last: body.last, name, iterable, body };
+}
+
+function matchStatement(cursor: Cursor, first: Token): Statement {
+  const subject = cursor.at("{") ? undefined : expression(cursor);
+  if (cursor.at("{") && cursor.depth >= MAX_NESTING) return { ...cursor.skipTooDeep(), first };
+  const open = cursor.expect("{", "to start the arms");
+  const arms: MatchArm[] = [];
+  if (open.kind === "missing") return { kind: "match", first, last: open, subject, open, arms };
+  cursor.depth++;
+  while (!cursor.at("}") && !cursor.at("end") && !atStatementWord(cursor)) {
+    if (cursor.at("else") || atExpression(cursor)) arms.push(matchArm(cursor));
+    else {
+      cursor.expected("an arm, such as `1 => { … }`");
+      cursor.skip();
+    }
+  }
+  cursor.depth--;
+  return { kind: "match", first, last: cursor.close("}", open), subject, open, arms };
+}
+
+function matchArm(cursor: Cursor): MatchArm {
+  const first = cursor.token;
+  const pattern = cursor.takeIf("else") ? undefined : expression(cursor);
+  const arrow = cursor.expect("=>", "after the arm's value");
+  if (arrow.kind === "missing" && (cursor.at(":") || cursor.at("="))) cursor.skip();
+  const body = cursor.at("{") ? block(cursor) : atStatementWord(cursor) ? bareArmBody(cursor) : expression(cursor);
+  if (!cursor.takeIf(",") && body.kind !== "block" && !cursor.at("}")) {
+    complainOfGap(cursor, ",", "An arm without braces ends with `,`.");
+  }
+  return { kind: "arm", first, last: body.last, pattern, arrow, body };
+}
+
+function bareArmBody(cursor: Cursor): Block {
+  const first = cursor.token;
+  const message = `${quoted(first.text)} starts a statement, so this arm needs braces`;
+  cursor.complain({ span: spanOf(first), message, help: "Write the arm like `1 => { return 5; }`." });
+  do cursor.skip();
+  while (!cursor.onNewLine && ![",", "}", "end"].includes(cursor.token.kind));
+  const gap = cursor.invalid(first);
+  return { kind: "block", first, last: gap.last, statements: [gap] };
+}
+
+function expressionStatement(cursor: Cursor): Statement {
+  const first = cursor.token;
+  const value = expression(cursor);
+  if (cursor.at(";")) return { kind: "expression", first, last: cursor.take(), expression: value };
+  const isForeign = first.kind === "name" && HABITS.has(first.text) && (value.kind === "name" || cursor.at("{"));
+  if (isForeign) return foreignStatement(cursor, first);
+  const isLast = (cursor.at("}") || cursor.at("end")) && value.kind !== "assignment";
+  const help = isLast ? "Each statement ends with `;`. To give a value back, write `return value;`." : undefined;
+  return { kind: "expression", first, last: semicolon(cursor, help), expression: value };
+}
+
+/** Reads on from a word such as `var` or `while` as the writer meant it. */
+function foreignStatement(cursor: Cursor, word: Token): Statement {
+  cursor.complain(foreignWord(word));
+  const { help, instead } = HABITS.get(word.text)!;
+  if (instead === "let") return letStatement(cursor, word);
+  if (help === FUNCTION_HELP && cursor.at("name")) return functionDeclaration(cursor, word);
+  while (!cursor.onNewLine && !["{", "}", ";", "end"].includes(cursor.token.kind)) cursor.skip();
+  return cursor.at("{") ? loopAround(cursor, word, cursor.missing()) : cursor.invalid(word);
+}
+
+function namedFunction(cursor: Cursor): Statement {
+  const first = cursor.token;
+  cursor.complain({ span: spanOf(first), message: "A function gets its name from `let`", help: FUNCTION_HELP });
+  return functionDeclaration(cursor, cursor.take());
+}
+
+/** `fn name(a) { … }`, read as the `let` that it should be. */
+function functionDeclaration(cursor: Cursor, first: Token): Statement {
+  if (cursor.depth >= MAX_NESTING) return { ...cursor.skipTooDeep(), first };
+  const name = cursor.take();
+  cursor.depth++;
+  const value = functionLiteral(cursor, cursor.missing());
+  cursor.depth--;
+  return { kind: "let", first, last: value.last, name, value };
+}
+
+function strayTokens(cursor: Cursor): Statement {
+  const first = cursor.token;
+  const span = spanOf(first);
+  if (first.kind === "else") {
+    cursor.complain({
+      span,
+      message: "This `else` has no `if`",
+      help: "It must come straight after the `}` of an `if`.",
+    });
+  } else if (first.kind === ")" || first.kind === "]" || first.kind === "}") {
+    cursor.complain({
+      span,
+      message: `This ${quoted(first.text)} closes nothing`,
+      help: "Remove it, or open it earlier.",
+    });
+  } else {
+    cursor.expected("a statement");
+  }
+  do cursor.skip();
+  while (!atExpression(cursor) && !atStatementWord(cursor) && !["{", "}", ";", "end"].includes(cursor.token.kind));
+  return cursor.invalid(first);
+}

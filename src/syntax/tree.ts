@@ -1,0 +1,75 @@
+import type { Diagnostic } from "../text/diagnostic.ts";
+import type { Offset, Span } from "../text/span.ts";
+import type { FunctionLiteral, Statement } from "./nodes.ts";
+import type { Anchor, Token } from "./token.ts";
+
+/** A function that is inside no other, and how deeply it is nested in brackets and blocks. */
+export interface OuterFunction {
+  readonly node: FunctionLiteral;
+  readonly depth: number;
+}
+
+/** One top-level statement with the comments and white space before it. The last segment holds only what trails. */
+export class Segment implements Anchor {
+  start: Offset;
+  length = 0;
+  stale = false;
+  /** How much of the text after its end was looked at to parse it. */
+  lookahead = 0;
+  statement: Statement | undefined = undefined;
+  tokens: Token[] = [];
+  /** Their spans count from `start`. */
+  diagnostics: Diagnostic[] = [];
+  readonly functions: OuterFunction[] = [];
+
+  constructor(start: Offset) {
+    this.start = start;
+  }
+}
+
+/** `diagnostic` with each of its offsets put through `move`. */
+export function moveDiagnostic(diagnostic: Diagnostic, move: (offset: Offset) => Offset): Diagnostic {
+  const moved = <T extends { readonly span: Span }>(part: T): T => ({
+    ...part,
+    span: { start: move(part.span.start), end: move(part.span.end) },
+  });
+  const { related, fixes } = diagnostic;
+  return {
+    ...moved(diagnostic),
+    ...(related && { related: related.map(moved) }),
+    ...(fixes && { fixes: fixes.map((fix) => ({ ...fix, edits: fix.edits.map(moved) })) }),
+  };
+}
+
+/** A parsed text. It is lossless: `text()` gives back exactly what was parsed. */
+export class SyntaxTree {
+  readonly segments: readonly Segment[];
+  readonly statements: readonly Statement[];
+
+  constructor(segments: readonly Segment[]) {
+    const statements: Statement[] = [];
+    for (const { statement } of segments) if (statement) statements.push(statement);
+    this.segments = segments;
+    this.statements = statements;
+  }
+
+  /** Every token in order, with comments, ending in the `end` token. */
+  tokens(): Token[] {
+    return this.segments.flatMap((segment) => segment.tokens);
+  }
+
+  /** The syntax errors, in order. */
+  diagnostics(): Diagnostic[] {
+    const all: Diagnostic[] = [];
+    for (const { start, diagnostics } of this.segments) {
+      for (const diagnostic of diagnostics) all.push(moveDiagnostic(diagnostic, (offset) => start + offset));
+    }
+    return all.sort((a, b) => a.span.start - b.span.start);
+  }
+
+  text(): string {
+    return this.tokens()
+      .map((token) => token.space + token.text)
+      .join("");
+  }
+}
