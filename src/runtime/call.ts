@@ -36,10 +36,10 @@ export function callValue(callee: Value, args: Value[], receiver?: Value): Value
   requireCallable(callee, args.length);
   const { code } = callee;
   if (code.definition === undefined) return code.invoke(selfOf(callee, receiver), args, callee);
-  const { site } = meter;
+  const { site, depth } = meter;
   enterCall();
   const result = code.invoke(selfOf(callee, receiver), args, callee);
-  meter.depth--;
+  meter.depth = depth;
   meter.site = site;
   return result;
 }

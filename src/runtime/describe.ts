@@ -1,4 +1,5 @@
 // Words for values, as error messages use them.
+import { printable, shortened as cutShort } from "../text/printable.ts";
 import { childCount, previewOf } from "./display.ts";
 import { floatText } from "./number-text.ts";
 import { peekStr } from "./str.ts";
@@ -33,18 +34,16 @@ export const counted = (count: number | bigint, noun: string): string => `${coun
 
 export const withArticle = (noun: string): string => `${/^[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
 
-export function shortened(text: string): string {
-  return text.length > SHOWN_UNITS ? `${text.slice(0, SHOWN_UNITS).replace(/[\ud800-\udbff]$/, "")}…` : text;
-}
+export const shortened = (text: string): string => cutShort(text, SHOWN_UNITS);
 
 /** A user's text in quotes, short, and with no raw control character. */
-export const quoted = (text: string): string => JSON.stringify(shortened(text));
+export const quoted = (text: string): string => printable(JSON.stringify(shortened(text)));
 
 /** A value much as a script would write it, and short. */
 export function shown(value: Value): string {
   if (value.kind === STR) return quoted(peekStr(value.value));
   if (value.kind === FLOAT) return floatText(value.value).length > 24 ? String(value.value) : floatText(value.value);
-  return shortened(previewOf(value, SHOWN_UNITS));
+  return printable(shortened(previewOf(value, SHOWN_UNITS)));
 }
 
 /** A value with its type, to stand in a sentence: `the string "10"`, `a list of 3 items`. */

@@ -3,7 +3,6 @@ import { described } from "./describe.ts";
 import { keyText, requireSingle, unknownMember, withOperands } from "./faults.ts";
 import { bind } from "./function-code.ts";
 import { meter } from "./meter.ts";
-import { assign } from "./operators.ts";
 import { ScriptError } from "./script-error.ts";
 import { pointCount } from "./str.ts";
 import { fieldOf, putField } from "./struct.ts";
@@ -69,8 +68,7 @@ export function readField(owner: Value, key: string): Value {
   return member.kind === FN && owner.kind !== PACKAGE ? bind(member, owner) : member;
 }
 
-/** `owner.key` as the target of an assignment. */
-export function writableField(owner: Value, key: string): Value {
+function writableField(owner: Value, key: string): Value {
   const isReadOnly = owner.kind === HOST ? owner.type.isReadOnly(key) : owner.kind === PACKAGE && owner.isReadOnly(key);
   if (!isReadOnly) return findMember(owner, key);
   throw new ScriptError("read-only", `${keyText(key)} of ${described(owner)} cannot be changed`, {
@@ -78,9 +76,15 @@ export function writableField(owner: Value, key: string): Value {
   });
 }
 
-/** `struct.key = source`: a missing or nil field comes to share the source's cell. */
-export function assignKey(struct: Struct, key: string, source: Value): void {
+/** The cell that `struct.key = source` writes into; or none, if the field was missing or nil and now shares `source`. */
+export function keyToAssign(struct: Struct, key: string, source: Value): Value | undefined {
   const field = fieldOf(struct, key);
-  if (field === undefined || field.kind === NIL) putField(struct, key, source);
-  else assign(field, source);
+  if (field !== undefined && field.kind !== NIL) return field;
+  putField(struct, key, source);
+  return undefined;
+}
+
+/** As `keyToAssign`, for any owner. `source` is left out for `+=` and its kin, which never add a field. */
+export function fieldToAssign(owner: Value, key: string, source: Value | undefined): Value | undefined {
+  return owner.kind === STRUCT && source ? keyToAssign(owner, key, source) : writableField(owner, key);
 }

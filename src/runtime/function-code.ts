@@ -4,8 +4,8 @@ import { Fn, nil, type Value } from "./value.ts";
 /** Runs a function whose argument count is checked already. `self` is settled: the receiver, or the function's own. */
 export type Invoke = (self: Value, args: Value[], fn: Fn) => Value;
 
-/** The compiled tier's own way into a function. See `src/vm/compiled/convention.ts`. */
-export type DirectEntry = (fn: Fn, receiver: Value | undefined, ...kindsAndPayloads: unknown[]) => unknown;
+/** The compiled tier's own way into a function. See `src/vm/compiled/support.ts`. */
+export type DirectEntry = (fn: Fn, receiver: Value | undefined, depth: number, ...pairs: unknown[]) => unknown;
 
 export interface NativeOptions {
   /** As a script would write it, such as `math.sqrt`. */

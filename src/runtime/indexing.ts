@@ -4,7 +4,7 @@ import { copyFuel, textFuel } from "./costs.ts";
 import { newList } from "./create.ts";
 import { counted, described } from "./describe.ts";
 import { requireSingle, typeMismatch, withOperands } from "./faults.ts";
-import { lengthOf, missingField } from "./fields.ts";
+import { keyToAssign, lengthOf, missingField } from "./fields.ts";
 import { bind } from "./function-code.ts";
 import { charge } from "./meter.ts";
 import { ScriptError } from "./script-error.ts";
@@ -77,7 +77,7 @@ function sliceOf(target: Value, range: Range): Value {
 }
 
 /** The text of a str that names a field. */
-export function keyOf(index: StrCell): string {
+function keyOf(index: StrCell): string {
   const key = readStr(index.value);
   charge(textFuel(key.length));
   return key;
@@ -106,8 +106,9 @@ export function readIndex(target: Value, index: Value): Value {
   }
 }
 
-/** `target[index]` as the target of an assignment. */
-export function writableIndex(target: Value, index: Value): Value {
+/** The cell that `target[index] = source` writes into. See `fieldToAssign`. */
+export function indexToAssign(target: Value, index: Value, source: Value | undefined): Value | undefined {
+  if (source && target.kind === STRUCT && index.kind === STR) return keyToAssign(target, keyOf(index), source);
   if (target.kind !== STR) return readIndex(target, index);
   throw new ScriptError("undefined-operator", "A part of a string cannot be assigned to", {
     help: 'Build a new string instead, as in `s = [s[0..i], "x", s[i + 1..max]];`.',

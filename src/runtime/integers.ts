@@ -7,10 +7,15 @@ const WORD = 2 ** 32;
 export const BITS = 64;
 
 /** `a % b` for safe integers. V8 calls out to C for the remainder of large doubles; this stays inline, and is exact. */
-export const remainder = (a: number, b: number): number => a - Math.trunc(a / b) * b;
+const remainder = (a: number, b: number): number => a - Math.trunc(a / b) * b;
+
+/** `a % b` for floats, which are often whole: every number in a context is one. */
+export function floatRemainder(a: number, b: number): number {
+  return a > 0 && b > 0 && Number.isSafeInteger(a) && Number.isSafeInteger(b) ? remainder(a, b) : a % b;
+}
 
 /** Applies a bit operation to the high and low words of two safe integers. */
-function byWords(operator: "&" | "|" | "^", a: number, b: number): number {
+export function bitsByWords(operator: "&" | "|" | "^", a: number, b: number): number {
   const highA = Math.floor(a / WORD);
   const highB = Math.floor(b / WORD);
   if (operator === "&") return (highA & highB) * WORD + ((a & b) >>> 0);
@@ -18,7 +23,7 @@ function byWords(operator: "&" | "|" | "^", a: number, b: number): number {
   return (highA ^ highB) * WORD + ((a ^ b) >>> 0);
 }
 
-const POWERS_OF_TWO = Array.from({ length: BITS }, (_, power) => Number(1n << BigInt(power)));
+export const POWERS_OF_TWO: readonly number[] = Array.from({ length: BITS }, (_, power) => Number(1n << BigInt(power)));
 
 /** Exact if the result is safe. Otherwise it is unsafe too, or NaN. */
 function onDoubles(operator: ArithmeticOperator, a: number, b: number): number {
@@ -38,7 +43,7 @@ function onDoubles(operator: ArithmeticOperator, a: number, b: number): number {
     case ">>":
       return Math.floor(a / POWERS_OF_TWO[b]);
     default:
-      return byWords(operator, a, b);
+      return bitsByWords(operator, a, b);
   }
 }
 

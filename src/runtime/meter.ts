@@ -5,6 +5,7 @@ import { idleRun, type RunState } from "./run-state.ts";
 import type { Site } from "./site.ts";
 
 const FUEL_SLICE = 50_000;
+export const DEEPEST_CALLS = 2000;
 
 class Meter {
   /** What is left of the slice. Always a small integer. Whoever takes it below zero calls `refuel`. */
@@ -18,7 +19,7 @@ class Meter {
   /** The instruction being run, whenever something may fail or warn. */
   site: Site | undefined = undefined;
   /** The sites of the `depth` calls in progress, outermost first. */
-  readonly calls: (Site | undefined)[] = [undefined];
+  readonly calls: (Site | undefined)[] = Array.from({ length: DEEPEST_CALLS }, () => undefined);
   run: RunState = idleRun();
 }
 
@@ -45,7 +46,7 @@ export function metered<T>(run: RunState, work: () => T): T {
     meter.maxDepth = maxDepth;
     meter.site = site;
     meter.run = outer;
-    calls.fill(undefined);
+    for (let index = 0; calls[index] !== undefined; index++) calls[index] = undefined;
     for (let index = 0; index < depth; index++) calls[index] = outerCalls[index];
   }
 }
@@ -85,9 +86,8 @@ function takeSlice(owed: number): void {
   if (!run.paused) run.checkIn();
 }
 
-/** Settles a slice that was taken below zero at `site`. */
-export function refuel(site: Site): void {
-  meter.site = site;
+/** Settles a slice that was taken below zero. */
+export function refuel(): void {
   takeSlice(0);
 }
 

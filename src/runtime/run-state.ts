@@ -36,6 +36,8 @@ export class RunState {
   warnings: Map<Site, ScriptError> | undefined = undefined;
   /** Whether the clock is ignored for now. */
   paused = false;
+  /** Time that is not the script's, such as loading a library on its first use. */
+  excusedMs = 0;
   usedNow = false;
   usedSeed = false;
   readonly #settings: RunSettings;

@@ -1,0 +1,155 @@
+// One try of a run, on one tier, on a fresh budget.
+import { fuelUsed, grouped, memoryUsed, meter, metered } from "../runtime/meter.ts";
+import type { Library } from "../runtime/library.ts";
+import { RunState } from "../runtime/run-state.ts";
+import { isStackOverflow, RunStop, ScriptError } from "../runtime/script-error.ts";
+import { nil, type Package, type Value } from "../runtime/value.ts";
+import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import type { RenderOptions } from "../text/snippet.ts";
+import type { LocatedSpan } from "../text/span.ts";
+import { observed, type Observer } from "../vm/interpreter.ts";
+import { runtimeReport, warningOf } from "./error-report.ts";
+import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import type { Ending, Outcome, RunRecord, Tier } from "./outcome.ts";
+import { Profiler } from "./profiler.ts";
+import { Tracer } from "./tracer.ts";
+
+export interface RunOptions<T = undefined> {
+  /** Makes `self`, free of charge. It is called again for each try, and what it throws reaches the caller. */
+  readonly context?: () => Value;
+  /** Makes the package `host`, again for each try. */
+  readonly host?: () => Package;
+  readonly limits?: Partial<Limits>;
+  /** Whether a warning fails the run. With `"runtime"`, only one raised while running does. */
+  readonly strict?: boolean | "runtime";
+  /** Milliseconds since 1970. Both are chosen if absent. */
+  readonly now?: number;
+  readonly seed?: number;
+  /** These three need the interpreter, whatever tier is asked for. */
+  readonly trace?: boolean;
+  readonly profile?: boolean;
+  /** Gets each instruction's span, and stops the run by returning false. */
+  readonly hook?: (span: LocatedSpan) => boolean | void;
+  /** How to draw an error's snippet. */
+  readonly render?: RenderOptions;
+  /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
+  readonly finish?: (value: Value, context: Value) => T;
+}
+
+export interface Attempt {
+  readonly tier: Tier;
+  readonly library: Library;
+  readonly diagnostics: readonly LocatedDiagnostic[];
+  readonly now: number;
+  readonly seed: number;
+  /** Past this much fuel, the try is given up with `TRY_COMPILED`. */
+  readonly giveUpAfter: number;
+  /** Whether a compiled try that overflows V8's stack may be given up with `TRY_INTERPRETER`. */
+  readonly restartable: boolean;
+  work(context: Value): Value;
+}
+
+/** Why a try was given up. */
+export const TRY_COMPILED = new RunStop("The run has proved long");
+export const TRY_INTERPRETER = new RunStop("The compiled code has overflowed the stack");
+
+export const isObserved = ({ trace, profile, hook }: RunOptions<unknown>): boolean => Boolean(trace || profile || hook);
+
+function hookObserver(hook: NonNullable<RunOptions["hook"]>): Observer {
+  return {
+    step({ op, source, span }) {
+      if (op !== "Charge" && hook(source.locate(span)) === false)
+        throw new ScriptError("interrupted", "The run was stopped");
+    },
+  };
+}
+
+function together(observers: readonly Observer[]): Observer | undefined {
+  if (observers.length <= 1) return observers[0];
+  return {
+    step: (instruction) => observers.forEach((observer) => observer.step(instruction)),
+    wrote: (...written) => observers.forEach((observer) => observer.wrote?.(...written)),
+  };
+}
+
+function timedOut(timeoutMs: number): ScriptError {
+  return new ScriptError("timeout", `The script was still running after ${grouped(timeoutMs)} ms`, {
+    help: "Look for a loop that never ends, or do less work in one run.",
+  });
+}
+
+/** JavaScript's own limits, in the language's terms. Anything else is a fault of ours or of the hook, and goes on up. */
+function asStop(error: unknown, { tier, restartable }: Attempt): RunStop {
+  if (error instanceof RunStop) return error;
+  if (isStackOverflow(error)) {
+    if (tier === "compiled" && restartable) return TRY_INTERPRETER;
+    return new ScriptError("call-depth", "Functions are calling each other too deep for this machine", {
+      help: "Use a `for` loop in place of `map`, `filter` and their kin in a function that calls itself.",
+    });
+  }
+  if (error instanceof RangeError && /^(Invalid (string|array) length|(Map|Set) maximum size)/.test(error.message)) {
+    return new ScriptError("heap-limit", "The script tried to make a value that is too large to hold");
+  }
+  throw error;
+}
+
+export function attempt<T>(plan: Attempt, options: RunOptions<T>): Outcome<T> {
+  const limits = options.limits ?? DEFAULT_LIMITS;
+  const {
+    fuel = DEFAULT_LIMITS.fuel,
+    memoryBytes = DEFAULT_LIMITS.memoryBytes,
+    callDepth = DEFAULT_LIMITS.callDepth,
+  } = limits;
+  const { timeoutMs = DEFAULT_LIMITS.timeoutMs } = limits;
+  const { tier, library, now, seed } = plan;
+  const context = options.context?.() ?? nil;
+  const tracer = options.trace ? new Tracer() : undefined;
+  const profiler = options.profile ? new Profiler() : undefined;
+  const observer = isObserved(options)
+    ? together([profiler, tracer, options.hook && hookObserver(options.hook)].filter((one) => one !== undefined))
+    : undefined;
+  const checkIn = (): void => {
+    if (elapsedMs() > timeoutMs) throw timedOut(timeoutMs);
+    if (fuelUsed() > plan.giveUpAfter) throw TRY_COMPILED;
+  };
+  const run = new RunState({
+    budget: { fuel, memoryBytes, callDepth },
+    library,
+    host: options.host?.(),
+    strict: Boolean(options.strict),
+    now,
+    seed,
+    checkIn,
+  });
+  const started = performance.now();
+  const elapsedMs = (): number => performance.now() - started - run.excusedMs;
+
+  return metered(run, () => {
+    let ending: Ending<T>;
+    let ms: number | undefined;
+    try {
+      const value = observed(observer, () => plan.work(context));
+      ms = elapsedMs();
+      meter.depth = 0;
+      ending = { status: "ok", value, context, finished: options.finish?.(value, context) as T };
+    } catch (error) {
+      ms ??= elapsedMs();
+      const stop = asStop(error, plan);
+      ending =
+        stop instanceof ScriptError
+          ? { status: "error", error: runtimeReport(stop, options.render), cause: stop.cause }
+          : { status: "stopped", stop };
+    }
+    const usage = { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms, 0) * 1000) / 1000, tier };
+    const record: RunRecord = {
+      logs: run.logs.entries,
+      diagnostics: run.warnings
+        ? [...plan.diagnostics, ...Array.from(run.warnings, ([site, warning]) => warningOf(site, warning))]
+        : plan.diagnostics,
+      usage,
+      now: run.usedNow ? now : undefined,
+      seed: run.usedSeed ? seed : undefined,
+    };
+    return Object.assign(ending, record, tracer?.result(), profiler && { profile: profiler.result(usage.fuel) });
+  });
+}

@@ -1,0 +1,73 @@
+// Runs a compiled script: picks the tier, and starts again on the other one when that is better.
+import { callValue } from "../runtime/call.ts";
+import type { FunctionCode } from "../runtime/function-code.ts";
+import type { Library } from "../runtime/library.ts";
+import { meter } from "../runtime/meter.ts";
+import { Fn, type Value } from "../runtime/value.ts";
+import { interpretedCode } from "../vm/interpreter.ts";
+import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type RunOptions } from "./attempt.ts";
+import type { CompiledScript } from "./compile.ts";
+import type { ErrorReport, Outcome, Tier } from "./outcome.ts";
+
+export interface ExecuteOptions<T = undefined> extends RunOptions<T> {
+  /** `auto` starts in the interpreter, and compiles a script that is run often or proves long. */
+  readonly tier?: Tier | "auto";
+  /**
+   * False if starting again could be noticed, as when a host's functions have effects or the context cannot be made
+   * twice. `auto` then compiles any script with a loop or a function at once, and overflowing V8's stack is `call-depth`.
+   */
+  readonly restartable?: boolean;
+  /** Runs a script that has errors as far as it goes. */
+  readonly bestEffort?: boolean;
+}
+
+const randomSeed = (): number => Math.floor(Math.random() * 2 ** 32);
+
+function refused<T>(script: CompiledScript, error: ErrorReport): Outcome<T> {
+  const usage = { fuel: 0, memoryBytes: 0, ms: 0, tier: "interpreter" } as const;
+  return { status: "error", error, logs: [], diagnostics: script.diagnostics, usage };
+}
+
+export function execute<T = undefined>(script: CompiledScript, options: ExecuteOptions<T> = {}): Outcome<T> {
+  const refusal = options.bestEffort ? undefined : script.refusal(options.strict === true, options.render);
+  if (refusal) return refused(script, refusal);
+  const { tier = "auto", restartable = true, now = Date.now(), seed = randomSeed() } = options;
+  const { library, diagnostics, tiers } = script;
+
+  const tryOn = (compiled: FunctionCode | undefined, giveUpAfter = Infinity): Outcome<T> => {
+    const code = compiled ?? interpretedCode(tiers.program.main);
+    const work = (context: Value): Value => code.invoke(context, [], new Fn(code, [], context, true));
+    const used = compiled ? "compiled" : "interpreter";
+    return attempt({ tier: used, library, diagnostics, now, seed, giveUpAfter, restartable, work }, options);
+  };
+  const gaveUp = (outcome: Outcome<T>, reason: unknown): boolean =>
+    outcome.status === "stopped" && outcome.stop === reason;
+
+  if (tier === "interpreter" || isObserved(options)) return tryOn(undefined);
+  if (tier === "auto" && !tiers.isWorthCompiling(restartable)) {
+    const outcome = tryOn(undefined, restartable ? tiers.patience : Infinity);
+    tiers.noteInterpreted(outcome.usage.fuel);
+    if (!gaveUp(outcome, TRY_COMPILED)) return outcome;
+  }
+  const outcome = tryOn(tiers.compiled());
+  return gaveUp(outcome, TRY_INTERPRETER) ? tryOn(undefined) : outcome;
+}
+
+/** Calls a function that a script gave to its host, as a run of its own. It stays on the tier that made it. */
+export function executeCall<T = undefined>(
+  library: Library,
+  fn: Fn,
+  args: Value[],
+  options: RunOptions<T> = {},
+): Outcome<T> {
+  const { now = Date.now(), seed = randomSeed() } = options;
+  const work = (): Value => {
+    meter.site = fn.code.definition;
+    return callValue(fn, args);
+  };
+  const tier = fn.code.entry ? "compiled" : "interpreter";
+  return attempt(
+    { tier, library, diagnostics: [], now, seed, giveUpAfter: Infinity, restartable: false, work },
+    options,
+  );
+}

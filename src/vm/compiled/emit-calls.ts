@@ -1,0 +1,73 @@
+import { FLOAT, FN, type Value } from "../../runtime/value.ts";
+import type { FunctionCode } from "../../runtime/function-code.ts";
+import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
+import { all, isNumber, pairOf, sharedOf, sharedPairOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
+import { MOST_DIRECT_ARGUMENTS } from "./support.ts";
+
+const codeOf = (value: Value | undefined): FunctionCode | undefined => (value?.kind === FN ? value.code : undefined);
+
+function slowCall(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): string {
+  return `${w.result} = call(${w.here}, ${pairOf(callee)}, ${receiver}, [${args.map(sharedValueOf).join(", ")}])`;
+}
+
+function directCall(
+  w: FunctionWriter,
+  entry: string,
+  callee: Operand,
+  receiver: string,
+  args: readonly Operand[],
+): string {
+  const enter = `if (d >= M.maxDepth) tooDeep(${w.here}); calls[d] = ${w.site};`;
+  const passed = [callee.code, receiver, "d + 1", ...args.map(sharedPairOf)].join(", ");
+  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = R.kind;`;
+}
+
+function callOnFloats(w: FunctionWriter, callee: Operand, onFloats: object, args: readonly Operand[]): void {
+  const numbers = args.map((argument, index) => w.read(argument, `p${index}`));
+  const inline = `${w.result} = ${w.program.constant(onFloats)}(${numbers.map(({ code }) => code).join(", ")});`;
+  const slow = `${w.result} = call(${w.here}, ${pairOf(callee)}, undefined, [${args.map(valueOf).join(", ")}]).value;`;
+  w.branch([[all(...numbers.map(isNumber)), inline]], slow);
+  w.pushBare(FLOAT);
+}
+
+function call(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): void {
+  const native = codeOf(callee.known);
+  if (native?.onFloats && native.parameters.length === args.length)
+    return callOnFloats(w, callee, native.onFloats, args);
+  const cases: Case[] = [];
+  if (codeOf(callee.likely)?.isPush && args.length === 1) {
+    const pushes = `push(${w.here}, ${receiver}, ${pairOf(args[0])}); ${w.result} = ${receiver}; ${w.resultKind} = ${receiver}.kind;`;
+    cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);
+  }
+  if (args.length <= MOST_DIRECT_ARGUMENTS && !native) {
+    if (callee.routine?.parameters.length === args.length) {
+      cases.push(["true", directCall(w, w.program.entryOf(callee.routine), callee, receiver, args)]);
+    }
+    cases.push([
+      `(r = ${callee.code}.code) !== undefined && r.directArity === ${args.length}`,
+      directCall(w, "r.entry", callee, receiver, args),
+    ]);
+  }
+  w.branch(cases, `${slowCall(w, callee, receiver, args)}; ${w.resultKind} = ${w.result}.kind;`);
+  w.pushPair("mixed");
+}
+
+export const callEmitters: Emitters<"Call" | "CallMethod" | "Return"> = {
+  Call(w, { n }) {
+    const args = w.take(n);
+    call(w, w.pop(), "undefined", args);
+  },
+
+  CallMethod(w, { n }) {
+    const args = w.take(n);
+    const [callee, receiver] = w.take(2);
+    call(w, callee, receiver.code, args);
+  },
+
+  Return(w) {
+    const result = w.pop();
+    // The script's own `return` is where an error about its result is laid.
+    if (w.routine === w.program.main) w.line(`M.site = ${w.site};`);
+    w.line(`R.kind = ${result.kindCode}; return ${sharedOf(result)};`);
+  },
+};

@@ -1,0 +1,123 @@
+import { UNITS_PER_FUEL } from "../../runtime/costs.ts";
+import { BOOL, FLOAT, NIL, RANGE, SIGNED, STR } from "../../runtime/value.ts";
+import { inlineArithmetic } from "./arithmetic.ts";
+import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
+import {
+  all,
+  any,
+  asInteger,
+  hasKind,
+  isBool,
+  isNumber,
+  isPosition,
+  isString,
+  lacksKind,
+  pairOf,
+  type Operand,
+} from "./operand.ts";
+
+const isNumberKind = ({ kind }: Operand): boolean => kind !== undefined && kind <= FLOAT;
+
+/** The JavaScript for the truth of a condition, which fails in the words of the instruction being written. */
+export function truthCode(w: FunctionWriter, condition: Operand): string {
+  const a = w.read(condition, "a");
+  return a.kind === BOOL ? a.code : `(${isBool(a)} ? ${a.code} : truth(${w.here}, ${pairOf(condition)}))`;
+}
+
+function pushTruth(w: FunctionWriter, prefix: "" | "!"): void {
+  const truth = truthCode(w, w.pop());
+  w.line(`${w.result} = ${prefix}${truth};`);
+  w.pushBare(BOOL);
+}
+
+/** Takes two bounds off the stack, casts them, and writes what `set` makes of them. */
+export function takeBounds(w: FunctionWriter, set: (start: string, end: string) => string): void {
+  const [start, end] = w.take(2);
+  const a = w.read(start, "a");
+  const b = w.read(end, "b");
+  const slow = `r = range(${w.here}, ${pairOf(start)}, ${pairOf(end)}); ${set("r.start", "r.end")}`;
+  w.branch([[all(isPosition(a), isPosition(b)), set(asInteger(a), asInteger(b))]], slow);
+}
+
+export const operatorEmitters: Emitters<
+  "Arithmetic" | "Compare" | "Negate" | "Not" | "Truth" | "Copy" | "Present" | "Range"
+> = {
+  Arithmetic(w, { arg: operator }) {
+    const [left, right] = w.take(2);
+    const { when, value } = inlineArithmetic(operator, w.read(left, "a"), w.read(right, "b"));
+    const slow = `${w.result} = arithmetic(${w.here}, ${pairOf(left)}, ${pairOf(right)});`;
+    if (isNumberKind(left)) {
+      w.branch([[when, `${w.result} = ${value};`]], slow);
+      return w.pushBare(left.kind!);
+    }
+    w.branch(
+      [[when, `${w.resultKind} = ${left.kindCode}; ${w.result} = ${value};`]],
+      `${slow} ${w.resultKind} = R.kind;`,
+    );
+    w.pushPair("fresh");
+  },
+
+  Compare(w, { arg: operator }) {
+    const [left, right] = w.take(2);
+    const a = w.read(left, "a");
+    const b = w.read(right, "b");
+    const isEquality = operator === "==" || operator === "!=";
+    const test = (written: string): string => `${w.result} = ${a.code} ${written} ${b.code};`;
+    const strictTest = test(isEquality ? `${operator}=` : operator);
+    // JavaScript's loose comparison of numbers and bigints is exact.
+    const cases: Case[] = [
+      isNumberKind(a) && isNumberKind(b) ? ["true", test(operator)] : [all(isNumber(a), isNumber(b)), strictTest],
+    ];
+    if (isEquality) {
+      const isShort = (text: Operand): string =>
+        text.literal === undefined ? `${text.code}.length < ${UNITS_PER_FUEL}` : String(text.literal < UNITS_PER_FUEL);
+      const strings = all(isString(a), isString(b), isShort(a.literal === undefined ? b : a));
+      cases.push([any(strings, all(isBool(a), isBool(b))), strictTest]);
+    }
+    w.branch(cases, `${w.result} = compare(${w.here}, ${pairOf(left)}, ${pairOf(right)});`);
+    w.pushBare(BOOL);
+  },
+
+  Negate(w) {
+    const operand = w.pop();
+    const a = w.read(operand, "a");
+    const setsKind = (kind: number | string): string => (isNumberKind(a) ? "" : `${w.resultKind} = ${kind};`);
+    const cases: Case[] = [
+      [hasKind(a, FLOAT), `${w.result} = -${a.code}; ${setsKind(FLOAT)}`],
+      [isNumber(a), `${w.result} = 0 - ${a.code}; ${setsKind(SIGNED)}`],
+    ];
+    w.branch(cases, `${w.result} = negate(${w.here}, ${pairOf(operand)}); ${setsKind("R.kind")}`);
+    if (isNumberKind(a)) w.pushBare(a.kind === FLOAT ? FLOAT : SIGNED);
+    else w.pushPair("fresh");
+  },
+
+  Not: (w) => pushTruth(w, "!"),
+  Truth: (w) => pushTruth(w, ""),
+
+  Copy(w) {
+    const operand = w.pop();
+    const a = w.read(operand, "a");
+    if (a.kind !== undefined && a.kind <= STR) {
+      w.line(`${w.result} = ${a.code};`);
+      return w.pushBare(a.kind, a.plain);
+    }
+    w.line(`${w.resultKind} = ${a.kindCode};`);
+    const primitive = a.kind === undefined ? any(`${w.resultKind} <= ${BOOL}`, isString(a)) : "false";
+    w.branch(
+      [[primitive, `${w.result} = ${a.code};`]],
+      `${w.result} = copy(${w.here}, ${w.resultKind}, ${operand.code});`,
+    );
+    w.pushPair("fresh");
+  },
+
+  Present(w) {
+    const present = lacksKind(w.pop(), NIL);
+    w.line(`${w.result} = ${present};`);
+    w.pushBare(BOOL);
+  },
+
+  Range(w) {
+    takeBounds(w, (start, end) => `${w.result} = new Range(${start}, ${end});`);
+    w.pushCell(RANGE);
+  },
+};

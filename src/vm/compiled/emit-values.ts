@@ -1,0 +1,138 @@
+// Instructions that name or make a value.
+import { HEADER_BYTES, slotsBytes, UNIT_BYTES, UNITS_PER_FUEL } from "../../runtime/costs.ts";
+import { SHORT_UNITS } from "../../runtime/str.ts";
+import { BOOL, FLOAT, FN, PACKAGE, STR, STRUCT, type ScalarCell } from "../../runtime/value.ts";
+import type { Capture, Routine } from "../assembly.ts";
+import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
+import {
+  all,
+  any,
+  bare,
+  cell,
+  choose,
+  fieldValueOf,
+  hasKind,
+  isNumber,
+  isString,
+  lacksKind,
+  sharedValueOf,
+  valueOf,
+  type Operand,
+} from "./operand.ts";
+
+/** Captures up to this many are read once, on entry. */
+export const MOST_NAMED_CAPTURES = 12;
+const MOST_INLINED_PARTS = 8;
+
+function literal(w: FunctionWriter, { kind, value }: ScalarCell): Operand {
+  if (typeof value === "boolean") return bare(kind, String(value));
+  if (typeof value === "string") return { ...bare(kind, w.program.constant(value), true), literal: value.length };
+  if (typeof value !== "number") return bare(kind, w.program.constant(value));
+  return { ...bare(kind, `(${Object.is(value, -0) ? "-0" : value})`, true), literal: value };
+}
+
+function captured(w: FunctionWriter, index: number): Operand {
+  const { kind, routine } = w.program.captured.get(w.routine)![index];
+  return { ...cell(index < MOST_NAMED_CAPTURES ? `c${index}` : `fn.captures[${index}]`, kind), routine };
+}
+
+function capture(w: FunctionWriter, { from, index }: Capture, routine: Routine): Operand {
+  if (from === "itself") return { ...cell("nil", FN), routine };
+  return from === "slot" ? w.variable(index, true) : captured(w, index);
+}
+
+const countMemory = (w: FunctionWriter, bytes: number | string): string =>
+  `if ((M.memory -= ${bytes}) < 0) outOfMemory(${w.here});`;
+
+/** A short string made of strings and numbers, which costs no fuel. Anything longer is left to the runtime. */
+function shortText(w: FunctionWriter, operands: readonly Operand[]): Case {
+  const parts = operands.map((part, index) => w.read(part, `p${index}`));
+  const isShort = (part: Operand): string =>
+    all(isString(part), part.literal === undefined ? `${part.code}.length <= ${SHORT_UNITS}` : "true");
+  const suits = parts.map((part, index) =>
+    index === 0 ? isShort(part) : any(isShort(part), isNumber(part), hasKind(part, BOOL)),
+  );
+  const text = parts.map((part) => choose(lacksKind(part, FLOAT), part.code, `floatText(${part.code})`)).join(" + ");
+  const fuel = `if (r.length >= ${UNITS_PER_FUEL}) chargeText(${w.here}, r);`;
+  return [
+    all(...suits, `(r = ${text}).length <= ${SHORT_UNITS}`),
+    `${countMemory(w, `${HEADER_BYTES} + ${UNIT_BYTES} * r.length`)} ${fuel} ${w.result} = r;`,
+  ];
+}
+
+type ValueOp =
+  | "Const"
+  | "Known"
+  | "Self"
+  | "Host"
+  | "Modules"
+  | "Module"
+  | "Load"
+  | "Captured"
+  | "Bind"
+  | "Pop"
+  | "Closure"
+  | "Struct"
+  | "Join";
+
+export const valueEmitters: Emitters<ValueOp> = {
+  Const: (w, { arg }) => w.push(literal(w, arg)),
+  Known: (w, { arg }) => w.push({ ...cell(w.program.constant(arg), arg.kind), known: arg }),
+  Self: (w) => w.push(cell("self")),
+  Load: (w, { n }) => w.push(w.variable(n, !w.consumer.isMove)),
+  Captured: (w, { n }) => w.push(captured(w, n)),
+  Bind: (w, { n }) => w.bind(n, w.pop()),
+  Pop: (w) => void w.pop(),
+
+  Host(w) {
+    w.line(`${w.result} = hostPackage();`);
+    w.pushCell(PACKAGE);
+  },
+
+  Modules(w, { arg }) {
+    w.line(`${w.result} = modulesPackage(${w.program.constant(arg)}, codeOf);`);
+    w.pushCell(PACKAGE);
+  },
+
+  Module(w, { arg }) {
+    w.line(`${w.result} = module(${w.here}, ${w.program.codeOf(arg)});`);
+    w.pushCell();
+  },
+
+  Closure(w, { arg: routine }) {
+    const captures = routine.captures.map((source) => capture(w, source, routine));
+    w.program.captured.set(routine, captures);
+    const cells = captures.length > 0 ? `[${captures.map(sharedValueOf).join(", ")}]` : "NO_CAPTURES";
+    w.line(countMemory(w, slotsBytes(captures.length)));
+    w.line(
+      `${w.result} = new Fn(${w.program.codeOf(routine)}, ${cells}, ${routine.usesSelf ? "self" : "nil"}, false);`,
+    );
+    const itself = routine.captures.findIndex(({ from }) => from === "itself");
+    if (itself >= 0) w.line(`${w.result}.captures[${itself}] = ${w.result};`);
+    w.push({ ...cell(w.result, FN), routine });
+  },
+
+  Struct(w, { n, arg: { shape, sources } }) {
+    const operands = w.take(n);
+    const fields = sources ? sources.map((source) => operands[source]) : operands;
+    w.line(countMemory(w, slotsBytes(fields.length)));
+    w.line(`${w.result} = new Struct(${w.program.constant(shape)}, [${fields.map(fieldValueOf).join(", ")}]);`);
+    w.pushCell(STRUCT);
+  },
+
+  Join(w, { n }) {
+    const parts = w.take(n);
+    const first = parts[0].kind;
+    const cases = n <= MOST_INLINED_PARTS && (first === STR || first === undefined) ? [shortText(w, parts)] : [];
+    const slow = `${w.result} = join(${w.here}, [${parts.map(valueOf).join(", ")}])`;
+    if (first === STR) {
+      w.branch(cases, `${slow}.value;`);
+      return w.pushBare(STR);
+    }
+    w.branch(
+      cases.map(([when, then]) => [when, `${then} ${w.resultKind} = ${STR};`]),
+      `${slow}; ${w.resultKind} = ${w.result}.kind;`,
+    );
+    w.pushPair("mixed");
+  },
+};

@@ -1,0 +1,104 @@
+// The compiled tier: turns a program's assembly into JavaScript, for V8 to optimise.
+//
+// Numbers stay bare wherever nobody could tell (`sharing.ts`). Kinds that follow from the script are settled here; the
+// rest travel beside their payloads and are tested inline. V8 drops the branches that a place never takes and comes
+// back for them if it must, which specialises the code to the types that it meets, with a safe way back.
+import { FunctionCode, type DirectEntry, type Invoke } from "../../runtime/function-code.ts";
+import type { Library } from "../../runtime/library.ts";
+import { meter } from "../../runtime/meter.ts";
+import type { Instruction, Op, Program, Routine } from "../assembly.ts";
+import { accessEmitters } from "./emit-access.ts";
+import { callEmitters } from "./emit-calls.ts";
+import { controlEmitters } from "./emit-control.ts";
+import { operatorEmitters } from "./emit-operators.ts";
+import { storeEmitters } from "./emit-stores.ts";
+import { MOST_NAMED_CAPTURES, valueEmitters } from "./emit-values.ts";
+import { FunctionWriter, type Emitters } from "./function-writer.ts";
+import { ProgramWriter } from "./program-writer.ts";
+import { boxed, MOST_DIRECT_ARGUMENTS, R, SUPPORT, type Held } from "./support.ts";
+
+const EMITTERS: Emitters<Op> = {
+  ...valueEmitters,
+  ...operatorEmitters,
+  ...accessEmitters,
+  ...storeEmitters,
+  ...callEmitters,
+  ...controlEmitters,
+};
+
+const takesPairs = (routine: Routine): boolean => routine.parameters.length <= MOST_DIRECT_ARGUMENTS;
+
+function functionText(program: ProgramWriter, routine: Routine): string {
+  const w = new FunctionWriter(program, routine);
+  const parameters = ["fn", "receiver", "d"];
+  if (!takesPairs(routine)) parameters.push("args");
+  routine.parameters.forEach((_, slot) => {
+    if (!takesPairs(routine)) return w.receive(slot, `args[${slot}]`, `args[${slot}].kind`);
+    parameters.push(`k${slot}`, `v${slot}`);
+    w.receive(slot, `v${slot}`, `k${slot}`);
+  });
+  routine.code.forEach((instruction, position) => {
+    w.position = position;
+    (EMITTERS[instruction.op] as (writer: FunctionWriter, instruction: Instruction) => void)(w, instruction);
+  });
+  const locals = [
+    "r",
+    ...w.locals,
+    ...routine.captures.slice(0, MOST_NAMED_CAPTURES).map((_, index) => `c${index} = fn.captures[${index}]`),
+    ...(routine.usesSelf ? ["self = receiver === undefined || fn.bound ? fn.self : receiver"] : []),
+    ...(w.spills ? ["spill = []"] : []),
+  ];
+  return `const ${program.entryOf(routine)} = function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${w.lines.join("\n")}\n};`;
+}
+
+/** The way in for the interpreter and for hosts' functions, which have cells. */
+function invoker(routine: Routine, entry: DirectEntry): Invoke {
+  const result = (held: unknown): ReturnType<Invoke> => boxed(R.kind, held as Held);
+  if (!takesPairs(routine)) return (self, args, fn) => result(entry(fn, self, meter.depth, args));
+  switch (routine.parameters.length) {
+    case 1:
+      return (self, args, fn) => result(entry(fn, self, meter.depth, args[0].kind, args[0]));
+    case 2:
+      return (self, args, fn) => result(entry(fn, self, meter.depth, args[0].kind, args[0], args[1].kind, args[1]));
+    default:
+      return (self, args, fn) => result(entry(fn, self, meter.depth, ...args.flatMap((value) => [value.kind, value])));
+  }
+}
+
+export interface Generated {
+  /** The body of a function of the support's names, `K` and `link`. */
+  readonly text: string;
+  readonly constants: readonly unknown[];
+}
+
+export function generate(program: Program, library: Library): Generated {
+  const writer = new ProgramWriter(program, library);
+  const functions = program.routines.map((routine) => functionText(writer, routine));
+  const entries = program.routines.map((routine) => writer.entryOf(routine)).join(", ");
+  const text = `"use strict";\n${functions.join("\n")}\nconst F = link([${entries}]);`;
+  return { text, constants: writer.constants };
+}
+
+let programCount = 0;
+
+/** The code that runs a program on this tier. */
+export function compileProgram(program: Program, library: Library): FunctionCode {
+  const { text, constants } = generate(program, library);
+  const codes = new Map<Routine, FunctionCode>();
+  const link = (entries: DirectEntry[]): readonly FunctionCode[] => {
+    program.routines.forEach((routine, index) => {
+      const options = { name: routine.name, parameters: routine.parameters, invoke: invoker(routine, entries[index]) };
+      codes.set(
+        routine,
+        new FunctionCode(options, routine.definition, takesPairs(routine) ? entries[index] : undefined),
+      );
+    });
+    return Object.freeze([...codes.values()]);
+  };
+  const codeOf = (routine: Routine): FunctionCode => codes.get(routine)!;
+  // Frozen, so that V8 takes each element as a constant. The number keeps V8 from sharing what it has learnt about one
+  // program with another whose text is the same, and whose constants are not.
+  const scope = { ...SUPPORT, K: Object.freeze(constants), link, codeOf };
+  new Function(...Object.keys(scope), `${text} // ${programCount++}`)(...Object.values(scope));
+  return codeOf(program.main);
+}

@@ -1,0 +1,155 @@
+// How generated code holds a value, and the JavaScript that gets at it. All `code` here is made of our own names and
+// of numbers: nothing that a script wrote.
+import { BOOL, FLOAT, NIL, STR, UNSIGNED, type Kind, type Value } from "../../runtime/value.ts";
+import type { Routine } from "../assembly.ts";
+
+/**
+ * - `bare`: the payload of a number, bool or str whose kind is known. Nobody else can see it.
+ * - `fresh`: the same with the kind in a second variable. What is not a JavaScript primitive is held as a `Value`.
+ * - `mixed`: a primitive payload that nobody else can see, or any `Value`. Sharing turns the first into the second.
+ * - `cell`: a `Value`.
+ */
+export type Form = "bare" | "fresh" | "mixed" | "cell";
+
+export interface Operand {
+  readonly form: Form;
+  /** A variable or a constant, never a computation: a value on the stack is read only when it is taken off. */
+  readonly code: string;
+  /** Known while compiling, or else given by `kindCode`. A cell's kind never changes. */
+  readonly kind: Kind | undefined;
+  readonly kindCode: string;
+  /** Whether a `bare` payload is surely no bigint and no `RichStr`. */
+  readonly plain?: boolean;
+  /** A literal's payload, if it is a JavaScript number, or a literal string's length. */
+  readonly literal?: number;
+  /** Whether it is a variable that is used again, so that sharing must leave the cell in it. */
+  readonly lasting?: boolean;
+  readonly routine?: Routine;
+  readonly known?: Value;
+  /** For a method, what it is if the owner turns out to be a list. */
+  readonly likely?: Value;
+}
+
+export const bare = (kind: Kind, code: string, plain = kind === FLOAT || kind === BOOL): Operand => ({
+  form: "bare",
+  code,
+  kind,
+  kindCode: String(kind),
+  plain,
+});
+
+export const cell = (code: string, kind?: Kind): Operand => ({
+  form: "cell",
+  code,
+  kind,
+  kindCode: kind === undefined ? `${code}.kind` : String(kind),
+});
+
+export const paired = (form: "fresh" | "mixed", code: string, kindCode: string): Operand => ({
+  form,
+  code,
+  kind: undefined,
+  kindCode,
+});
+
+// Conditions are JavaScript text, in which "true" and "false" are folded away.
+
+export function all(...conditions: string[]): string {
+  if (conditions.includes("false")) return "false";
+  return conditions.filter((condition) => condition !== "true").join(" && ") || "true";
+}
+
+export function any(...conditions: string[]): string {
+  if (conditions.includes("true")) return "true";
+  const left = conditions.filter((condition) => condition !== "false");
+  return left.length > 1 ? `(${left.join(" || ")})` : (left[0] ?? "false");
+}
+
+export function choose(condition: string, then: string, otherwise: string): string {
+  if (condition === "true" || then === otherwise) return then;
+  return condition === "false" ? otherwise : `(${condition} ? ${then} : ${otherwise})`;
+}
+
+export const hasKind = ({ kind, kindCode }: Operand, wanted: Kind): string =>
+  kind === undefined ? `${kindCode} === ${wanted}` : String(kind === wanted);
+
+export const lacksKind = ({ kind, kindCode }: Operand, unwanted: Kind): string =>
+  kind === undefined ? `${kindCode} !== ${unwanted}` : String(kind !== unwanted);
+
+/** The payload of a number, bool or plain str. For anything else, something that is no primitive payload. */
+export function payloadOf({ form, code }: Operand): string {
+  if (form === "cell") return `${code}.value`;
+  return form === "mixed" ? `(typeof ${code} === "object" ? ${code}.value : ${code})` : code;
+}
+
+// The tests below take an operand that has been read: see `FunctionWriter.read`.
+
+/** Whether it is a float or a safe integer. */
+export function isNumber({ kind, code, plain }: Operand): string {
+  if (kind !== undefined && kind > FLOAT) return "false";
+  return kind === FLOAT || plain ? "true" : `typeof ${code} === "number"`;
+}
+
+export function isString({ kind, code, plain }: Operand): string {
+  if (kind !== undefined && kind !== STR) return "false";
+  return plain ? "true" : `typeof ${code} === "string"`;
+}
+
+export const isBool = ({ kind, code }: Operand): string =>
+  kind === undefined ? `typeof ${code} === "boolean"` : String(kind === BOOL);
+
+/** For a number: whether it can be cast to a signed integer with nothing lost. It may be -0. */
+export function isWhole(operand: Operand): string {
+  if (operand.literal !== undefined) return String(Number.isSafeInteger(operand.literal));
+  return any(lacksKind(operand, FLOAT), `isSafeInteger(${operand.code})`);
+}
+
+export function isNotNegative({ kind, code, literal }: Operand): string {
+  if (literal !== undefined) return String(literal >= 0);
+  return kind === UNSIGNED ? "true" : `${code} >= 0`;
+}
+
+/** Whether it can be cast to an unsigned number that is a safe integer, with nothing lost. */
+export const isPosition = (operand: Operand): string =>
+  all(isNumber(operand), isWhole(operand), isNotNegative(operand));
+
+/** A whole number as an integer's payload, which is never -0. */
+export const asInteger = ({ kind, code }: Operand): string =>
+  kind === undefined || kind === FLOAT ? `(${code} + 0)` : code;
+
+/** The kind and the payload or cell, as two arguments for a function in `support.ts`. */
+export const pairOf = ({ kindCode, code }: Operand): string => `${kindCode}, ${code}`;
+
+export function newCell({ kind, kindCode }: Operand, payload: string): string {
+  if (kind === undefined) return `scalar(${kindCode}, ${payload})`;
+  return kind === FLOAT ? `new FloatCell(${payload})` : `new Scalar(${kind}, ${payload})`;
+}
+
+/** It as a `Value`, in a new cell if it has none. */
+export function valueOf(operand: Operand): string {
+  const { form, code } = operand;
+  if (form === "cell") return code;
+  return form === "bare"
+    ? newCell(operand, code)
+    : `(typeof ${code} === "object" ? ${code} : ${newCell(operand, code)})`;
+}
+
+/** It as a `Value` that others may keep: a variable that is used again keeps that cell too. */
+export function sharedValueOf(operand: Operand): string {
+  return operand.form === "mixed" && operand.lasting ? `(${operand.code} = ${valueOf(operand)})` : valueOf(operand);
+}
+
+/** It in the `mixed` form, which is how arguments and results travel. */
+export function sharedOf(operand: Operand): string {
+  const { form, code, kind, plain, lasting } = operand;
+  if (form === "mixed" && lasting) return sharedValueOf(operand);
+  return form === "bare" && kind === STR && !plain
+    ? `(typeof ${code} === "string" ? ${code} : ${newCell(operand, code)})`
+    : code;
+}
+
+/** As `pairOf`, for a function that may keep the cell. */
+export const sharedPairOf = (operand: Operand): string => `${operand.kindCode}, ${sharedOf(operand)}`;
+
+/** What a struct keeps of it. */
+export const fieldValueOf = (operand: Operand): string => choose(hasKind(operand, NIL), "nil", sharedValueOf(operand));

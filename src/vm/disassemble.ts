@@ -1,0 +1,78 @@
+import { quoted, shown } from "../runtime/describe.ts";
+import { FLOAT, FN, PACKAGE, SIGNED } from "../runtime/value.ts";
+import { printableLines, shortened } from "../text/printable.ts";
+import { OPCODES, type Instruction, type Opcode, type Program, type Routine } from "./assembly.ts";
+
+const SHOWN_LINE_UNITS = 100;
+const DEEPEST_INDENT = 16;
+
+function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Routine) => string): string {
+  const { n } = instruction;
+  switch (instruction.op) {
+    case "Const": {
+      const { kind } = instruction.arg;
+      return shown(instruction.arg) + (kind === FLOAT ? " (float)" : kind === SIGNED ? " (signed)" : "");
+    }
+    case "Known": {
+      const { arg } = instruction;
+      return arg.kind === FN ? arg.code.name : arg.kind === PACKAGE ? arg.name : "nil";
+    }
+    case "Load":
+    case "Bind":
+    case "ForRange":
+    case "ForEach":
+      return `${n} (${routine.slots[n]})`;
+    case "Captured":
+      return `${n} (${routine.captures[n].name})`;
+    case "Closure":
+    case "Module":
+      return nameOf(instruction.arg);
+    case "Struct":
+      return instruction.arg.shape.keys.join(", ");
+    case "Field":
+    case "Method":
+      return quoted(instruction.arg);
+    case "Arithmetic":
+    case "Compare":
+      return instruction.arg;
+    case "AssignField":
+      return `${quoted(instruction.arg.key)} ${instruction.arg.operator ?? ""}=`;
+    case "Assign":
+    case "AssignIndex":
+      return `${instruction.arg.operator ?? ""}=`;
+    case "Break":
+    case "Continue":
+      return `@${n}`;
+    default:
+      return instruction.op === "Charge" || (OPCODES[instruction.op] as Opcode).counted ? String(n) : "";
+  }
+}
+
+function listing(routine: Routine, nameOf: (routine: Routine) => string): string[] {
+  const captures = routine.captures.map(({ name }) => name).join(", ");
+  const lines = [`${nameOf(routine)}(${routine.parameters.join(", ")})${captures && ` captures ${captures}`}:`];
+  let depth = 0;
+  let shownLine = 0;
+  routine.code.forEach((instruction, position) => {
+    const { nests }: Opcode = OPCODES[instruction.op];
+    const { source, span } = instruction;
+    const line = source.lineAt(span.start);
+    if (line !== shownLine && nests !== -1)
+      lines.push(`  ; ${(shownLine = line)} | ${shortened(source.lineText(line), SHOWN_LINE_UNITS).trim()}`);
+    if (nests === -1) depth--;
+    const indent = "  ".repeat(Math.min(instruction.op === "Else" ? depth - 1 : depth, DEEPEST_INDENT));
+    lines.push(
+      `${String(position).padStart(6)}  ${indent}${instruction.op} ${detail(instruction, routine, nameOf)}`.trimEnd(),
+    );
+    if (nests === 1) depth++;
+  });
+  return lines;
+}
+
+/** A program's assembly as text, under the source lines that it came from. */
+export function disassemble({ main, routines }: Program): string {
+  const numbers = new Map(routines.map((routine, index) => [routine, index]));
+  const nameOf = (routine: Routine): string =>
+    routine === main ? "script" : `${routine.name || "fn"}#${numbers.get(routine)}`;
+  return printableLines(routines.map((routine) => `${listing(routine, nameOf).join("\n")}\n`).join("\n"));
+}

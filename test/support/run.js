@@ -1,0 +1,55 @@
+// Runs scripts in this process, through the engine, and gives replies shaped much like the service's.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { compileScript } from "../../src/engine/compile.ts";
+import { execute } from "../../src/engine/execute.ts";
+import { previewOf } from "../../src/runtime/display.ts";
+import { readJson } from "../../src/runtime/json-read.ts";
+import { writeJson } from "../../src/runtime/json-write.ts";
+import { standardLibrary } from "../../src/stdlib/index.ts";
+
+export const TIERS = ["interpreter", "compiled"];
+
+export const readCases = (name) =>
+  readFileSync(new URL(`../cases/${name}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+export const compile = (source, options) => compileScript(source, { library: standardLibrary(), ...options });
+
+/** `context` is any data, and `contextJson` its text. The reply's `json` is the result's. */
+export function run(script, { context, contextJson = JSON.stringify(context ?? null), limits, ...options } = {}) {
+  const {
+    value: _value,
+    context: _context,
+    finished,
+    ...reply
+  } = execute(typeof script === "string" ? compile(script) : script, {
+    context: () => readJson(contextJson),
+    limits: { timeoutMs: 60_000, ...limits },
+    now: Date.UTC(2026, 0, 1),
+    seed: 1,
+    finish: (result) => ({ text: previewOf(result, 100_000), json: writeJson(result, 2 ** 20).json }),
+    ...options,
+  });
+  return { ...reply, ...finished };
+}
+
+/** The reply, once both tiers have been seen to give it, down to the fuel, the memory and the snippet. */
+export function runOnBothTiers(source, options) {
+  const script = typeof source === "string" ? compile(source) : source;
+  const [interpreted, compiled] = TIERS.map((tier) => {
+    const { usage, ...reply } = run(script, { ...options, tier });
+    if (reply.error?.kind !== "compile") assert.equal(usage.tier, tier);
+    return { ...reply, fuel: usage.fuel, memoryBytes: usage.memoryBytes };
+  });
+  assert.deepEqual(compiled, interpreted);
+  return interpreted;
+}
+
+/** The text of the result, or `!` and the code of the error. */
+export function answerOf(source, options) {
+  const { text, error } = runOnBothTiers(source, options);
+  return error ? `!${error.code}` : text;
+}
