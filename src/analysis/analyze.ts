@@ -1,0 +1,120 @@
+// Analyzes a text once, with the modules that it reaches. The passes are those that editable scripts use, called
+// directly: nothing is remembered and no dependency is tracked.
+import { parse } from "../syntax/parse.ts";
+import type { SyntaxTree } from "../syntax/tree.ts";
+import type { Depth, Diagnostic } from "../text/diagnostic.ts";
+import { diagnose } from "./diagnostics.ts";
+import { cycleProblem, walkImports, type Import } from "./imports.ts";
+import { indexLibrary, type LibraryIndex } from "./library-index.ts";
+import { exportedKeys, NameFacts, type World } from "./names/facts.ts";
+import { Resolver } from "./names/resolver.ts";
+import type { Contract, Environment } from "./options.ts";
+import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
+
+export interface AnalyzeOptions extends Environment, Contract {
+  readonly modules?: ModuleMap;
+  /** 3 unless given. At 1 no name is resolved, so no module is reached and nothing can be compiled. */
+  readonly depth?: Depth;
+  /** Whether to work out `reads`, at any depth. */
+  readonly reads?: boolean;
+}
+
+/** One text of the analysis, and the world as it sees it. */
+class Script implements AnalyzedScript, World {
+  readonly name: string | undefined;
+  readonly source: string;
+  readonly tree: SyntaxTree;
+  readonly environment: AnalyzeOptions;
+  readonly library: LibraryIndex;
+  readonly imports = new Map<string, Script>();
+  resolution!: NameFacts;
+  diagnostics: readonly Diagnostic[] = [];
+  readonly #modules: ModuleMap | undefined;
+  readonly #loaded: Map<ModuleSource, Script>;
+
+  constructor(
+    name: string | undefined,
+    text: ModuleSource,
+    options: AnalyzeOptions,
+    loaded: Map<ModuleSource, Script>,
+  ) {
+    this.name = name;
+    this.source = text.source;
+    this.tree = parse(text.source);
+    this.environment = options;
+    this.library = indexLibrary(options.packages);
+    this.#modules = text.imports ?? options.modules;
+    this.#loaded = loaded;
+  }
+
+  get importsAll(): boolean {
+    return this.resolution.importsAll;
+  }
+
+  hasModule(name: string): boolean {
+    return this.#modules?.get(name) !== undefined;
+  }
+
+  moduleNames(): Iterable<string> {
+    return this.#modules?.keys() ?? [];
+  }
+
+  exportsOf(name: string): readonly string[] | undefined {
+    return exportedKeys(this.import(name).tree);
+  }
+
+  import(name: string): Script {
+    const known = this.imports.get(name);
+    if (known) return known;
+    const text = this.#modules!.get(name)!;
+    const script = this.#loaded.get(text) ?? new Script(name, text, this.environment, this.#loaded);
+    this.#loaded.set(text, script);
+    this.imports.set(name, script);
+    return script;
+  }
+
+  /** Runs depth 2, and gives the modules that it names. */
+  resolve(): Import<Script>[] {
+    this.resolution = new Resolver(this).script(this.tree.statements);
+    return Array.from(this.resolution.imports.keys(), (name) => ({ name, module: this.import(name) }));
+  }
+}
+
+/** Resolves `main` and all that it reaches. Gives them with each after its imports, and whether any form a cycle. */
+function resolveAll(main: Script): { scripts: Script[]; cyclic: boolean } {
+  const scripts: Script[] = [];
+  const seen = new Set<Script>();
+  const roots = new Set([main]);
+  let cyclic = false;
+  for (const root of roots) {
+    if (seen.has(root)) continue;
+    const { order, cycles } = walkImports(root, (script) => script.resolve(), seen);
+    for (const { path, closer } of cycles) {
+      closer.resolution.problems.push(cycleProblem(path, closer.resolution.imports.get(path[0])!));
+      cyclic = true;
+    }
+    for (const script of order) {
+      if (script !== main) scripts.push(script);
+      if (script.importsAll) for (const name of script.moduleNames()) roots.add(script.import(name));
+    }
+  }
+  return { scripts, cyclic };
+}
+
+export function analyze(source: string, options: AnalyzeOptions): Analysis {
+  const { depth = 3 } = options;
+  const main = new Script(undefined, { source }, options, new Map());
+  if (depth === 1) main.resolution = new NameFacts();
+  const { scripts: modules } = depth === 1 ? { scripts: [] } : resolveAll(main);
+
+  const diagnostics: { script: Script; diagnostic: Diagnostic }[] = [];
+  for (const script of [main, ...modules]) {
+    const { tree, resolution } = script;
+    const subject = { tree, world: script, factsAt: () => resolution, isContextKey: () => false };
+    script.diagnostics = diagnose(subject, resolution.problems);
+    for (const diagnostic of script.diagnostics) diagnostics.push({ script, diagnostic });
+  }
+  diagnostics.sort((a, b) => a.diagnostic.depth! - b.diagnostic.depth!);
+  const ok = diagnostics.every(({ diagnostic }) => diagnostic.severity !== "error");
+  return { ok, script: main, modules, diagnostics, reads: [] };
+}

@@ -1,0 +1,127 @@
+// Turns a script's problems into its diagnostics: sorted, capped, with spans and with what each word may have meant.
+import { HABITS } from "../syntax/habits.ts";
+import { isKey, spanOf, type Token } from "../syntax/token.ts";
+import type { SyntaxTree } from "../syntax/tree.ts";
+import { quoted } from "../syntax/wording.ts";
+import type { Depth, Diagnostic, Fix, TextEdit } from "../text/diagnostic.ts";
+import { nearest } from "../text/nearest.ts";
+import type { World } from "./names/facts.ts";
+import { visibleNames, type FactsAt } from "./names/visible.ts";
+import { PROBLEM_CODES, type Change, type Problem, type Repair } from "./problem.ts";
+
+/** The most diagnostics of one severity that a script gets. Nobody reads more, and each costs work to place. */
+export const MOST_DIAGNOSTICS = 200;
+/** The most misspellings that are compared with all the names they could be. */
+const MOST_GUESSES = 20;
+
+export interface DiagnosedScript {
+  readonly tree: SyntaxTree;
+  readonly world: World;
+  readonly factsAt: FactsAt;
+  /** Whether the context's schema lists this key. */
+  isContextKey(key: string): boolean;
+}
+
+interface Advice {
+  readonly help?: string;
+  readonly fixes: readonly Fix[];
+}
+
+function editOf(change: Change): TextEdit {
+  const { start, end } = spanOf(change.at);
+  if (change.place === "between") return { span: { start: end, end: change.until.first.start }, text: change.text };
+  const span = { start: change.place === "after" ? end : start, end: change.place === "before" ? start : end };
+  return { span, text: change.text };
+}
+
+const fixOf = ({ title, changes }: Repair): Fix => ({ title, edits: changes.map(editOf) });
+
+const rewrite = (word: Token, text: string): Fix => ({
+  title: `Change to ${quoted(text)}`,
+  edits: [{ span: spanOf(word), text }],
+});
+
+function spellingAdvice(word: Token, candidates: Iterable<string>): Advice | undefined {
+  const isString = word.kind === "string";
+  const meant = nearest(isString ? word.text.slice(1, -1) : word.text, candidates);
+  if (meant === undefined) return undefined;
+  const fixes = isString ? [rewrite(word, JSON.stringify(meant))] : isKey(meant) ? [rewrite(word, meant)] : [];
+  return { help: `Did you mean ${quoted(meant)}?`, fixes };
+}
+
+/** Adds a `use` above the first statement, below any comments that head the script. */
+function addUse(tree: SyntaxTree, path: string): Fix {
+  const { start } = tree.statements[0].first;
+  const lineEnd = tree.statements[1]?.first.space.match(/\r\n|\r|\n/)?.[0] ?? "\n";
+  return { title: `Add \`use ${path};\``, edits: [{ span: { start, end: start }, text: `use ${path};${lineEnd}` }] };
+}
+
+function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
+  const { tree, world, factsAt } = script;
+  const name = word.text;
+  const habit = HABITS.get(name);
+  const spelling = spellingAdvice(word, [
+    ...visibleNames(tree, word.start, factsAt).keys(),
+    ...world.library.crate.keys(),
+  ]);
+  const exact: Advice[] = world.library.everyMemberNamed(name).map(({ path }) => {
+    const owner = path.slice(0, -1).join(".");
+    const help = `It is in the package \`${owner}\`: write \`${owner}.${name}\`, or add \`use ${owner};\` at the top.`;
+    return { help, fixes: [addUse(tree, owner), rewrite(word, `${owner}.${name}`)] };
+  });
+  const within = (owner: string, what: string): Advice => ({
+    help: `It is ${what}: write ${quoted(`${owner}.${name}`)}.`,
+    fixes: [rewrite(word, `${owner}.${name}`)],
+  });
+  if (script.isContextKey(name)) exact.unshift(within("self", "a field of the context"));
+  if (world.hasModule(name)) exact.push(within("modules", "a module"));
+  if (Object.hasOwn(world.environment.functions ?? {}, name)) exact.push(within("host", "a host function"));
+  if (habit) exact.push({ help: habit.help, fixes: habit.instead ? [rewrite(word, habit.instead)] : [] });
+  // A name that exists elsewhere exactly as written is closer than any respelling.
+  const all = spelling ? [...exact, spelling] : exact;
+  const otherwise = "Declare it with `let` before this, in this block or one around it. Text goes in double quotes.";
+  return { help: all[0]?.help ?? otherwise, fixes: all.flatMap((advice) => advice.fixes) };
+}
+
+function diagnosticOf(problem: Problem, advice: Advice | undefined): Diagnostic {
+  const { code, message, related, repair } = problem;
+  const [depth, severity] = PROBLEM_CODES[code];
+  const help = advice?.help ?? problem.help;
+  const fixes = [...(advice?.fixes ?? []), ...(repair ? [fixOf(repair)] : [])];
+  return {
+    code,
+    severity,
+    depth,
+    message,
+    ...(help && { help }),
+    span: spanOf(problem.at),
+    ...(related && { related: [{ span: spanOf(related.at), message: related.message }] }),
+    ...(fixes.length > 0 && { fixes }),
+  };
+}
+
+const depthOf = (problem: Problem): Depth => PROBLEM_CODES[problem.code][0];
+
+const inOrder = (a: Problem, b: Problem): number =>
+  depthOf(a) - depthOf(b) ||
+  a.at.first.start - b.at.first.start ||
+  a.at.last.end - b.at.last.end ||
+  Number(a.message > b.message) - Number(a.message < b.message);
+
+export function diagnose(script: DiagnosedScript, problems: readonly Problem[]): Diagnostic[] {
+  const diagnostics = script.tree.diagnostics().slice(0, MOST_DIAGNOSTICS);
+  const counts = { error: diagnostics.length, warning: 0, hint: 0 };
+  let guesses = 0;
+  for (const problem of problems.toSorted(inOrder)) {
+    if (++counts[PROBLEM_CODES[problem.code][1]] > MOST_DIAGNOSTICS) continue;
+    const { meant, at } = problem;
+    const guessed = meant && ++guesses <= MOST_GUESSES;
+    const advice = !guessed
+      ? undefined
+      : meant === "scope"
+        ? unknownNameAdvice(at.first, script)
+        : spellingAdvice(at.first, meant());
+    diagnostics.push(diagnosticOf(problem, advice));
+  }
+  return diagnostics;
+}

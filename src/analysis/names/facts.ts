@@ -1,0 +1,82 @@
+// What depth 2 reads besides the tree, and what it learns.
+import type { AssignmentChain, FunctionLiteral, NameExpression, UseStatement } from "../../syntax/nodes.ts";
+import { ungrouped } from "../../syntax/nodes.ts";
+import type { StructLiteral } from "../../syntax/nodes.ts";
+import type { Token } from "../../syntax/token.ts";
+import type { SyntaxTree } from "../../syntax/tree.ts";
+import type { LibraryIndex } from "../library-index.ts";
+import type { Environment } from "../options.ts";
+import type { Problem } from "../problem.ts";
+import type { Binding, Resolution, Variable } from "../resolution.ts";
+
+/** Everything outside one script that gives names a meaning. */
+export interface World {
+  readonly environment: Environment;
+  readonly library: LibraryIndex;
+  hasModule(name: string): boolean;
+  moduleNames(): Iterable<string>;
+  /** The keys of the struct literal that the module ends by returning, if it does. */
+  exportsOf(name: string): readonly string[] | undefined;
+}
+
+/** The scopes around a function that is analyzed on its own. */
+export interface Surroundings {
+  lookup(name: string): Binding | undefined;
+  isSet(variable: Variable): boolean;
+  isReachable(): boolean;
+}
+
+export interface UsedPackage {
+  /** What each name of the path means, as far as it goes. `crate` has no binding. */
+  readonly path: readonly (Binding | undefined)[];
+  /** The names that it brings in. */
+  readonly names: ReadonlyMap<string, Binding>;
+}
+
+/**
+ * Noted by the name alone, whichever variable or field has it, for depth 3 to doubt what it knows:
+ * `changed` may have been given other fields or items, and `stored` may have been put in a struct.
+ */
+export type Mark = `changed ${string}` | `stored ${string}`;
+
+/** The result of depth 2 for a script or, in an editable one, for its top level or for one outer function. */
+export class NameFacts implements Resolution {
+  readonly bindings = new Map<NameExpression, Binding>();
+  readonly variables = new Map<Token, Variable>();
+  readonly settings = new Map<AssignmentChain, Variable>();
+  readonly uses = new Map<UseStatement, UsedPackage>();
+  /** The first mention of each module that exists. */
+  readonly imports = new Map<string, Token>();
+  importsAll = false;
+  /** The functions whose end can be reached; undefined stands for the script. */
+  readonly openEnded = new Set<FunctionLiteral | undefined>();
+  readonly marks = new Set<Mark>();
+  readonly problems: Problem[] = [];
+
+  bindingOf(name: NameExpression): Binding | undefined {
+    return this.bindings.get(name);
+  }
+
+  variableOf(declaration: Token): Variable {
+    return this.variables.get(declaration)!;
+  }
+
+  variableSetBy(assignment: AssignmentChain): Variable | undefined {
+    return this.settings.get(assignment);
+  }
+
+  moduleUsedBy(statement: UseStatement): string | undefined {
+    const last = this.uses.get(statement)?.path.at(-1);
+    return last?.kind === "module" ? last.name : undefined;
+  }
+}
+
+/** The struct literal that a script ends by returning, which makes it a package. */
+export function exportedStruct(tree: SyntaxTree): StructLiteral | undefined {
+  const last = tree.statements.findLast((statement) => statement.kind !== "empty");
+  const value = last?.kind === "return" && last.value ? ungrouped(last.value) : undefined;
+  return value?.kind === "struct" ? value : undefined;
+}
+
+export const exportedKeys = (tree: SyntaxTree): string[] | undefined =>
+  exportedStruct(tree)?.entries.map((entry) => entry.key.text);

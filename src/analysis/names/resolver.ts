@@ -1,0 +1,344 @@
+// Depth 2: one walk that binds names and follows the paths through each function.
+import {
+  ungrouped,
+  type AssignmentChain,
+  type Block,
+  type Expression,
+  type FunctionLiteral,
+  type IfStatement,
+  type LetStatement,
+  type MatchArm,
+  type MatchStatement,
+  type NameExpression,
+  type PostfixChain,
+  type PostfixStep,
+  type Statement,
+  type StructLiteral,
+} from "../../syntax/nodes.ts";
+import type { Token } from "../../syntax/token.ts";
+import type { Problem } from "../problem.ts";
+import type { Binding, Variable } from "../resolution.ts";
+import { NameFacts, type Surroundings, type World } from "./facts.ts";
+import { Flow, Fork } from "./flow.ts";
+import { keyOf, markAssignment, markCall, markStored } from "./marks.ts";
+import * as say from "./messages.ts";
+import { noteImport, resolveUse, useSupplied } from "./packages.ts";
+import { UndoMap } from "./undo-map.ts";
+
+const LITERALS: ReadonlySet<string> = new Set(["number", "string", "bool", "array", "struct", "function"]);
+
+export interface ResolverOptions {
+  readonly scope?: UndoMap<string, Binding>;
+  readonly set?: UndoMap<Token, true>;
+  readonly surroundings?: Surroundings;
+  /** Called in place of walking each function, by those who analyze functions on their own. */
+  readonly defer?: (node: FunctionLiteral, reachable: boolean) => void;
+}
+
+/** What starts afresh in each function. */
+interface Frame {
+  readonly node: FunctionLiteral | undefined;
+  /** Whether the place where the function is written can be reached. */
+  readonly made: boolean;
+  loop: Fork | undefined;
+  /** Inside code that a warning has already called unreachable. */
+  warned: boolean;
+}
+
+export class Resolver {
+  readonly #facts = new NameFacts();
+  readonly #world: World;
+  readonly #options: ResolverOptions;
+  readonly #scope: UndoMap<string, Binding>;
+  readonly #flow: Flow;
+  #frame: Frame = { node: undefined, made: true, loop: undefined, warned: false };
+
+  constructor(world: World, options: ResolverOptions = {}) {
+    this.#world = world;
+    this.#options = options;
+    this.#scope = options.scope ?? new UndoMap();
+    this.#flow = new Flow(options.set ?? new UndoMap());
+  }
+
+  script(statements: readonly Statement[]): NameFacts {
+    this.#statements(statements);
+    if (this.#flow.reachable) this.#facts.openEnded.add(undefined);
+    return this.#facts;
+  }
+
+  outerFunction(node: FunctionLiteral): NameFacts {
+    this.#function(node);
+    return this.#facts;
+  }
+
+  #report(problem: Problem | undefined): void {
+    if (problem) this.#facts.problems.push(problem);
+  }
+
+  #variable(declaration: Token, role: Variable["role"]): Variable {
+    const variable: Variable = { kind: "variable", name: declaration.text, declaration, owner: this.#frame.node, role };
+    this.#facts.variables.set(declaration, variable);
+    return variable;
+  }
+
+  #declare(declaration: Token, role: Variable["role"]): void {
+    this.#scope.set(declaration.text, this.#variable(declaration, role));
+  }
+
+  #inScope(name: string): Binding | undefined {
+    return this.#scope.get(name) ?? this.#options.surroundings?.lookup(name);
+  }
+
+  #statements(statements: readonly Statement[]): void {
+    const frame = this.#frame;
+    const { warned } = frame;
+    for (const statement of statements) {
+      if (statement.kind === "empty" || statement.kind === "invalid") continue;
+      if (!this.#flow.reachable && !frame.warned) {
+        this.#report(say.unreachableStatement(statement));
+        frame.warned = true;
+      }
+      this.#statement(statement);
+    }
+    frame.warned = warned;
+  }
+
+  #block(block: Block): void {
+    const mark = this.#scope.mark();
+    this.#statements(block.statements);
+    this.#scope.undoTo(mark);
+  }
+
+  #statement(statement: Statement): void {
+    const flow = this.#flow;
+    switch (statement.kind) {
+      case "expression":
+        return this.#effect(statement.expression);
+      case "let":
+        return this.#let(statement);
+      case "block":
+        return this.#block(statement);
+      case "if":
+        return this.#if(statement);
+      case "match":
+        return this.#match(statement);
+      case "loop":
+        return this.#loop(statement.body);
+      case "for":
+        this.#expression(statement.iterable);
+        return this.#loop(statement.body, statement.name);
+      case "use": {
+        const used = resolveUse(this.#world, this.#facts, statement);
+        this.#facts.uses.set(statement, used);
+        return used.names.forEach((binding, name) => this.#scope.set(name, binding));
+      }
+      case "return":
+        if (statement.value) this.#expression(statement.value);
+        flow.reachable = false;
+        return;
+      case "break":
+      case "continue":
+        if (!this.#frame.loop) return this.#report(say.orphanedJump(statement));
+        if (statement.kind === "break") this.#frame.loop.arrive();
+        flow.reachable = false;
+    }
+  }
+
+  #let({ name, value }: LetStatement): void {
+    const variable = this.#variable(name, value ? "let" : "unset");
+    if (value?.kind === "function" && !this.#inScope(name.text)) {
+      this.#scope.set(name.text, { kind: "own-function", function: value, variable });
+    }
+    if (value) this.#expression(value);
+    this.#scope.set(name.text, variable);
+  }
+
+  #if({ branches, otherwise }: IfStatement): void {
+    const fork = new Fork(this.#flow);
+    let open = this.#flow.reachable;
+    for (const { condition, body } of branches) {
+      fork.restart(open);
+      this.#expression(condition);
+      this.#block(body);
+      fork.arrive();
+      if (ungrouped(condition).first.kind === "true" && ungrouped(condition).kind === "bool") open = false;
+    }
+    fork.restart(open);
+    if (otherwise) this.#block(otherwise);
+    fork.arrive();
+    fork.join();
+  }
+
+  #match({ subject, arms }: MatchStatement): void {
+    if (subject) this.#expression(subject);
+    const frame = this.#frame;
+    const { warned } = frame;
+    const fork = new Fork(this.#flow);
+    const bools = new Set<boolean>();
+    let open = this.#flow.reachable;
+    let otherwise: MatchArm | undefined;
+    for (const arm of arms) {
+      const { pattern, body } = arm;
+      if (otherwise) this.#report(say.unreachableArm(arm, otherwise));
+      frame.warned = !open;
+      fork.restart(open);
+      if (pattern) this.#expression(pattern);
+      if (body.kind === "block") this.#block(body);
+      else this.#effect(body);
+      fork.arrive();
+      if (!pattern) otherwise ??= arm;
+      else if (subject && pattern.kind === "bool") bools.add(pattern.value);
+      if (otherwise || bools.size === 2) open = false;
+    }
+    frame.warned = warned;
+    fork.restart(open);
+    fork.arrive();
+    fork.join();
+  }
+
+  /** A `for`, which may not run at all, has a `variable`. */
+  #loop(body: Block, variable?: Token): void {
+    const frame = this.#frame;
+    const outer = frame.loop;
+    const mark = this.#scope.mark();
+    const fork = (frame.loop = new Fork(this.#flow));
+    if (variable) {
+      fork.arrive();
+      this.#declare(variable, "loop");
+    }
+    this.#statements(body.statements);
+    fork.join();
+    this.#scope.undoTo(mark);
+    frame.loop = outer;
+  }
+
+  /** An expression that is a whole statement or arm, and so may set a variable. */
+  #effect(expression: Expression): void {
+    if (expression.kind !== "assignment") return this.#expression(expression);
+    const { target, operator } = expression.steps[0];
+    const variable = target.kind === "name" && operator.kind === "=" ? this.#inScope(target.name) : undefined;
+    const isOwn = variable?.kind === "variable" && variable.role === "unset" && variable.owner === this.#frame.node;
+    if (!isOwn || this.#flow.set.get(variable.declaration)) return this.#assignment(expression, 0);
+    this.#assignment(expression, 1);
+    this.#facts.bindings.set(target as NameExpression, variable);
+    this.#facts.settings.set(expression, variable);
+    this.#flow.set.set(variable.declaration, true);
+  }
+
+  #assignment({ steps, value }: AssignmentChain, firstOrdinary: number): void {
+    this.#expression(value);
+    for (let index = firstOrdinary; index < steps.length; index++) {
+      const { target, operator } = steps[index];
+      if (LITERALS.has(ungrouped(target).kind)) this.#report(say.literalAssignment(operator));
+      if (operator.kind === "=") markAssignment(this.#facts.marks, target, value);
+      this.#expression(target);
+    }
+  }
+
+  #expression(expression: Expression): void {
+    switch (expression.kind) {
+      case "name":
+        return this.#name(expression, undefined);
+      case "number":
+        if (typeof expression.value === "bigint") this.#report(say.integerOutOfRange(expression));
+        return;
+      case "binary":
+        this.#expression(expression.head);
+        for (let index = 0; index < expression.steps.length; index++) this.#expression(expression.steps[index].operand);
+        return;
+      case "postfix":
+        return this.#postfix(expression);
+      case "group":
+        return this.#expression(expression.inner);
+      case "prefix":
+        return this.#expression(expression.operand);
+      case "array":
+        return this.#each(expression.items);
+      case "struct":
+        return this.#struct(expression);
+      case "assignment":
+        return this.#assignment(expression, 0);
+      case "function":
+        return this.#options.defer ? this.#options.defer(expression, this.#flow.reachable) : this.#function(expression);
+    }
+  }
+
+  #each(expressions: readonly Expression[]): void {
+    for (const expression of expressions) this.#expression(expression);
+  }
+
+  #name(node: NameExpression, next: PostfixStep | undefined): void {
+    const binding = this.#inScope(node.name) ?? this.#world.library.crate.get(node.name);
+    if (!binding) return this.#report(say.unresolvedName(node));
+    this.#facts.bindings.set(node, binding);
+    if (binding.kind === "variable") {
+      if (binding.role === "unset" && !this.#mayUse(binding)) {
+        this.#report(say.uninitialized(node, binding, binding.owner !== this.#frame.node));
+      }
+    } else if (binding.kind === "module") noteImport(this.#facts, binding.name, node.first);
+    else if (binding.kind === "modules" || binding.kind === "host")
+      useSupplied(this.#world, this.#facts, binding, next);
+  }
+
+  #mayUse(variable: Variable): boolean {
+    if (!this.#flow.reachable || !this.#frame.made || this.#flow.set.get(variable.declaration)) return true;
+    const { surroundings } = this.#options;
+    return (
+      surroundings !== undefined && (!surroundings.isReachable() || (!variable.owner && surroundings.isSet(variable)))
+    );
+  }
+
+  #postfix(chain: PostfixChain): void {
+    const { head, steps } = chain;
+    if (head.kind === "name") this.#name(head, steps[0]);
+    else if (head.kind !== "crate") this.#expression(head);
+    else {
+      const kind = keyOf(steps[0]);
+      if (kind === "modules" || kind === "host") useSupplied(this.#world, this.#facts, { kind }, steps[1]);
+    }
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      if (step.kind === "index") this.#expression(step.index);
+      if (step.kind !== "call") continue;
+      markCall(this.#facts.marks, chain, index, step.args);
+      this.#each(step.args);
+    }
+  }
+
+  #struct({ entries }: StructLiteral): void {
+    const keys = new Map<string, Token>();
+    for (const { key, value } of entries) {
+      const earlier = keys.get(key.text);
+      if (earlier) this.#report(say.duplicateEntry(key, earlier));
+      keys.set(key.text, key);
+      markStored(this.#facts.marks, value);
+      this.#expression(value);
+    }
+  }
+
+  #function(node: FunctionLiteral): void {
+    const flow = this.#flow;
+    const outer = this.#frame;
+    const { reachable } = flow;
+    const scopeMark = this.#scope.mark();
+    const setMark = flow.set.mark();
+    this.#frame = { node, made: outer.made && reachable, loop: undefined, warned: false };
+    flow.reachable = true;
+    for (const parameter of node.parameters) {
+      const earlier = this.#scope.get(parameter.text);
+      if (earlier?.kind === "variable" && earlier.owner === node && parameter.kind !== "missing") {
+        this.#report(say.duplicateParameter(parameter, earlier.declaration));
+      }
+      this.#declare(parameter, "parameter");
+    }
+    if (node.body.kind !== "block") this.#expression(node.body);
+    else {
+      this.#statements(node.body.statements);
+      if (flow.reachable) this.#facts.openEnded.add(node);
+    }
+    this.#scope.undoTo(scopeMark);
+    flow.set.undoTo(setMark);
+    flow.reachable = reachable;
+    this.#frame = outer;
+  }
+}
