@@ -1,0 +1,157 @@
+// The workloads over HTTP, with every limit counted, beside the same programs in other engines.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { getQuickJS } from "quickjs-emscripten";
+import { LIMIT_CEILINGS } from "../src/engine/limits.ts";
+import { startService } from "../test/support/service.js";
+
+const ROUNDS = 5;
+
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
+function readSuite(folder) {
+  const path = (file) => fileURLToPath(new URL(`${folder}/${file}`, import.meta.url));
+  const index = JSON.parse(readFileSync(path("index.json"), "utf8"));
+  return Object.entries(index).map(([name, { n, answer }]) => ({
+    name,
+    n,
+    answer,
+    file: (type) => path(`${name}.${type}`),
+  }));
+}
+
+async function timed(work) {
+  const started = performance.now();
+  const answer = await work();
+  return { ms: performance.now() - started, answer: String(answer) };
+}
+
+/** Lua times itself, so that starting the process is not held against it. */
+function luaEngine(command) {
+  if (spawnSync(command, ["-v"]).error) return undefined;
+  return ({ file, n }) => {
+    const timer = `local started = os.clock(); local answer = loadfile(os.getenv("PROGRAM"))(${n})
+      print((os.clock() - started) * 1000, string.format("%.0f", answer))`;
+    const { stdout, status } = spawnSync(command, ["-e", timer], {
+      encoding: "utf8",
+      env: { ...process.env, PROGRAM: file("lua") },
+    });
+    const [ms, answer] = stdout.trim().split("\t");
+    // LuaJIT has no integer division or bit operators, and cannot read a program that uses them.
+    return status === 0 ? { ms: Number(ms), answer } : undefined;
+  };
+}
+
+async function engines(service) {
+  const quickJs = await getQuickJS();
+  const ifTwinned = (run) => (program) => (existsSync(program.file("js")) ? run(program) : undefined);
+  return {
+    Orrery: ({ file, n }) => {
+      const body = JSON.stringify({
+        source: readFileSync(file("adastra"), "utf8"),
+        context: { n },
+        limits: LIMIT_CEILINGS,
+      });
+      const request = { method: "POST", headers: { "content-type": "application/json" }, body };
+      return timed(async () => {
+        const reply = await (await fetch(`${service.url}/v1/run`, request)).json();
+        return reply.text ?? JSON.stringify(reply.error ?? reply);
+      });
+    },
+    "Lua 5.4": luaEngine("lua5.4"),
+    LuaJIT: luaEngine("luajit"),
+    JavaScript: ifTwinned(async ({ file, n }) => {
+      const { default: run } = await import(file("js"));
+      return timed(() => run(n));
+    }),
+    QuickJS: ifTwinned(({ file, n }) => {
+      const source = readFileSync(file("js"), "utf8").replace("export default", "const run =");
+      return timed(() => quickJs.evalCode(`${source}; run(${n})`));
+    }),
+  };
+}
+
+/** The engines take turns, so that a slow spell of the machine falls on all of them. */
+async function timesOf(program, all) {
+  const times = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [engine, run] of Object.entries(all)) {
+      const result = engine === "QuickJS" && round > 0 ? undefined : await run?.(program);
+      if (!result) continue;
+      if (result.answer !== program.answer)
+        throw new Error(`${engine} gave ${result.answer} for ${program.name}, not ${program.answer}`);
+      (times[engine] ??= []).push(result.ms);
+    }
+  }
+  const { Orrery, ...others } = Object.fromEntries(
+    Object.entries(times).map(([engine, each]) => [engine, median(each)]),
+  );
+  return { Orrery, "Orrery, first run": times.Orrery[0], ...others };
+}
+
+function printTable(results, base) {
+  const columns = [...new Set(results.flatMap(({ times }) => Object.keys(times)))].filter((engine) => engine !== base);
+  const ratiosOf = (engine) => results.map(({ times }) => times[engine] / times[base]);
+  const cell = (ratio) => (Number.isNaN(ratio) ? "–" : ratio.toFixed(2));
+  const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
+  row(["program", `${base}, ms`, ...columns]);
+  row(["---", "---", ...columns.map(() => "---")]);
+  results.forEach(({ name, times }, index) =>
+    row([name, times[base].toFixed(0), ...columns.map((engine) => cell(ratiosOf(engine)[index]))]),
+  );
+  row([
+    "geometric mean",
+    "",
+    ...columns.map((engine) => cell(geometricMean(ratiosOf(engine).filter((ratio) => ratio > 0)))),
+  ]);
+  console.log();
+  return ratiosOf("Orrery");
+}
+
+export async function measure() {
+  const service = await startService(undefined, {}, { keepLogs: false });
+  try {
+    const all = await engines(service);
+    const base = all["Lua 5.4"] ? "Lua 5.4" : "Orrery";
+    const ratios = {};
+    for (const folder of ["workloads", "programs"]) {
+      const results = [];
+      for (const program of readSuite(folder)) results.push({ name: program.name, times: await timesOf(program, all) });
+      ratios[folder] = printTable(results, base);
+    }
+    if (base === "Orrery") {
+      console.log("lua5.4 is not installed, so the targets against it were skipped.\n");
+      return [];
+    }
+    return [
+      {
+        measure: "the workloads against Lua 5.4, geometric mean",
+        ratio: geometricMean(ratios.workloads),
+        target: 0.7,
+        atMost: true,
+      },
+      {
+        measure: "the slowest workload against Lua 5.4",
+        ratio: Math.max(...ratios.workloads),
+        target: 2,
+        atMost: true,
+      },
+      {
+        measure: "the other programs against Lua 5.4, geometric mean",
+        ratio: geometricMean(ratios.programs),
+        target: 1,
+        atMost: true,
+      },
+      {
+        measure: "the slowest other program against Lua 5.4",
+        ratio: Math.max(...ratios.programs),
+        target: 1,
+        atMost: true,
+      },
+    ];
+  } finally {
+    await service.stop();
+  }
+}

@@ -1,0 +1,60 @@
+import t from "tap";
+import { run, runOnBothTiers } from "../support/run.js";
+
+const marked = (source, { start, end }) => source.slice(start.offset, end.offset);
+
+t.test("an error names the values, points at the fault, and says what to write", async (t) => {
+  const expected = [
+    ["return 10 - 30;", "-", /10 - 30 is below zero, and 10 is unsigned/, /`\+10`/],
+    ["return 10 + -3;", "+", /-3 is below zero/, /left side decides/],
+    ['return "a" + "b";', "+", /the string "a"/, /\[a, b\]/],
+    ['for x in ["a", "b"] {}', '["a", "b"]', /the string "ab"/, /list\("a", "b"\)/],
+    ["for x in [1, 2] {}", "[1, 2]", /an array of 2 numbers/, /list\(…\)/],
+    ["for x in 5 {}", "5", /number 5/, /0\.\.n/],
+    ["let x = []; x = 3;", "=", /Cannot assign to nil/, /`let x;`/],
+    ["return self.custmer.name;", "custmer", /no field `custmer`/, /Did you mean `customer`/],
+    ['return "a".uper();', "uper", /no member `uper`/, /Did you mean `upper`/],
+    ["return list(1, 2)[2];", "2", /Index 2 is outside a list of 2 items/, /from 0 to 1/],
+    ["let f = fn(a, b) a; f(1);", "(1)", /`f` takes 2 arguments, but was given 1/, /f\(a, b\)/],
+    ["if self.customer { }", "self.customer", /true or false/, /x\?/],
+    ['let s = struct { n: 1 }; s.n = "x";', "=", /"x" cannot be read/, /digits/],
+  ];
+  for (const [source, place, message, help] of expected) {
+    const { error } = runOnBothTiers(source, { context: { customer: { name: "Ada" } } });
+    t.match({ ...error, place: marked(source, error.span) }, { message, help }, source);
+    t.equal(marked(source, error.span), place, source);
+  }
+});
+
+t.test("the operands are labelled, with where they came from and the calls that led there", async (t) => {
+  const source = "let stock = 10;\nlet take = fn(count) stock - count;\nreturn take(30);";
+  const { error } = runOnBothTiers(source);
+  t.same(
+    error.related.map(({ span, message }) => [span.start.line, marked(source, span), message]),
+    [
+      [2, "stock", "the unsigned number 10"],
+      [1, "stock", "`stock` comes from here"],
+      [2, "count", "the unsigned number 30"],
+      [2, "count", "`count` comes from here"],
+    ],
+  );
+  t.same(
+    error.stack.map(({ span }) => marked(source, span)),
+    ["(30)"],
+  );
+  t.match(error.snippet, /called from line 3/);
+});
+
+t.test("a dropped fraction warns once a place, and fails a strict run", async (t) => {
+  const source = "let total = 0; for price in self { total += price; } return total;";
+  const { diagnostics, text } = runOnBothTiers(source, { context: [1.5, 2.5] });
+  t.equal(text, "3");
+  t.match(diagnostics, [{ code: "fraction-dropped", message: /1\.5 was cut to 1/, help: /`0\.0`/ }]);
+  t.equal(diagnostics.length, 1);
+  t.match(runOnBothTiers(source, { context: [1.5], strict: true }).error, {
+    kind: "runtime",
+    code: "fraction-dropped",
+  });
+  t.match(run("return 1; dbg(2);", { strict: true }).error, { kind: "compile", code: "unreachable-statement" });
+  t.equal(run("return 1; dbg(2);", { strict: "runtime" }).text, "1");
+});

@@ -1,0 +1,71 @@
+import fc from "fast-check";
+import t from "tap";
+import { readJson } from "../../src/runtime/json-read.ts";
+import { writeJson } from "../../src/runtime/json-write.ts";
+import { run } from "../support/run.js";
+
+const echo = (text) => writeJson(readJson(text), Infinity);
+
+t.test("any JSON comes back as the same data, and its size is counted in UTF-8", async (t) => {
+  const property = fc.property(fc.json({ stringUnit: "binary" }), (text) => {
+    // Plain digits past 64 bits are refused.
+    fc.pre(!/(^|[^\d.])\d{19}/.test(text));
+    const { json, bytes } = echo(text);
+    return JSON.stringify(JSON.parse(json)) === JSON.stringify(JSON.parse(text)) && bytes === Buffer.byteLength(json);
+  });
+  t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 2000 }));
+});
+
+t.test("the reader refuses just what JSON.parse refuses", async (t) => {
+  const pieces = fc.constantFrom(
+    ...'{ } [ ] , : "a" "\\u12" "\\n" " \\ 0 1 - . e + true nul null'.split(" "),
+    " ",
+    "\n",
+    "\0",
+  );
+  const reads = (read, text) => {
+    try {
+      read(text);
+      return true;
+    } catch (error) {
+      return error.reason === "number";
+    }
+  };
+  const property = fc.property(
+    fc.array(pieces, { maxLength: 7 }),
+    (parts) => reads(readJson, parts.join("")) === reads(JSON.parse, parts.join("")),
+  );
+  t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 20_000 }));
+});
+
+t.test("long integers, key order and awkward keys are kept", async (t) => {
+  for (const text of [
+    "[18446744073709551615,-9223372036854775808,9007199254740993,9007199254740991,-0,0.1]",
+    '{"b":1,"2":2,"1":3,"__proto__":{"constructor":null}}',
+    '[{"a\\"":1},{"a\\"":2},{"a":3},"\\ud800\\u0000"]',
+  ]) {
+    t.equal(echo(text).json, text);
+  }
+  t.equal(echo("9007199254740992").json, "9.007199254740992e+15", "2^53 is a float, and reads back as one");
+  t.equal(echo('{"a":1,"b":2,"a":3}').json, '{"a":3,"b":2}');
+  t.equal(run("return self + 1;", { contextJson: "9007199254740993" }).json, "9007199254740994");
+});
+
+t.test("what cannot be held is refused, with its place", async (t) => {
+  t.throws(() => readJson('{"ids":[1,18446744073709551616]}'), { reason: "number", path: ["ids", 1] });
+  t.throws(() => readJson("1e999"), { reason: "number" });
+  t.equal(echo("[".repeat(256) + "]".repeat(256)).ok, true);
+  t.throws(() => readJson("[".repeat(100_000)), { reason: "depth" });
+});
+
+t.test("a value with no JSON form says what and where", async (t) => {
+  const written = (source) => run(source, { finish: (value) => ({ result: writeJson(value, 100) }) }).result;
+  t.match(written("return struct { a: list(1, 0.0 / 0.0) };"), { reason: "not-json", what: /NaN/, path: ".a[1]" });
+  t.match(written("let s = struct {}; s.me = s; return s;"), {
+    reason: "not-json",
+    what: /inside itself/,
+    path: ".me",
+  });
+  t.match(written('return "x".repeat(99);'), { reason: "too-large" });
+  t.match(written('return "x".repeat(98);'), { bytes: 100 });
+});
