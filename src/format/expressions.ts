@@ -1,0 +1,102 @@
+// The layout of expressions. A long one breaks before its operators, outermost first.
+import { builders } from "prettier/doc";
+import type {
+  AssignmentChain,
+  BinaryChain,
+  Expression,
+  Invalid,
+  PostfixChain,
+  PostfixStep,
+  StructEntry,
+} from "../syntax/nodes.ts";
+import type { Token } from "../syntax/token.ts";
+import type { Doc } from "./comments.ts";
+import { introduced, type Layout } from "./layout.ts";
+import { argumentsDoc, arrayDoc, functionDoc, structDoc } from "./lists.ts";
+
+const { fill, group, indent, join, line, softline } = builders;
+
+/** A run of more steps than this, with no method call to break at, may break at any dot. */
+const LONG_PATH = 8;
+
+function binaryDoc(layout: Layout, { head, steps }: BinaryChain): Doc {
+  const { comments, node, token } = layout;
+  if (steps[0].operator.kind === "..")
+    return [node(head), steps.map(({ operator, operand }) => [token(operator), node(operand)])];
+  const rest = steps.map(({ operator, operand }) => {
+    // An operator that ended a line moves down, and the comment after it stays where it was.
+    const leftBehind = comments.endLine(operator) && !comments.hasLeading(operator) ? comments.trailing(operator) : "";
+    return [leftBehind, line, introduced(layout, operator, operand)];
+  });
+  return group([node(head), indent(rest)]);
+}
+
+function assignmentDoc(layout: Layout, { steps, value }: AssignmentChain): Doc {
+  const head = layout.node(steps[0].target);
+  const rest = steps.map(({ operator }, index) => introduced(layout, operator, steps[index + 1]?.target ?? value));
+  return steps.length === 1 ? [head, " ", rest] : group([head, indent([line, join(line, rest)])]);
+}
+
+/** `items.filter(f).map(g)` breaks before each call, and a single call breaks among its arguments instead. */
+function postfixDoc(layout: Layout, { head, steps }: PostfixChain): Doc {
+  const isCall = (index: number): boolean => steps[index].kind === "field" && steps[index + 1]?.kind === "call";
+  const isCommented = (index: number): boolean =>
+    steps[index].kind === "field" && layout.comments.separate((steps[index - 1] ?? head).last, steps[index].first);
+  const isChain = steps.filter((_, index) => isCall(index)).length > 1 || steps.some((_, index) => isCommented(index));
+
+  // Written together, `1 .0` would be a float.
+  const space = head.kind === "number" && steps[0].last.kind === "number" ? " " : "";
+  // The links of the chain, each cut at its dots.
+  const links: Doc[][][] = [[[layout.node(head), space]]];
+  steps.forEach((step, index) => {
+    if (isChain && (isCall(index) || isCommented(index))) links.push([[]]);
+    else if (step.kind === "field") links.at(-1)!.push([]);
+    links.at(-1)!.at(-1)!.push(layout.node(step));
+  });
+  const [start, ...rest] = links.map((path) => (path.length > LONG_PATH ? indent(fill(join(softline, path))) : path));
+  return isChain ? group([start, indent([softline, join(softline, rest)])]) : start;
+}
+
+/** Written together, `- 5` would be a signed number, and `- -a` a slip for `a -= 1`. */
+const needsSpace = (operator: Token, next: Token): boolean =>
+  operator.kind === "-" && (next.kind === "number" || next.kind === "-");
+
+export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid> | PostfixStep | StructEntry): Doc {
+  const { first, last } = node;
+  const { token } = layout;
+  switch (node.kind) {
+    case "number":
+      return first === last ? first.text : first.text + last.text;
+    case "string":
+    case "bool":
+    case "name":
+    case "self":
+    case "crate":
+    case "query":
+      return first.text;
+    case "group":
+      return [token(first), layout.node(node.inner), token(last)];
+    case "index":
+      return [token(first), layout.node(node.index), token(last)];
+    case "field":
+      return [token(first), token(last)];
+    case "call":
+      return argumentsDoc(layout, node);
+    case "array":
+      return arrayDoc(layout, node);
+    case "struct":
+      return structDoc(layout, node);
+    case "entry":
+      return [token(first), introduced(layout, layout.after(first), node.value)];
+    case "function":
+      return functionDoc(layout, node);
+    case "prefix":
+      return [token(first), needsSpace(first, node.operand.first) ? " " : "", layout.node(node.operand)];
+    case "binary":
+      return binaryDoc(layout, node);
+    case "assignment":
+      return assignmentDoc(layout, node);
+    case "postfix":
+      return postfixDoc(layout, node);
+  }
+}

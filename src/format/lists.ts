@@ -1,0 +1,84 @@
+// The layout of what commas separate: arrays, arguments, parameters and struct entries.
+import { builders } from "prettier/doc";
+import type { ArrayLiteral, CallStep, Expression, FunctionLiteral, StructLiteral } from "../syntax/nodes.ts";
+import type { Extent } from "../syntax/token.ts";
+import type { Doc } from "./comments.ts";
+import { bracketed, type Layout, lines, withDangling } from "./layout.ts";
+
+const { fill, group, hardline, ifBreak, indent, join, line, softline } = builders;
+
+/** The most characters of arguments that may stand before one that opens out, as in `fold(0.0, fn(sum, x) {`. */
+const MAX_LEAD_IN = 24;
+
+/** `items` with their commas, and the breaks between them. */
+function separated({ comments }: Layout, items: readonly Extent[], docs: readonly Doc[], groupId?: symbol): Doc[] {
+  return docs.flatMap((doc, index) => {
+    const next = items[index + 1] as Extent | undefined;
+    if (!next) return [[doc, ifBreak(",", "", { groupId })]];
+    return [[doc, ","], comments.separate(items[index].last, next.first) ? hardline : line];
+  });
+}
+
+function listDoc(layout: Layout, { first, last }: Extent, contents: Doc[], gap: Doc = softline, id?: symbol): Doc {
+  return group(bracketed(layout, first, withDangling(layout, contents, last), last, gap), { id });
+}
+
+export function arrayDoc(layout: Layout, node: ArrayLiteral): Doc {
+  // Within a fill, the last comma would follow its own item's breaking and not the array's.
+  const id = Symbol("array");
+  const parts = separated(layout, node.items, node.items.map(layout.node), id);
+  return listDoc(layout, node, parts.length > 0 ? [fill(parts)] : [], softline, id);
+}
+
+export function structDoc(layout: Layout, { first, open, entries, last }: StructLiteral): Doc {
+  const braces = { first: open, last };
+  const body =
+    layout.settings.compactBlocks || entries.length === 0
+      ? listDoc(layout, braces, separated(layout, entries, entries.map(layout.node)), line)
+      : bracketed(
+          layout,
+          open,
+          lines(layout, entries, last, () => ","),
+          last,
+          hardline,
+        );
+  return [layout.token(first), " ", body];
+}
+
+export function functionDoc(layout: Layout, { first, parameters, parameterList, body }: FunctionLiteral): Doc {
+  const afterList = layout.comments.trailing(parameterList.last);
+  const list = listDoc(layout, parameterList, separated(layout, parameters, parameters.map(layout.token)));
+  const isBelow = layout.comments.standAbove(body.first);
+  const rest = isBelow ? indent([hardline, layout.node(body)]) : [" ", layout.node(body)];
+  return [layout.token(first), list, afterList, group(rest)];
+}
+
+/** Whether `node` has brackets of its own to break inside. */
+function opensOut(node: Expression): boolean {
+  while (node.kind === "function") {
+    if (node.body.kind === "block") return node.body.statements.length > 0;
+    node = node.body;
+  }
+  return (node.kind === "struct" && node.entries.length > 0) || (node.kind === "array" && node.items.length > 1);
+}
+
+/** The length of a literal, a name or a path of fields. Anything else counts as endless. */
+function plainLength(node: Expression): number {
+  if (node.kind !== "postfix")
+    return node.kind === "number" || node.first === node.last ? node.last.text.length : Infinity;
+  const lengths = node.steps.map((step) => (step.kind === "field" ? step.key.text.length + 1 : Infinity));
+  return lengths.reduce((sum, length) => sum + length, plainLength(node.head));
+}
+
+function hugsLastArgument({ comments }: Layout, { first, args, last }: CallStep): boolean {
+  if (args.length === 0 || !opensOut(args.at(-1)!)) return false;
+  if (comments.hasTrailing(first) || comments.hasLeading(last)) return false;
+  if (args.some((arg) => comments.hasLeading(arg.first) || comments.hasTrailing(arg.last))) return false;
+  return args.slice(0, -1).reduce((sum, arg) => sum + plainLength(arg) + 2, 0) <= MAX_LEAD_IN;
+}
+
+export function argumentsDoc(layout: Layout, node: CallStep): Doc {
+  const args = node.args.map(layout.node);
+  if (hugsLastArgument(layout, node)) return [layout.token(node.first), join(", ", args), layout.token(node.last)];
+  return listDoc(layout, node, separated(layout, node.args, args));
+}

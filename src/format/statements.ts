@@ -1,0 +1,95 @@
+// The layout of statements, blocks and match arms.
+import { builders } from "prettier/doc";
+import type { Block, Expression, IfBranch, IfStatement, MatchArm, Statement, SyntaxNode } from "../syntax/nodes.ts";
+import type { Token } from "../syntax/token.ts";
+import type { Doc } from "./comments.ts";
+import { bracketed, introduced, type Layout, lines } from "./layout.ts";
+
+const { group, hardline, line } = builders;
+
+type StatementPart = Statement | IfBranch | MatchArm;
+
+// prettier-ignore
+const KINDS: ReadonlySet<string> = new Set<StatementPart["kind"]>([
+  "empty", "block", "expression", "let", "use", "if", "branch", "match", "arm", "loop", "for", "break", "continue",
+  "return", "invalid",
+]);
+
+export const isStatementPart = (node: SyntaxNode): node is StatementPart => KINDS.has(node.kind);
+
+/** A block is no group of its own, so that all those of one `if` are compact together or not at all. */
+function blockDoc(layout: Layout, { first, statements, last }: Block): Doc {
+  const contents = lines(layout, statements, last);
+  if (statements.length === 0) return group(bracketed(layout, first, contents, last, line));
+  const isShort = layout.settings.compactBlocks && statements.length === 1 && statements[0].last.kind === ";";
+  return bracketed(layout, first, contents, last, isShort ? line : hardline);
+}
+
+/** `keyword value `, before a brace. After a broken condition the brace gets a line, to set the body apart. */
+function heading(layout: Layout, keyword: Token, value: Expression): Doc {
+  const canBreak = value.kind === "binary" && value.steps[0].operator.kind !== "..";
+  const words = introduced(layout, keyword, value);
+  return canBreak ? group([words, line]) : [words, " "];
+}
+
+function ifDoc(layout: Layout, { branches, otherwise }: IfStatement): Doc {
+  const parts: SyntaxNode[] = otherwise ? [...branches, otherwise] : [...branches];
+  return parts.map((part, index) => {
+    if (index === 0) return layout.node(part);
+    const { last } = parts[index - 1];
+    const keyword = layout.after(last);
+    return [layout.comments.separate(last, keyword) ? hardline : " ", layout.token(keyword), " ", layout.node(part)];
+  });
+}
+
+function partsOf(layout: Layout, node: StatementPart): Doc {
+  const { first, last } = node;
+  const { token, after } = layout;
+  switch (node.kind) {
+    case "block":
+      return blockDoc(layout, node);
+    case "expression":
+      return [layout.node(node.expression), token(last)];
+    case "let": {
+      const value = node.value ? [" ", introduced(layout, after(node.name), node.value)] : "";
+      return [token(first), " ", token(node.name), value, token(last)];
+    }
+    case "use":
+      return [token(first), " ", node.path.map((name) => [token(name), token(after(name))])];
+    case "if":
+      return ifDoc(layout, node);
+    case "branch":
+      return [heading(layout, first, node.condition), layout.node(node.body)];
+    case "match": {
+      const arms = lines(layout, node.arms, last, ({ body }) => (body.kind === "block" ? "" : ","));
+      const start = node.subject ? heading(layout, first, node.subject) : [token(first), " "];
+      return [start, bracketed(layout, node.open, arms, last, hardline)];
+    }
+    case "arm":
+      return [node.pattern ? layout.node(node.pattern) : token(first), " ", introduced(layout, node.arrow, node.body)];
+    case "loop":
+      return [token(first), " ", layout.node(node.body)];
+    case "for":
+      return [
+        token(first),
+        " ",
+        token(node.name),
+        " ",
+        heading(layout, after(node.name), node.iterable),
+        layout.node(node.body),
+      ];
+    case "return":
+      return [node.value ? introduced(layout, first, node.value) : token(first), token(last)];
+    case "break":
+    case "continue":
+      return [token(first), token(last)];
+    case "empty":
+    case "invalid":
+      throw new Error(`The formatter met an ${node.kind} statement at offset ${first.start}.`);
+  }
+}
+
+export function statementDoc(layout: Layout, node: StatementPart): Doc {
+  const holdsBlocks = node.kind === "if" || node.kind === "arm" || node.kind === "loop" || node.kind === "for";
+  return holdsBlocks ? group(partsOf(layout, node)) : partsOf(layout, node);
+}
