@@ -55,7 +55,7 @@ export interface FunctionDescription extends Documented {
   readonly returns: TypeDescription;
   /** On a method that changes its receiver. */
   readonly changes?: true;
-  /** A script that shows it in use, and the text of that script's result. */
+  /** An expression that shows it in use, and the text of its value. */
   readonly example?: { readonly source: string; readonly text: string };
 }
 

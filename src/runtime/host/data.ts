@@ -1,0 +1,153 @@
+// Values to and from plain JavaScript data. Both walks keep their own queue, and what is shared or cyclic stays so.
+import { fits, narrowed } from "../cast.ts";
+import { slotsBytes } from "../costs.ts";
+import { newList } from "../create.ts";
+import { childAt, childCount, isContainer, type Container } from "../display.ts";
+import { nativeFn } from "../function-code.ts";
+import { allocate, charge, meter, requireMemory } from "../meter.ts";
+import { readStr } from "../str.ts";
+import { newStruct, putField } from "../struct.ts";
+import {
+  bool,
+  float,
+  FN,
+  HOST,
+  LIST,
+  NIL,
+  nil,
+  PACKAGE,
+  RANGE,
+  scalar,
+  SIGNED,
+  STR,
+  STRUCT,
+  UNSIGNED,
+} from "../value.ts";
+import type { Fn, List, Struct, Value } from "../value.ts";
+import { guarded } from "./binding.ts";
+import { requireAccess } from "./borrows.ts";
+import { Cell } from "./cell.ts";
+import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
+import { strType } from "./scalar-types.ts";
+
+type PlainFunction = (...args: unknown[]) => unknown;
+
+/** The script's function behind each one that `toData` has made, so that it goes back as itself. */
+const scriptFunctions = new WeakMap<object, Fn>();
+
+function integerValue(data: bigint): Value {
+  const kind = data < 0n ? SIGNED : UNSIGNED;
+  if (!fits(kind, data)) throw new TypeError(`The integer ${data} does not fit in 64 bits`);
+  return scalar(kind, narrowed(data));
+}
+
+function functionValue(data: PlainFunction): Value {
+  const name = data.name || "function";
+  const invoke = (_self: Value, args: Value[]): Value => guarded(name, () => fromData(data(...args.map(toData))));
+  return scriptFunctions.get(data) ?? nativeFn({ name, parameters: [], maxArity: Infinity, invoke });
+}
+
+function leafValue(data: unknown): Value {
+  if (typeof data === "number") return float(data);
+  if (typeof data === "string") return strType.conversion.toValue(data);
+  if (typeof data === "boolean") return bool(data);
+  if (typeof data === "bigint") return integerValue(data);
+  if (typeof data === "function") return functionValue(data as PlainFunction);
+  if (data === null || data === undefined) return nil;
+  throw new TypeError("A symbol cannot be given to a script");
+}
+
+/** Refuses the likes of a Map or a promise, whose contents would silently be lost. */
+function requirePlain(data: object): void {
+  const tag = Object.prototype.toString.call(data).slice("[object ".length, -1);
+  if (tag !== "Object") throw new TypeError(`A ${tag} cannot be given to a script: use plain objects and arrays`);
+}
+
+const hasToJson = (data: unknown): data is { toJSON(): unknown } =>
+  typeof data === "object" && !(data instanceof Cell) && typeof (data as { toJSON?: unknown })?.toJSON === "function";
+
+/** As JSON is read, every number is a float; a bigint is an integer. A `Cell` gives its own value. */
+export function fromData(root: unknown): Value {
+  const made = new Map<object, List | Struct>();
+  const begin = (given: unknown): Value => {
+    const data = hasToJson(given) ? given.toJSON() : given;
+    charge(1);
+    if (typeof data !== "object" || data === null) return leafValue(data);
+    if (data instanceof Cell) return data.value;
+    if (!Array.isArray(data)) requirePlain(data);
+    if (!made.has(data)) made.set(data, Array.isArray(data) ? newList([]) : newStruct());
+    return made.get(data)!;
+  };
+  const result = begin(root);
+  // A Map's iterator also visits what is added meanwhile.
+  for (const [data, value] of made) {
+    if (value.kind === LIST) {
+      allocate(slotsBytes((data as unknown[]).length) - slotsBytes(0));
+      value.items = Array.from(data as unknown[], begin);
+    } else for (const [key, part] of Object.entries(data)) putField(value, key, begin(part));
+  }
+  return result;
+}
+
+function functionData(fn: Fn): PlainFunction {
+  const later = currentCaller();
+  const call: PlainFunction = (...args) => {
+    const result = callFromHost(later, fn, args.map(fromData));
+    return withCaller(later, () => toData(result));
+  };
+  scriptFunctions.set(call, fn);
+  return call;
+}
+
+function leafData(value: Exclude<Value, Container>): unknown {
+  switch (value.kind) {
+    case STR:
+      return readStr(value.value);
+    case NIL:
+      return null;
+    case RANGE:
+      return { start: value.start, end: value.end };
+    case FN:
+      return functionData(value);
+    case HOST:
+      return value.type.toJson ? toData(value.type.toJson(value)) : new Cell(value, meter.site);
+    case PACKAGE:
+      return new Cell(value, meter.site);
+    default:
+      return value.value;
+  }
+}
+
+function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key === "__proto__")
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  else object[key] = value;
+}
+
+/**
+ * Much as JSON is written, but an integer beyond 2^53 is a bigint and a function stays callable.
+ * A package, or a host value with no `toJSON`, is a `Cell`.
+ */
+export function toData(root: Value): unknown {
+  const made = new Map<Container, unknown[] | Record<string, unknown>>();
+  let parts = 0;
+  const begin = (value: Value): unknown => {
+    charge(1);
+    requireAccess(value, false);
+    if (!isContainer(value)) return leafData(value);
+    if (!made.has(value)) {
+      requireMemory(slotsBytes((parts += childCount(value))));
+      made.set(value, value.kind === STRUCT ? {} : []);
+    }
+    return made.get(value);
+  };
+  const result = begin(root);
+  for (const [value, data] of made) {
+    for (let index = 0; index < childCount(value); index++) {
+      const part = begin(childAt(value, index));
+      if (value.kind !== STRUCT) (data as unknown[]).push(part);
+      else setOwn(data as Record<string, unknown>, value.shape.keys[index], part);
+    }
+  }
+  return result;
+}

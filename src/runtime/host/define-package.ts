@@ -1,0 +1,127 @@
+import { PACKAGE, type Fn, type Package, type Value } from "../value.ts";
+import { bindFunction, checkDeclaration, describeFunction, describeGiven, guarded } from "./binding.ts";
+import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
+import { deepCopy } from "./deep-copy.ts";
+import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
+import type { HostBinding } from "./host-binding.ts";
+import { DeclarationError, Members, requireType, requireUnreserved } from "./mistakes.ts";
+import type { SomeType, Type } from "./type.ts";
+
+interface Member {
+  readonly isConstant?: true;
+  read(): Value;
+  describe(found: Set<HostBinding>): PackageMember;
+}
+
+const ROOT_NAME = "crate";
+
+/** A package being declared. Each method adds a member and returns the package. */
+export class PackageDefinition {
+  readonly name: string;
+  /** @internal What scripts get. */
+  readonly value: Package;
+  readonly #doc: string;
+  readonly #members = new Members<Member>();
+  readonly #children: PackageDefinition[] = [];
+
+  /** @internal */
+  constructor(name: string, doc: string) {
+    const { byName } = this.#members;
+    this.name = name;
+    this.#doc = doc;
+    this.value = {
+      kind: PACKAGE,
+      name,
+      member: (key) => byName.get(key)?.read(),
+      memberNames: () => byName.keys(),
+      isReadOnly: (key) => byName.get(key)?.isConstant === true,
+    };
+  }
+
+  function<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+    name: string,
+    options: FunctionOptions<P, R, ArgumentsOf<P>>,
+    implementation: NoInfer<(...args: ArgumentsOf<P>) => ResultOf<R>>,
+  ): this {
+    const declaration = { ...options, path: this.#pathOf(name), implementation } as Declaration;
+    checkDeclaration(declaration);
+    let fn: Fn | undefined;
+    return this.#add(name, {
+      read: () => (fn ??= bindFunction(declaration)),
+      describe: (found) => describeFunction(name, declaration, found),
+    });
+  }
+
+  /** Scripts read a constant as a deep copy, so no run can change it for the next. */
+  constant<T>(name: string, options: { readonly doc?: string; readonly type: Type<T> }, data: NoInfer<T>): this {
+    const { doc = "", type } = options;
+    const path = this.#pathOf(name);
+    requireType(path, "type", type);
+    const { toValue, scalar } = type.conversion;
+    const read = scalar ? (): Value => toValue(data) : (): Value => guarded(path, () => deepCopy(toValue(data)));
+    try {
+      read();
+    } catch (error) {
+      const problem = `a constant must suit its type, and host types in it need copy or immutable (${(error as Error).message})`;
+      throw new DeclarationError(path, problem);
+    }
+    return this.#add(name, {
+      isConstant: true,
+      read,
+      describe(found) {
+        const described = describeGiven(type, found);
+        return { kind: "constant", name, signature: `${name}: ${typeText(described)}`, doc, type: described };
+      },
+    });
+  }
+
+  /** Adds a sub-package, under its own name. */
+  package(child: PackageDefinition): this {
+    if (!isPackage(child)) throw new DeclarationError(this.name, "a package must come from definePackage");
+    if (child.#reaches(this)) throw new DeclarationError(this.#pathOf(child.name), "a package cannot hold itself");
+    this.#add(child.name, { read: () => child.value, describe: (found) => child.describe(found) });
+    this.#children.push(child);
+    return this;
+  }
+
+  /** @internal This also ends its declaration. */
+  describe(found: Set<HostBinding>): PackageDescription {
+    this.#members.sealed = true;
+    const members = Array.from(this.#members.byName.values(), (member) => member.describe(found));
+    return { kind: "package", name: this.name, doc: this.#doc, members };
+  }
+
+  /** @internal A package with the same members, that can take more. */
+  extended(): PackageDefinition {
+    const copy = new PackageDefinition(this.name, this.#doc);
+    for (const [name, member] of this.#members.byName) copy.#add(name, member);
+    return copy;
+  }
+
+  #reaches(other: PackageDefinition): boolean {
+    return this === other || this.#children.some((child) => child.#reaches(other));
+  }
+
+  #pathOf(name: string): string {
+    return this.name === ROOT_NAME ? name : `${this.name}.${name}`;
+  }
+
+  #add(name: string, member: Member): this {
+    this.#members.add(this.#pathOf(name), name, member);
+    return this;
+  }
+}
+
+export const isPackage = (value: unknown): value is PackageDefinition => value instanceof PackageDefinition;
+
+/** The request supplies the members of these. */
+const SUPPLIED_PACKAGES = ["host", "modules"];
+
+/** Starts a package, which scripts reach as `name.member` or through `use name;`. */
+export function definePackage(name: string, options: { readonly doc?: string } = {}): PackageDefinition {
+  requireUnreserved(name, name);
+  if (SUPPLIED_PACKAGES.includes(name)) throw new DeclarationError(name, `${name} is reserved`);
+  return new PackageDefinition(name, options.doc ?? "");
+}
+
+export const defineRoot = (doc: string): PackageDefinition => new PackageDefinition(ROOT_NAME, doc);

@@ -1,0 +1,173 @@
+import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../operator-table.ts";
+import { HOST, isNumber, type Fn, type Value } from "../value.ts";
+import { bindFunction, checkDeclaration, describeFunction, describeGiven, invokerOf } from "./binding.ts";
+import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
+import { HostBinding, type TypeOptions } from "./host-binding.ts";
+import { fieldMember } from "./host-fields.ts";
+import { DeclarationError, requireType, requireUnreserved } from "./mistakes.ts";
+import { Type, type Conversion, type SomeType } from "./type.ts";
+
+export interface MethodOptions<P extends readonly Parameter[], R, A extends unknown[]> extends Omit<
+  FunctionOptions<P, R, A>,
+  "inline"
+> {
+  /** Whether it changes its receiver, which nothing else may then use during the call. It may return the receiver. */
+  readonly changes?: boolean;
+}
+
+/** A field that is the property of the same name. */
+export interface PropertyField<V> {
+  readonly doc?: string;
+  readonly type: Type<V>;
+  readonly readOnly?: boolean;
+}
+
+/** A field with another name than its property, or with none. Without `set` it is read-only. */
+export interface ComputedField<T, V> {
+  readonly doc?: string;
+  readonly type: Type<V>;
+  readonly get: (owner: T) => NoInfer<V>;
+  readonly set?: (owner: T, data: NoInfer<V>) => void;
+}
+
+export interface OperatorOptions<T, B, R> {
+  readonly right: Type<B>;
+  readonly returns: Type<R>;
+  readonly fuel?: number | ((left: T, right: NoInfer<B>) => number);
+}
+
+/** A host type being declared, which is also its type in signatures. Each method adds to it and returns it. */
+export class TypeDefinition<T> extends Type<T> {
+  readonly name: string;
+  readonly #binding: HostBinding;
+
+  /** @internal */
+  constructor(binding: HostBinding) {
+    super(binding.reader.conversion as Conversion<T>);
+    this.name = binding.name;
+    this.#binding = binding;
+  }
+
+  field<V>(name: string, options: ComputedField<T, V>): this;
+  field<K extends keyof T & string>(name: K, options: PropertyField<T[K]>): this;
+  field(key: string, declared: object): this {
+    const options = declared as PropertyField<unknown> & Partial<ComputedField<unknown, unknown>>;
+    const path = `${this.name}.${key}`;
+    const getProperty = (owner: unknown): unknown => (owner as Record<string, unknown>)[key];
+    const setProperty = (owner: unknown, data: unknown): void => void ((owner as Record<string, unknown>)[key] = data);
+    const set = options.get ? options.set : options.readOnly ? undefined : setProperty;
+    if (set) this.#requireMutable(path, "a field that is not read-only");
+    const field = { path, key, doc: options.doc ?? "", type: options.type, get: options.get ?? getProperty, set };
+    this.#binding.members.add(path, key, fieldMember(field));
+    return this;
+  }
+
+  method<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+    name: string,
+    options: MethodOptions<P, R, [T, ...ArgumentsOf<P>]>,
+    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<P>) => ResultOf<R>>,
+  ): this {
+    const path = `${this.name}.${name}`;
+    const { reader, writer, members } = this.#binding;
+    if (options.changes) this.#requireMutable(path, "a method that changes it");
+    const declaration = {
+      ...options,
+      path,
+      receiver: options.changes ? writer : reader,
+      implementation,
+    } as Declaration;
+    checkDeclaration(declaration);
+    let fn: Fn | undefined;
+    members.add(path, name, {
+      read: () => (fn ??= bindFunction(declaration)),
+      describe: (found) => describeFunction(name, declaration, found),
+    });
+    return this;
+  }
+
+  /** Declares `a + b`, or one of its kin, and with it `a += b`. The implementation changes neither operand. */
+  operator<B, R>(
+    operator: ArithmeticOperator,
+    options: OperatorOptions<T, B, R>,
+    implementation: NoInfer<(left: T, right: B) => R>,
+  ): this {
+    const path = `${this.name} ${operator}`;
+    const { members, operators, operatorDeclarations, reader: receiver } = this.#binding;
+    members.requireOpen(path);
+    if (!Object.hasOwn(ARITHMETIC_OPERATORS, operator)) {
+      const known = Object.keys(ARITHMETIC_OPERATORS).join(" ");
+      throw new DeclarationError(
+        path,
+        `the operators are ${known}; equals, compare and negate are options of defineType`,
+      );
+    }
+    if (operatorDeclarations.has(operator)) throw new DeclarationError(path, `${operator} is declared twice`);
+    const { right, returns, fuel } = options;
+    const params = [["right", right]];
+    const declaration = {
+      path,
+      receiver,
+      params,
+      returns,
+      fuel,
+      implementation,
+      isOperator: true,
+    } as unknown as Declaration;
+    checkDeclaration(declaration);
+    const invoke = invokerOf(declaration);
+    operatorDeclarations.set(operator, declaration);
+    operators[operator] = (left, right) => invoke(left, [right]);
+    return this;
+  }
+
+  /**
+   * Takes values of `source` wherever this type is read: as an argument, or on the right of an operator.
+   * Host types that convert from each other form a family, and can also be assigned to each other.
+   */
+  convertsFrom<S>(source: Type<S>, convert: NoInfer<(data: S) => T>): this {
+    const path = `a conversion to ${this.name}`;
+    this.#binding.members.requireOpen(path);
+    requireType(path, "the source", source);
+    if (source.conversion.host === this.#binding) throw new DeclarationError(path, "a type cannot convert from itself");
+    this.#binding.sources.push({
+      type: source,
+      accepts: acceptorOf(path, source),
+      convert: convert as (data: unknown) => T,
+    });
+    return this;
+  }
+
+  #requireMutable(path: string, what: string): void {
+    if (this.#binding.immutable) throw new DeclarationError(path, `an immutable type cannot have ${what}`);
+  }
+}
+
+function acceptorOf(path: string, source: SomeType): (sample: Value) => boolean {
+  const { host, scalar } = source.conversion;
+  if (host) return (sample) => sample.kind === HOST && sample.type === host;
+  if (["number", "unsigned", "signed", "float"].includes(describeGiven(source, new Set()).kind)) return isNumber;
+  if (scalar) return (sample) => sample.kind === scalar.kind;
+  throw new DeclarationError(path, "the source must be a host type, a number, a bool or a str");
+}
+
+const BUILT_IN_TYPES = [
+  "nil",
+  "number",
+  "unsigned",
+  "signed",
+  "float",
+  "bool",
+  "str",
+  "range",
+  "list",
+  "package",
+  "any",
+];
+
+/** Starts a type whose values each wrap a `T`. Its constructors are the package's functions that return it. */
+export function defineType<T>(name: string, options: TypeOptions<T> = {}): TypeDefinition<T> {
+  requireUnreserved(name, name);
+  if (BUILT_IN_TYPES.includes(name)) throw new DeclarationError(name, `${name} is a built-in type`);
+  if (options.immutable && options.assign) throw new DeclarationError(name, "an immutable type cannot have assign");
+  return new TypeDefinition(new HostBinding(name, options as TypeOptions<unknown>));
+}

@@ -1,0 +1,89 @@
+// The fields of host types. One that can be changed is read as a view of its owner's storage; any other as a copy.
+import { unmetered } from "../meter.ts";
+import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../value.ts";
+import { describeGiven, guarded } from "./binding.ts";
+import { requireAccess, type FieldPlace } from "./borrows.ts";
+import { deepCopy } from "./deep-copy.ts";
+import { typeText } from "./description.ts";
+import type { HostBinding, HostMember } from "./host-binding.ts";
+import { DeclarationError, requireType } from "./mistakes.ts";
+import type { SomeType } from "./type.ts";
+
+export interface FieldDeclaration {
+  readonly path: string;
+  readonly key: string;
+  readonly doc: string;
+  readonly type: SomeType;
+  readonly get: (owner: unknown) => unknown;
+  readonly set: ((owner: unknown, data: unknown) => void) | undefined;
+}
+
+class FieldView implements FieldPlace {
+  readonly owner: HostValue;
+  readonly key: string;
+  protected readonly field: FieldDeclaration;
+
+  constructor(owner: HostValue, field: FieldDeclaration) {
+    this.owner = owner;
+    this.key = field.key;
+    this.field = field;
+  }
+}
+
+class ScalarView extends FieldView {
+  readonly kind: ScalarKind = this.field.type.conversion.scalar!.kind;
+
+  get value(): Payload {
+    const { path, type, get } = this.field;
+    requireAccess(this as Value, false);
+    return guarded(path, () => type.conversion.scalar!.toPayload(get(this.owner.data)));
+  }
+
+  set value(payload: Payload) {
+    const { path, type, set } = this.field;
+    requireAccess(this as Value, true);
+    const data = unmetered(() => type.conversion.fromValue(scalar(this.kind, payload)));
+    guarded(path, () => set!(this.owner.data, data));
+  }
+}
+
+/** Whoever uses a host value checks its borrows, so this need not. */
+class HostView extends FieldView implements HostValue {
+  readonly kind: typeof HOST = HOST;
+  readonly type: HostBinding = this.field.type.conversion.host!;
+
+  get data(): unknown {
+    return guarded(this.field.path, () => this.field.get(this.owner.data));
+  }
+
+  set data(data: unknown) {
+    guarded(this.field.path, () => this.field.set!(this.owner.data, data));
+  }
+}
+
+function copyOfField(owner: HostValue, field: FieldDeclaration): Value {
+  requireAccess(new FieldView(owner, field) as FieldView & Value, false);
+  const value = guarded(field.path, () => field.type.conversion.toValue(field.get(owner.data)));
+  return isScalar(value) ? value : deepCopy(value);
+}
+
+export function fieldMember(field: FieldDeclaration): HostMember {
+  const { path, key, doc, type, set } = field;
+  requireType(path, "type", type);
+  const { scalar, host } = type.conversion;
+  if (set && !scalar && !host) {
+    throw new DeclarationError(path, "only a number, bool, str or host type can be assigned to, so make it read-only");
+  }
+  if (!set && host && !host.copy) {
+    throw new DeclarationError(path, `a read-only field is read as a copy, so ${host.name} needs copy or immutable`);
+  }
+  const View = scalar ? ScalarView : HostView;
+  return {
+    isReadOnly: !set,
+    read: set ? (owner) => new View(owner, field) as Value : (owner) => copyOfField(owner, field),
+    describe(found) {
+      const given = describeGiven(type, found);
+      return { kind: "field", name: key, signature: `${key}: ${typeText(given)}`, doc, type: given, readOnly: !set };
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { Fn } from "../value.ts";
+import { bindFunction, checkDeclaration, describeFunction } from "./binding.ts";
+import type { ArgumentsOf, Declaration, Parameter, ResultOf } from "./binding.ts";
+import type { MethodOptions } from "./define-type.ts";
+import type { FunctionDescription } from "./description.ts";
+import type { HostBinding } from "./host-binding.ts";
+import { Members } from "./mistakes.ts";
+import type { SomeType, Type } from "./type.ts";
+
+/** The methods of a built-in type, which are declared like a host type's. */
+export class BuiltInMethods<T> {
+  readonly functions = new Map<string, Fn>();
+  readonly #receiver: Type<T>;
+  readonly #declarations = new Members<Declaration>();
+
+  constructor(receiver: Type<T>) {
+    this.#receiver = receiver;
+  }
+
+  method<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+    name: string,
+    options: MethodOptions<P, R, [T, ...ArgumentsOf<P>]>,
+    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<P>) => ResultOf<R>>,
+  ): this {
+    const declaration = { ...options, path: name, receiver: this.#receiver, implementation } as Declaration;
+    checkDeclaration(declaration);
+    this.#declarations.add(name, name, declaration);
+    this.functions.set(name, bindFunction(declaration));
+    return this;
+  }
+
+  describe(found: Set<HostBinding>): FunctionDescription[] {
+    return Array.from(this.#declarations.byName, ([name, declaration]) => describeFunction(name, declaration, found));
+  }
+}

@@ -1,0 +1,48 @@
+// The checks that a declaration gets when it is made.
+import { LENGTH_KEY } from "../fields.ts";
+import { Type } from "./type.ts";
+
+const RESERVED = new Set(
+  "let fn struct use for in loop break continue return if else match true false self crate max".split(" "),
+);
+
+export class DeclarationError extends Error {
+  override readonly name = "DeclarationError";
+
+  constructor(path: string, problem: string) {
+    super(`Cannot define ${path}: ${problem}`);
+  }
+}
+
+export function requireName(path: string, name: string): void {
+  if (typeof name === "string" && /^[A-Za-z_]\w*$/.test(name)) return;
+  const problem = `${JSON.stringify(name)} is not a name: use ASCII letters, digits and _, and start with no digit`;
+  throw new DeclarationError(path, problem);
+}
+
+export function requireUnreserved(path: string, name: string): void {
+  requireName(path, name);
+  if (RESERVED.has(name) || name === LENGTH_KEY) throw new DeclarationError(path, `${name} is reserved`);
+}
+
+export function requireType(path: string, what: string, type: unknown): void {
+  if (!(type instanceof Type)) throw new DeclarationError(path, `${what} needs a type from t or defineType`);
+}
+
+/** The members of a package or a type. Once a library has them, they can no longer change. */
+export class Members<M> {
+  readonly byName = new Map<string, M>();
+  sealed = false;
+
+  requireOpen(path: string): void {
+    if (this.sealed) throw new DeclarationError(path, "its package is in use already, so declare everything first");
+  }
+
+  add(path: string, name: string, member: M): void {
+    this.requireOpen(path);
+    // `math.max` and `list.max()` are what everyone expects to write.
+    if (name !== "max") requireUnreserved(path, name);
+    if (this.byName.has(name)) throw new DeclarationError(path, `${name} is declared twice`);
+    this.byName.set(name, member);
+  }
+}

@@ -1,0 +1,86 @@
+// Numbers, bools and strs as a host sees them.
+import { castNumber, fits, narrowed } from "../cast.ts";
+import { textFuel } from "../costs.ts";
+import { newStr } from "../create.ts";
+import { requireSingle, typeMismatch } from "../faults.ts";
+import { charge } from "../meter.ts";
+import { ScriptError } from "../script-error.ts";
+import { readStr, toStr } from "../str.ts";
+import { bool, BOOL, float, FLOAT, isNumber, sampleOf, scalar, SIGNED, STR, UNSIGNED } from "../value.ts";
+import type { IntegerKind, Num, Value } from "../value.ts";
+import { plainly, Type, wrongData } from "./type.ts";
+
+/** Refuses a value that is not one element of `kind`. */
+export function requireKind<K extends Value["kind"]>(
+  value: Value,
+  kind: K,
+  wanted: string,
+  helpFor?: (value: Value) => string | undefined,
+): asserts value is Extract<Value, { kind: K }> {
+  if (value.kind === kind) return;
+  if (sampleOf(value).kind === kind) requireSingle(value);
+  throw typeMismatch(wanted, value, helpFor?.(value));
+}
+
+function checked<T>(data: T, type: "number" | "boolean" | "string", wanted: string): T {
+  if (typeof data !== type) throw wrongData(wanted, data);
+  return data;
+}
+
+export const floatType = new Type<number>({
+  fromValue: (value) => (value.kind === FLOAT ? value.value : (castNumber(FLOAT, value, "argument") as number)),
+  toValue: (data) => float(checked(data, "number", "a float")),
+  describe: plainly({ kind: "float" }),
+  scalar: { kind: FLOAT, toPayload: (data) => checked(data, "number", "a float") },
+});
+
+export const boolType = new Type<boolean>({
+  fromValue(value) {
+    requireKind(value, BOOL, "true or false");
+    return value.value;
+  },
+  toValue: (data) => bool(checked(data, "boolean", "a bool")),
+  describe: plainly({ kind: "bool" }),
+  scalar: { kind: BOOL, toPayload: (data) => checked(data, "boolean", "a bool") },
+});
+
+const strHelp = (value: Value): string | undefined =>
+  isNumber(value) || value.kind === BOOL ? "Turn it into text with `str(x)`." : undefined;
+
+export const strType = new Type<string>({
+  fromValue(value) {
+    requireKind(value, STR, "a string", strHelp);
+    return readStr(value.value);
+  },
+  toValue(data) {
+    charge(textFuel(checked(data, "string", "a str").length));
+    return newStr(data);
+  },
+  describe: plainly({ kind: "str" }),
+  scalar: { kind: STR, toPayload: (data) => toStr(checked(data, "string", "a str")) },
+});
+
+/** An integer of `kind` that the host sees through `present`. */
+export function integerType<T extends Num>(kind: IntegerKind, present: (integer: Num) => T): Type<T> {
+  const name = kind === UNSIGNED ? "unsigned" : "signed";
+  const toPayload = (data: T): Num => {
+    // Adding 0 turns -0 into 0.
+    const whole =
+      typeof data === "bigint" ? narrowed(data) : Number.isSafeInteger(data) ? (data as number) + 0 : undefined;
+    if (whole === undefined || !fits(kind, whole))
+      throw wrongData(`${kind === SIGNED ? "a" : "an"} ${name} integer`, data);
+    return whole;
+  };
+  return new Type<T>({
+    fromValue: (value) => present(castNumber(kind, value, "argument")),
+    toValue: (data) => scalar(kind, toPayload(data)),
+    describe: plainly({ kind: name }),
+    scalar: { kind, toPayload },
+  });
+}
+
+/** Refuses what a JavaScript number would round. */
+export function safeInteger(integer: Num): number {
+  if (typeof integer === "number") return integer;
+  throw new ScriptError("number-cast", `${integer} is too large here, where numbers end at ${Number.MAX_SAFE_INTEGER}`);
+}

@@ -1,0 +1,269 @@
+// The types that declarations are written with.
+import { requireCallable } from "../call.ts";
+import { copyFuel, slotsBytes } from "../costs.ts";
+import { allocateArray, arrayOf, newList } from "../create.ts";
+import { keyText, typeMismatch } from "../faults.ts";
+import { missingField } from "../fields.ts";
+import { charge, meter, requireMemory } from "../meter.ts";
+import { ScriptError } from "../script-error.ts";
+import { fieldOf, newStruct, putField } from "../struct.ts";
+import {
+  ARRAY,
+  elementAt,
+  FN,
+  forList,
+  HOST,
+  LIST,
+  NIL,
+  nil,
+  Range,
+  RANGE,
+  SIGNED,
+  STRUCT,
+  UNSIGNED,
+} from "../value.ts";
+import type { Value } from "../value.ts";
+import { bindFunction, describeGiven, describeTaken, type Declaration, type ResultOf } from "./binding.ts";
+import { borrowing } from "./borrows.ts";
+import { Cell } from "./cell.ts";
+import { callFromHost, currentCaller } from "./current-run.ts";
+import { fromData, toData } from "./data.ts";
+import { DeclarationError, requireType } from "./mistakes.ts";
+import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-types.ts";
+import { plainly, Rest, Type, wrongData, type Conversion, type DataOf, type SomeType } from "./type.ts";
+
+function partOf<T>(maker: string, type: Type<T>): Conversion<T> {
+  requireType(`t.${maker}`, "each part", type);
+  return type.conversion;
+}
+
+function requireArray(data: unknown, wanted: string): void {
+  if (!Array.isArray(data)) throw wrongData(wanted, data);
+}
+
+function requireObject(data: unknown, wanted: string): void {
+  if (typeof data !== "object" || data === null || data instanceof Promise) throw wrongData(wanted, data);
+}
+
+export const listHelp = (value: Value): string | undefined =>
+  value.kind === NIL ? undefined : "Make a list with `list(a, b)`. Square brackets make an array or join text.";
+
+function optional<T>(type: Type<T>): Type<T | undefined> {
+  const { fromValue, toValue, describe } = partOf("optional", type);
+  return new Type<T | undefined>({
+    fromValue: (value) => (value.kind === NIL ? undefined : fromValue(value)),
+    toValue: (data) => (data === undefined || data === null ? nil : toValue(data)),
+    describe: (describing) => ({ kind: "optional", type: describe(describing) }),
+  });
+}
+
+function list<T>(item: Type<T>): Type<T[]> {
+  const { fromValue, toValue, describe } = partOf("list", item);
+  return new Type<T[]>({
+    fromValue(value) {
+      requireKind(value, LIST, "a list", listHelp);
+      charge(value.items.length);
+      return value.items.map((cell) => fromValue(cell));
+    },
+    toValue(data) {
+      requireArray(data, "a list");
+      requireMemory(slotsBytes(data.length));
+      charge(data.length);
+      return newList(Array.from(data, (part) => forList(toValue(part))));
+    },
+    describe: (describing) => ({ kind: "list", item: describe(describing) }),
+  });
+}
+
+function array<T>(element: Type<T>): Type<T[]> {
+  const { fromValue, toValue, describe, scalar, host } = partOf("array", element);
+  if (element === (strType as SomeType) || (!scalar && !host)) {
+    throw new DeclarationError("t.array", "its elements must be numbers, bools or of a host type, so use t.list");
+  }
+  return new Type<T[]>({
+    fromValue(value) {
+      if (value.kind !== ARRAY) return value.kind === NIL ? [] : [fromValue(value)];
+      charge(value.length);
+      return Array.from({ length: value.length }, (_, index) => fromValue(elementAt(value, index)));
+    },
+    toValue(data) {
+      requireArray(data, "an array");
+      allocateArray(data.length);
+      charge(copyFuel(data.length));
+      return arrayOf(
+        scalar?.kind ?? HOST,
+        Array.from(data, (part) => (scalar ? scalar.toPayload(part) : toValue(part))),
+      );
+    },
+    describe: (describing) => ({ kind: "array", element: describe(describing) }),
+  });
+}
+
+/** Says which field a wrong value was in. */
+function inField<T>(key: string, convert: () => T): T {
+  try {
+    return convert();
+  } catch (error) {
+    if (!(error instanceof ScriptError) || error.code !== "type-mismatch") throw error;
+    throw new ScriptError(error.code, `${error.message}, in the field ${keyText(key)}`, { help: error.help });
+  }
+}
+
+function structOf(entries: readonly (readonly [string, Value])[]): Value {
+  const struct = newStruct();
+  charge(entries.length);
+  for (const [key, value] of entries) putField(struct, key, forList(value));
+  return struct;
+}
+
+function struct<const F extends Record<string, SomeType>>(fields: F): Type<{ -readonly [K in keyof F]: DataOf<F[K]> }> {
+  const parts = Object.entries(fields).map(([key, type]) => [key, partOf("struct", type)] as const);
+  return new Type<Record<string, unknown>>({
+    fromValue(value) {
+      requireKind(value, STRUCT, "a struct");
+      charge(parts.length);
+      const read = (key: string): Value => fieldOf(value, key) ?? missingField(value, key);
+      return Object.fromEntries(parts.map(([key, part]) => [key, inField(key, () => part.fromValue(read(key)))]));
+    },
+    toValue(data) {
+      requireObject(data, "a struct");
+      return structOf(parts.map(([key, part]) => [key, part.toValue(data[key])]));
+    },
+    describe: (describing) => ({
+      kind: "struct",
+      fields: Object.fromEntries(parts.map(([key, part]) => [key, part.describe(describing)])),
+    }),
+  }) as SomeType;
+}
+
+function record<T>(values: Type<T>): Type<Record<string, T>> {
+  const { fromValue, toValue, describe } = partOf("record", values);
+  return new Type<Record<string, T>>({
+    fromValue(value) {
+      requireKind(value, STRUCT, "a struct");
+      charge(value.slots.length);
+      return Object.fromEntries(
+        value.shape.keys.map((key, slot) => [key, inField(key, () => fromValue(value.slots[slot]))]),
+      );
+    },
+    toValue(data) {
+      requireObject(data, "a struct");
+      return structOf(Object.entries(data).map(([key, part]) => [key, toValue(part)]));
+    },
+    describe: (describing) => ({ kind: "struct", values: describe(describing) }),
+  });
+}
+
+type Callback<P extends readonly SomeType[], R> = (...args: { -readonly [I in keyof P]: DataOf<P[I]> }) => ResultOf<R>;
+
+function fn<const P extends readonly SomeType[], R extends SomeType | undefined = undefined>(
+  params: P,
+  returns?: R,
+): Type<Callback<P, R>> {
+  const parts = params.map((type) => partOf("fn", type));
+  const result = returns && partOf("fn", returns);
+  const named = params.map((type, position) => [`argument_${position + 1}`, type] as const);
+  return new Type<Declaration["implementation"]>({
+    fromValue(value) {
+      if (value.kind !== FN) throw typeMismatch("a function", value);
+      requireCallable(value, parts.length);
+      const later = currentCaller();
+      return (...args) => {
+        charge(1);
+        const given = callFromHost(
+          later,
+          value,
+          parts.map((part, position) => part.toValue(args[position])),
+        );
+        return result && borrowing(() => result.fromValue(given));
+      };
+    },
+    toValue(implementation) {
+      if (typeof implementation !== "function") throw wrongData("a function", implementation);
+      return bindFunction({ path: "function", params: named, returns, implementation });
+    },
+    describe: ({ taken, found }) => ({
+      kind: "fn",
+      params: params.map((type) => (taken ? describeGiven : describeTaken)(type, found)),
+      returns:
+        returns && taken
+          ? describeTaken(returns, found)
+          : !returns && taken
+            ? { kind: "any" }
+            : describeGiven(returns, found),
+    }),
+  }) as SomeType;
+}
+
+function mutable<T>(type: Type<T>): Type<T> {
+  const { host } = partOf("mutable", type);
+  if (!host || host.immutable) throw new DeclarationError("t.mutable", "it takes a host type that is not immutable");
+  return host.writer as SomeType;
+}
+
+function rest<T>(item: Type<T>): Rest<T> {
+  partOf("rest", item);
+  return new Rest(item);
+}
+
+const unsigned = integerType(UNSIGNED, safeInteger);
+
+export const t = Object.freeze({
+  /** Takes whatever casts to a float. */
+  float: floatType,
+  /** Integers as JavaScript numbers. One beyond 2^53 is refused, not rounded. */
+  unsigned,
+  signed: integerType(SIGNED, safeInteger),
+  /** Integers over all 64 bits. */
+  bigUnsigned: integerType(UNSIGNED, BigInt),
+  bigSigned: integerType(SIGNED, BigInt),
+  bool: boolType,
+  /** Takes only a str. */
+  str: strType,
+  /** The end is left out. A bound beyond 2^53, such as `max`, is rounded. */
+  range: new Type<{ start: number; end: number }>({
+    fromValue(value) {
+      requireKind(value, RANGE, "a range");
+      return { start: Number(value.start), end: Number(value.end) };
+    },
+    toValue(data) {
+      requireObject(data, "a range");
+      const [start, end] = [data.start, data.end].map(
+        (bound) => unsigned.conversion.scalar!.toPayload(bound) as number,
+      );
+      return new Range(start, end);
+    },
+    describe: plainly({ kind: "range" }),
+  }),
+  /** Any value, as the script's own `Cell`. */
+  any: new Type<Cell>({
+    fromValue: (value) => new Cell(value, meter.site),
+    toValue(data) {
+      if (!(data instanceof Cell)) throw wrongData("a Cell", data);
+      return data.value;
+    },
+    describe: plainly({ kind: "any" }),
+  }),
+  /** Any value, as a copy in plain JavaScript data. */
+  data: new Type<unknown>({
+    fromValue: (value) => toData(value),
+    toValue: (data) => fromData(data),
+    describe: plainly({ kind: "any" }),
+  }),
+  /** The type, or nil as `undefined`. */
+  optional,
+  /** A list, as a copy. */
+  list,
+  /** An array, as a copy: nil has no elements, and a single value one. */
+  array,
+  /** A struct with these fields, as a copy. Any others are passed over. */
+  struct,
+  /** A struct with any keys, as a copy. */
+  record,
+  /** A function: a script's as a parameter, the host's as a result. */
+  fn,
+  /** A host type, as a parameter that the function changes. */
+  mutable,
+  /** As the last parameter: any number of arguments, in one array. */
+  rest,
+});

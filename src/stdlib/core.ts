@@ -1,0 +1,137 @@
+// The functions of `crate`.
+import { castNumber } from "../runtime/cast.ts";
+import { copyFuel, textFuel } from "../runtime/costs.ts";
+import { newList, newStr } from "../runtime/create.ts";
+import { typeName } from "../runtime/describe.ts";
+import { logValue, previewOf, textOf } from "../runtime/display.ts";
+import { deepCopy } from "../runtime/host/deep-copy.ts";
+import { defineRoot } from "../runtime/host/define-package.ts";
+import { t } from "../runtime/host/index.ts";
+import { cutToBytes } from "../runtime/logs.ts";
+import { charge } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { float, FLOAT, forList, NIL, SIGNED, signed, STR } from "../runtime/value.ts";
+import { Decimal, DECIMAL_FUEL, decimalOf } from "./decimal.ts";
+import { ANY, listOf, T, valueOf } from "./own-types.ts";
+
+const MOST_FAILURE_BYTES = 4096;
+const anything = valueOf(ANY);
+
+export const core = defineRoot("The root package. Its members need no prefix.")
+  .function(
+    "dbg",
+    {
+      doc: "Logs `x` as text, and returns it.",
+      params: [["x", valueOf(T)]],
+      returns: valueOf(T),
+      fuel: 2,
+      example: ["dbg(2) + 1", "3"],
+    },
+    (x) => {
+      logValue(x);
+      return x;
+    },
+  )
+  .function(
+    "fail",
+    {
+      doc: "Ends the run with the error `script-failure` and this message.",
+      params: [["message", anything]],
+      returns: valueOf({ kind: "never" }),
+    },
+    (message) => {
+      throw new ScriptError("script-failure", cutToBytes(previewOf(message, MOST_FAILURE_BYTES), MOST_FAILURE_BYTES));
+    },
+  )
+  .function(
+    "list",
+    {
+      doc: "A new list of these items. A list holds any values and can grow.",
+      params: [["items", t.rest(valueOf(T))]],
+      returns: listOf(T),
+      example: ['list(1, "a")', '[1, "a"]'],
+    },
+    (items) => {
+      charge(copyFuel(items.length));
+      return newList(items.map(forList));
+    },
+  )
+  .function(
+    "int",
+    {
+      doc: "A number, bool or str as a signed integer. A fraction is cut off, with no warning.",
+      params: [["x", anything]],
+      returns: valueOf({ kind: "signed" }),
+      example: ["int(-9.99)", "-9"],
+    },
+    (x) => signed(castNumber(SIGNED, x, "deliberate")),
+  )
+  .function(
+    "float",
+    {
+      doc: "A number, bool or str as a float.",
+      params: [["x", anything]],
+      returns: valueOf({ kind: "float" }),
+      example: ["float(7) / 2", "3.5"],
+    },
+    (x) => float(castNumber(FLOAT, x, "deliberate") as number),
+  )
+  .function(
+    "str",
+    {
+      doc: "Any value as text.",
+      params: [["x", anything]],
+      returns: valueOf({ kind: "str" }),
+      example: ["str(2.50).len", "3"],
+    },
+    (x) => {
+      if (x.kind === STR) return forList(x);
+      const text = textOf(x);
+      charge(1 + textFuel(text.length));
+      return newStr(text);
+    },
+  )
+  .function(
+    "decimal",
+    {
+      doc: "A Decimal, from a str or from a number as it is printed.",
+      params: [["x", anything]],
+      returns: Decimal,
+      fuel: DECIMAL_FUEL,
+      example: ["decimal(0.1) + 0.2", "0.3"],
+    },
+    decimalOf,
+  )
+  .function(
+    "type_of",
+    {
+      doc: "One of `nil number bool str range fn struct list package`, or a host type's name. An array has its elements' type.",
+      params: [["x", anything]],
+      returns: t.str,
+      example: ["type_of(1.5)", "number"],
+    },
+    typeName,
+  )
+  .function(
+    "value_or",
+    {
+      doc: "`x`, or `other` if `x` is nil.",
+      params: [
+        ["x", valueOf({ kind: "optional", type: T })],
+        ["other", valueOf(T)],
+      ],
+      returns: valueOf(T),
+      example: ['value_or(struct {}.coupon, "none")', "none"],
+    },
+    (x, other) => (x.kind === NIL ? other : x),
+  )
+  .function(
+    "deep_copy",
+    {
+      doc: "A copy of `x` and of everything inside it. A struct or list that occurs twice is copied once.",
+      params: [["x", valueOf(T)]],
+      returns: valueOf(T),
+      example: ["deep_copy(list(list(1)))", "[[1]]"],
+    },
+    deepCopy,
+  );

@@ -1,0 +1,171 @@
+import type { Decimal as Big } from "decimal.js";
+import { strBytes, textFuel } from "../runtime/costs.ts";
+import { quoted, shown } from "../runtime/describe.ts";
+import { requireSingle, typeMismatch } from "../runtime/faults.ts";
+import { defineType, t } from "../runtime/host/index.ts";
+import { charge, requireMemory } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { readStr } from "../runtime/str.ts";
+import { HOST, isNumber, sampleOf, STR, type HostValue, type NumberCell, type Value } from "../runtime/value.ts";
+import { loadDecimal } from "./lazy.cjs";
+import { onFirstUse } from "./on-first-use.ts";
+import { checkedBy, count, signedCount } from "./own-types.ts";
+
+export type { Big };
+
+const DIGITS = 34;
+/** As in IEEE 754's decimal128. It bounds the work of any one operation. */
+const LARGEST_EXPONENT = 6144;
+export const DECIMAL_FUEL = 10;
+const DIVISION_FUEL = 30;
+const HALF_AWAY = 4;
+const HALF_EVEN = 6;
+
+const bigClass = onFirstUse(() =>
+  libraries.decimal().Decimal.clone({
+    defaults: true,
+    precision: DIGITS,
+    rounding: HALF_AWAY,
+    maxE: LARGEST_EXPONENT,
+    minE: -LARGEST_EXPONENT,
+  }),
+);
+
+const big = (from: string | number): Big => new (bigClass())(from);
+
+/** A result that is in range, with no negative zero. */
+function settled(result: Big): Big {
+  if (result.isFinite()) return result.isZero() ? result.abs() : result;
+  throw new ScriptError(
+    "arithmetic",
+    `The result is too large for a Decimal, which ends below 1e${LARGEST_EXPONENT + 1}`,
+  );
+}
+
+function divisor(left: Big, operator: string, right: Big): Big {
+  if (!right.isZero()) return right;
+  throw new ScriptError("arithmetic", `${left.toString()} ${operator} 0 divides by zero`, {
+    help: "Test the divisor first, as in `if count > 0 { … }`.",
+  });
+}
+
+const DECIMAL_TEXT = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+function parseDecimal(text: string): Big {
+  charge(8 * textFuel(text.length));
+  const digits = DECIMAL_TEXT.exec(text)?.[1];
+  const parsed = digits === undefined ? undefined : big(text).toSignificantDigits(DIGITS);
+  if (parsed?.isFinite() && !(parsed.isZero() && /[1-9]/.test(digits!))) return settled(parsed);
+  throw new ScriptError("number-parse", `The string ${quoted(text)} cannot be read as a Decimal`, {
+    help: parsed
+      ? `A Decimal's exponent goes from -${LARGEST_EXPONENT} to ${LARGEST_EXPONENT}.`
+      : 'Write digits with a point, and no spaces, commas or units: `"1234.50"`.',
+  });
+}
+
+function fromNumber(cell: NumberCell): Big {
+  const { value } = cell;
+  if (typeof value === "bigint" || Number.isFinite(value)) return settled(big(String(value)));
+  throw new ScriptError("number-cast", `${shown(cell)} does not fit in a Decimal`, {
+    help: "Look for a division by zero before this.",
+  });
+}
+
+export const isDecimal = (value: Value): value is HostValue =>
+  value.kind === HOST && value.type === Decimal.conversion.host;
+
+export function decimalOf(value: Value): Big {
+  const sample = sampleOf(value);
+  if (!isNumber(sample) && sample.kind !== STR && !isDecimal(sample)) throw typeMismatch("a number or a string", value);
+  requireSingle(value);
+  if (value.kind === STR) return parseDecimal(readStr(value.value));
+  return isNumber(value) ? fromNumber(value) : ((value as HostValue).data as Big);
+}
+
+/** Negative `places` round to tens, hundreds and so on. */
+export function roundedTo(x: Big, places: number, mode: Big.Rounding = HALF_AWAY): Big {
+  if (places >= x.decimalPlaces()) return x;
+  if (places >= 0) return settled(x.toDecimalPlaces(places, mode));
+  const kept = x.e + 1 + places;
+  if (kept > 0) return settled(x.toSignificantDigits(kept, mode));
+  const againstHalf = kept < 0 ? -1 : x.abs().comparedTo(`5e${x.e}`);
+  return settled(againstHalf > 0 || (againstHalf === 0 && mode === HALF_AWAY) ? big(`${x.s}e${x.e + 1}`) : big(0));
+}
+
+/** With no exponent. The zeros that this adds are put there one at a time. */
+function plainText(x: Big): string {
+  charge(DECIMAL_FUEL + (Math.abs(x.e) >> 2));
+  return x.toFixed();
+}
+
+export function fixedText(x: Big, places: number): string {
+  requireMemory(strBytes(places));
+  const [whole, fraction = ""] = plainText(roundedTo(x, places)).split(".");
+  return places === 0 ? whole : `${whole}.${fraction.padEnd(places, "0")}`;
+}
+
+export const Decimal = defineType<Big>("Decimal", {
+  doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and keep it on the left of an operator: a number on its right is converted. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
+  immutable: true,
+  display: plainText,
+  toJSON: plainText,
+  compare(a, b) {
+    charge(2);
+    return a.comparedTo(b);
+  },
+  hash: (x) => x.d.reduce((sum, word) => (sum * 31 + word) | 0, x.e),
+  negate: (x) => settled(x.negated()),
+  toFloat(x) {
+    charge(DECIMAL_FUEL);
+    return x.toNumber();
+  },
+});
+
+const arithmetic = { right: Decimal, returns: Decimal, fuel: DECIMAL_FUEL };
+const rounding = { params: [["places", signedCount]], returns: Decimal, fuel: DECIMAL_FUEL } as const;
+
+Decimal.convertsFrom(
+  checkedBy({ kind: "number" }, (value) => value as NumberCell),
+  fromNumber,
+)
+  .operator("+", arithmetic, (a, b) => settled(a.plus(b)))
+  .operator("-", arithmetic, (a, b) => settled(a.minus(b)))
+  .operator("*", arithmetic, (a, b) => settled(a.times(b)))
+  .operator("/", { ...arithmetic, fuel: DIVISION_FUEL }, (a, b) => settled(a.dividedBy(divisor(a, "/", b))))
+  // The whole quotient is worked out, however many digits it has.
+  .operator("%", { ...arithmetic, fuel: (a, b) => DIVISION_FUEL + 2 * Math.max(0, a.e - b.e) }, (a, b) =>
+    settled(a.modulo(divisor(a, "%", b))),
+  )
+  .method(
+    "round",
+    {
+      ...rounding,
+      doc: "Rounded to `places` decimals, halves away from zero.",
+      example: ['decimal("2.665").round(2)', "2.67"],
+    },
+    roundedTo,
+  )
+  .method(
+    "round_even",
+    {
+      ...rounding,
+      doc: "Rounded to `places` decimals, halves to the even digit.",
+      example: ['decimal("2.665").round_even(2)', "2.66"],
+    },
+    (x, places) => roundedTo(x, places, HALF_EVEN),
+  )
+  .method(
+    "fixed",
+    {
+      doc: "Text with exactly `places` decimals, halves away from zero.",
+      params: [["places", count]],
+      returns: t.str,
+      example: ["decimal(5).fixed(2)", "5.00"],
+    },
+    fixedText,
+  )
+  .method(
+    "abs",
+    { doc: "Without its sign.", returns: Decimal, fuel: 2, example: ["decimal(-1.5).abs()", "1.5"] },
+    (x) => x.abs(),
+  );

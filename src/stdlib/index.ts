@@ -1,0 +1,65 @@
+// Puts the standard library and a host's own packages together.
+import type { LibraryDescription } from "../runtime/host/description.ts";
+import type { HostBinding } from "../runtime/host/host-binding.ts";
+import { isPackage, type PackageDefinition } from "../runtime/host/index.ts";
+import { DeclarationError } from "../runtime/host/mistakes.ts";
+import type { Library } from "../runtime/library.ts";
+import { algebra } from "./algebra.ts";
+import { core } from "./core.ts";
+import { json } from "./json.ts";
+import { listMethods } from "./lists.ts";
+import { math } from "./math.ts";
+import { object } from "./object.ts";
+import { regex } from "./regex.ts";
+import { strMethods } from "./strings.ts";
+import { time } from "./time.ts";
+
+export interface DescribedLibrary extends Library {
+  readonly description: LibraryDescription;
+}
+
+function describe(root: PackageDefinition): LibraryDescription {
+  const found = new Set<HostBinding>();
+  const parts = {
+    root: root.describe(found),
+    strMethods: strMethods.describe(found),
+    listMethods: listMethods.describe(found),
+  };
+  // Describing a type may find more, which the set's iterator then visits too.
+  const types = Array.from(found, (type) => type.describe(found));
+  const repeated = types.find(({ name }, index) => types.findIndex((other) => other.name === name) < index);
+  if (repeated) throw new DeclarationError(repeated.name, "two types have this name");
+  return { ...parts, types };
+}
+
+/** The standard library with `packages` added to its root. It throws if two packages or two types have one name. */
+export function createLibrary(packages: readonly PackageDefinition[] = []): DescribedLibrary {
+  const root = core.extended();
+  for (const child of [object, math, json, regex, time, algebra, ...packages]) root.package(child);
+  return {
+    root: root.value,
+    strMethods: strMethods.functions,
+    listMethods: listMethods.functions,
+    description: describe(root),
+  };
+}
+
+interface Known {
+  library?: DescribedLibrary;
+  readonly longer: WeakMap<PackageDefinition, Known>;
+}
+
+const known: Known = { longer: new WeakMap() };
+
+/** As `createLibrary`, but the same packages give the same library each time. */
+export function libraryWith(packages: readonly PackageDefinition[]): DescribedLibrary {
+  let entry = known;
+  for (const child of packages) {
+    if (!isPackage(child)) throw new TypeError("Each of `packages` must come from definePackage");
+    if (!entry.longer.has(child)) entry.longer.set(child, { longer: new WeakMap() });
+    entry = entry.longer.get(child)!;
+  }
+  return (entry.library ??= createLibrary(packages));
+}
+
+export const standardLibrary = (): DescribedLibrary => libraryWith([]);

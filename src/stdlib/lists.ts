@@ -1,0 +1,431 @@
+// The methods of list. A callback gets the item's own cell, as `for` does, and like `for`, a walk sees items that are
+// added meanwhile. Whatever goes into a result or is returned passes through `forList`.
+import { callValue } from "../runtime/call.ts";
+import { sameValue } from "../runtime/compare.ts";
+import { copyFuel, SLOT_BYTES, textFuel } from "../runtime/costs.ts";
+import { newList, pushItem } from "../runtime/create.ts";
+import { counted, described } from "../runtime/describe.ts";
+import { textOf } from "../runtime/display.ts";
+import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
+import { t } from "../runtime/host/index.ts";
+import { BuiltInMethods } from "../runtime/host/methods.ts";
+import { allocate, charge, requireMemory } from "../runtime/meter.ts";
+import { arithmetic, update } from "../runtime/operators.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
+import {
+  BOOL,
+  FLOAT,
+  float,
+  forList,
+  HOST,
+  isNumber,
+  isScalar,
+  LIST,
+  nil,
+  sampleOf,
+  scalar,
+  UNSIGNED,
+} from "../runtime/value.ts";
+import type { Fn, List, NumberCell, NumberKind, Struct, Value } from "../runtime/value.ts";
+import { extreme, sortedPositions } from "./ordering.ts";
+import { ANY, callback, count, listOf, maybe, structOf, T, U, valueOf } from "./own-types.ts";
+import { TextBuilder } from "./text-builder.ts";
+import { unique } from "./unique.ts";
+
+function applied(f: Fn, item: Value): Value {
+  charge(1);
+  return callValue(f, [item]);
+}
+
+function holds(f: Fn, item: Value): boolean {
+  const result = applied(f, item);
+  if (result.kind === BOOL) return result.value;
+  if (sampleOf(result).kind === BOOL) requireSingle(result);
+  const message = `The function must return true or false, but it returned ${described(result)}`;
+  throw faultOf(result, "type-mismatch", message, "Return a comparison, as in `fn(item) item.price > 0`.");
+}
+
+/** The first item for which `f` gives `wanted`. */
+function firstWhere(list: List, f: Fn, wanted: boolean): Value | undefined {
+  for (let index = 0; index < list.items.length; index++) {
+    const item = list.items[index];
+    if (holds(f, item) === wanted) return item;
+  }
+  return undefined;
+}
+
+function mapped(list: List, f: Fn): List {
+  const result = newList([]);
+  for (let index = 0; index < list.items.length; index++) pushItem(result, applied(f, list.items[index]));
+  return result;
+}
+
+function filtered(list: List, f: Fn): List {
+  const result = newList([]);
+  for (let index = 0; index < list.items.length; index++) {
+    const item = list.items[index];
+    if (holds(f, item)) pushItem(result, item);
+  }
+  return result;
+}
+
+function folded(list: List, start: Value, f: Fn): Value {
+  let total = forList(start);
+  for (let index = 0; index < list.items.length; index++) {
+    charge(1);
+    total = forList(callValue(f, [total, list.items[index]]));
+  }
+  return total;
+}
+
+function pushAll(list: List, items: readonly Value[]): List {
+  requireMemory(SLOT_BYTES * items.length);
+  charge(items.length);
+  for (const item of items) pushItem(list, item);
+  return list;
+}
+
+const copied = (items: readonly Value[]): List => pushAll(newList([]), items);
+
+const inOrderOf = (items: readonly Value[], keys: readonly Value[]): Value[] =>
+  sortedPositions(keys).map((position) => items[position]);
+
+function sortedBy(list: List, f: Fn): List {
+  const result = copied(list.items);
+  // The function sees the list's own cells, but cannot take one away from the sort.
+  const keys = list.items.slice().map((item) => {
+    const key = applied(f, item);
+    return isScalar(key) ? forList(key) : key;
+  });
+  result.items = inOrderOf(result.items, keys);
+  return result;
+}
+
+const positionOf = ({ items }: List, x: Value): number => items.findIndex((item) => (charge(1), sameValue(item, x)));
+
+/** Refuses a position after `last`, and charges for moving the items behind it. */
+function requirePosition({ items }: List, position: number, last: number): void {
+  if (position <= last) return charge(copyFuel(items.length - position));
+  throw new ScriptError(
+    "out-of-bounds",
+    `Position ${BigInt(position)} is outside a list of ${counted(items.length, "item")}`,
+    {
+      help: last < 0 ? "It is empty." : `Use a position from 0 to ${last}.`,
+    },
+  );
+}
+
+function sum({ items }: List): Value {
+  charge(items.length);
+  let kind: NumberKind = UNSIGNED;
+  let hosted = -1;
+  items.forEach((item, index) => {
+    const sample = sampleOf(item);
+    if (isNumber(sample)) kind = Math.max(kind, sample.kind) as NumberKind;
+    else if (sample.kind !== HOST || !sample.type.operators["+"]) throw typeMismatch("only numbers to add up", item);
+    else if (hosted < 0) hosted = index;
+    requireSingle(item);
+  });
+  if (hosted >= 0)
+    return items.reduce(
+      (total, item, index) => (index === hosted ? total : arithmetic("+", total, item)),
+      copyOfHosted(items[hosted]),
+    );
+  if ((kind as NumberKind) === FLOAT)
+    return float(items.reduce((total, item) => total + Number((item as NumberCell).value), 0));
+  const total = scalar(kind, 0);
+  for (const item of items) update("+", total, item);
+  return total;
+}
+
+/** A sum of one item must not be that item's own cell. */
+const copyOfHosted = (value: Value): Value => (value.kind === HOST && value.type.copy?.(value)) || value;
+
+function groupKey(key: Value): string {
+  const sample = sampleOf(key);
+  if (!isScalar(sample) && !(sample.kind === HOST && sample.type.display)) {
+    throw typeMismatch(
+      "a string, number or bool to group by",
+      key,
+      'If it can be absent, use `value_or(key, "other")`.',
+    );
+  }
+  requireSingle(key);
+  const text = textOf(key);
+  charge(2 + textFuel(text.length));
+  return text;
+}
+
+function grouped(list: List, f: Fn): Struct {
+  const groups = newStruct();
+  for (let index = 0; index < list.items.length; index++) {
+    const item = list.items[index];
+    const key = groupKey(applied(f, item));
+    let group = fieldOf(groups, key) as List | undefined;
+    if (!group) putField(groups, key, (group = newList([])));
+    pushItem(group, item);
+  }
+  return groups;
+}
+
+function joined({ items }: List, separator: string): string {
+  const text = new TextBuilder();
+  items.forEach((item, index) => {
+    if (index > 0) text.add(separator);
+    text.add(textOf(item));
+  });
+  return text.text();
+}
+
+const sameList = listOf(T);
+const item = valueOf(T);
+const anything = valueOf(ANY);
+const test = [["f", callback([T], { kind: "bool" })]] as const;
+
+export const listMethods = new BuiltInMethods(sameList)
+  .method(
+    "push",
+    {
+      doc: "Adds `x` at the end, and returns the list.",
+      changes: true,
+      params: [["x", item]],
+      returns: sameList,
+      isPush: true,
+      example: ["list(1).push(2)", "[1, 2]"],
+    },
+    (list, x) => {
+      pushItem(list, x);
+      return list;
+    },
+  )
+  .method(
+    "insert",
+    {
+      doc: "Puts `x` at position `i`, which may be the list's length, and returns the list.",
+      changes: true,
+      params: [
+        ["i", count],
+        ["x", item],
+      ],
+      returns: sameList,
+      example: ["list(1, 3).insert(1, 2)", "[1, 2, 3]"],
+    },
+    (list, i, x) => {
+      requirePosition(list, i, list.items.length);
+      allocate(SLOT_BYTES);
+      list.items.splice(i, 0, forList(x));
+      return list;
+    },
+  )
+  .method(
+    "pop",
+    {
+      doc: "Takes out the last item and returns it, or nil if there is none.",
+      changes: true,
+      returns: maybe(T),
+      example: ["list(1, 2).pop()", "2"],
+    },
+    (list) => forList(list.items.pop() ?? nil),
+  )
+  .method(
+    "remove",
+    {
+      doc: "Takes out the item at position `i` and returns it.",
+      changes: true,
+      params: [["i", count]],
+      returns: item,
+      example: ['list("a", "b").remove(0)', "a"],
+    },
+    (list, i) => {
+      requirePosition(list, i, list.items.length - 1);
+      return forList(list.items.splice(i, 1)[0]);
+    },
+  )
+  .method(
+    "contains",
+    {
+      doc: "Whether an item equals `x`. Values of different kinds are unequal.",
+      params: [["x", anything]],
+      returns: t.bool,
+      example: ['list(1, 2).contains("1")', "false"],
+    },
+    (list, x) => positionOf(list, x) >= 0,
+  )
+  .method(
+    "index_of",
+    {
+      doc: "The position of the first item that equals `x`, or nil.",
+      params: [["x", anything]],
+      returns: t.optional(t.unsigned),
+      example: ["list(5, 7).index_of(7)", "1"],
+    },
+    (list, x) => {
+      const position = positionOf(list, x);
+      return position < 0 ? undefined : position;
+    },
+  )
+  .method(
+    "join",
+    {
+      doc: "The items as text, with `separator` between them.",
+      params: [["separator", t.str]],
+      returns: t.str,
+      example: ['list("a", 1).join(", ")', "a, 1"],
+    },
+    joined,
+  )
+  .method(
+    "reversed",
+    { doc: "A new list, last item first.", returns: sameList, example: ["list(1, 2).reversed()", "[2, 1]"] },
+    (list) => {
+      const result = copied(list.items);
+      result.items.reverse();
+      return result;
+    },
+  )
+  .method(
+    "sorted",
+    {
+      doc: "A new list, least item first. The items must be of one kind. NaN goes last.",
+      returns: sameList,
+      example: ["list(10, 9, 1).sorted()", "[1, 9, 10]"],
+    },
+    (list) => copied(inOrderOf(list.items, list.items)),
+  )
+  .method(
+    "sorted_by",
+    {
+      doc: "A new list, in the order of what `f` gives for each item. Items that tie keep their order.",
+      params: [["f", callback([T], ANY)]],
+      returns: sameList,
+      example: ['list("bb", "a").sorted_by(fn(s) s.len)', '["a", "bb"]'],
+    },
+    sortedBy,
+  )
+  .method(
+    "map",
+    {
+      doc: "A new list of what `f` gives for each item.",
+      params: [["f", callback([T], U)]],
+      returns: listOf(U),
+      example: ["list(1, 2).map(fn(n) n * 10)", "[10, 20]"],
+    },
+    mapped,
+  )
+  .method(
+    "filter",
+    {
+      doc: "A new list of the items for which `f` is true.",
+      params: test,
+      returns: sameList,
+      example: ["list(1, 5).filter(fn(n) n > 2)", "[5]"],
+    },
+    filtered,
+  )
+  .method(
+    "any",
+    {
+      doc: "Whether `f` is true for some item.",
+      params: test,
+      returns: t.bool,
+      example: ["list(1, 5).any(fn(n) n > 2)", "true"],
+    },
+    (list, f) => firstWhere(list, f, true) !== undefined,
+  )
+  .method(
+    "all",
+    {
+      doc: "Whether `f` is true for every item. It is for an empty list.",
+      params: test,
+      returns: t.bool,
+      example: ["list(1, 5).all(fn(n) n > 2)", "false"],
+    },
+    (list, f) => firstWhere(list, f, false) === undefined,
+  )
+  .method(
+    "fold",
+    {
+      doc: "Builds one value: `f` gets the total so far and an item, and gives the next total.",
+      params: [
+        ["start", valueOf(U)],
+        ["f", callback([U, T], U)],
+      ],
+      returns: valueOf(U),
+      example: ["list(1.5, 2).fold(0.0, fn(total, n) total + n)", "3.5"],
+    },
+    folded,
+  )
+  .method(
+    "find",
+    {
+      doc: "The first item for which `f` is true, or nil. It is the item itself, not a copy.",
+      params: test,
+      returns: maybe(T),
+      example: ["list(1, 5, 7).find(fn(n) n > 2)", "5"],
+    },
+    (list, f) => firstWhere(list, f, true) ?? nil,
+  )
+  .method(
+    "sum",
+    {
+      doc: "The items added up in their widest type: Decimal, float, signed, then unsigned. It is 0 if there are none.",
+      returns: item,
+      example: ["list(1, 2.5).sum()", "3.5"],
+    },
+    sum,
+  )
+  .method(
+    "min",
+    { doc: "The least item, or nil if there is none.", returns: maybe(T), example: ["list(3, 2).min()", "2"] },
+    (list) => forList(extreme(list.items, -1) ?? nil),
+  )
+  .method(
+    "max",
+    { doc: "The greatest item, or nil if there is none.", returns: maybe(T), example: ["list(3, 2).max()", "3"] },
+    (list) => forList(extreme(list.items, 1) ?? nil),
+  )
+  .method(
+    "unique",
+    {
+      doc: "A new list with only the first of equal items.",
+      returns: sameList,
+      example: ["list(2, 1, 2.0).unique()", "[2, 1]"],
+    },
+    unique,
+  )
+  .method(
+    "concat",
+    {
+      doc: "A new list of its items, then `other`'s.",
+      params: [["other", sameList]],
+      returns: sameList,
+      example: ["list(1).concat(list(2))", "[1, 2]"],
+    },
+    (list, other) => pushAll(copied(list.items), other.items),
+  )
+  .method(
+    "flatten",
+    {
+      doc: "A new list in which each inner list gives way to its items, one level deep.",
+      returns: listOf(ANY),
+      example: ["list(list(1, 2), 3).flatten()", "[1, 2, 3]"],
+    },
+    (list) => {
+      charge(list.items.length);
+      return list.items.reduce(
+        (result: List, part) => pushAll(result, part.kind === LIST ? part.items : [part]),
+        newList([]),
+      );
+    },
+  )
+  .method(
+    "group_by",
+    {
+      doc: "A struct of lists. Each item goes under the text of what `f` gives for it.",
+      params: [["f", callback([T], ANY)]],
+      returns: structOf({ kind: "list", item: T }),
+      example: ["list(1, 2, 3).group_by(fn(n) n % 2)", '{"0": [2], "1": [1, 3]}'],
+    },
+    grouped,
+  );

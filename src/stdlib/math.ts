@@ -1,0 +1,180 @@
+import { castNumber } from "../runtime/cast.ts";
+import { shown } from "../runtime/describe.ts";
+import { textOf } from "../runtime/display.ts";
+import { ArgumentError, currentRun, definePackage, defineState, t } from "../runtime/host/index.ts";
+import { copyOf, negate } from "../runtime/operators.ts";
+import { float, FLOAT, isNumber, unsigned, type Value } from "../runtime/value.ts";
+import { DECIMAL_FUEL, decimalOf, fixedText, isDecimal, roundedTo } from "./decimal.ts";
+import { exactOrder } from "./ordering.ts";
+import { checkedBy, count, signedCount, T } from "./own-types.ts";
+import { randomFloats } from "./random.ts";
+
+/** A number or a Decimal as it is, and anything else cast to a float. */
+const numeric = (value: Value): Value =>
+  isNumber(value) || isDecimal(value) ? value : float(castNumber(FLOAT, value, "argument") as number);
+
+const picked = checkedBy(T, numeric);
+const printed = checkedBy({ kind: "float" }, numeric);
+const ZERO = unsigned(0);
+
+function pick(a: Value, b: Value, more: Value[], direction: -1 | 1): Value {
+  let best = exactOrder(b, a) * direction > 0 ? b : a;
+  for (const other of more) if (exactOrder(other, best) * direction > 0) best = other;
+  return copyOf(best);
+}
+
+function clamp(x: Value, low: Value, high: Value): Value {
+  if (exactOrder(low, high) > 0) {
+    throw new ArgumentError(`The lower bound ${shown(low)} is above the upper bound ${shown(high)}`, {
+      help: "It is called as `math.clamp(x, low, high)`.",
+    });
+  }
+  return copyOf(exactOrder(x, low) < 0 ? low : exactOrder(x, high) > 0 ? high : x);
+}
+
+function abs(x: Value): Value {
+  if (x.kind === FLOAT) return float(Math.abs(x.value));
+  return exactOrder(x, ZERO) < 0 ? negate(x) : copyOf(x);
+}
+
+// Adding 0 turns -0 into 0, which is what a whole number should print as.
+export const roundHalfAway = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x)) + 0;
+
+/** IEEE 754 has these powers of one be 1, where JavaScript has NaN. */
+const pow = (x: number, y: number): number => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y);
+
+const hasNoDigits = (x: Value): boolean => x.kind === FLOAT && !Number.isFinite(x.value);
+const nextRandom = defineState(() => randomFloats(currentRun.seed()));
+
+const picking = {
+  params: [
+    ["a", picked],
+    ["b", picked],
+    ["more", t.rest(picked)],
+  ],
+  returns: picked,
+} as const;
+const ofFloat = { params: [["x", t.float]], returns: t.float, inline: true } as const;
+
+export const math = definePackage("math", {
+  doc: "Arithmetic beyond the operators. Like them, a function on floats gives NaN or infinity where it has no answer.",
+})
+  .function(
+    "abs",
+    {
+      doc: "`x` without its sign, in its own type.",
+      params: [["x", picked]],
+      returns: picked,
+      example: ["math.abs(-2.5)", "2.5"],
+    },
+    abs,
+  )
+  .function(
+    "min",
+    { ...picking, doc: "The least argument, in its own type.", example: ["math.min(3, 2.5)", "2.5"] },
+    (a, b, more) => pick(a, b, more, -1),
+  )
+  .function(
+    "max",
+    { ...picking, doc: "The greatest argument, in its own type.", example: ["math.max(3, 2.5)", "3"] },
+    (a, b, more) => pick(a, b, more, 1),
+  )
+  .function(
+    "clamp",
+    {
+      doc: "`x`, or the bound that it has passed, in that value's own type.",
+      params: [
+        ["x", picked],
+        ["low", picked],
+        ["high", picked],
+      ],
+      returns: picked,
+      example: ["math.clamp(12, 0, 10)", "10"],
+    },
+    clamp,
+  )
+  .function(
+    "floor",
+    { ...ofFloat, doc: "Rounded down.", example: ["math.floor(-1.5)", "-2"] },
+    (x) => Math.floor(x) + 0,
+  )
+  .function("ceil", { ...ofFloat, doc: "Rounded up.", example: ["math.ceil(1.2)", "2"] }, (x) => Math.ceil(x) + 0)
+  .function(
+    "round",
+    { ...ofFloat, doc: "The nearest whole number, halves away from zero.", example: ["math.round(-2.5)", "-3"] },
+    roundHalfAway,
+  )
+  .function("sqrt", { ...ofFloat, doc: "The square root.", example: ["math.sqrt(16)", "4"] }, Math.sqrt)
+  .function(
+    "pow",
+    {
+      ...ofFloat,
+      params: [
+        ["x", t.float],
+        ["y", t.float],
+      ],
+      doc: "`x` to the power `y`.",
+      example: ["math.pow(2, 10)", "1024"],
+    },
+    pow,
+  )
+  .function("exp", { ...ofFloat, doc: "`E` to the power `x`.", example: ["math.exp(0)", "1"] }, Math.exp)
+  .function("ln", { ...ofFloat, doc: "The natural logarithm.", example: ["math.ln(math.E)", "1"] }, Math.log)
+  .function("log10", { ...ofFloat, doc: "The logarithm to base 10.", example: ["math.log10(1000)", "3"] }, Math.log10)
+  .function("sin", { ...ofFloat, doc: "The sine of `x` radians.", example: ["math.sin(math.PI / 2)", "1"] }, Math.sin)
+  .function("cos", { ...ofFloat, doc: "The cosine of `x` radians.", example: ["math.cos(0)", "1"] }, Math.cos)
+  .function("tan", { ...ofFloat, doc: "The tangent of `x` radians.", example: ["math.tan(0)", "0"] }, Math.tan)
+  .function(
+    "atan2",
+    {
+      ...ofFloat,
+      params: [
+        ["y", t.float],
+        ["x", t.float],
+      ],
+      doc: "The angle of the point (`x`, `y`), in radians.",
+      example: ["math.atan2(1, 0) / math.PI", "0.5"],
+    },
+    Math.atan2,
+  )
+  .constant("PI", { doc: "Half a turn, in radians.", type: t.float }, Math.PI)
+  .constant("E", { doc: "The base of the natural logarithm.", type: t.float }, Math.E)
+  .function(
+    "round_to",
+    {
+      doc: "`x` as it is printed, rounded to `places` decimals, halves away from zero. Negative places round to tens, hundreds and so on.",
+      params: [
+        ["x", printed],
+        ["places", signedCount],
+      ],
+      returns: t.float,
+      fuel: 2 * DECIMAL_FUEL,
+      example: ["math.round_to(1.005, 2)", "1.01"],
+    },
+    (x, places) =>
+      hasNoDigits(x) ? (castNumber(FLOAT, x, "argument") as number) : roundedTo(decimalOf(x), places).toNumber(),
+  )
+  .function(
+    "fixed",
+    {
+      doc: "Text with exactly `places` decimals, rounded like `round_to`. Zero has no sign.",
+      params: [
+        ["x", printed],
+        ["places", count],
+      ],
+      returns: t.str,
+      fuel: DECIMAL_FUEL,
+      example: ["math.fixed(2.5, 2)", "2.50"],
+    },
+    (x, places) => (hasNoDigits(x) ? textOf(x) : fixedText(decimalOf(x), places)),
+  )
+  .function(
+    "random",
+    {
+      doc: "A float from 0 up to 1. The run's seed decides them all, so they are no secret.",
+      returns: t.float,
+      fuel: 1,
+      example: ["math.random() < 1", "true"],
+    },
+    () => nextRandom()(),
+  );

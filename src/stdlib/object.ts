@@ -1,0 +1,118 @@
+import { textFuel } from "../runtime/costs.ts";
+import { newList, newStr, pushItem } from "../runtime/create.ts";
+import { definePackage, t } from "../runtime/host/index.ts";
+import { charge } from "../runtime/meter.ts";
+import { fieldOf, newStruct, putField, removeField } from "../runtime/struct.ts";
+import { forList, nil, type List, type Struct, type Value } from "../runtime/value.ts";
+import { ANY, listOf, structOf, valueOf } from "./own-types.ts";
+import { strList } from "./strings.ts";
+
+const keysFuel = ({ shape }: Struct): number => shape.keys.reduce((sum, key) => sum + 1 + textFuel(key.length), 0);
+
+/** The sort is charged each time, though a shape remembers it, because fuel must not depend on earlier runs. */
+const sortingFuel = (struct: Struct): number => keysFuel(struct) * Math.ceil(Math.log2(struct.slots.length + 2));
+
+function inKeyOrder({ shape, slots }: Struct, itemOf: (key: string, value: Value) => Value): List {
+  const items = newList([]);
+  for (const slot of shape.sortedSlots()) pushItem(items, itemOf(shape.keys[slot], slots[slot]));
+  return items;
+}
+
+function entry(key: string, value: Value): Struct {
+  const pair = newStruct();
+  charge(2);
+  putField(pair, "key", newStr(key));
+  putField(pair, "value", forList(value));
+  return pair;
+}
+
+function merge(a: Struct, b: Struct): Struct {
+  const merged = newStruct();
+  for (const { shape, slots } of [a, b]) shape.keys.forEach((key, slot) => putField(merged, key, forList(slots[slot])));
+  return merged;
+}
+
+const struct = structOf();
+const listing = { params: [["s", struct]], fuel: sortingFuel } as const;
+const keyed = {
+  params: [
+    ["s", struct],
+    ["key", t.str],
+  ],
+  fuel: (_: Struct, key: string) => 1 + textFuel(key.length),
+} as const;
+
+export const object = definePackage("object", { doc: "Works on structs whose keys are not known beforehand." })
+  .function(
+    "keys",
+    {
+      ...listing,
+      doc: "Its keys, in code-point order.",
+      returns: strList,
+      example: ["object.keys(struct { b: 1, a: 2 })", '["a", "b"]'],
+    },
+    (s) => inKeyOrder(s, newStr),
+  )
+  .function(
+    "values",
+    {
+      ...listing,
+      doc: "Its values, in the order of their keys.",
+      returns: listOf(ANY),
+      example: ["object.values(struct { b: 1, a: 2 })", "[2, 1]"],
+    },
+    (s) => inKeyOrder(s, (_, value) => value),
+  )
+  .function(
+    "entries",
+    {
+      ...listing,
+      doc: "A struct of `key` and `value` for each field, in the order of the keys.",
+      returns: listOf({ kind: "struct", fields: { key: { kind: "str" }, value: ANY } }),
+      example: ["object.entries(struct { a: 2 })", '[{"key": "a", "value": 2}]'],
+    },
+    (s) => inKeyOrder(s, entry),
+  )
+  .function(
+    "has",
+    {
+      ...keyed,
+      doc: "Whether it has the field, even one that holds nil.",
+      returns: t.bool,
+      example: ['object.has(struct { a: [] }, "a")', "true"],
+    },
+    (s, key) => fieldOf(s, key) !== undefined,
+  )
+  .function(
+    "merge",
+    {
+      doc: "A new struct with the fields of both. Where both have a key, `b` wins.",
+      params: [
+        ["a", struct],
+        ["b", struct],
+      ],
+      returns: struct,
+      fuel: (a, b) => 2 * (keysFuel(a) + keysFuel(b)),
+      example: ["object.merge(struct { a: 1, b: 2 }, struct { b: 3 })", '{"a": 1, "b": 3}'],
+    },
+    merge,
+  )
+  .function(
+    "set",
+    {
+      ...keyed,
+      doc: "Changes `s`: adds the field, or replaces it whatever its old type.",
+      params: [...keyed.params, ["v", valueOf(ANY)]],
+    },
+    (s, key, v) => putField(s, key, forList(v)),
+  )
+  .function(
+    "remove",
+    {
+      ...keyed,
+      doc: "Changes `s`: takes out the field and returns its value, or nil if there is none.",
+      returns: valueOf(ANY),
+      example: ['object.remove(struct { a: 1 }, "a")', "1"],
+    },
+    (s, key) => forList(removeField(s, key) ?? nil),
+  );

@@ -1,0 +1,48 @@
+// Types that hand the standard library a script's values as they are, so that nothing is converted or copied.
+import { requireCallable } from "../runtime/call.ts";
+import { typeMismatch } from "../runtime/faults.ts";
+import type { TypeDescription } from "../runtime/host/description.ts";
+import { integerType, requireKind } from "../runtime/host/scalar-types.ts";
+import { plainly, Type } from "../runtime/host/type.ts";
+import { listHelp } from "../runtime/host/types.ts";
+import { FN, LIST, SIGNED, STRUCT, UNSIGNED, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
+
+export const T: TypeDescription = { kind: "variable", name: "T" };
+export const U: TypeDescription = { kind: "variable", name: "U" };
+export const ANY: TypeDescription = { kind: "any" };
+
+const itself = <V>(value: V): V => value;
+
+/** A value that `take` has checked, which the analyzer knows as `description`. */
+export function checkedBy<V extends Value>(description: TypeDescription, take: (value: Value) => V): Type<V> {
+  return new Type<V>({ fromValue: take, toValue: itself, describe: plainly(description) });
+}
+
+/** Any value. */
+export const valueOf = (description: TypeDescription): Type<Value> => checkedBy<Value>(description, itself);
+
+export const maybe = (type: TypeDescription): Type<Value> => valueOf({ kind: "optional", type });
+
+export const listOf = (item: TypeDescription): Type<List> =>
+  checkedBy({ kind: "list", item }, (value) => {
+    requireKind(value, LIST, "a list", listHelp);
+    return value;
+  });
+
+export const structOf = (values?: TypeDescription): Type<Struct> =>
+  checkedBy(values ? { kind: "struct", values } : { kind: "struct" }, (value) => {
+    requireKind(value, STRUCT, "a struct");
+    return value;
+  });
+
+export const callback = (params: readonly TypeDescription[], returns: TypeDescription): Type<Fn> =>
+  checkedBy({ kind: "fn", params, returns }, (value) => {
+    if (value.kind !== FN)
+      throw typeMismatch("a function", value, "Write one in place, such as `fn(item) item.price`.");
+    requireCallable(value, params.length);
+    return value;
+  });
+
+/** Counts and positions. One too large to be exact is too large for any use, which then fails in its own terms. */
+export const count = integerType(UNSIGNED, Number);
+export const signedCount = integerType(SIGNED, Number);

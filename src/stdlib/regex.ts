@@ -1,0 +1,165 @@
+import type { Matcher } from "re2js";
+import { newList, pushItem } from "../runtime/create.ts";
+import { counted, quoted } from "../runtime/describe.ts";
+import { ArgumentError, definePackage, t } from "../runtime/host/index.ts";
+import { charge } from "../runtime/meter.ts";
+import { nil, type List } from "../runtime/value.ts";
+import { findNext, matcherOf } from "./pattern.ts";
+import { pushText, strList } from "./strings.ts";
+import { TextBuilder } from "./text-builder.ts";
+import { searchFor } from "./text-search.ts";
+
+function pushGroups(list: List, matcher: Matcher, first: number): void {
+  for (let group = first; group <= matcher.groupCount(); group++) {
+    const text = matcher.group(group);
+    if (text !== null) pushText(list, text);
+    else {
+      charge(1);
+      pushItem(list, nil);
+    }
+  }
+}
+
+function findAll(pattern: string, text: string): List {
+  const matcher = matcherOf(pattern, text);
+  const matches = newList([]);
+  while (findNext(matcher)) pushText(matches, matcher.group()!);
+  return matches;
+}
+
+function captures(pattern: string, text: string): List | undefined {
+  const matcher = matcherOf(pattern, text);
+  if (!findNext(matcher)) return undefined;
+  const groups = newList([]);
+  pushGroups(groups, matcher, 0);
+  return groups;
+}
+
+function split(pattern: string, text: string): List {
+  const matcher = matcherOf(pattern, text);
+  const pieces = newList([]);
+  let start = 0;
+  for (; findNext(matcher); start = matcher.end()) {
+    pushText(pieces, text.slice(start, matcher.start()));
+    pushGroups(pieces, matcher, 1);
+  }
+  pushText(pieces, text.slice(start));
+  return pieces;
+}
+
+const REFERENCE = /\$(?:(\$)|(\d{1,2})|\{(\w{1,64})\})/y;
+
+function groupNamed(matcher: Matcher, name: string, written: string): number {
+  const names = matcher.pattern().namedGroups();
+  const group = /^\d+$/.test(name) ? Number(name) : Object.hasOwn(names, name) ? names[name] : Infinity;
+  if (group <= matcher.groupCount()) return group;
+  throw new ArgumentError(
+    `${quoted(written)} names no group: the pattern has ${counted(matcher.groupCount(), "group")}`,
+    {
+      position: 2,
+      help: "Write `$$` for a dollar sign, and `${1}` if a digit follows.",
+    },
+  );
+}
+
+/** A replacement, as plain text and the numbers of groups. */
+function templateOf(matcher: Matcher, replacement: string): (string | number)[] {
+  const parts: (string | number)[] = [];
+  const search = searchFor(replacement, "$");
+  let end = 0;
+  for (let at = search(0); at >= 0; at = search(Math.max(end, at + 1))) {
+    charge(4);
+    REFERENCE.lastIndex = at;
+    const [written, dollar, number, name] = REFERENCE.exec(replacement) ?? [];
+    if (written === undefined) continue;
+    parts.push(replacement.slice(end, at), dollar ?? groupNamed(matcher, number ?? name, written));
+    end = at + written.length;
+  }
+  parts.push(replacement.slice(end));
+  return parts;
+}
+
+function replace(pattern: string, text: string, replacement: string): string {
+  const matcher = matcherOf(pattern, text);
+  const template = templateOf(matcher, replacement);
+  const result = new TextBuilder();
+  let start = 0;
+  for (; findNext(matcher); start = matcher.end()) {
+    result.add(text.slice(start, matcher.start()));
+    for (const part of template) result.add(typeof part === "string" ? part : (matcher.group(part) ?? ""));
+  }
+  result.add(text.slice(start));
+  return result.text();
+}
+
+const params = [
+  ["pattern", t.str],
+  ["text", t.str],
+] as const;
+
+export const regex = definePackage("regex", {
+  doc: "Regular expressions in RE2 syntax, which has no look-around and no back-references, so a search takes linear time. A pattern matches anywhere unless it has `^` and `$`. Flags go in front, such as `(?i)` to ignore case. `\\d`, `\\w` and `\\s` are ASCII; `\\pL` is any letter.",
+})
+  .function(
+    "test",
+    {
+      doc: "Whether the pattern matches.",
+      params,
+      returns: t.bool,
+      example: ['regex.test("^\\d{4}$", "2026")', "true"],
+    },
+    (pattern, text) => findNext(matcherOf(pattern, text)),
+  )
+  .function(
+    "find",
+    {
+      doc: "The first match, or nil.",
+      params,
+      returns: t.optional(t.str),
+      example: ['regex.find("\\d+", "A-17")', "17"],
+    },
+    (pattern, text) => {
+      const matcher = matcherOf(pattern, text);
+      return findNext(matcher) ? matcher.group()! : undefined;
+    },
+  )
+  .function(
+    "find_all",
+    {
+      doc: "Every whole match.",
+      params,
+      returns: strList,
+      example: ['regex.find_all("\\d+", "1 and 23")', '["1", "23"]'],
+    },
+    findAll,
+  )
+  .function(
+    "captures",
+    {
+      doc: "The first match and then each of its groups, or nil. A group that took no part is nil.",
+      params,
+      returns: t.optional(strList),
+      example: ['regex.captures("(\\w)-(\\d+)", "A-17")', '["A-17", "A", "17"]'],
+    },
+    captures,
+  )
+  .function(
+    "split",
+    {
+      doc: "The pieces between matches, empty ones included. What a group matches is put between them; `(?:…)` avoids that.",
+      params,
+      returns: strList,
+      example: ['regex.split(", *", "a, b,c")', '["a", "b", "c"]'],
+    },
+    split,
+  )
+  .function(
+    "replace",
+    {
+      doc: "`text` with every match replaced. In `with`, `$1` or `${1}` is a group, `${name}` a named one, `$0` the whole match and `$$` a dollar sign.",
+      params: [...params, ["with", t.str]],
+      returns: t.str,
+      example: ['regex.replace("(\\w+) (\\w+)", "Ada King", "$2, $1")', "King, Ada"],
+    },
+    replace,
+  );
