@@ -22,7 +22,7 @@ const HALF_AWAY = 4;
 const HALF_EVEN = 6;
 
 const bigClass = onFirstUse(() =>
-  libraries.decimal().Decimal.clone({
+  loadDecimal().Decimal.clone({
     defaults: true,
     precision: DIGITS,
     rounding: HALF_AWAY,

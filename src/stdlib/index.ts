@@ -63,3 +63,8 @@ export function libraryWith(packages: readonly PackageDefinition[]): DescribedLi
 }
 
 export const standardLibrary = (): DescribedLibrary => libraryWith([]);
+
+/** The standard library and `packages`, as JSON: what `GET /v1/packages` gives and the editor takes. */
+export function describePackages(packages: readonly PackageDefinition[] = []): LibraryDescription {
+  return JSON.parse(JSON.stringify(libraryWith(packages).description)) as LibraryDescription;
+}

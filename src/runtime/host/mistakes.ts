@@ -1,10 +1,7 @@
 // The checks that a declaration gets when it is made.
+import { isKeyword, isName } from "../../syntax/token.ts";
 import { LENGTH_KEY } from "../fields.ts";
 import { Type } from "./type.ts";
-
-const RESERVED = new Set(
-  "let fn struct use for in loop break continue return if else match true false self crate max".split(" "),
-);
 
 export class DeclarationError extends Error {
   override readonly name = "DeclarationError";
@@ -15,14 +12,14 @@ export class DeclarationError extends Error {
 }
 
 export function requireName(path: string, name: string): void {
-  if (typeof name === "string" && /^[A-Za-z_]\w*$/.test(name)) return;
+  if (typeof name === "string" && (isName(name) || isKeyword(name))) return;
   const problem = `${JSON.stringify(name)} is not a name: use ASCII letters, digits and _, and start with no digit`;
   throw new DeclarationError(path, problem);
 }
 
 export function requireUnreserved(path: string, name: string): void {
   requireName(path, name);
-  if (RESERVED.has(name) || name === LENGTH_KEY) throw new DeclarationError(path, `${name} is reserved`);
+  if (isKeyword(name) || name === LENGTH_KEY) throw new DeclarationError(path, `${name} is reserved`);
 }
 
 export function requireType(path: string, what: string, type: unknown): void {

@@ -1,0 +1,49 @@
+// How a host asks for a run in-process, and the checks on what it asks.
+import type { LocatedSpan } from "../text/span.ts";
+import type { ExecuteOptions } from "./execute.ts";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "./limits.ts";
+import type { Tier } from "./outcome.ts";
+
+export interface RunSettings {
+  /** Each has the service's default and ceiling. */
+  readonly limits?: Partial<Limits>;
+  /** Whether a warning, static or at run time, fails the run. */
+  readonly strict?: boolean;
+  /** `auto` is the default. Only `interpreter` works where `new Function` is forbidden. */
+  readonly tier?: Tier | "auto";
+  /** For `time.now()`: a date, or what `new Date` reads. Both are chosen if absent. */
+  readonly now?: Date | string;
+  /** For `math.random()`: a safe integer. */
+  readonly seed?: number;
+  readonly trace?: boolean;
+  readonly profile?: boolean;
+  /** Gets each instruction's span before it runs, and ends the run as `interrupted` by returning false. */
+  readonly hook?: (span: LocatedSpan) => boolean | void;
+}
+
+const TIERS = ["auto", "interpreter", "compiled"];
+
+function checkedLimits(given: Partial<Limits>): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, limit] of Object.entries(given) as [keyof Limits, number | undefined][]) {
+    if (!LIMIT_NAMES.includes(name))
+      throw new TypeError(`There is no limit "${name}". The limits are ${LIMIT_NAMES.join(", ")}`);
+    if (limit === undefined) continue;
+    if (!Number.isInteger(limit) || limit < 1 || limit > LIMIT_CEILINGS[name]) {
+      throw new RangeError(`limits.${name} must be a whole number from 1 to ${LIMIT_CEILINGS[name]}, not ${limit}`);
+    }
+    limits[name] = limit;
+  }
+  return limits;
+}
+
+/** It throws on a caller's mistake. */
+export function checkedSettings(settings: RunSettings): Omit<ExecuteOptions, "finish"> & { readonly limits: Limits } {
+  const { limits, strict, tier = "auto", seed, trace, profile, hook } = settings;
+  const now = settings.now === undefined ? undefined : new Date(settings.now).getTime();
+  if (Number.isNaN(now)) throw new RangeError(`now must be a valid date, not ${String(settings.now)}`);
+  if (seed !== undefined && !Number.isSafeInteger(seed))
+    throw new RangeError(`seed must be a safe integer, not ${seed}`);
+  if (!TIERS.includes(tier)) throw new RangeError(`tier must be one of ${TIERS.join(", ")}, not ${tier}`);
+  return { limits: limits ? checkedLimits(limits) : DEFAULT_LIMITS, strict, tier, now, seed, trace, profile, hook };
+}

@@ -1,0 +1,12 @@
+// The library's public face. Whatever is named here must keep working.
+export { ArgumentError, Cell, currentRun, definePackage, defineState, defineType, t } from "./runtime/host/index.ts";
+export type { DataOf, PackageDefinition, Type, TypeDefinition } from "./runtime/host/index.ts";
+export type { LibraryDescription } from "./runtime/host/description.ts";
+export { describePackages } from "./stdlib/index.ts";
+export { run, type RunOptions } from "./engine/run.ts";
+export type { RunSettings } from "./engine/run-settings.ts";
+export { CallError, ScriptFn, type RunResult, type ScriptOptions } from "./engine/script-fn.ts";
+export type { Limits } from "./engine/limits.ts";
+export type { ErrorReport, Usage } from "./engine/outcome.ts";
+export type { LocatedDiagnostic as Diagnostic } from "./text/diagnostic.ts";
+export type { LocatedSpan, Position } from "./text/span.ts";
