@@ -1373,7 +1373,8 @@ paths:
                       default: false
                     compactBlocks:
                       type: boolean
-                      description: Keep a block of one short statement on one line.
+                      description: Keep a block of one short statement, or a short struct, on one
+                        line.
                       default: false
                   additionalProperties: false
               required:

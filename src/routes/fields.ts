@@ -1,10 +1,8 @@
 // The fields that requests share.
 import { z } from "zod";
-import type { FunctionDeclaration, JsonSchema } from "../sandbox/types.ts";
+import type { HostFunction } from "../analysis/options.ts";
+import { isJsonObject, type JsonSchema } from "../schema/json-schema.ts";
 import { RawJson } from "../server/body.ts";
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const NAME = /^[A-Za-z_]\w*$/;
 const NAME_RULE = "a name is ASCII letters, digits and _, and does not start with a digit";
@@ -13,7 +11,7 @@ const NAME_RULE = "a name is ASCII letters, digits and _, and does not start wit
 function byName<T>(member: z.ZodType<T>, description: string): z.ZodType<Record<string, T>> {
   const { $schema: _, ...additionalProperties } = z.toJSONSchema(member, { unrepresentable: "any" });
   return z
-    .custom<Record<string, T>>(isObject, "expected an object")
+    .custom<Record<string, T>>(isJsonObject, "expected an object")
     .superRefine((record, context) => {
       for (const [name, value] of Object.entries(record)) {
         const issue = NAME.test(name) ? member.safeParse(value).error?.issues[0] : { message: NAME_RULE, path: [] };
@@ -28,7 +26,7 @@ const anyJson = (description: string): z.ZodType<RawJson> =>
 
 const jsonSchema = (description: string): z.ZodType<JsonSchema> =>
   z
-    .custom<JsonSchema>((value) => isObject(value) || typeof value === "boolean", "expected a JSON Schema object")
+    .custom<JsonSchema>((value) => isJsonObject(value) || typeof value === "boolean", "expected a JSON Schema object")
     .meta({ type: ["object", "boolean"], description });
 
 export const ScriptName = z
@@ -55,7 +53,7 @@ export const Limits = z
   })
   .describe("What a run may use. A limit above its ceiling is refused.");
 
-const HostFunction: z.ZodType<FunctionDeclaration> = z.strictObject({
+const FunctionDeclaration: z.ZodType<HostFunction> = z.strictObject({
   description: z.string().optional(),
   params: z.array(z.strictObject({ name: z.string(), schema: jsonSchema("The argument.").optional() })).optional(),
   returns: jsonSchema("The answer. With it a call suspends the run; without it a call is an effect.").optional(),
@@ -65,7 +63,7 @@ const HostFunction: z.ZodType<FunctionDeclaration> = z.strictObject({
 export const declarations = {
   contextSchema: jsonSchema("JSON Schema of the context. It types `self`, and each context must fit it.").optional(),
   resultSchema: jsonSchema("JSON Schema of the result, which must fit it.").optional(),
-  functions: byName(HostFunction, "The functions that the script may call as `host.name(…)`.").optional(),
+  functions: byName(FunctionDeclaration, "The functions that the script may call as `host.name(…)`.").optional(),
 };
 
 const Instant = z.union([z.iso.datetime({ offset: true, local: true }), z.iso.date()], {

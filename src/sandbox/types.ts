@@ -1,22 +1,16 @@
 // What the service asks of the sandbox, and gets back. Contexts and replies stay text on this side of the wall:
 // only a worker parses the one or builds the other.
+import type { HostFunction } from "../analysis/options.ts";
 import type { Limits } from "../engine/limits.ts";
+import type { JsonSchema } from "../schema/json-schema.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
-
-export type JsonSchema = boolean | Readonly<Record<string, unknown>>;
-
-export interface FunctionDeclaration {
-  readonly description?: string;
-  readonly params?: readonly { readonly name: string; readonly schema?: JsonSchema }[];
-  readonly returns?: JsonSchema;
-}
 
 /** All that decides what a script compiles to, its imports aside. */
 export interface ScriptContent {
   readonly source: string;
   readonly contextSchema?: JsonSchema;
   readonly resultSchema?: JsonSchema;
-  readonly functions?: Readonly<Record<string, FunctionDeclaration>>;
+  readonly functions?: Readonly<Record<string, HostFunction>>;
 }
 
 /** A script that came with the request. Its own `modules` hide stored scripts of the same names. */

@@ -1,0 +1,56 @@
+// The isolate's entry points. The build makes this one script, whose exports are the global `orrery`.
+import * as library from "../../runtime/host/index.ts";
+import { createLibrary } from "../../stdlib/index.ts";
+import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
+import { type Step, TaskRunner } from "./tasks.ts";
+import type { Helpers } from "./world.ts";
+
+/** What `import … from "orrery"` means in an operator's package. */
+export { library };
+
+/** After this long the rest of a message goes back to the queue, where other tenants may have come. */
+const MESSAGE_MS = 10;
+
+const packages: library.PackageDefinition[] = [];
+let runner: TaskRunner;
+let prepared: Step | undefined;
+
+export function addPackages(exported: { default?: unknown } | undefined): void {
+  const found = [exported?.default].flat();
+  if (!found.every(library.isPackage)) {
+    throw new Error("its default export must be the result of definePackage, or an array of them");
+  }
+  packages.push(...found);
+  // A clash of names is found now, so that it is laid to this file.
+  createLibrary(packages);
+}
+
+export function start(setup: Omit<WorkerSetup, "packages">, helpers: Helpers): void {
+  runner = new TaskRunner({ ...setup, ...helpers, library: createLibrary(packages) });
+}
+
+/** The quick lane's way in: many tasks, and the results of as many as there was time for. */
+export function performAll(message: string): string {
+  const deadline = performance.now() + MESSAGE_MS;
+  const results: string[] = [];
+  for (const record of message.split(RECORD)) {
+    const step = runner.prepare(record.split(PART));
+    results.push(typeof step === "string" ? step : step());
+    if (performance.now() > deadline) break;
+  }
+  return results.join(RECORD);
+}
+
+/** The slow lane's way in, under the deadline for compiling. If it gives no result, `finish` will. */
+export function prepare(record: string): string | undefined {
+  const step = runner.prepare(record.split(PART));
+  if (typeof step === "string") return step;
+  prepared = step;
+  return undefined;
+}
+
+export function finish(): string {
+  const step = prepared!;
+  prepared = undefined;
+  return step();
+}

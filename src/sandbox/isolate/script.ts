@@ -1,0 +1,84 @@
+// A program, from its JSON to something that can be checked or run.
+import { analyze, type AnalyzeOptions } from "../../analysis/analyze.ts";
+import type { ModuleSource } from "../../analysis/resolution.ts";
+import { CompiledScript } from "../../engine/compile.ts";
+import type { HostFunction } from "../../engine/host-calls.ts";
+import { Schema, SchemaError } from "../../schema/schema.ts";
+import { parseExactly } from "../exact-json.ts";
+import type { Pins, Program } from "../protocol.ts";
+import { pointerTo, Refusal } from "../refusal.ts";
+import type { World } from "./world.ts";
+
+export const readProgram = (json: string): Program => parseExactly(json, BigInt) as Program;
+
+function schemaAt(json: unknown, ...path: (string | number)[]): Schema | undefined {
+  try {
+    return json === undefined ? undefined : new Schema(json);
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    throw new Refusal("invalid-schema", error.message, pointerTo([...path, ...error.path]));
+  }
+}
+
+export interface Declarations {
+  readonly context: Schema | undefined;
+  readonly result: Schema | undefined;
+  readonly functions: ReadonlyMap<string, HostFunction> | undefined;
+}
+
+/** It refuses a schema that is not sound. */
+export function declarationsOf({ contextSchema, resultSchema, functions }: Program): Declarations {
+  const declared = Object.entries(functions ?? {}).map(([name, { params = [], returns }]): HostFunction => ({
+    name,
+    params: params.map((param, index) => ({
+      name: param.name,
+      schema: schemaAt(param.schema, "functions", name, "params", index, "schema"),
+    })),
+    returns: schemaAt(returns, "functions", name, "returns"),
+  }));
+  return {
+    context: schemaAt(contextSchema, "contextSchema"),
+    result: schemaAt(resultSchema, "resultSchema"),
+    functions: functions && new Map(declared.map((fn) => [fn.name, fn])),
+  };
+}
+
+/** What the script and the modules sent with it can import. A stored module sees only what it pinned. */
+function modulesOf({ modules = {}, imports = [], pinned = [] }: Program): Map<string, ModuleSource> {
+  const stored = new Map(pinned.map(({ id, source }) => [id, { source, imports: new Map<string, ModuleSource>() }]));
+  const link = (pins: Pins, into: Map<string, ModuleSource>): Map<string, ModuleSource> => {
+    for (const [name, id] of pins) into.set(name, stored.get(id)!);
+    return into;
+  };
+  for (const module of pinned) link(module.imports, stored.get(module.id)!.imports);
+  return link(imports, new Map(Object.entries(modules).map(([name, source]) => [name, { source }])));
+}
+
+/** Every name that a stored module goes by in a span. */
+export function storedNamesOf({ imports = [], pinned = [] }: Program): Set<string> {
+  return new Set([imports, ...pinned.map((module) => module.imports)].flat().map(([name]) => name));
+}
+
+export function analyzeOptions(program: Program, { library }: World): AnalyzeOptions {
+  const { contextSchema, resultSchema, functions } = program;
+  return { packages: library.description, contextSchema, resultSchema, functions, modules: modulesOf(program) };
+}
+
+export interface Runnable {
+  readonly compiled: CompiledScript;
+  readonly declared: Declarations;
+  readonly storedNames: ReadonlySet<string>;
+  /** Better advice than the analyzer's, if it does not compile. */
+  readonly help: string | undefined;
+}
+
+const LOOKS_LIKE_A_REQUEST = /^\s*\{\s*"\w+"\s*:/;
+const SEND_AS_JSON = "This looks like JSON, not a script. If it is the request, send it as application/json.";
+
+export function prepareScript(program: Program, world: World): Runnable {
+  // The analyzer relies on the schemas being sound.
+  const declared = declarationsOf(program);
+  const compiled = new CompiledScript(analyze(program.source, analyzeOptions(program, world)), world.library);
+  const help = !compiled.ok && LOOKS_LIKE_A_REQUEST.test(program.source) ? SEND_AS_JSON : undefined;
+  return { compiled, declared, storedNames: storedNamesOf(program), help };
+}

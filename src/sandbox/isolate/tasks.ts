@@ -1,0 +1,141 @@
+// A task, from its parts to its result. The cache here is all that one task leaves for the next, and it holds only code.
+import { LRUCache } from "lru-cache";
+import { utf8Length } from "../../runtime/logs.ts";
+import type { RunRecord, RunTask, Task } from "../protocol.ts";
+import { Refusal } from "../refusal.ts";
+import { unrunReply } from "../unrun.ts";
+import { contextAt } from "./inputs.ts";
+import { checkResume } from "./replay.ts";
+import { type Ran, runOnce } from "./run.ts";
+import { prepareScript, readProgram, type Runnable } from "./script.ts";
+import { Secrecy } from "./secrecy.ts";
+import { notCompiled, useTool } from "./tools.ts";
+import { encodeResult, type World } from "./world.ts";
+
+/** What is left of a task once its script is compiled. It gives the result. */
+export type Step = () => string;
+
+/** What a compiled script holds, roughly: it only has to keep the cache to about an eighth of the heap. */
+const BYTES = { each: 8192, perCharacter: 8, perInstruction: 256 };
+const CACHE_SHARE = 1 / 8;
+/** After this long a batch gives up its worker, and the server sends the rest again. */
+const BATCH_PART_MS = 100;
+const MOST_TRACE_LINES = 12;
+
+const SINGLE_CONTEXT = contextAt("/context");
+
+function resultOfThrown(error: unknown): string {
+  if (error instanceof Refusal) {
+    return encodeResult({ kind: "refused", code: error.code, detail: error.message, pointer: error.pointer });
+  }
+  const { name = "Error", message = "", stack = "" } = Object(error) as Partial<Error>;
+  const frames = stack.replace(message, "").split("\n").slice(1, MOST_TRACE_LINES);
+  return encodeResult({ kind: "fault", trace: [name, ...frames].join("\n") });
+}
+
+function guarded<T>(work: () => T): T | string {
+  try {
+    return work();
+  } catch (error) {
+    return resultOfThrown(error);
+  }
+}
+
+export class TaskRunner {
+  readonly #world: World;
+  readonly #cache: LRUCache<string, Runnable>;
+
+  constructor(world: World) {
+    this.#world = world;
+    this.#cache = new LRUCache({ maxSize: Math.floor(world.heapBytes * CACHE_SHARE) });
+  }
+
+  /** Gives the result, unless there is a script to run for it. Neither it nor its step throws. */
+  prepare(parts: readonly string[]): string | Step {
+    return guarded(() => {
+      const task = JSON.parse(parts[0]) as Task;
+      if (task.op === "run" || task.op === "batch") return this.#prepareRun(task, parts);
+      const [status, value] = useTool(task as Exclude<Task, RunTask>, readProgram(parts[1]), this.#world);
+      return encodeResult({ kind: "reply", status }, JSON.stringify(value));
+    });
+  }
+
+  #prepareRun(task: RunTask, parts: readonly string[]): string | Step {
+    checkResume(task);
+    let script = this.#cache.get(task.id);
+    let compileMs: number | undefined;
+    if (!script) {
+      if (parts[1] === "") return encodeResult({ kind: "missing" });
+      const started = performance.now();
+      script = this.#compile(task.id, parts[1]);
+      compileMs = performance.now() - started;
+    }
+    const isStored = task.version !== undefined;
+    const secrecy = task.hideStoredSource ? new Secrecy(isStored, script.storedNames) : undefined;
+    const { compiled } = script;
+
+    // A stored script's static warnings were judged when it was saved.
+    const error = compiled.refusal(task.options.strict === true && !isStored);
+    if (error) {
+      const reply = notCompiled(script.help ? { ...error, help: script.help } : error, compiled.diagnostics, secrecy);
+      const runs = [["error", error.code, 0, 0] as const];
+      return encodeResult(
+        { kind: "reply", status: 422, runs, compileMs },
+        JSON.stringify({ ...reply, version: task.version }),
+      );
+    }
+    // Generating code is compiling too, and so belongs under that deadline.
+    if (task.options.tier === "compiled") compiled.tiers.compiled();
+
+    return () =>
+      guarded(() => {
+        if (task.op === "batch") return this.#runBatch(script, task, parts.slice(2), secrecy, compileMs);
+        const ran = runOnce(script, task, parts[2], SINGLE_CONTEXT, this.#world, secrecy);
+        if (!ran) return encodeResult({ kind: "long" });
+        const status = ran.record[0] === "error" ? 422 : 200;
+        return encodeResult({ kind: "reply", status, runs: [ran.record], compileMs }, ran.reply);
+      });
+  }
+
+  #compile(id: string, json: string): Runnable {
+    const script = prepareScript(readProgram(json), this.#world);
+    const { instructionCount } = script.compiled.tiers;
+    const size = BYTES.each + BYTES.perCharacter * json.length + BYTES.perInstruction * instructionCount;
+    // One script larger than the whole cache still takes its turn in it, or each of its runs would compile it again.
+    this.#cache.set(id, script, { size: Math.min(size, this.#cache.maxSize) });
+    return script;
+  }
+
+  #runBatch(script: Runnable, task: RunTask, contexts: string[], secrecy?: Secrecy, compileMs?: number): string {
+    const deadline = performance.now() + BATCH_PART_MS;
+    const runs: RunRecord[] = [];
+    const replies: string[] = [];
+    let room = task.room!;
+    for (const context of contexts) {
+      let ran: Ran;
+      try {
+        ran = runOnce(
+          script,
+          task,
+          context,
+          contextAt(`/contexts/${task.first! + runs.length}`),
+          this.#world,
+          secrecy,
+        )!;
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const failure = {
+          kind: "request",
+          code: "invalid-context",
+          message: error.message,
+          pointer: error.pointer,
+        } as const;
+        ran = { record: ["error", failure.code, 0, 0], reply: unrunReply(failure, task.version) };
+      }
+      runs.push(ran.record);
+      replies.push(ran.reply);
+      if ((room -= utf8Length(ran.reply)) <= 0 || performance.now() > deadline) break;
+    }
+    return encodeResult({ kind: "reply", status: 200, runs, compileMs }, replies.join());
+  }
+}
