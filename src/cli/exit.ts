@@ -1,11 +1,12 @@
 export const EXIT = {
   ok: 0,
-  /** A script has errors, failed, or is not formatted; or the service or a transfer failed. */
+  /** A script has errors, failed or is not formatted; or the service, an export or an import failed. */
   failed: 1,
   /** The command line, or a file that it names, cannot be used. */
   usage: 2,
-  /** A run met one of its limits. */
   limit: 3,
+  /** A run needs an answer from its host. */
+  suspended: 4,
 } as const;
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

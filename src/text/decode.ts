@@ -13,7 +13,7 @@ export class DecodeError extends Error {
 }
 
 /** The encoding that the first bytes show: a byte-order mark, or the zero halves of ASCII characters in UTF-16. */
-function evidentEncoding(bytes: Uint8Array): string | undefined {
+export function evidentEncoding(bytes: Uint8Array): string | undefined {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xef, 0xbb, 0xbf)) return "utf-8";
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) return "utf-32";

@@ -1,0 +1,47 @@
+// Flags whose names and ranges come from the tables that the service uses too.
+import { InvalidArgumentError, Option } from "commander";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import { FORMAT_OPTIONS } from "../format/options.ts";
+
+const LIMIT_TEXTS: Readonly<Record<keyof Limits, string>> = {
+  fuel: "most instructions",
+  timeoutMs: "longest running time",
+  memoryBytes: "most memory allocated",
+  callDepth: "deepest calls",
+  outputBytes: "largest result, as JSON",
+};
+
+const flagFor = (name: string): string => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const number = /^-?\d[\d_]*(?:e\d+)?$/.test(text) ? Number(text.replaceAll("_", "")) : NaN;
+    if (number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** Milliseconds since 1970, from an ISO time. Without an offset it is UTC, wherever this runs. */
+export function instant(text: string): number {
+  const [, date, time = "T00:00", offset = "Z"] =
+    /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
+  const milliseconds = Date.parse(`${date}${time}${offset}`);
+  // `Date` would take 30 February for a day in March.
+  if (!Number.isNaN(milliseconds) && new Date(date).toISOString().startsWith(date)) return milliseconds;
+  throw new InvalidArgumentError("It must be an ISO time, such as 2026-03-01T09:30:00Z.");
+}
+
+export const limitFlags = (): Option[] =>
+  LIMIT_NAMES.map((name) =>
+    new Option(`${flagFor(name)} <n>`, LIMIT_TEXTS[name])
+      .argParser(wholeNumber(1, LIMIT_CEILINGS[name]))
+      .default(DEFAULT_LIMITS[name]),
+  );
+
+export const formatFlags = (): Option[] =>
+  Object.entries(FORMAT_OPTIONS).map(([name, rule]) => {
+    const about = rule.about.charAt(0).toLowerCase() + rule.about.slice(1, -1);
+    if (!("min" in rule)) return new Option(flagFor(name), about);
+    const flag = new Option(`${flagFor(name)} <n>`, `${about} (default: ${rule.default})`);
+    return flag.argParser(wholeNumber(rule.min, rule.max));
+  });

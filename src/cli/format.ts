@@ -1,0 +1,44 @@
+import { format } from "../format/format.ts";
+import type { FormatOptions } from "../format/options.ts";
+import { evidentEncoding } from "../text/decode.ts";
+import { renderReport } from "../text/report.ts";
+import { SourceFile } from "../text/source-file.ts";
+import { printable } from "../text/printable.ts";
+import { EXIT, type ExitCode } from "./exit.ts";
+import { forEachScript, readInput, STANDARD_INPUT } from "./inputs.ts";
+import { replaceFile } from "./replace-file.ts";
+import { optionsFor } from "./script.ts";
+import { hasColor, writeData } from "./terminal.ts";
+
+export interface FormatFlags extends FormatOptions {
+  readonly check?: true;
+}
+
+/** `text` in the encoding that `original` is in. */
+function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = evidentEncoding(original);
+  if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
+  return Buffer.from(text, encoding === "utf-16le" ? "utf16le" : "utf8");
+}
+
+export function formatFiles(paths: readonly string[], { check, ...options }: FormatFlags): Promise<ExitCode> {
+  return forEachScript(paths, async (path) => {
+    const { name, bytes, text } = await readInput(path);
+    const result = format(text, { ...optionsFor(path).format, ...options });
+    if (!result.ok) {
+      const source = new SourceFile(text);
+      const diagnostics = result.diagnostics.map((diagnostic) => source.locateDiagnostic(diagnostic));
+      const rendering = { color: hasColor(process.stderr), nameOf: () => name };
+      process.stderr.write(`${renderReport(diagnostics, () => source, rendering)}\n\n`);
+      return EXIT.failed;
+    }
+    if (path === STANDARD_INPUT && !check) {
+      writeData(result.source);
+    } else if (result.source !== text) {
+      if (!check) await replaceFile(path, (output) => output.write(encodeLike(bytes, result.source)));
+      writeData(`${printable(name)}\n`);
+      if (check) return EXIT.failed;
+    }
+    return EXIT.ok;
+  });
+}

@@ -1,0 +1,92 @@
+// A script with all that surrounds it: the modules beside it, its orrery.json, and the operator's packages.
+import { dirname } from "node:path";
+import type { AnalyzeOptions } from "../analysis/analyze.ts";
+import type { ModuleSource } from "../analysis/resolution.ts";
+import { type CompiledScript, compileScript } from "../engine/compile.ts";
+import { readConfig } from "../project/config.ts";
+import { modulesIn, readText, scriptName } from "../project/files.ts";
+import { InputError } from "../project/input-error.ts";
+import { type Options, scriptOptions } from "../project/options.ts";
+import type { DescribedLibrary } from "../stdlib/index.ts";
+import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import { renderReport } from "../text/report.ts";
+import type { RenderOptions } from "../text/snippet.ts";
+import { SourceFile } from "../text/source-file.ts";
+import { readInput } from "./inputs.ts";
+import { hasColor } from "./terminal.ts";
+
+/** The options for the script at `path`. Here a fault in them stops the command. */
+export function optionsFor(path: string, onRead: (file: string) => void = () => {}): Options {
+  const { options, problems, files } = readConfig(dirname(path));
+  files.forEach(onRead);
+  if (problems.length > 0) throw new InputError(problems[0]);
+  const { contextSchema, resultSchema, context } = scriptOptions(options, scriptName(path));
+  return { ...options, contextSchema, resultSchema, context };
+}
+
+export class Script {
+  readonly options: Options;
+  readonly #name: string;
+  readonly #source: SourceFile;
+  readonly #modulePaths: ReadonlyMap<string, string>;
+  /** Those that have been asked for. A broken file that nothing imports is no concern of this script's. */
+  readonly #modules = new Map<string, ModuleSource & { readonly file: SourceFile }>();
+
+  private constructor(path: string, name: string, text: string, options: Options) {
+    this.options = options;
+    this.#name = name;
+    this.#source = new SourceFile(text);
+    this.#modulePaths = modulesIn(dirname(path));
+  }
+
+  /** `onRead` hears of each file of options. */
+  static async load(path: string, onRead?: (file: string) => void): Promise<Script> {
+    const options = optionsFor(path, onRead);
+    const { name, text } = await readInput(path);
+    return new Script(path, name, text, options);
+  }
+
+  get text(): string {
+    return this.#source.text;
+  }
+
+  /** All that the analyzer needs but the packages. */
+  get surroundings(): Omit<AnalyzeOptions, "packages"> {
+    const { contextSchema, resultSchema, functions, modules = {} } = this.options;
+    const keys = (): Iterable<string> => new Set([...this.#modulePaths.keys(), ...Object.keys(modules)]);
+    return { contextSchema, resultSchema, functions, modules: { keys, get: (name) => this.#module(name) } };
+  }
+
+  compile(library: DescribedLibrary): CompiledScript {
+    return compileScript(this.text, { ...this.surroundings, library });
+  }
+
+  sourceOf(moduleName: string | undefined): SourceFile {
+    return moduleName === undefined ? this.#source : this.#module(moduleName)!.file;
+  }
+
+  /** The file that a span with this `module` is in. */
+  fileOf(moduleName: string | undefined): string {
+    return moduleName === undefined ? this.#name : (this.#modulePaths.get(moduleName) ?? `modules.${moduleName}`);
+  }
+
+  renderingFor(stream: NodeJS.WriteStream): RenderOptions {
+    return { color: hasColor(stream), nameOf: (moduleName) => this.fileOf(moduleName) };
+  }
+
+  report(diagnostics: readonly LocatedDiagnostic[], stream: NodeJS.WriteStream): void {
+    const report = renderReport(diagnostics, (moduleName) => this.sourceOf(moduleName), this.renderingFor(stream));
+    if (report !== "") stream.write(`${report}\n\n`);
+  }
+
+  #module(name: string): (ModuleSource & { readonly file: SourceFile }) | undefined {
+    if (!this.#modules.has(name)) {
+      const path = this.#modulePaths.get(name);
+      const { modules = {} } = this.options;
+      if (path === undefined && !Object.hasOwn(modules, name)) return undefined;
+      const source = path === undefined ? modules[name] : readText(path);
+      this.#modules.set(name, { source, file: new SourceFile(source, name) });
+    }
+    return this.#modules.get(name);
+  }
+}

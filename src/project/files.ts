@@ -1,0 +1,74 @@
+// Reading scripts and JSON from files, as people save them.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { MOST_JSON_DEPTH } from "../runtime/json-read.ts";
+import { isKey } from "../syntax/token.ts";
+import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
+import { describeJsonFault } from "../text/json-fault.ts";
+import { JsonFault, scanJson } from "../text/json-scan.ts";
+import { InputError } from "./input-error.ts";
+
+export const SCRIPT_EXTENSION = ".adastra";
+const LARGEST_FILE = 256 * 2 ** 20;
+
+/** Why the system refused, in its own few words. */
+export function reasonOf(error: unknown): string {
+  const { errno = 0, code, message } = error as NodeJS.ErrnoException;
+  return code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    if (statSync(path).size > LARGEST_FILE) throw new Error(`it is larger than ${LARGEST_FILE / 2 ** 20} MiB`);
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${path} cannot be read: ${reasonOf(error)}.`);
+  }
+}
+
+export function decodeFile(name: string, bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw error instanceof DecodeError ? new InputError(`${name} ${error.message}. Save it as UTF-8.`) : error;
+  }
+}
+
+export const readText = (path: string): string => decodeFile(path, readBytes(path));
+
+/** The text of a JSON file, once it is known to be valid. */
+export function checkedJson(name: string, text: string): string {
+  const json = withoutByteOrderMark(text);
+  try {
+    scanJson(json, MOST_JSON_DEPTH);
+    return json;
+  } catch (fault) {
+    throw fault instanceof JsonFault ? new InputError(`${name} ${describeJsonFault(json, fault)}.`) : fault;
+  }
+}
+
+/** A script's name: that of its file, without the extension. */
+export const scriptName = (path: string): string => basename(path, SCRIPT_EXTENSION);
+
+/** The paths of the scripts in a folder that can be imported, by name. */
+export function modulesIn(folder: string): Map<string, string> {
+  let files: string[] = [];
+  try {
+    files = readdirSync(folder).sort();
+  } catch {
+    // A script may be opened from a folder that cannot be listed, or is gone.
+  }
+  const scripts = files.filter((file) => file.endsWith(SCRIPT_EXTENSION) && isKey(scriptName(file)));
+  return new Map(scripts.map((file) => [scriptName(file), join(folder, file)]));
+}
+
+/** A text that changes when the file does. It is empty while there is no such file. */
+export function stampOf(path: string): string {
+  try {
+    const { ino, size, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${ctimeMs}`;
+  } catch {
+    return "";
+  }
+}
