@@ -37,7 +37,7 @@ function checkedLimits(given: Partial<Limits>): Limits {
   return limits;
 }
 
-/** It throws on a caller's mistake. */
+/** @internal It throws on a caller's mistake. */
 export function checkedSettings(settings: RunSettings): Omit<ExecuteOptions, "finish"> & { readonly limits: Limits } {
   const { limits, strict, tier = "auto", seed, trace, profile, hook } = settings;
   const now = settings.now === undefined ? undefined : new Date(settings.now).getTime();
