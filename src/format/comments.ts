@@ -1,7 +1,7 @@
 // Gives each comment to the token before or after it, and prints it once, for whoever asks first.
 // Commas own no comments, since the printer adds and removes them.
 import { builders, type builders as Builders } from "prettier/doc";
-import type { Token } from "../syntax/token.ts";
+import type { Extent, Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 
 export type Doc = Builders.Doc;
@@ -17,6 +17,7 @@ export const countBreaks = (space: string): number =>
 interface Comment {
   readonly text: Doc;
   readonly breaksBefore: number;
+  breaksAfter: number;
 }
 
 interface Trailing {
@@ -55,13 +56,15 @@ export class Comments {
       breaks = Math.max(breaks, countBreaks(space));
       isSameLine &&= breaks === 0;
       if (kind === "comment") {
-        comments.push({ text: join(literalline, text.split(LINE_END)), breaksBefore: breaks });
+        comments.push({ text: join(literalline, text.split(LINE_END)), breaksBefore: breaks, breaksAfter: 0 });
         breaks = 0;
       } else if (isSameLine) beforeComma = comments.length;
     }
+    breaks = Math.max(breaks, countBreaks(next.space));
+    comments.forEach((comment, index) => (comment.breaksAfter = comments[index + 1]?.breaksBefore ?? breaks));
     if (!previous) return void this.#leading.set(next, comments);
 
-    const endsLine = !isSameLine || countBreaks(next.space) > 0 || next.kind === "end";
+    const endsLine = !isSameLine || breaks > 0 || next.kind === "end";
     const firstBelow = comments.findIndex(({ breaksBefore }) => breaksBefore > 0);
     const beside = comments.splice(0, !endsLine && CLOSERS.has(next.kind) ? comments.length : beforeComma);
     const atLineEnd = endsLine ? comments.splice(0, firstBelow < 0 ? comments.length : firstBelow - beside.length) : [];
@@ -89,11 +92,7 @@ export class Comments {
 
   /** Whether a comment before `token` ends its line. */
   standAbove(token: Token): boolean {
-    const comments = this.#leading.get(token);
-    return (
-      comments !== undefined &&
-      (countBreaks(token.space) > 0 || comments.slice(1).some(({ breaksBefore }) => breaksBefore > 0))
-    );
+    return this.#leading.get(token)?.some(({ breaksAfter }) => breaksAfter > 0) ?? false;
   }
 
   /** A new line, and the blank lines that stood above `token` and its comments. */
@@ -101,13 +100,17 @@ export class Comments {
     return this.#newLine(this.#leading.get(token)?.[0].breaksBefore ?? countBreaks(token.space));
   }
 
-  leading(token: Token): Doc {
+  /** `doc` with the comments at the edges of `extent`. */
+  around({ first, last }: Extent, doc: Doc): Doc {
+    return this.hasLeading(first) || this.hasTrailing(last)
+      ? [this.#printLeading(first), doc, this.trailing(last)]
+      : doc;
+  }
+
+  #printLeading(token: Token): Doc {
     const comments = this.#take(this.#leading.get(token));
     if (!comments) return "";
-    const parts = comments.map(({ text }, index) => {
-      const breaks = comments[index + 1]?.breaksBefore ?? countBreaks(token.space);
-      return [text, breaks > 0 ? this.#newLine(breaks) : " "];
-    });
+    const parts = comments.map(({ text, breaksAfter }) => [text, breaksAfter > 0 ? this.#newLine(breaksAfter) : " "]);
     // The boundary lets out a comment that waits for the line's end, so that none overtakes or swallows another.
     return [lineSuffixBoundary, parts];
   }

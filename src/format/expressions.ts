@@ -66,14 +66,14 @@ export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid>
   const { token } = layout;
   switch (node.kind) {
     case "number":
-      return first === last ? first.text : first.text + last.text;
     case "string":
     case "bool":
     case "name":
     case "self":
     case "crate":
     case "query":
-      return first.text;
+      // Only a signed number has two tokens.
+      return first === last ? first.text : first.text + last.text;
     case "group":
       return [token(first), layout.node(node.inner), token(last)];
     case "index":

@@ -7,7 +7,7 @@ export const FORMAT_OPTIONS = {
   keepParentheses: { default: false, about: "Keep parentheses that are not needed." },
   keepBlocks: { default: false, about: "Keep blocks that are not needed, as in `fn(x) { return x; }`." },
   keepBlankLines: { default: false, about: "Keep every blank line between statements, not only one of a run." },
-  compactBlocks: { default: false, about: "Keep a block of one short statement on one line." },
+  compactBlocks: { default: false, about: "Keep a block of one short statement, or a short struct, on one line." },
 } as const;
 
 type Table = typeof FORMAT_OPTIONS;

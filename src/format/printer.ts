@@ -1,7 +1,7 @@
 // Turns a tree into a prettier document. Every token is printed, in order, and only commas come and go.
 import { builders } from "prettier/doc";
 import type { SyntaxNode } from "../syntax/nodes.ts";
-import { isTrivia, type Token } from "../syntax/token.ts";
+import { isTrivia } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 import { countStartedBy } from "../syntax/visit.ts";
 import { Comments, type Doc } from "./comments.ts";
@@ -20,19 +20,20 @@ export function layOut(tree: SyntaxTree, settings: FormatSettings): Doc {
     settings,
     comments,
     after: (token) => tokens[countStartedBy(tokens, token.start, ({ start }) => start)],
-    token: (token: Token) => [comments.leading(token), token.text, comments.trailing(token)],
+    token: (token) => comments.around(token, token.text),
     node(node) {
-      // The outermost node takes the comments at its edges, so that they force no break inside it.
-      const slot = [comments.leading(node.first), "", comments.trailing(node.last)];
+      if (node.first === node.last) return layout.token(node.first);
+      const slot: Doc[] = [""];
       pending.push({ node, slot });
-      return slot;
+      // The outermost node takes the comments at its edges, so that they force no break inside it.
+      return comments.around(node, slot);
     },
   };
 
   const script = lines(layout, tree.statements, tokens.at(-1)!);
   for (let job = pending.pop(); job; job = pending.pop()) {
     const { node, slot } = job;
-    slot[1] = isStatementPart(node) ? statementDoc(layout, node) : expressionDoc(layout, node);
+    slot[0] = isStatementPart(node) ? statementDoc(layout, node) : expressionDoc(layout, node);
   }
   return script.length > 0 ? [script, builders.hardline] : "";
 }
