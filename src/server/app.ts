@@ -5,6 +5,7 @@ import type { Registry } from "prom-client";
 import manifest from "../../package.json" with { type: "json" };
 import { adminRoutes } from "../routes/admin.ts";
 import { healthRoutes } from "../routes/health.ts";
+import { playgroundRoutes } from "../routes/playground.ts";
 import { runRoutes } from "../routes/run.ts";
 import { scriptRoutes } from "../routes/scripts.ts";
 import { toolRoutes } from "../routes/tools.ts";
@@ -75,5 +76,6 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   await app.register(adminRoutes);
   await app.register(healthRoutes, { registry });
   await app.register(docsRoutes);
+  await app.register(playgroundRoutes);
   return app;
 }
