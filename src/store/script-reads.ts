@@ -7,7 +7,8 @@ const HEAD = `v.id, v.name, v.version, v.created_at AS "createdAt", v.settings`;
 const LISTED = `SELECT ${HEAD}, s.latest AS "latestVersion", s.live AS "liveVersion"
   FROM orrery_scripts s JOIN orrery_versions v ON v.tenant = s.tenant AND v.name = s.name
   WHERE v.deleted_at IS NULL AND s.tenant = $1`;
-const IS_CURRENT = "v.version = coalesce(s.live, s.latest)";
+// As a subquery, so that even stale statistics cannot make PostgreSQL walk a script's versions to find this one.
+const CURRENT = "(SELECT coalesce(live, latest) FROM orrery_scripts WHERE tenant = $1 AND name = $2)";
 
 export class ScriptReader {
   protected readonly database: Database;
@@ -18,15 +19,15 @@ export class ScriptReader {
 
   /** Without `version`: the live one, or the latest if none is live. */
   async find(tenant: string, name: string, version?: number): Promise<Listed | undefined> {
-    const [found] = await (version === undefined
-      ? this.#heads<Listed>(`${LISTED} AND s.name = $2 AND ${IS_CURRENT}`, tenant, name)
-      : this.#heads<Listed>(`${LISTED} AND s.name = $2 AND v.version = $3`, tenant, name, version));
+    const text = `${LISTED} AND s.name = $2 AND v.version = coalesce($3, ${CURRENT})`;
+    const [found] = await this.#heads<Listed>(text, tenant, name, version ?? null);
     return found;
   }
 
   /** By name, each as `find` gives it. */
   list(tenant: string, { after = "", limit }: PageRequest<string>): Promise<Listed[]> {
-    return this.#heads(`${LISTED} AND s.name > $2 AND ${IS_CURRENT} ORDER BY s.name LIMIT $3`, tenant, after, limit);
+    const text = `${LISTED} AND s.name > $2 AND v.version = coalesce(s.live, s.latest) ORDER BY s.name LIMIT $3`;
+    return this.#heads(text, tenant, after, limit);
   }
 
   /** Oldest first. */

@@ -119,22 +119,31 @@ async function refuseIfImported({ sql, tenant, name }: Locked): Promise<void> {
   throw new StoreError("script-in-use", `The script "${name}" is imported by the live version of ${names}.`);
 }
 
-/** Erases the deleted versions that no remaining version reaches through its imports. */
-async function collectDeleted({ sql, tenant }: Locked): Promise<void> {
+/** Erases the versions, of this script and of those deleted before, that no other version reaches by its imports. */
+async function deleteVersions({ sql, tenant, name }: Locked): Promise<void> {
+  const isGone = (table: string): string => `(${table}.name = $2 OR ${table}.deleted_at IS NOT NULL)`;
   const erased = await sql.query<{ bytes: number }>(
     `WITH RECURSIVE kept (id) AS (
        SELECT used.id FROM orrery_versions used
        JOIN orrery_imports i ON i.imported = used.id
        JOIN orrery_versions v ON v.id = i.importer
-       WHERE used.tenant = $1 AND used.deleted_at IS NOT NULL AND v.deleted_at IS NULL
+       WHERE used.tenant = $1 AND ${isGone("used")} AND NOT ${isGone("v")}
        UNION SELECT i.imported FROM orrery_imports i JOIN kept ON kept.id = i.importer
      )
      DELETE FROM orrery_versions
-     WHERE tenant = $1 AND deleted_at IS NOT NULL AND id NOT IN (SELECT id FROM kept) RETURNING bytes`,
+     WHERE tenant = $1 AND ${isGone("orrery_versions")} AND id NOT IN (SELECT id FROM kept) RETURNING bytes`,
     tenant,
+    name,
   );
   const freed = erased.reduce((sum, { bytes }) => sum + bytes, 0);
   await sql.query("UPDATE orrery_tenants SET bytes = bytes - $2 WHERE name = $1", tenant, freed);
+  // Marking comes last, because SQLite rewrites a whole row, source and all, to change it.
+  await sql.query(
+    "UPDATE orrery_versions SET deleted_at = $3 WHERE tenant = $1 AND name = $2 AND deleted_at IS NULL",
+    tenant,
+    name,
+    new Date().toISOString(),
+  );
 }
 
 export class ScriptStore extends ScriptReader {
@@ -171,13 +180,7 @@ export class ScriptStore extends ScriptReader {
       checkPrecondition(name, script.state, precondition);
       await refuseIfImported(script);
       await setState(script, undefined);
-      await script.sql.query(
-        "UPDATE orrery_versions SET deleted_at = $3 WHERE tenant = $1 AND name = $2 AND deleted_at IS NULL",
-        tenant,
-        name,
-        new Date().toISOString(),
-      );
-      await collectDeleted(script);
+      await deleteVersions(script);
     });
   }
 

@@ -95,9 +95,8 @@ export class SqliteDatabase implements Database {
   maintain<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
     return this.#inTurn(async () => {
       // Set only on the way to a write, so that a file that is refused stays as it was.
-      for (const pragma of ["journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"]) {
-        await this.#writer.query(`PRAGMA ${pragma}`);
-      }
+      await this.#writer.query("PRAGMA journal_mode = WAL");
+      await this.#writer.query("PRAGMA synchronous = FULL");
       return this.#writer.transact("BEGIN IMMEDIATE", work);
     });
   }
