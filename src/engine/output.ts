@@ -1,6 +1,7 @@
 // What a run gives out as JSON: its result, its context and its host-call arguments, which share one limit.
-import { textOf } from "../runtime/display.ts";
+import { previewOf } from "../runtime/display.ts";
 import { type NotJson, writeJson } from "../runtime/json-write.ts";
+import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
 import { grouped, meter } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import type { Value } from "../runtime/value.ts";
@@ -56,7 +57,7 @@ export class Output {
     }
     return {
       json: orWarning("The result", written),
-      text: textOf(result),
+      text: cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES),
       contextJson: context && orWarning("The context", this.write(context)),
     };
   }
