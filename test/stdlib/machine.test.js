@@ -1,0 +1,37 @@
+// Each of these needs a process that has run nothing yet.
+import { execFileSync } from "node:child_process";
+import t from "tap";
+
+function inNewProcess(code, env) {
+  const program = `
+    import { createRequire } from "node:module";
+    import { run } from ${JSON.stringify(import.meta.resolve("../../src/index.ts"))};
+    const files = () => Object.keys(createRequire(import.meta.url).cache).join();
+    const loaded = () => ["decimal.js", "re2js", "temporal-polyfill"].filter((name) => files().includes(name));
+    console.log(JSON.stringify((() => { ${code} })()));`;
+  return JSON.parse(
+    execFileSync(process.execPath, ["--input-type=module", "--eval", program], { env: { ...process.env, ...env } }),
+  );
+}
+
+const SOURCE = `
+  let t = time.parse("2026-03-29T01:30");
+  return list(t, t.in_zone("Europe/Berlin").start_of_day(), "Iıi".lower().upper(), list("ä", "z").sorted(),
+    decimal("1234.5").fixed(2), regex.find_all("(?i)i+", "Iıi"));`;
+
+t.test("a library loads when it is first used, at no cost in fuel, whatever the zone and locale", async (t) => {
+  const { before, after, cold, warm } = inNewProcess(
+    `run("return math.sqrt(4);");
+    const before = loaded();
+    const [cold, warm] = [1, 2].map(() => {
+      const { text, usage } = run(${JSON.stringify(SOURCE)}, { limits: { timeoutMs: 30000 } });
+      return { text, fuel: usage.fuel, memoryBytes: usage.memoryBytes };
+    });
+    return { before, after: loaded(), cold, warm };`,
+    { TZ: "Pacific/Chatham", LC_ALL: "tr_TR.UTF-8" },
+  );
+  t.same(before, []);
+  t.same(after, ["decimal.js", "re2js", "temporal-polyfill"]);
+  t.same(cold, warm);
+  t.equal(cold.text, '[2026-03-29T01:30:00Z, 2026-03-29T00:00:00+01:00, "III", ["z", "ä"], "1234.50", ["I", "i"]]');
+});
