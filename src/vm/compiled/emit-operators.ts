@@ -6,15 +6,18 @@ import {
   all,
   any,
   asInteger,
+  bare,
   hasKind,
   isBool,
   isNumber,
   isPosition,
   isString,
   lacksKind,
+  paired,
   pairOf,
   type Operand,
 } from "./operand.ts";
+import { isNarrow, staysWide, wideCase } from "./wide.ts";
 
 const isNumberKind = ({ kind }: Operand): boolean => kind !== undefined && kind <= FLOAT;
 
@@ -44,17 +47,20 @@ export const operatorEmitters: Emitters<
 > = {
   Arithmetic(w, { arg: operator }) {
     const [left, right] = w.take(2);
-    const { when, value } = inlineArithmetic(operator, w.read(left, "a"), w.read(right, "b"));
-    const slow = `${w.result} = arithmetic(${w.here}, ${pairOf(left)}, ${pairOf(right)});`;
-    if (isNumberKind(left)) {
-      w.branch([[when, `${w.result} = ${value};`]], slow);
-      return w.pushBare(left.kind!);
+    const a = w.read(left, "a");
+    const b = w.read(right, "b");
+    const low = staysWide(operator, left, w.followingOperators()) ? w.resultLow : undefined;
+    const gives = (kind: string, value: string, lowValue = "0"): string =>
+      `${isNumberKind(left) ? "" : `${w.resultKind} = ${kind}; `}${low ? `${low} = ${lowValue}; ` : ""}${w.result} = ${value};`;
+    const { when, value } = inlineArithmetic(operator, a, b);
+    const cases: Case[] = [[all(isNarrow(a), when), gives(left.kindCode, value)]];
+    if (low || left.low) {
+      const wide = wideCase(operator, a, b);
+      cases.push([wide.when, gives(left.kindCode, wide.value, wide.low)]);
     }
-    w.branch(
-      [[when, `${w.resultKind} = ${left.kindCode}; ${w.result} = ${value};`]],
-      `${slow} ${w.resultKind} = R.kind;`,
-    );
-    w.pushPair("fresh");
+    const held = left.low ? `widened(${pairOf(left)}, ${left.low})` : left.code;
+    w.branch(cases, `r = arithmetic(${w.here}, ${left.kindCode}, ${held}, ${pairOf(right)}); ${gives("R.kind", "r")}`);
+    w.push({ ...(isNumberKind(left) ? bare(left.kind!, w.result) : paired("fresh", w.result, w.resultKind)), low });
   },
 
   Compare(w, { arg: operator }) {

@@ -2,6 +2,7 @@
 //
 // Names in the text: `v3` is slot 3 and `k3` its kind; `t0` is the temporary at stack depth 0 and `u0` its kind;
 // `c2` is a capture; `d` is the call depth; `a`, `b`, `r` and the like last for one instruction.
+import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { STR, type Kind } from "../../runtime/value.ts";
 import type { InstructionOf, Op, Routine } from "../assembly.ts";
 import { bare, cell, paired, payloadOf, sharedOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
@@ -49,9 +50,20 @@ export class FunctionWriter {
     return this.#sharing.consumers[this.position]!;
   }
 
+  /** The next two arithmetic operators that this instruction's value is the left operand of, as far as there are any. */
+  followingOperators(): ArithmeticOperator[] {
+    const operators: ArithmeticOperator[] = [];
+    for (let { at, operand } = this.consumer; operators.length < 2; { at, operand } = this.#sharing.consumers[at]!) {
+      const next = this.routine.code[at];
+      if (next.op !== "Arithmetic" || operand !== 0) break;
+      operators.push(next.arg);
+    }
+    return operators;
+  }
+
   /** The first two arguments of a function in `support.ts`. */
   get here(): string {
-    return `${this.site}, d`;
+    return `${this.program.rareConstant(this.routine.code[this.position])}, d`;
   }
 
   get site(): string {
@@ -103,6 +115,10 @@ export class FunctionWriter {
 
   get resultKind(): string {
     return this.local(`u${this.#stack.length}`);
+  }
+
+  get resultLow(): string {
+    return this.local(`w${this.#stack.length}`);
   }
 
   pushBare(kind: Kind, plain?: boolean): void {

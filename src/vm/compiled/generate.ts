@@ -48,7 +48,7 @@ function functionText(program: ProgramWriter, routine: Routine): string {
     ...(routine.usesSelf ? ["self = receiver === undefined || fn.bound ? fn.self : receiver"] : []),
     ...(w.spills ? ["spill = []"] : []),
   ];
-  return `const ${program.entryOf(routine)} = function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${w.lines.join("\n")}\n};`;
+  return `function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${w.lines.join("\n")}\n}`;
 }
 
 /** The way in for the interpreter and for hosts' functions, which have cells. */
@@ -66,39 +66,36 @@ function invoker(routine: Routine, entry: DirectEntry): Invoke {
 }
 
 export interface Generated {
-  /** The body of a function of the support's names, `K` and `link`. */
+  /** The body of a function whose parameters are the names in `scope`, with `link` and `codeOf`. */
   readonly text: string;
-  readonly constants: readonly unknown[];
+  readonly scope: Readonly<Record<string, unknown>>;
 }
 
 export function generate(program: Program, library: Library): Generated {
   const writer = new ProgramWriter(program, library);
-  const functions = program.routines.map((routine) => functionText(writer, routine));
-  const entries = program.routines.map((routine) => writer.entryOf(routine)).join(", ");
-  const text = `"use strict";\n${functions.join("\n")}\nconst F = link([${entries}]);`;
-  return { text, constants: writer.constants };
+  const functions = program.routines.map(
+    (routine, index) => `const ${writer.entryOf(routine)} = ${functionText(writer, routine)};
+const ${writer.codeOf(routine)} = link(${index}, ${writer.entryOf(routine)});`,
+  );
+  const named = Object.fromEntries(Array.from(writer.named, ([value, name]) => [name, value]));
+  return { text: `"use strict";\n${functions.join("\n")}`, scope: { ...SUPPORT, ...named, K: writer.table } };
 }
 
 let programCount = 0;
 
 /** The code that runs a program on this tier. */
 export function compileProgram(program: Program, library: Library): FunctionCode {
-  const { text, constants } = generate(program, library);
+  const { text, scope } = generate(program, library);
   const codes = new Map<Routine, FunctionCode>();
-  const link = (entries: DirectEntry[]): readonly FunctionCode[] => {
-    program.routines.forEach((routine, index) => {
-      const options = { name: routine.name, parameters: routine.parameters, invoke: invoker(routine, entries[index]) };
-      codes.set(
-        routine,
-        new FunctionCode(options, routine.definition, takesPairs(routine) ? entries[index] : undefined),
-      );
-    });
-    return Object.freeze([...codes.values()]);
-  };
   const codeOf = (routine: Routine): FunctionCode => codes.get(routine)!;
-  // Frozen, so that V8 takes each element as a constant. The number keeps V8 from sharing what it has learnt about one
-  // program with another whose text is the same, and whose constants are not.
-  const scope = { ...SUPPORT, K: Object.freeze(constants), link, codeOf };
-  new Function(...Object.keys(scope), `${text} // ${programCount++}`)(...Object.values(scope));
+  const link = (index: number, entry: DirectEntry): FunctionCode => {
+    const routine = program.routines[index];
+    const options = { name: routine.name, parameters: routine.parameters, invoke: invoker(routine, entry) };
+    codes.set(routine, new FunctionCode(options, routine.definition, takesPairs(routine) ? entry : undefined));
+    return codeOf(routine);
+  };
+  // The number keeps V8 from sharing what it has learnt about one program with another of the same text.
+  const define = new Function(...Object.keys(scope), "link", "codeOf", `${text} // ${programCount++}`);
+  define(...Object.values(scope), link, codeOf);
   return codeOf(program.main);
 }

@@ -24,6 +24,8 @@ export interface Operand {
   readonly literal?: number;
   /** Whether it is a variable that is used again, so that sharing must leave the cell in it. */
   readonly lasting?: boolean;
+  /** For an integer that may be held as a double past 2^53, what that is off by. See `wide.ts`. */
+  readonly low?: string;
   readonly routine?: Routine;
   readonly known?: Value;
   /** For a method, what it is if the owner turns out to be a list. */

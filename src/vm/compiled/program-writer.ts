@@ -6,12 +6,15 @@ import type { Operand } from "./operand.ts";
 /** Instructions that get inline code, in one program. Past that, code size matters more than speed. */
 const MOST_INLINED = 30_000;
 const MOST_SHAPES_TRIED = 2;
+const MOST_NAMED = 4000;
 
-/** What the functions of one generated program share. Generated code reaches all that is not a number through `K`. */
+/** What the functions of one generated program share. Generated code reaches all that is not a number as a constant. */
 export class ProgramWriter {
   readonly library: Library;
   readonly main: Routine;
-  readonly constants: unknown[] = [];
+  readonly named = new Map<unknown, string>();
+  /** The constants that have no name, as `K`. */
+  readonly table: unknown[] = [];
   /** What is known of each routine's captures, from where it was made. */
   readonly captured = new Map<Routine, readonly Pick<Operand, "kind" | "routine">[]>();
   readonly usesModulesAsValue: boolean;
@@ -33,8 +36,15 @@ export class ProgramWriter {
     }
   }
 
+  /** A constant that fast code uses. It gets a name, which V8 reads in one step even where it cannot fold it. */
   constant(value: unknown): string {
-    if (!this.#positions.has(value)) this.#positions.set(value, this.constants.push(value) - 1);
+    if (this.named.size >= MOST_NAMED && !this.named.has(value)) return this.rareConstant(value);
+    if (!this.named.has(value)) this.named.set(value, `K${this.named.size}`);
+    return this.named.get(value)!;
+  }
+
+  rareConstant(value: unknown): string {
+    if (!this.#positions.has(value)) this.#positions.set(value, this.table.push(value) - 1);
     return `K[${this.#positions.get(value)}]`;
   }
 
@@ -45,7 +55,7 @@ export class ProgramWriter {
 
   /** The routine's `FunctionCode`. */
   codeOf(routine: Routine): string {
-    return `F[${this.#numbers.get(routine)}]`;
+    return `F${this.#numbers.get(routine)}`;
   }
 
   /** The shapes that the program's own struct literals with this key have, if there are few. */

@@ -5,6 +5,9 @@ import { OPCODES, operandUses, type Instruction, type Op, type Opcode, type Rout
 /** The instruction that takes a value off the stack. */
 export interface Consumer {
   readonly op: Op;
+  /** Its position, and which of its operands the value is. */
+  readonly at: number;
+  readonly operand: number;
   readonly use: Use;
   /** Whether cells may change while the value waits. */
   readonly late: boolean;
@@ -27,7 +30,6 @@ export interface Sharing {
 
 interface Mention {
   readonly consumer: Consumer;
-  readonly at: number;
   /** The position of the innermost loop around it, or -1. */
   readonly loop: number;
 }
@@ -42,7 +44,7 @@ const useOf = (instruction: Instruction, use: Use): Use =>
 
 function settle(facts: VariableFacts, mentions: readonly Mention[], homeLoop: number): void {
   const last = mentions.at(-1);
-  const endsAlone = facts.binds === 1 && last?.loop === homeLoop && mentions.at(-2)?.at !== last.at;
+  const endsAlone = facts.binds === 1 && last?.loop === homeLoop && mentions.at(-2)?.consumer.at !== last.consumer.at;
   for (const { consumer } of mentions) {
     consumer.isMove = consumer.op === "Return" || (endsAlone && consumer === last.consumer);
     if (consumer.isMove) continue;
@@ -70,9 +72,16 @@ export function analyseSharing({ code, slots, parameters }: Routine, lookupsRunC
     const loop = loops[loops.length - 1];
     const uses = operandUses(instruction);
     stack.splice(stack.length - uses.length).forEach(({ producer, changesBefore }, index) => {
-      const consumer = { op, use: useOf(instruction, uses[index]), late: changes !== changesBefore, isMove: false };
+      const consumer = {
+        op,
+        at,
+        operand: index,
+        use: useOf(instruction, uses[index]),
+        late: changes !== changesBefore,
+        isMove: false,
+      };
       consumers[producer] = consumer;
-      if (code[producer].op === "Load") mentions[code[producer].n].push({ consumer, at, loop });
+      if (code[producer].op === "Load") mentions[code[producer].n].push({ consumer, loop });
     });
     if (opcode.changes || (lookupsRunCode && (op === "Field" || op === "Method"))) changes++;
     for (let given = 0; given < opcode.gives; given++) stack.push({ producer: at, changesBefore: changes });
@@ -86,7 +95,7 @@ export function analyseSharing({ code, slots, parameters }: Routine, lookupsRunC
     if (instruction.op !== "Closure") return;
     for (const { from, index } of instruction.arg.captures) {
       if (from === "slot")
-        mentions[index].push({ consumer: { op, use: "share", late: false, isMove: false }, at, loop });
+        mentions[index].push({ consumer: { op, at, operand: 0, use: "share", late: false, isMove: false }, loop });
     }
   });
 

@@ -42,6 +42,7 @@ import type { Kind, List, Num, Payload, ScalarCell, ScalarKind, Value } from "..
 import type { Instruction, InstructionOf } from "../assembly.ts";
 import { hostPackage, modulesPackage, moduleValue, store } from "../steps.ts";
 import type { FieldCache } from "./field-cache.ts";
+import { WIDE_SUPPORT } from "./wide.ts";
 
 /** A function with more parameters takes them as one array of cells. */
 export const MOST_DIRECT_ARGUMENTS = 12;
@@ -277,5 +278,6 @@ export const SUPPORT: Readonly<Record<string, unknown>> = {
   ...limits,
   ...classes,
   ...numbers,
+  ...WIDE_SUPPORT,
   ...values,
 };
