@@ -1,0 +1,36 @@
+import { json, jsonParseLinter } from "@codemirror/lang-json";
+import { indentUnit } from "@codemirror/language";
+import { linter } from "@codemirror/lint";
+import { EditorView } from "@codemirror/view";
+import { basics, replaceText } from "../editor/basics.ts";
+import { byId } from "./dom.ts";
+
+const lintJson = jsonParseLinter();
+
+/** A JSON editor in the element `id`. */
+export class JsonField {
+  readonly #view: EditorView;
+
+  constructor(id: string, label: string, onChange: () => void) {
+    this.#view = new EditorView({
+      // In a shadow root CodeMirror needs no <style> element, which the page's policy forbids.
+      parent: byId(id).attachShadow({ mode: "open" }),
+      extensions: [
+        basics,
+        json(),
+        indentUnit.of("  "),
+        linter((view) => (this.value.trim() === "" ? [] : lintJson(view))),
+        EditorView.contentAttributes.of({ "aria-label": label }),
+        EditorView.updateListener.of((update) => update.docChanged && onChange()),
+      ],
+    });
+  }
+
+  get value(): string {
+    return this.#view.state.doc.toString();
+  }
+
+  set value(text: string) {
+    replaceText(this.#view, text);
+  }
+}

@@ -1,0 +1,46 @@
+// JSON that keeps every digit: a 19-digit id must not be rounded on its way to the service or back.
+import { element, messageOf } from "./dom.ts";
+
+const { rawJSON } = JSON as { rawJSON?: (text: string) => object };
+
+/** Numbers too large for a double to hold exactly stay as their text, which `JSON.stringify` writes back. */
+export function parseExact(text: string): unknown {
+  if (!rawJSON) return JSON.parse(text);
+  return JSON.parse(text, (_key, value, written?: { source: string }) =>
+    typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? rawJSON(written!.source) : value,
+  );
+}
+
+/** Parses what the user typed in the field called `field`. An empty field gives undefined. */
+export function parseField(field: string, text: string): unknown {
+  try {
+    return text.trim() === "" ? undefined : parseExact(text);
+  } catch (error) {
+    throw new Error(`${field} must be JSON: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+const WIDTH = 64;
+
+/** Indents JSON, keeping each innermost object or array on one line where it fits. */
+export function prettyJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(/[[{]\n(?:.*[^[{\n]\n){1,32}? *[\]}]/g, (group) => {
+    const inside = group.slice(1, -1).trim().replace(/\n */g, " ");
+    if (inside.length > WIDTH) return group;
+    return group.startsWith("{") ? `{ ${inside} }` : `[${inside}]`;
+  });
+}
+
+const TOKEN = /("(?:[^"\\]|\\.)*":?|-?\d[\d.e+-]*|true|false|null)/i;
+const MAX_COLOURED_LENGTH = 50_000;
+
+export function jsonView(value: unknown): HTMLElement {
+  const text = prettyJson(value);
+  const pieces = text.length > MAX_COLOURED_LENGTH ? [text] : text.split(TOKEN);
+  const view = element("pre", { className: "value" });
+  pieces.forEach((piece, index) => {
+    const kind = piece.endsWith(":") ? "key" : piece.startsWith('"') ? "string" : "literal";
+    view.append(index % 2 === 0 ? piece : element("span", { className: `json-${kind}` }, piece));
+  });
+  return view;
+}
