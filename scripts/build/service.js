@@ -3,6 +3,10 @@ import { join } from "node:path";
 import { bundle, ROOT } from "../bundle.js";
 
 const forNode = { platform: "node", format: "esm", packages: "external", outdir: "dist" };
+/** The standard library loads its large dependencies with `require`, which a module does not have. */
+const banner = {
+  js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+};
 
 /** Chunks are named by their content, so old ones pile up. A recent one may belong to a service that is just starting. */
 function removeOldChunks() {
@@ -16,7 +20,13 @@ function removeOldChunks() {
 /** The command line with the server in it, the worker process, and the engine as one script for an isolate. */
 export async function build() {
   await Promise.all([
-    bundle({ ...forNode, entryPoints: { cli: "src/cli/main.ts" }, splitting: true, chunkNames: "cli-[name]-[hash]" }),
+    bundle({
+      ...forNode,
+      entryPoints: { cli: "src/cli/main.ts" },
+      splitting: true,
+      banner,
+      chunkNames: "cli-[name]-[hash]",
+    }),
     bundle({ ...forNode, entryPoints: { worker: "src/sandbox/worker/main.ts" } }),
     bundle({
       entryPoints: { isolate: "src/sandbox/isolate/main.ts" },

@@ -1,0 +1,119 @@
+// The fields of a run, and batches.
+import t from "tap";
+import { startService } from "../support/service.js";
+
+const service = await startService(t, { ORRERY_MAX_BATCH_BYTES: "1000000", ORRERY_BATCH_TIMEOUT_MS: "20000" });
+const batch = async (body) => (await service.post("/v1/batch", body)).body;
+
+t.test("now and seed are chosen, returned when used, and repeatable", async (t) => {
+  const source = "return list(time.now(), math.random());";
+  const { now, seed, value } = await service.run(source);
+  t.same((await service.run(source, { now, seed })).value, value);
+  t.not((await service.run(source)).seed, seed);
+  t.notHas(await service.run("return 1;", { now, seed }), { seed });
+  for (const local of ["2026-03-01", "2026-03-01T00:00:00", "2026-03-01T02:00:00+02:00"]) {
+    t.equal((await service.run("return time.now();", { now: local })).value, "2026-03-01T00:00:00Z");
+  }
+});
+
+t.test("a result with no JSON form", async (t) => {
+  const source = "return list(1, fn() 2);";
+  const reply = await service.run(source);
+  t.match(reply, { status: "ok", text: "[1, <fn>]", diagnostics: [{ code: "not-json", message: /\[1\]/ }] });
+  t.notOk("value" in reply);
+  t.equal((await service.run(source, { strict: true })).error.code, "not-json");
+  t.equal((await service.run(source, { resultSchema: {} })).error.code, "invalid-result");
+});
+
+t.test("text is cut with a mark, and costs nothing", async (t) => {
+  const { value, text, usage } = await service.run("return self;", { context: ["é".repeat(100_000)] });
+  t.equal(value[0].length, 100_000);
+  t.ok(Buffer.byteLength(text) <= 65_536 && text.endsWith("[cut]"));
+  t.equal(usage.fuel, (await service.run("return self;")).usage.fuel);
+});
+
+t.test("strict", async (t) => {
+  t.match(await service.run("return 1; return 2;", { strict: true }), { error: { code: "unreachable-statement" } });
+  t.match(await service.run("return 1; return 2;"), { value: 1, diagnostics: [{ code: "unreachable-statement" }] });
+  t.equal((await service.run("return 1 + self;", { context: 0.5, strict: true })).error.code, "fraction-dropped");
+});
+
+t.test("schemas", async (t) => {
+  const contextSchema = { type: "object", properties: { a: { type: "array", items: { type: "integer" } } } };
+  t.match(await service.run("", { contextSchema, context: { a: [1, 1.5] } }), {
+    status: 400,
+    code: "invalid-context",
+    pointer: "/context/a/1",
+  });
+  const exact = (id) => `{"source":"","contextSchema":{"enum":[9007199254740993]},"context":${id}}`;
+  t.equal((await service.post("/v1/run", exact("9007199254740993"))).status, 200);
+  t.equal((await service.post("/v1/run", exact("9007199254740992"))).status, 400);
+  const resultSchema = { type: "array", items: { type: "number" } };
+  const result = (context) => service.run("return self;", { context, resultSchema });
+  t.same((await result(5)).value, [5]);
+  t.same((await result(null)).value, []);
+  t.match((await result(["x"])).error, { kind: "runtime", code: "invalid-result" });
+});
+
+t.test("modules, trace and profile", async (t) => {
+  const modules = JSON.parse('{"__proto__": "return struct { rate: 3 };"}');
+  const reply = await service.run("use modules.__proto__;\nreturn rate * 2;", { modules, trace: true, profile: true });
+  t.equal(reply.value, 6);
+  t.ok(reply.trace.length > 0);
+  t.equal(
+    reply.profile.reduce((total, { fuel }) => total + fuel, 0),
+    reply.usage.fuel,
+  );
+});
+
+t.test("a stored script is compiled once in a worker", async (t) => {
+  await service.put("/v1/scripts/double", { source: "return self * 2;" });
+  const misses = () => service.metric('orrery_cache_requests_total{result="miss"}');
+  const before = await misses();
+  for (const context of [1, 2, 3]) {
+    t.match((await service.post("/v1/scripts/double/run", { context })).body, { value: context * 2, version: 1 });
+  }
+  t.equal((await misses()) - before, 1);
+});
+
+t.test("a batch gives each context its own reply, in order", async (t) => {
+  const { results } = await batch({
+    source: "for i in 0..self {} return 10 - self;",
+    contexts: [1, 11, "x", 1e6, 2],
+    contextSchema: { type: "integer" },
+    limits: { fuel: 500 },
+  });
+  t.match(results, [
+    { value: 9 },
+    { error: { code: "arithmetic" } },
+    { error: { kind: "request", code: "invalid-context", pointer: "/contexts/2" } },
+    { error: { code: "fuel-exhausted" } },
+    { value: 8 },
+  ]);
+  const contexts = Array.from({ length: 2500 }, (_, index) => index);
+  t.same(
+    (await batch({ script: "double", contexts })).results.map(({ value }) => value / 2),
+    contexts,
+  );
+  t.same(await batch({ source: "", contexts: [] }), { results: [] });
+});
+
+t.test("a batch's own faults", async (t) => {
+  t.match(await batch({ source: "return nope;", contexts: [1] }), { error: { code: "unresolved-name" } });
+  t.match(await batch({ source: "", contexts: new Array(10_001).fill(0) }), { status: 400, pointer: "/contexts" });
+  t.match(await batch({ source: "", script: "double", contexts: [] }), { status: 400, pointer: "/source" });
+  t.match(await batch({ contexts: [] }), { status: 400, pointer: "/source" });
+  t.match(await batch({ source: "", contexts: [], answers: [] }), { status: 400, pointer: "/answers" });
+  t.match(await batch({ script: "absent", contexts: [] }), { status: 404 });
+});
+
+t.test("past its bounds, the rest of a batch is not run", async (t) => {
+  const codes = ({ results }) => results.map(({ error }) => error?.code);
+  const large = await batch({ source: 'return "x".repeat(600000);', contexts: [1, 2, 3, 4] });
+  t.same(codes(large), [undefined, undefined, "not-run", "not-run"]);
+
+  const hasty = await startService(t, { ORRERY_BATCH_TIMEOUT_MS: "100" });
+  const limits = { fuel: 10_000_000_000, timeoutMs: 200 };
+  const long = await hasty.post("/v1/batch", { source: 'loop { "a".len; }', contexts: [1, 2, 3], limits });
+  t.same(codes(long.body), ["timeout", "not-run", "not-run"]);
+});
