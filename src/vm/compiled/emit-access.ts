@@ -1,4 +1,5 @@
 // Reading fields and elements.
+import { UNITS_PER_FUEL } from "../../runtime/costs.ts";
 import { LENGTH_KEY } from "../../runtime/fields.ts";
 import { ARRAY, BOOL, FN, LIST, STR, STRUCT, UNSIGNED } from "../../runtime/value.ts";
 import { FieldCache } from "./field-cache.ts";
@@ -43,6 +44,15 @@ export const isInArray = (target: Operand, index: Operand): string =>
 
 export const isInList = (target: Operand, index: Operand): string =>
   all(hasKind(target, LIST), isPosition(index), `${index.code} < ${target.code}.items.length`);
+
+/** Whether `key`, which has been read, costs nothing to look up and is in a struct. It leaves the slot in `r`. */
+export const isInStruct = (target: Operand, key: Operand): string =>
+  all(
+    hasKind(target, STRUCT),
+    isString(key),
+    `${key.code}.length < ${UNITS_PER_FUEL}`,
+    `(r = ${target.code}.shape.slotOf(${key.code})) >= 0`,
+  );
 
 function pushLength(w: FunctionWriter, owner: Operand): void {
   const a = w.read(owner, "a");
@@ -114,6 +124,7 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
     const cases: Case[] = [
       [isInArray(target, b), `r = ${code}.elementKind; ${w.result} = ${element}; ${w.resultKind} = r;`],
       [isInList(target, b), `${w.result} = ${code}.items[${b.code}]; ${ownKind}`],
+      [all(isInStruct(target, b), `${code}.slots[r].kind !== ${FN}`), `${w.result} = ${code}.slots[r]; ${ownKind}`],
       [inString, `${w.result} = ${a.code}[${b.code}]; ${w.resultKind} = ${STR};`],
     ];
     w.branch(cases, `${slow}; ${ownKind}`);

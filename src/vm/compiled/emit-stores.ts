@@ -2,7 +2,7 @@
 import { BOOL, FLOAT, SIGNED, STR, UNSIGNED } from "../../runtime/value.ts";
 import type { Store } from "../assembly.ts";
 import { inlineArithmetic } from "./arithmetic.ts";
-import { isInArray, isInList, shapeCases } from "./emit-access.ts";
+import { isInArray, isInList, isInStruct, shapeCases } from "./emit-access.ts";
 import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
 import {
   all,
@@ -138,6 +138,7 @@ export const storeEmitters: Emitters<"Assign" | "AssignField" | "AssignIndex"> =
       [
         [all(isInArray(target, i), when), `${then} break stored;`],
         [isInList(target, i), `${found} = ${target.code}.items[${i.code}];`],
+        [all(isInStruct(target, i), `(${found} = ${target.code}.slots[r]) !== nil`), ""],
       ],
       slow,
     );

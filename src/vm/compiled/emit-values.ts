@@ -1,28 +1,12 @@
 // Instructions that name or make a value.
-import { HEADER_BYTES, slotsBytes, UNIT_BYTES, UNITS_PER_FUEL } from "../../runtime/costs.ts";
-import { SHORT_UNITS } from "../../runtime/str.ts";
-import { BOOL, FLOAT, FN, PACKAGE, STR, STRUCT, type ScalarCell } from "../../runtime/value.ts";
+import { slotsBytes } from "../../runtime/costs.ts";
+import { FN, PACKAGE, STRUCT, type ScalarCell } from "../../runtime/value.ts";
 import type { Capture, Routine } from "../assembly.ts";
-import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
-import {
-  all,
-  any,
-  bare,
-  cell,
-  choose,
-  fieldValueOf,
-  hasKind,
-  isNumber,
-  isString,
-  lacksKind,
-  sharedValueOf,
-  valueOf,
-  type Operand,
-} from "./operand.ts";
+import type { Emitters, FunctionWriter } from "./function-writer.ts";
+import { bare, cell, fieldValueOf, sharedValueOf, type Operand } from "./operand.ts";
 
 /** Captures up to this many are read once, on entry. */
 export const MOST_NAMED_CAPTURES = 12;
-const MOST_INLINED_PARTS = 8;
 
 function literal(w: FunctionWriter, { kind, value }: ScalarCell): Operand {
   if (typeof value === "boolean") return bare(kind, String(value));
@@ -41,25 +25,6 @@ function capture(w: FunctionWriter, { from, index }: Capture, routine: Routine):
   return from === "slot" ? w.variable(index, true) : captured(w, index);
 }
 
-const countMemory = (w: FunctionWriter, bytes: number | string): string =>
-  `if ((M.memory -= ${bytes}) < 0) outOfMemory(${w.here});`;
-
-/** A short string made of strings and numbers, which costs no fuel. Anything longer is left to the runtime. */
-function shortText(w: FunctionWriter, operands: readonly Operand[]): Case {
-  const parts = operands.map((part, index) => w.read(part, `p${index}`));
-  const isShort = (part: Operand): string =>
-    all(isString(part), part.literal === undefined ? `${part.code}.length <= ${SHORT_UNITS}` : "true");
-  const suits = parts.map((part, index) =>
-    index === 0 ? isShort(part) : any(isShort(part), isNumber(part), hasKind(part, BOOL)),
-  );
-  const text = parts.map((part) => choose(lacksKind(part, FLOAT), part.code, `floatText(${part.code})`)).join(" + ");
-  const fuel = `if (r.length >= ${UNITS_PER_FUEL}) chargeText(${w.here}, r);`;
-  return [
-    all(...suits, `(r = ${text}).length <= ${SHORT_UNITS}`),
-    `${countMemory(w, `${HEADER_BYTES} + ${UNIT_BYTES} * r.length`)} ${fuel} ${w.result} = r;`,
-  ];
-}
-
 type ValueOp =
   | "Const"
   | "Known"
@@ -72,8 +37,7 @@ type ValueOp =
   | "Bind"
   | "Pop"
   | "Closure"
-  | "Struct"
-  | "Join";
+  | "Struct";
 
 export const valueEmitters: Emitters<ValueOp> = {
   Const: (w, { arg }) => w.push(literal(w, arg)),
@@ -103,7 +67,7 @@ export const valueEmitters: Emitters<ValueOp> = {
     const captures = routine.captures.map((source) => capture(w, source, routine));
     w.program.captured.set(routine, captures);
     const cells = captures.length > 0 ? `[${captures.map(sharedValueOf).join(", ")}]` : "NO_CAPTURES";
-    w.line(countMemory(w, slotsBytes(captures.length)));
+    w.line(w.countMemory(slotsBytes(captures.length)));
     w.line(
       `${w.result} = new Fn(${w.program.codeOf(routine)}, ${cells}, ${routine.usesSelf ? "self" : "nil"}, false);`,
     );
@@ -115,24 +79,8 @@ export const valueEmitters: Emitters<ValueOp> = {
   Struct(w, { n, arg: { shape, sources } }) {
     const operands = w.take(n);
     const fields = sources ? sources.map((source) => operands[source]) : operands;
-    w.line(countMemory(w, slotsBytes(fields.length)));
+    w.line(w.countMemory(slotsBytes(fields.length)));
     w.line(`${w.result} = new Struct(${w.program.constant(shape)}, [${fields.map(fieldValueOf).join(", ")}]);`);
     w.pushCell(STRUCT);
-  },
-
-  Join(w, { n }) {
-    const parts = w.take(n);
-    const first = parts[0].kind;
-    const cases = n <= MOST_INLINED_PARTS && (first === STR || first === undefined) ? [shortText(w, parts)] : [];
-    const slow = `${w.result} = join(${w.here}, [${parts.map(valueOf).join(", ")}])`;
-    if (first === STR) {
-      w.branch(cases, `${slow}.value;`);
-      return w.pushBare(STR);
-    }
-    w.branch(
-      cases.map(([when, then]) => [when, `${then} ${w.resultKind} = ${STR};`]),
-      `${slow}; ${w.resultKind} = ${w.result}.kind;`,
-    );
-    w.pushPair("mixed");
   },
 };

@@ -74,6 +74,11 @@ export class FunctionWriter {
     this.lines.push(text);
   }
 
+  /** The statement that counts memory. */
+  countMemory(bytes: number | string): string {
+    return `if ((M.memory -= ${bytes}) < 0) outOfMemory(${this.here});`;
+  }
+
   /** Declares a local, and gives the code that names it. */
   local(name: string): string {
     if (this.locals.has(name) || this.locals.size < MOST_LOCALS) {

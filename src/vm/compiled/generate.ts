@@ -5,20 +5,21 @@
 // back for them if it must, which specialises the code to the types that it meets, with a safe way back.
 import { FunctionCode, type DirectEntry, type Invoke } from "../../runtime/function-code.ts";
 import type { Library } from "../../runtime/library.ts";
-import { meter } from "../../runtime/meter.ts";
 import type { Instruction, Op, Program, Routine } from "../assembly.ts";
 import { accessEmitters } from "./emit-access.ts";
 import { callEmitters } from "./emit-calls.ts";
 import { controlEmitters } from "./emit-control.ts";
+import { joinEmitters } from "./emit-join.ts";
 import { operatorEmitters } from "./emit-operators.ts";
 import { storeEmitters } from "./emit-stores.ts";
 import { MOST_NAMED_CAPTURES, valueEmitters } from "./emit-values.ts";
 import { FunctionWriter, type Emitters } from "./function-writer.ts";
 import { ProgramWriter } from "./program-writer.ts";
-import { boxed, MOST_DIRECT_ARGUMENTS, R, SUPPORT, type Held } from "./support.ts";
+import { MOST_DIRECT_ARGUMENTS, SUPPORT } from "./support.ts";
 
 const EMITTERS: Emitters<Op> = {
   ...valueEmitters,
+  ...joinEmitters,
   ...operatorEmitters,
   ...accessEmitters,
   ...storeEmitters,
@@ -52,17 +53,12 @@ function functionText(program: ProgramWriter, routine: Routine): string {
 }
 
 /** The way in for the interpreter and for hosts' functions, which have cells. */
-function invoker(routine: Routine, entry: DirectEntry): Invoke {
-  const result = (held: unknown): ReturnType<Invoke> => boxed(R.kind, held as Held);
-  if (!takesPairs(routine)) return (self, args, fn) => result(entry(fn, self, meter.depth, args));
-  switch (routine.parameters.length) {
-    case 1:
-      return (self, args, fn) => result(entry(fn, self, meter.depth, args[0].kind, args[0]));
-    case 2:
-      return (self, args, fn) => result(entry(fn, self, meter.depth, args[0].kind, args[0], args[1].kind, args[1]));
-    default:
-      return (self, args, fn) => result(entry(fn, self, meter.depth, ...args.flatMap((value) => [value.kind, value])));
-  }
+function invokerText(program: ProgramWriter, routine: Routine): string {
+  const args = takesPairs(routine)
+    ? routine.parameters.map((_, slot) => `args[${slot}].kind, args[${slot}]`)
+    : ["args"];
+  const call = `${program.entryOf(routine)}(${["fn", "self", "M.depth", ...args].join(", ")})`;
+  return `(self, args, fn) => { const held = ${call}; return boxed(R.kind, held); }`;
 }
 
 export interface Generated {
@@ -75,7 +71,7 @@ export function generate(program: Program, library: Library): Generated {
   const writer = new ProgramWriter(program, library);
   const functions = program.routines.map(
     (routine, index) => `const ${writer.entryOf(routine)} = ${functionText(writer, routine)};
-const ${writer.codeOf(routine)} = link(${index}, ${writer.entryOf(routine)});`,
+const ${writer.codeOf(routine)} = link(${index}, ${writer.entryOf(routine)}, ${invokerText(writer, routine)});`,
   );
   const named = Object.fromEntries(Array.from(writer.named, ([value, name]) => [name, value]));
   return { text: `"use strict";\n${functions.join("\n")}`, scope: { ...SUPPORT, ...named, K: writer.table } };
@@ -88,9 +84,9 @@ export function compileProgram(program: Program, library: Library): FunctionCode
   const { text, scope } = generate(program, library);
   const codes = new Map<Routine, FunctionCode>();
   const codeOf = (routine: Routine): FunctionCode => codes.get(routine)!;
-  const link = (index: number, entry: DirectEntry): FunctionCode => {
+  const link = (index: number, entry: DirectEntry, invoke: Invoke): FunctionCode => {
     const routine = program.routines[index];
-    const options = { name: routine.name, parameters: routine.parameters, invoke: invoker(routine, entry) };
+    const options = { name: routine.name, parameters: routine.parameters, invoke };
     codes.set(routine, new FunctionCode(options, routine.definition, takesPairs(routine) ? entry : undefined));
     return codeOf(routine);
   };

@@ -25,6 +25,7 @@ import {
 } from "../../runtime/operators.ts";
 import { RichStr } from "../../runtime/str.ts";
 import {
+  ArrayCell,
   Element,
   FloatCell,
   Fn,
@@ -47,13 +48,13 @@ import { WIDE_SUPPORT } from "./wide.ts";
 /** A function with more parameters takes them as one array of cells. */
 export const MOST_DIRECT_ARGUMENTS = 12;
 
-export type Held = Payload | Value;
+type Held = Payload | Value;
 type StoreInstruction = InstructionOf<"Assign" | "AssignField" | "AssignIndex">;
 
 /** What a function gives besides its return value. */
-export const R: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
+const R: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
 
-export function boxed(kind: Kind, held: Held): Value {
+function boxed(kind: Kind, held: Held): Value {
   return typeof held === "object" && !(kind === STR && held instanceof RichStr)
     ? (held as Value)
     : scalar(kind as ScalarKind, held as Payload);
@@ -238,9 +239,9 @@ const limits = {
     refuel();
   },
 
-  chargeText(site: Instruction, depth: number, text: string): void {
+  charge(site: Instruction, depth: number, fuel: number): void {
     at(site, depth);
-    charge(textFuel(text.length));
+    charge(fuel);
   },
 
   outOfMemory(site: Instruction, depth: number): never {
@@ -255,9 +256,10 @@ const limits = {
 };
 
 const { floor, trunc } = Math;
-const classes = { Element, FloatCell, Fn, Range, Scalar, Struct };
+const classes = { ArrayCell, Element, FloatCell, Fn, Range, Scalar, Struct };
 const numbers = {
   floor,
+  textFuel,
   trunc,
   isSafeInteger: Number.isSafeInteger,
   bitsByWords,
@@ -266,7 +268,7 @@ const numbers = {
   successor,
   POWERS_OF_TWO,
 };
-const values = { nil, scalar, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
+const values = { nil, boxed, scalar, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
 
 /** Each entry is a name in scope in generated code. */
 export const SUPPORT: Readonly<Record<string, unknown>> = {
