@@ -6,10 +6,15 @@ import type { Depth, Diagnostic } from "../text/diagnostic.ts";
 import { diagnose } from "./diagnostics.ts";
 import { cycleProblem, walkImports, type Import } from "./imports.ts";
 import { indexLibrary, type LibraryIndex } from "./library-index.ts";
-import { exportedKeys, NameFacts, type World } from "./names/facts.ts";
+import { exportedKeys, NameFacts, type Mark, type World } from "./names/facts.ts";
 import { Resolver } from "./names/resolver.ts";
 import type { Contract, Environment } from "./options.ts";
 import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
+import { Checker } from "./types/checker.ts";
+import type { TypeWorld } from "./types/context.ts";
+import { typeOfSchema } from "./types/from-schema.ts";
+import { ReadPath, withPath } from "./types/reads.ts";
+import { NIL, UNKNOWN, type Type } from "./types/type.ts";
 
 export interface AnalyzeOptions extends Environment, Contract {
   readonly modules?: ModuleMap;
@@ -20,7 +25,7 @@ export interface AnalyzeOptions extends Environment, Contract {
 }
 
 /** One text of the analysis, and the world as it sees it. */
-class Script implements AnalyzedScript, World {
+class Script implements AnalyzedScript, World, TypeWorld {
   readonly name: string | undefined;
   readonly source: string;
   readonly tree: SyntaxTree;
@@ -29,6 +34,8 @@ class Script implements AnalyzedScript, World {
   readonly imports = new Map<string, Script>();
   resolution!: NameFacts;
   diagnostics: readonly Diagnostic[] = [];
+  #type = UNKNOWN;
+  #exports: readonly string[] | undefined;
   readonly #modules: ModuleMap | undefined;
   readonly #loaded: Map<ModuleSource, Script>;
 
@@ -60,7 +67,17 @@ class Script implements AnalyzedScript, World {
   }
 
   exportsOf(name: string): readonly string[] | undefined {
-    return exportedKeys(this.import(name).tree);
+    const module = this.import(name);
+    return (module.#exports ??= exportedKeys(module.tree));
+  }
+
+  moduleType(name: string): Type {
+    const module = this.resolution.imports.has(name) ? this.import(name) : undefined;
+    return module ? module.#type : UNKNOWN;
+  }
+
+  isMarked(mark: Mark): boolean {
+    return this.resolution.marks.has(mark);
   }
 
   import(name: string): Script {
@@ -77,6 +94,22 @@ class Script implements AnalyzedScript, World {
   resolve(): Import<Script>[] {
     this.resolution = new Resolver(this).script(this.tree.statements);
     return Array.from(this.resolution.imports.keys(), (name) => ({ name, module: this.import(name) }));
+  }
+
+  /** Runs depth 3. Modules in a cycle have no order to be typed in, so then none shows its type to another. */
+  check(self: Type, expectedResult: Type, showsType: boolean): void {
+    const checker = new Checker(this, this.resolution);
+    const type = checker.script(this.tree.statements, self, expectedResult);
+    if (showsType) this.#type = type;
+    for (const problem of checker.problems) this.resolution.problems.push(problem);
+  }
+
+  /** A walk of its own, because it guesses at types that warnings must not rest on. */
+  reads(context: Type): string[] {
+    const root = new ReadPath();
+    const names = this.environment.depth === 1 ? new Resolver(this).script(this.tree.statements) : this.resolution;
+    new Checker(this, names).script(this.tree.statements, withPath(context, root), UNKNOWN);
+    return root.list().sort();
   }
 }
 
@@ -105,16 +138,26 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   const { depth = 3 } = options;
   const main = new Script(undefined, { source }, options, new Map());
   if (depth === 1) main.resolution = new NameFacts();
-  const { scripts: modules } = depth === 1 ? { scripts: [] } : resolveAll(main);
+  const { scripts: modules, cyclic } = depth === 1 ? { scripts: [], cyclic: false } : resolveAll(main);
+  const context = depth === 3 || options.reads ? typeOfSchema(options.contextSchema) : UNKNOWN;
+  if (depth === 3) {
+    for (const module of modules) module.check(NIL, UNKNOWN, !cyclic);
+    main.check(context, typeOfSchema(options.resultSchema), false);
+  }
 
   const diagnostics: { script: Script; diagnostic: Diagnostic }[] = [];
   for (const script of [main, ...modules]) {
     const { tree, resolution } = script;
-    const subject = { tree, world: script, factsAt: () => resolution, isContextKey: () => false };
+    const subject = {
+      tree,
+      world: script,
+      factsAt: () => resolution,
+      context: script === main ? options.contextSchema : undefined,
+    };
     script.diagnostics = diagnose(subject, resolution.problems);
     for (const diagnostic of script.diagnostics) diagnostics.push({ script, diagnostic });
   }
   diagnostics.sort((a, b) => a.diagnostic.depth! - b.diagnostic.depth!);
   const ok = diagnostics.every(({ diagnostic }) => diagnostic.severity !== "error");
-  return { ok, script: main, modules, diagnostics, reads: [] };
+  return { ok, script: main, modules, diagnostics, reads: options.reads ? main.reads(context) : [] };
 }

@@ -1,4 +1,5 @@
 // Turns a script's problems into its diagnostics: sorted, capped, with spans and with what each word may have meant.
+import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
 import { isKey, spanOf, type Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
@@ -8,6 +9,7 @@ import { nearest } from "../text/nearest.ts";
 import type { World } from "./names/facts.ts";
 import { visibleNames, type FactsAt } from "./names/visible.ts";
 import { PROBLEM_CODES, type Change, type Problem, type Repair } from "./problem.ts";
+import { typeOfSchema } from "./types/from-schema.ts";
 
 /** The most diagnostics of one severity that a script gets. Nobody reads more, and each costs work to place. */
 export const MOST_DIAGNOSTICS = 200;
@@ -18,8 +20,7 @@ export interface DiagnosedScript {
   readonly tree: SyntaxTree;
   readonly world: World;
   readonly factsAt: FactsAt;
-  /** Whether the context's schema lists this key. */
-  isContextKey(key: string): boolean;
+  readonly context: JsonSchema | undefined;
 }
 
 interface Advice {
@@ -73,7 +74,8 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
     help: `It is ${what}: write ${quoted(`${owner}.${name}`)}.`,
     fixes: [rewrite(word, `${owner}.${name}`)],
   });
-  if (script.isContextKey(name)) exact.unshift(within("self", "a field of the context"));
+  const context = typeOfSchema(script.context);
+  if (context.kind === "struct" && context.fields.has(name)) exact.unshift(within("self", "a field of the context"));
   if (world.hasModule(name)) exact.push(within("modules", "a module"));
   if (Object.hasOwn(world.environment.functions ?? {}, name)) exact.push(within("host", "a host function"));
   if (habit) exact.push({ help: habit.help, fixes: habit.instead ? [rewrite(word, habit.instead)] : [] });

@@ -9,16 +9,7 @@ export interface Place {
 
 /** `keyword` is `fn` with its `return`s, or a loop's first word with its `break`s and `continue`s. */
 export type SymbolKind =
-  | "variable"
-  | "parameter"
-  | "function"
-  | "method"
-  | "field"
-  | "constant"
-  | "package"
-  | "module"
-  | "self"
-  | "keyword";
+  "variable" | "parameter" | "function" | "method" | "field" | "constant" | "package" | "module" | "self" | "keyword";
 
 export type Access = "definition" | "read" | "write";
 

@@ -48,6 +48,7 @@ export function markCall(marks: Set<Mark>, chain: PostfixChain, index: number, a
   if (index > 0 && GROWING_METHODS.has(callee)) markChanged(marks, lastName(head, steps, index - 1));
   if (args.length < 2 || !RESHAPING_FUNCTIONS.has(callee)) return;
   const [target, key] = args;
-  markChanged(marks, key.kind === "string" ? key.value : nameOf(target));
+  markChanged(marks, nameOf(target));
+  if (key.kind === "string") markChanged(marks, key.value);
   markStored(marks, args[args.length - 1]);
 }

@@ -1,0 +1,74 @@
+// `[a, b, …]`: the first part that is not nil decides what is built.
+import type { ArrayLiteral } from "../../syntax/nodes.ts";
+import type { Repair } from "../problem.ts";
+import { checkCast, usualHelp } from "./casts.ts";
+import type { Checking, Operand } from "./context.ts";
+import { join } from "./compare.ts";
+import { described } from "./text.ts";
+import { elementOf, FLOAT, isKnown, NIL, notNil, numberType, STR, UNKNOWN, type Type } from "./type.ts";
+
+export const LIST_HELP =
+  "`[…]` joins its parts into one array or string. For a collection of any values, write `list(…)`.";
+
+const FORMS_BY_WIDTH = ["float", undefined, "signed", "unsigned"] as const;
+
+export const listRepair = ({ first, last }: ArrayLiteral): Repair => ({
+  title: "Make it a list",
+  changes: [
+    { place: "instead", at: first, text: "list(" },
+    { place: "instead", at: last, text: ")" },
+  ],
+});
+
+function checkText(checking: Checking, parts: readonly Operand[]): void {
+  for (const { type, at } of parts) {
+    if (type.kind === "fn" || type.kind === "package" || (type.kind === "host" && !type.description.hasDisplay)) {
+      const message = `Cannot add ${described(type)} to a string`;
+      checking.report({ code: "undefined-operator", at, message, help: usualHelp(type) });
+    }
+  }
+}
+
+function numberElement(checking: Checking, parts: readonly Operand[]): Type {
+  const help =
+    'The first part decides what is built. For text, start with a string: `["", 1, " item"]`. For mixed values, use `list(…)`.';
+  for (const part of parts) checkCast(checking, FLOAT, part, help);
+  const forms = new Set(parts.map(({ type }) => (type.kind === "number" ? type.form : undefined)));
+  const fraction = parts.some(({ type }) => type.kind === "number" && type.fraction);
+  return numberType(
+    FORMS_BY_WIDTH.find((form) => forms.has(form)),
+    fraction,
+  );
+}
+
+function otherElement(checking: Checking, node: ArrayLiteral, parts: readonly Operand[]): Type {
+  const [{ type: first, at }] = parts;
+  if (first.kind !== "bool" && first.kind !== "struct" && first.kind !== "host") {
+    const message = `An array cannot start with ${described(first)}`;
+    checking.report({ code: "undefined-operator", at, message, help: LIST_HELP, repair: listRepair(node) });
+    return UNKNOWN;
+  }
+  for (const { type, at } of parts) {
+    if (!isKnown(type) || type.kind === first.kind) continue;
+    const message = `This is ${described(type)}, but the array starts with ${described(first)}`;
+    checking.report({ code: "type-mismatch", at, message, help: LIST_HELP, repair: listRepair(node) });
+  }
+  return first.kind === "struct" ? notNil(parts.map((part) => part.type).reduce(join)) : first;
+}
+
+export function arrayType(checking: Checking, node: ArrayLiteral): Type {
+  const parts: Operand[] = [];
+  for (const at of node.items) {
+    const type = elementOf(checking.value(at));
+    if (type.kind !== "nil") parts.push({ type, at });
+  }
+  if (parts.length === 0) return NIL;
+  const first = parts[0].type;
+  if (!isKnown(first) || first.nullable) return UNKNOWN;
+  if (first.kind === "str") {
+    checkText(checking, parts);
+    return STR;
+  }
+  const element = first.kind === "number" ? numberElement(checking, parts) : otherElement(checking, node, parts);
+  return isKnown(element) ? { kind: "array", element } : UNKNOWN;
+}

@@ -1,0 +1,34 @@
+// What the rules of depth 3 share.
+import type { Expression, FunctionLiteral } from "../../syntax/nodes.ts";
+import type { Extent } from "../../syntax/token.ts";
+import type { LibraryIndex } from "../library-index.ts";
+import type { Mark } from "../names/facts.ts";
+import type { Environment } from "../options.ts";
+import type { Problem } from "../problem.ts";
+import type { Type } from "./type.ts";
+
+/** Everything outside the text being checked that gives it types. */
+export interface TypeWorld {
+  readonly environment: Environment;
+  readonly library: LibraryIndex;
+  /** What the module returns. */
+  moduleType(name: string): Type;
+  /** Whether any part of this script has the mark. */
+  isMarked(mark: Mark): boolean;
+}
+
+/** An expression, or the start of a chain, with its type. */
+export interface Operand {
+  readonly type: Type;
+  readonly at: Extent;
+}
+
+/** The walk, as its rules see it. */
+export interface Checking {
+  readonly world: TypeWorld;
+  report(problem: Problem): void;
+  /** The type of an expression whose value is used. */
+  value(expression: Expression): Type;
+  /** The type of a function that is handed to another, which will give it these arguments. */
+  callback(node: FunctionLiteral, parameters: readonly Type[]): Type;
+}

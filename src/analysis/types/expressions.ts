@@ -1,0 +1,222 @@
+// Depth 3 for expressions, and the variables that they read and change. `Checker` adds the statements.
+import {
+  ungrouped,
+  type AssignmentChain,
+  type Expression,
+  type FunctionLiteral,
+  type NameExpression,
+  type PostfixChain,
+  type StructLiteral,
+} from "../../syntax/nodes.ts";
+import type { Extent, Token } from "../../syntax/token.ts";
+import type { NameFacts } from "../names/facts.ts";
+import type { Problem } from "../problem.ts";
+import type { Variable } from "../resolution.ts";
+import { arrayType } from "./arrays.ts";
+import { callType } from "./calls.ts";
+import { join } from "./compare.ts";
+import type { Checking, TypeWorld } from "./context.ts";
+import { bindingType, doubted, fieldType, indexType, LENGTH, type FieldUse } from "./members.ts";
+import { binaryType, checkAssignment, prefixType } from "./operators.ts";
+import { useWhole } from "./reads.ts";
+import { Sharing } from "./sharing.ts";
+import { BOOL, FLOAT, NEVER, NIL, numberType, STR, UNKNOWN, WHOLE_FLOAT, type Slot, type Type } from "./type.ts";
+
+/** The function being walked, or the top level. */
+export interface Frame {
+  readonly node: FunctionLiteral | undefined;
+  readonly self: Type;
+  readonly sharing: Sharing;
+}
+
+export abstract class ExpressionChecker implements Checking {
+  readonly world: TypeWorld;
+  readonly problems: Problem[] = [];
+  protected readonly names: NameFacts;
+  /** By the token that declares each. */
+  protected readonly variables = new Map<Token, Type>();
+  protected frame: Frame = { node: undefined, self: UNKNOWN, sharing: new Sharing() };
+  /** Where given, takes the type of each declaration, expression and postfix step, for an editor. */
+  protected readonly notes: Map<Extent, Type> | undefined;
+  /** What the last step of the latest postfix chain was taken from. */
+  #lastOwner = UNKNOWN;
+
+  constructor(world: TypeWorld, names: NameFacts, notes: Map<Extent, Type> | undefined) {
+    this.world = world;
+    this.names = names;
+    this.notes = notes;
+  }
+
+  protected abstract functionType(node: FunctionLiteral, parameters: readonly Type[], self: Type): Type;
+
+  report(problem: Problem | undefined): void {
+    if (problem) this.problems.push(problem);
+  }
+
+  value(expression: Expression): Type {
+    const type = this.typeOf(expression);
+    useWhole(type);
+    return type;
+  }
+
+  callback(node: FunctionLiteral, parameters: readonly Type[]): Type {
+    return this.functionType(node, parameters, this.frame.self);
+  }
+
+  /** The type of an expression of which perhaps only a part is used. */
+  protected typeOf(expression: Expression, lastUse: FieldUse = "read"): Type {
+    let type: Type;
+    switch (expression.kind) {
+      case "number":
+        if (expression.type !== "float") return numberType(expression.type, false, expression);
+        return Number.isInteger(expression.value) ? WHOLE_FLOAT : FLOAT;
+      case "string":
+        return STR;
+      case "bool":
+        return BOOL;
+      case "binary":
+        return binaryType(this, expression);
+      case "prefix":
+        return prefixType(this, expression);
+      case "array":
+        return arrayType(this, expression);
+      case "struct":
+        return this.#struct(expression);
+      case "assignment":
+        return this.#assignment(expression);
+      case "group":
+        return this.typeOf(expression.inner, lastUse);
+      case "postfix":
+        return this.#postfix(expression, lastUse);
+      case "function":
+        // It may end up in a struct, which would then be its `self`.
+        return this.functionType(expression, [], UNKNOWN);
+      case "invalid":
+        return UNKNOWN;
+      case "name":
+        type = this.#name(expression);
+        break;
+      case "self":
+        type = doubted(this.world, "self", this.frame.self);
+        break;
+      case "crate":
+        type = { kind: "package", binding: undefined };
+    }
+    this.notes?.set(expression, type);
+    return type;
+  }
+
+  protected define(declaration: Token, type: Type): void {
+    this.variables.set(declaration, type);
+    this.notes?.set(declaration, type);
+  }
+
+  /** Gives a variable its value, which has just been typed. */
+  protected initialize(variable: Variable, value: Expression, type: Type): void {
+    this.define(variable.declaration, type);
+    const chain = ungrouped(value);
+    const step = chain.kind === "postfix" ? chain.steps[chain.steps.length - 1] : undefined;
+    const isPart = step?.kind === "index" || (step?.kind === "field" && step.key.text !== LENGTH);
+    const givesCopies = ["str", "range", "package", "host"].includes(this.#lastOwner.kind);
+    if (isPart && !givesCopies) this.frame.sharing.read(variable, value);
+  }
+
+  /** The variable of the current function that `expression` names. */
+  #ownVariable(expression: Expression): Variable | undefined {
+    const binding = expression.kind === "name" ? this.names.bindingOf(expression) : undefined;
+    return binding?.kind === "variable" && binding.owner === this.frame.node ? binding : undefined;
+  }
+
+  #name(node: NameExpression): Type {
+    const binding = this.names.bindingOf(node);
+    if (!binding) return UNKNOWN;
+    if (binding.kind === "variable")
+      return doubted(this.world, node.name, this.variables.get(binding.declaration) ?? UNKNOWN);
+    if (binding.kind !== "own-function") return bindingType(this.world, binding);
+    const parameters = binding.function.parameters.map(({ text }) => ({ name: text, type: UNKNOWN }));
+    return { kind: "fn", parameters, returns: UNKNOWN, node: binding.function };
+  }
+
+  #postfix({ head, steps }: PostfixChain, lastUse: FieldUse): Type {
+    let type = head.kind === "function" ? this.callback(head, []) : this.typeOf(head);
+    let owner = type;
+    this.notes?.set(head, type);
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      const next = index + 1 < steps.length ? steps[index + 1].kind : undefined;
+      const use = next === undefined ? lastUse : next === "query" ? "probe" : next === "call" ? "call" : "read";
+      const before = index > 0 ? steps[index - 1] : undefined;
+      owner = type;
+      if (step.kind === "field") type = fieldType(this, owner, step.key.text, step.key, use);
+      else if (step.kind === "index") type = indexType(this, owner, step, use);
+      else if (step.kind === "call")
+        type = callType(this, owner, step, before?.kind === "field" ? before.key.text : undefined);
+      else type = BOOL;
+      this.notes?.set(step, type);
+    }
+    this.#lastOwner = owner;
+    return type;
+  }
+
+  #store(value: Expression): void {
+    const variable = this.#ownVariable(value);
+    if (variable) this.report(this.frame.sharing.stored(variable, value));
+  }
+
+  #struct(node: StructLiteral): Type {
+    const fields = new Map<string, Slot>();
+    for (const { key, value } of node.entries) {
+      const type = this.value(value);
+      fields.set(key.text, { type, key });
+      this.notes?.set(key, type);
+      this.#store(value);
+    }
+    return { kind: "struct", fields };
+  }
+
+  #assignment(node: AssignmentChain): Type {
+    const { steps } = node;
+    let source = { type: this.value(node.value), at: node.value };
+    for (let index = steps.length - 1; index >= 0; index--) {
+      const { target, operator } = steps[index];
+      const set = index === 0 ? this.names.variableSetBy(node) : undefined;
+      if (set) {
+        this.initialize(set, source.at, join(this.variables.get(set.declaration) ?? NEVER, source.type));
+        this.notes?.set(target, source.type);
+        break;
+      }
+      const type = this.typeOf(target, "probe");
+      const isTaken =
+        target.kind === "postfix" && operator.kind === "=" && this.#mayTake(target, type, source.at, operator);
+      if (!isTaken) this.#changed(target, type, checkAssignment(this, operator, type, source));
+      source = { type: NIL, at: target };
+    }
+    return NIL;
+  }
+
+  /** Whether `s.key = value` may make a missing or nil field share the value, which is no ordinary `=`. */
+  #mayTake({ steps }: PostfixChain, type: Type, value: Expression, operator: Token): boolean {
+    const step = steps[steps.length - 1];
+    const owner = this.#lastOwner;
+    if (owner.kind === "str" && step.kind === "index") {
+      const message = "A string cannot be changed a character at a time";
+      const help = "Build a new one from its parts: `text = [text[0..i], new, text[i + 1..max]];`.";
+      this.report({ code: "undefined-operator", at: operator, message, help });
+      return true;
+    }
+    if (owner.kind === "struct" && step.kind === "field" && !owner.vague && !owner.fields.has(step.key.text)) {
+      this.#store(value);
+      return true;
+    }
+    return type.nullable === true;
+  }
+
+  #changed(target: Expression, type: Type, written: Type): void {
+    const variable = this.#ownVariable(target);
+    if (!variable) return;
+    this.report(this.frame.sharing.changed(variable, target));
+    const gainsFraction =
+      type.kind === "number" && type.form === "float" && written.kind === "number" && written.fraction;
+    if (gainsFraction) this.variables.set(variable.declaration, FLOAT);
+  }
+}

@@ -1,0 +1,212 @@
+// Fields, methods, package members and indexing.
+import type { PackageMember, TypeMember } from "../../runtime/host/description.ts";
+import type { IndexStep } from "../../syntax/nodes.ts";
+import type { Token } from "../../syntax/token.ts";
+import { quoted } from "../../syntax/wording.ts";
+import { hostFunction } from "../options.ts";
+import type { Binding, OwnFunction, Variable } from "../resolution.ts";
+import { checkCast } from "./casts.ts";
+import type { Checking, TypeWorld } from "./context.ts";
+import { instantiate, isCastable, typeOfLibraryFunction } from "./from-library.ts";
+import { typeOfHostFunction } from "./from-schema.ts";
+import { useWhole, withPath } from "./reads.ts";
+import { described } from "./text.ts";
+import {
+  elementOf,
+  isKnown,
+  listOf,
+  notNil,
+  orNil,
+  STR,
+  UNKNOWN,
+  UNSIGNED,
+  type ListType,
+  type PackageType,
+  type StructType,
+  type Type,
+} from "./type.ts";
+
+export const LENGTH = "len";
+const LENGTH_WORDS: ReadonlySet<string> = new Set(["length", "size", "count"]);
+
+/** How a field is being used: `x.key?` and `x.key = …` may name one that is not there. */
+export type FieldUse = "read" | "call" | "probe";
+
+/** What is still known of a value read from a variable or field called `name`, if the script ever changes one such. */
+export function doubted(world: TypeWorld, name: string, type: Type): Type {
+  if ((type.kind !== "struct" && type.kind !== "list") || !world.isMarked(`changed ${name}`)) return type;
+  return type.kind === "struct" ? { ...type, vague: true } : { ...type, item: { type: UNKNOWN } };
+}
+
+export const itemType = (list: ListType): Type => withPath(list.item.type, list.path?.item());
+
+/** The type of a name that is no variable of the script. */
+export function bindingType(world: TypeWorld, binding: Exclude<Binding, Variable | OwnFunction>): Type {
+  switch (binding.kind) {
+    case "member":
+      return binding.member.kind === "package" ? { kind: "package", binding } : declaredType(world, binding.member);
+    case "module":
+      return world.moduleType(binding.name);
+    case "module-field": {
+      const module = world.moduleType(binding.module);
+      return module.kind === "struct" ? (structField(world, module, binding.field) ?? UNKNOWN) : UNKNOWN;
+    }
+    case "host-function":
+      return typeOfHostFunction(hostFunction(world.environment, binding.name)!);
+    default:
+      return { kind: "package", binding };
+  }
+}
+
+function declaredType({ library }: TypeWorld, member: Exclude<PackageMember | TypeMember, { kind: "package" }>): Type {
+  return member.kind === "function" ? typeOfLibraryFunction(member, library) : instantiate(member.type, library);
+}
+
+/** The names of a library package; undefined for `modules` and `host`, whose members depth 2 checks. */
+export function libraryNames(
+  { library }: TypeWorld,
+  { binding }: PackageType,
+): ReadonlyMap<string, Binding> | undefined {
+  if (!binding) return library.crate;
+  return binding.kind === "member" && binding.member.kind === "package" ? library.membersOf(binding.member) : undefined;
+}
+
+function packageMember(world: TypeWorld, owner: PackageType, key: string): Type | undefined {
+  if (owner.binding?.kind === "modules") return world.moduleType(key);
+  if (owner.binding?.kind === "host") {
+    return hostFunction(world.environment, key) ? bindingType(world, { kind: "host-function", name: key }) : UNKNOWN;
+  }
+  const binding = libraryNames(world, owner)!.get(key);
+  return binding && binding.kind !== "variable" && binding.kind !== "own-function"
+    ? bindingType(world, binding)
+    : undefined;
+}
+
+function structField(world: TypeWorld, owner: StructType, key: string): Type | undefined {
+  if (owner.vague) return UNKNOWN;
+  const slot = owner.fields.get(key) ?? (key === LENGTH ? undefined : owner.rest);
+  if (!slot) return owner.closed && !world.isMarked(`changed ${key}`) ? undefined : UNKNOWN;
+  // A nil field takes whatever is later assigned to it.
+  if (slot.type.kind === "nil") return UNKNOWN;
+  const mayBeAbsent = slot === owner.rest || (slot.lazy && !slot.required);
+  return doubted(world, key, mayBeAbsent ? orNil(slot.type) : slot.type);
+}
+
+function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined {
+  const { library } = world;
+  switch (owner.kind) {
+    case "unknown":
+    case "never":
+      return UNKNOWN;
+    case "struct":
+      return structField(world, owner, key);
+    case "package":
+      return packageMember(world, owner, key);
+    case "range":
+      return key === "start" || key === "end" ? UNSIGNED : undefined;
+    case "host": {
+      const member = owner.description.members.find((candidate) => candidate.name === key);
+      return member && declaredType(world, member);
+    }
+    case "str": {
+      const method = library.strMethods.get(key);
+      return method && declaredType(world, method);
+    }
+    case "list": {
+      const method = library.listMethods.get(key);
+      return method && { ...typeOfLibraryFunction(method, library), item: itemType(owner) };
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The type of `owner.key`; undefined if there certainly is no such member. */
+export function memberType(world: TypeWorld, owner: Type, key: string): Type | undefined {
+  if (key === LENGTH && owner.kind === "array") return UNSIGNED;
+  return ownMember(world, elementOf(owner), key) ?? (key === LENGTH ? UNSIGNED : undefined);
+}
+
+/** The keys that a value of this type is known to have, `len` aside. */
+export function memberNames(world: TypeWorld, type: Type): Iterable<string> {
+  const owner = elementOf(type);
+  if (owner.kind === "struct") return owner.fields.keys();
+  if (owner.kind === "package") return libraryNames(world, owner)?.keys() ?? [];
+  if (owner.kind === "host") return owner.description.members.map((member) => member.name);
+  if (owner.kind === "range") return ["start", "end"];
+  if (owner.kind === "str") return world.library.strMethods.keys();
+  return owner.kind === "list" ? world.library.listMethods.keys() : [];
+}
+
+function reportUnknownField(checking: Checking, owner: Type, key: string, at: Token): void {
+  const isListMethod = owner.kind === "array" && checking.world.library.listMethods.has(key);
+  const asksLength = LENGTH_WORDS.has(key) && ["str", "list", "array"].includes(owner.kind);
+  const subject = described(owner).replace(/^an? /, "This ").replace(/^nil/, "This is nil, which");
+  const isSchema = owner.kind === "struct";
+  const schemaHelp = "If it may be there, add it to the schema, or test for it with `?`.";
+  const arrayHelp = "`[…]` makes an array, which has no methods. Write `list(…)` for a list.";
+  checking.report({
+    code: "unknown-field",
+    at,
+    message: isSchema ? `The schema lists no field ${quoted(key)} here` : `${subject} has no ${quoted(key)}`,
+    help: asksLength ? "Its length is `.len`." : isListMethod ? arrayHelp : isSchema ? schemaHelp : undefined,
+    repair: asksLength ? { title: "Change to `len`", changes: [{ place: "instead", at, text: LENGTH }] } : undefined,
+    meant: () => [...memberNames(checking.world, owner), LENGTH],
+  });
+}
+
+/** JSON holds no functions, so a call on a part of the context is a method, and a list's tells what that part is. */
+function contextMethod(world: TypeWorld, owner: Type, key: string): Type {
+  const { listMethods, strMethods } = world.library;
+  if (listMethods.has(key) && !strMethods.has(key))
+    return ownMember(world, withPath(listOf(UNKNOWN), owner.path), key)!;
+  useWhole(owner);
+  return UNKNOWN;
+}
+
+export function fieldType(checking: Checking, owner: Type, key: string, at: Token, use: FieldUse): Type {
+  if (at.kind === "missing") return UNKNOWN;
+  if (owner.path && owner.kind === "unknown" && use === "call") return contextMethod(checking.world, owner, key);
+  const type = memberType(checking.world, owner, key);
+  if (!type && use !== "probe") reportUnknownField(checking, owner, key, at);
+  const isData =
+    owner.kind === "struct" ? key !== LENGTH || owner.fields.has(key) : owner.kind === "unknown" && key !== LENGTH;
+  return withPath(type ?? UNKNOWN, isData ? owner.path?.field(key) : undefined);
+}
+
+function keyedType(checking: Checking, owner: Type, { index }: IndexStep, use: FieldUse): Type {
+  if (index.kind === "string") {
+    // Unlike `.len`, this is never the built-in.
+    const isBuiltIn = index.value === LENGTH && !(owner.kind === "struct" && owner.fields.has(LENGTH));
+    return isBuiltIn ? UNKNOWN : fieldType(checking, owner, index.value, index.first, use);
+  }
+  useWhole(owner);
+  const isMap = owner.kind === "struct" && owner.fields.size === 0 && !owner.vague;
+  return isMap && owner.rest ? orNil(owner.rest.type) : UNKNOWN;
+}
+
+export function indexType(checking: Checking, owner: Type, step: IndexStep, use: FieldUse): Type {
+  const index = elementOf(checking.value(step.index));
+  const one = elementOf(owner);
+  if (owner.kind === "nil") {
+    checking.report({ code: "nil-index", at: step, message: "This indexes nil, so the result is always nil" });
+    return UNKNOWN;
+  }
+  if (index.kind === "str" && (one.kind === "struct" || !isKnown(one))) return keyedType(checking, one, step, use);
+  if (index.kind === "range") return owner.kind === "str" ? STR : owner;
+  if (isKnown(index) && !isCastable(index)) {
+    checking.report({
+      code: "index-type",
+      at: step.index,
+      message: `An index into ${described(owner)} must be a number or a range, but this is ${described(index)}`,
+      help: index.kind === "str" ? "Only a struct has keys. To read text as a position, write `int(x)`." : undefined,
+    });
+    return UNKNOWN;
+  }
+  checkCast(checking, UNSIGNED, { type: index, at: step.index });
+  if (one.kind === "str") return STR;
+  if (one.kind === "struct" && !isKnown(index)) return keyedType(checking, one, step, use);
+  if (one.kind === "list" && isKnown(index)) return itemType(one);
+  // An index that is not known may be a range, which gives a list and not an item.
+  return one.kind === "list" || !isKnown(one) ? withPath(UNKNOWN, one.path?.item()) : notNil(one);
+}

@@ -1,0 +1,240 @@
+// The types that operators take and give. Which built-in kinds have which operator is the runtime's table.
+import type { OperatorDescription } from "../../runtime/host/description.ts";
+import {
+  ARITHMETIC_OPERATORS,
+  ASSIGNABLE_KINDS,
+  EQUATABLE_KINDS,
+  ORDERED_KINDS,
+  type ArithmeticOperator,
+} from "../../runtime/operator-table.ts";
+import * as kinds from "../../runtime/value.ts";
+import type { BinaryChain, PrefixExpression } from "../../syntax/nodes.ts";
+import type { AssignmentOperator, Extent, Token } from "../../syntax/token.ts";
+import type { Change, Repair } from "../problem.ts";
+import { checkCast, checkCondition, CONDITION_HELP, usualHelp } from "./casts.ts";
+import type { Checking, Operand } from "./context.ts";
+import { accepts, instantiate, isCastable } from "./from-library.ts";
+import { described } from "./text.ts";
+import {
+  BOOL,
+  elementOf,
+  FLOAT,
+  isKnown,
+  notNil,
+  numberType,
+  RANGE,
+  STR,
+  UNKNOWN,
+  UNSIGNED,
+  type HostType,
+  type Type,
+} from "./type.ts";
+
+const RUNTIME_KINDS: Partial<Record<Type["kind"], kinds.Kind>> = {
+  bool: kinds.BOOL,
+  str: kinds.STR,
+  nil: kinds.NIL,
+  range: kinds.RANGE,
+  struct: kinds.STRUCT,
+  list: kinds.LIST,
+};
+
+function isAmong(allowed: readonly kinds.Kind[], type: Type): boolean {
+  if (type.kind === "number") return allowed.includes(type.form === "float" ? kinds.FLOAT : kinds.UNSIGNED);
+  return allowed.includes(RUNTIME_KINDS[type.kind] ?? kinds.FN);
+}
+
+function operatorHelp(operator: string, left: Type): string | undefined {
+  const [sign] = operator;
+  if (operator === "&&" || operator === "||" || operator === "!") return CONDITION_HELP;
+  if (operator === "=") {
+    return left.kind === "nil"
+      ? "Nil has no place to hold a value. Write `let x;` and set it later, or start from a value of the right type."
+      : "Make a new variable with `let` instead.";
+  }
+  if (left.kind === "str" && operator === "+=") return "To add to a string, write `text = [text, more];`.";
+  if (left.kind === "str" && sign === "+") return "To join text, put the parts in square brackets: `[a, b]`.";
+  if (left.kind === "str") return "To read text as a number, use `float(x)` or `int(x)`.";
+  if (left.kind === "list" && sign === "+")
+    return "Use `a.push(item)` to add an item, or `a.concat(b)` to join two lists.";
+  if (left.kind === "bool" && (sign === "&" || sign === "|")) return `For bools, write \`${sign}${sign}\`.`;
+  if (left.kind === "number" && sign === "^") return "For a power, use `math.pow(a, b)`.";
+  return left.kind === "number" ? "Bit operators need a whole number on the left: use `int(x)`." : usualHelp(left);
+}
+
+function reportOperator(checking: Checking, operator: Token, left: Type, repair?: Repair): Type {
+  const message =
+    operator.kind === "="
+      ? `Cannot assign to ${described(left)}`
+      : `There is no \`${operator.text}\` for ${described(left)}`;
+  checking.report({
+    code: "undefined-operator",
+    at: operator,
+    message,
+    help: operatorHelp(operator.kind, left),
+    repair,
+  });
+  return UNKNOWN;
+}
+
+function reportMismatch(checking: Checking, at: Extent, message: string, help?: string): void {
+  checking.report({ code: "type-mismatch", at, message, help });
+}
+
+function hostOperator(
+  checking: Checking,
+  name: OperatorDescription["operator"],
+  operator: Token,
+  left: HostType,
+  right?: Operand,
+): Type {
+  const { library } = checking.world;
+  const found = left.description.operators.find((candidate) => candidate.operator === name);
+  if (!found) return reportOperator(checking, operator, left);
+  if (right && found.right && !accepts(found.right, right.type, library)) {
+    const message = `\`${operator.text}\` on ${described(left)} cannot take ${described(right.type)}`;
+    reportMismatch(checking, right.at, message, usualHelp(right.type));
+  }
+  return instantiate(found.returns, library);
+}
+
+function arithmetic(checking: Checking, sign: ArithmeticOperator, operator: Token, owner: Type, right: Operand): Type {
+  const left = elementOf(owner);
+  if (!isKnown(left)) return UNKNOWN;
+  if (left.kind === "host") return hostOperator(checking, sign, operator, left, right);
+  if (left.kind !== "number" || !isAmong(ARITHMETIC_OPERATORS[sign], left))
+    return reportOperator(checking, operator, left);
+  checkCast(checking, sign === "<<" || sign === ">>" ? UNSIGNED : left, right);
+  const other = elementOf(right.type);
+  const splits = left.form === "float" && (sign === "/" || (other.kind === "number" && other.fraction));
+  return splits ? FLOAT : notNil(left);
+}
+
+/** Checks `left == right` or `left < right`, and their kin. A match arm has no operator, and is blamed itself. */
+export function checkComparison(
+  checking: Checking,
+  operator: Token,
+  isOrder: boolean,
+  owner: Type,
+  right: Operand,
+): void {
+  const left = elementOf(owner);
+  const other = elementOf(right.type);
+  const mayBeNil = left.kind === "nil" || other.kind === "nil" || !isKnown(other);
+  if (!isKnown(left) || (!isOrder && mayBeNil)) return;
+  if (left.kind === "host") hostOperator(checking, isOrder ? "<" : "==", operator, left, right);
+  else if (!isAmong(isOrder ? ORDERED_KINDS : EQUATABLE_KINDS, left)) reportOperator(checking, operator, left);
+  else if (isKnown(other) && (left.kind === "number" ? !isCastable(other) : left.kind !== other.kind)) {
+    const mixesText = [left.kind, other.kind].sort().join() === "number,str";
+    const chained = left.kind === "bool" && isOrder ? "To test two things, join them: `a < b && b < c`." : undefined;
+    const help = mixesText ? "Read the text as a number with `float(x)`, or put the number in quotes." : chained;
+    reportMismatch(
+      checking,
+      right.at,
+      `Cannot compare ${described(left)} with ${described(other)}`,
+      help ?? usualHelp(other),
+    );
+  }
+}
+
+/** Rewrites `a + b + c` as `[a, b, c]`, which means the same only if every operator is `+`. */
+function joinRepair(chain: BinaryChain): Repair | undefined {
+  if (chain.steps.some((step) => step.operator.kind !== "+")) return undefined;
+  const commas = chain.steps.map(({ operator, operand }, index): Change => {
+    const at = index === 0 ? chain.head : chain.steps[index - 1].operand;
+    const isTight = operator.start - at.last.end <= 1 && operand.first.start - operator.end <= 1;
+    return isTight
+      ? { place: "between", at, until: operand, text: ", " }
+      : { place: "instead", at: operator, text: "," };
+  });
+  const changes: Change[] = [
+    { place: "before", at: chain, text: "[" },
+    ...commas,
+    { place: "after", at: chain, text: "]" },
+  ];
+  return { title: "Join the parts with `[…]`", changes };
+}
+
+export function binaryType(checking: Checking, chain: BinaryChain): Type {
+  const { head, steps } = chain;
+  let left = checking.value(head);
+  if (left.kind === "str" && steps[0].operator.kind === "+") {
+    reportOperator(checking, steps[0].operator, left, joinRepair(chain));
+    for (const step of steps) checking.value(step.operand);
+    return STR;
+  }
+  for (let index = 0; index < steps.length; index++) {
+    const right = { type: checking.value(steps[index].operand), at: steps[index].operand };
+    left = stepType(checking, chain, index, left, right);
+  }
+  return left;
+}
+
+function stepType(checking: Checking, chain: BinaryChain, index: number, left: Type, right: Operand): Type {
+  const { operator, operand } = chain.steps[index];
+  switch (operator.kind) {
+    case "&&":
+    case "||":
+      if (isKnown(left) && elementOf(left).kind !== "bool") reportOperator(checking, operator, left);
+      checkCondition(checking, operand, right.type);
+      return BOOL;
+    case "==":
+    case "!=":
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      checkComparison(checking, operator, operator.kind !== "==" && operator.kind !== "!=", left, right);
+      return BOOL;
+    case "..":
+      checkCast(checking, UNSIGNED, { type: left, at: index === 0 ? chain.head : chain.steps[index - 1].operator });
+      checkCast(checking, UNSIGNED, right);
+      return RANGE;
+    default:
+      return arithmetic(checking, operator.kind, operator, left, right);
+  }
+}
+
+export function prefixType(checking: Checking, { operator, operand }: PrefixExpression): Type {
+  const type = checking.value(operand);
+  const one = elementOf(type);
+  if (operator.kind === "!") {
+    if (isKnown(one) && one.kind !== "bool") reportOperator(checking, operator, one);
+    return BOOL;
+  }
+  if (operator.kind === "*") {
+    if (one.kind === "host") hostOperator(checking, "copy", operator, one);
+    return one.kind === "package" ? reportOperator(checking, operator, one) : type;
+  }
+  if (one.kind === "host") return hostOperator(checking, "negate", operator, one);
+  if (one.kind === "number") return numberType(one.form === "unsigned" ? "signed" : one.form, one.fraction);
+  return isKnown(one) ? reportOperator(checking, operator, one) : UNKNOWN;
+}
+
+/** Checks `target = source`, `target += source` and their kin. Gives the type of what is written. */
+export function checkAssignment(
+  checking: Checking,
+  operator: Token<AssignmentOperator>,
+  owner: Type,
+  source: Operand,
+): Type {
+  if (operator.kind !== "=") {
+    return arithmetic(checking, operator.kind.slice(0, -1) as ArithmeticOperator, operator, owner, source);
+  }
+  const target = elementOf(owner);
+  const found = elementOf(source.type);
+  const help = "A variable or field keeps the type of its first value. Make a new variable with `let`.";
+  if (!isKnown(target)) return found;
+  if (target.kind === "host") hostOperator(checking, "=", operator, target, source);
+  else if (!isAmong(ASSIGNABLE_KINDS, target)) reportOperator(checking, operator, target);
+  else if (target.kind === "number") checkCast(checking, target, source, help);
+  else if (isKnown(found) && found.kind !== target.kind) {
+    reportMismatch(
+      checking,
+      source.at,
+      `This is ${described(found)}, but it is assigned to ${described(target)}`,
+      help,
+    );
+  }
+  return found;
+}

@@ -1,0 +1,47 @@
+// What a function or a script gives back.
+import type { Block, Expression, FunctionLiteral, ReturnStatement, Statement } from "../../syntax/nodes.ts";
+import { extentOf, type Extent } from "../../syntax/token.ts";
+import type { Problem } from "../problem.ts";
+import { findMisfit } from "./json-fit.ts";
+import type { Type } from "./type.ts";
+
+/** Whether each path through `node` plainly ends in a `return`, or in one of the calls that never return. */
+export function alwaysLeaves(node: Statement | Expression | undefined, failures: ReadonlySet<Expression>): boolean {
+  const leaves = (body: Block | Expression | undefined): boolean => alwaysLeaves(body, failures);
+  switch (node?.kind) {
+    case "return":
+      return true;
+    case "postfix":
+      return failures.has(node);
+    case "expression":
+      return leaves(node.expression);
+    case "block":
+      return node.statements.some((statement) => alwaysLeaves(statement, failures));
+    case "if":
+      return leaves(node.otherwise) && node.branches.every((branch) => leaves(branch.body));
+    case "match":
+      return node.arms.some((arm) => !arm.pattern) && node.arms.every((arm) => leaves(arm.body));
+    default:
+      return false;
+  }
+}
+
+export const inconsistentReturns = (node: FunctionLiteral, example: ReturnStatement): Problem => ({
+  code: "inconsistent-returns",
+  at: extentOf(node, node.parameterList),
+  message: "This function returns a value on some paths, and on another reaches its end and gives nil",
+  help: "End it with a `return`. If nil is meant, write `return [];`.",
+  related: { at: example, message: "this path returns a value" },
+});
+
+export function resultMisfit(expected: Type, found: Type, at: Extent, node?: Expression): Problem | undefined {
+  const misfit = findMisfit(expected, found, at, node);
+  return misfit && { code: "result-mismatch", at: misfit.at, message: `The result's schema ${misfit.reason}` };
+}
+
+export const missingResult = (last: Statement): Problem => ({
+  code: "result-mismatch",
+  at: last.last,
+  message: "The script can end here without a result, which the result's schema does not allow",
+  help: "End it with a `return`.",
+});
