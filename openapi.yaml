@@ -982,6 +982,13 @@ paths:
               required:
                 - source
               additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: The run ended well, or waits for an answer.
@@ -1159,6 +1166,13 @@ paths:
               required:
                 - contexts
               additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: One reply for each context, in order.
@@ -1276,6 +1290,13 @@ paths:
               required:
                 - source
               additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: What the analyzer found.
@@ -1380,6 +1401,13 @@ paths:
               required:
                 - source
               additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: The formatted script.
@@ -1483,6 +1511,13 @@ paths:
               required:
                 - source
               additionalProperties: false
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: The instructions, among their source lines.
@@ -1521,6 +1556,13 @@ paths:
       operationId: listPackages
       summary: List what scripts can call
       tags: *a1
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: Every package, type and member.
@@ -1975,8 +2017,6 @@ paths:
       operationId: runScript
       summary: Run a stored script
       tags: *a2
-      description: With the admin key or a key for `*`, the header `Orrery-Tenant`
-        names the tenant.
       requestBody:
         required: true
         content:
@@ -2083,6 +2123,12 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+        - schema:
+            type: string
+          in: header
+          name: orrery-tenant
+          required: false
+          description: "With the admin key or a key for `*`: the tenant to act as."
       responses:
         "200":
           description: The run ended well, or waits for an answer.

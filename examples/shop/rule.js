@@ -28,7 +28,7 @@ export const declarations = {
 };
 
 /** A checkout should not wait long for a rule. */
-export const limits = { fuel: 100_000, timeoutMs: 250 };
+export const limits = { fuel: 100_000 };
 
 export const FIRST_RULE = `if host.past_orders(self.customer) >= 2 {
     host.notify([self.customer, " is a regular"]);

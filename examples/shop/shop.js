@@ -62,7 +62,7 @@ export class Shop {
     try {
       const result = await this.#orrery.run(
         { script: SCRIPT, context },
-        { handlers, signal: AbortSignal.timeout(5000) },
+        { handlers, signal: AbortSignal.timeout(10_000) },
       );
       if (result.status === "ok") return result.value;
       this.notes.push(`The rule failed, so no discount was given.\n${result.error.snippet ?? result.error.message}`);

@@ -2,10 +2,12 @@
 import { z } from "zod";
 import type { PageRequest } from "../store/database.ts";
 
+const keyIn = (cursor: string): string => Buffer.from(cursor, "base64url").toString();
+
 const cursor = (key: RegExp): z.ZodType<string | undefined> =>
   z
     .string()
-    .refine((text) => key.test(Buffer.from(text, "base64url").toString()), "expected the `next` of the page before")
+    .refine((text) => text === "" || key.test(keyIn(text)), "expected the `next` of the page before")
     .describe("The `next` of the page before.")
     .optional();
 
@@ -31,7 +33,7 @@ export async function readPage<Item>(
   keyOf: (item: Item) => string | number,
 ): Promise<{ items: Item[]; next: string | null }> {
   // One more than is wanted tells whether there is another page.
-  const items = await read({ after: cursor && Buffer.from(cursor, "base64url").toString(), limit: limit + 1 });
+  const items = await read({ after: cursor ? keyIn(cursor) : undefined, limit: limit + 1 });
   if (items.length <= limit) return { items, next: null };
   return { items: items.slice(0, limit), next: Buffer.from(String(keyOf(items[limit - 1]))).toString("base64url") };
 }

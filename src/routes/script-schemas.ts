@@ -6,9 +6,7 @@ import { Diagnostic } from "./replies.ts";
 export const ByName = z.object({ name: ScriptName });
 export const ByVersion = ByName.extend({ version: z.coerce.number().int().positive() });
 
-const TenantHeader = z.string().describe("With the admin key or a key for `*`: the tenant to act as.").optional();
-export const ForTenant = z.looseObject({ "orrery-tenant": TenantHeader });
-export const Conditional = ForTenant.extend({
+export const Conditional = z.looseObject({
   "if-match": z.string().describe("Go ahead only if the script still has this `ETag`.").optional(),
   "if-none-match": z.string().describe("`*`: go ahead only if there is no such script.").optional(),
 });

@@ -78,7 +78,7 @@ function sendAsIs(app: FastifyInstance): void {
 
 export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
   const { scripts } = app.store;
-  const { ByName, ByVersion, Conditional, ForTenant } = schemas;
+  const { ByName, ByVersion, Conditional } = schemas;
   sendAsIs(app);
 
   app.put(
@@ -107,7 +107,6 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         operationId: "listScripts",
         tags,
         summary: "List scripts",
-        headers: ForTenant,
         querystring: z.strictObject(pagedByName),
         response: { 200: pageOf(schemas.Summary, "By name, each at its live or else latest version."), ...problems },
       },
@@ -129,7 +128,6 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "Read the live version, or the latest if none is live",
         params: ByName,
-        headers: ForTenant,
         response: { 200: schemas.Script, ...problems },
       },
     },
@@ -145,7 +143,6 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "List a script's versions",
         params: ByName,
-        headers: ForTenant,
         querystring: z.strictObject(pagedByNumber),
         response: { 200: pageOf(schemas.Summary, "Oldest first."), ...problems },
       },
@@ -170,7 +167,6 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "Read one version",
         params: ByVersion,
-        headers: ForTenant,
         response: { 200: schemas.Script, ...problems },
       },
     },
@@ -185,7 +181,6 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         operationId: "runScript",
         tags,
         summary: "Run a stored script",
-        description: "With the admin key or a key for `*`, the header `Orrery-Tenant` names the tenant.",
         params: ByName,
         body: StoredRunBody,
         response: runReplies,

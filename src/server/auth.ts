@@ -6,6 +6,7 @@ import { hashOfKey, type Key, KEY_PREFIX } from "../store/keys.ts";
 import { ANY_TENANT, NAME } from "../store/tenants.ts";
 import { type Access, type Caller, type Scope, SCOPES } from "./access.ts";
 import { Problem } from "./problems.ts";
+import { describeTenantHeader } from "./tenant-header.ts";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -140,4 +141,5 @@ export async function guardRoutes(app: FastifyInstance): Promise<void> {
     else done();
   };
   app.addHook("onRequest", guard);
+  describeTenantHeader(app);
 }

@@ -124,7 +124,10 @@ export class PostgresDatabase implements Database {
     this.#isClosed = true;
     const ends = [this.#reads, this.#writes, this.#unhurried, this.#listening].map((part) => part?.end());
     // `end` waits for the server to hang up, which a lost one never does.
-    await Promise.race([Promise.allSettled(ends), sleep(GOODBYE_MS)]);
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, GOODBYE_MS);
+      void Promise.allSettled(ends).then(() => resolve(clearTimeout(timer)));
+    });
     for (const socket of this.#sockets) socket.destroy();
   }
 

@@ -134,7 +134,7 @@ t.test("lists come in pages", async (t) => {
   const walk = async (list, limit) => {
     const items = [];
     for (let next = ""; next !== null;) {
-      const { body } = await service.get(`${list}?limit=${limit}${next && `&cursor=${next}`}`);
+      const { body } = await service.get(`${list}?limit=${limit}&cursor=${next}`);
       t.ok(body.items.length > 0 && body.items.length <= limit);
       items.push(...body.items);
       next = body.next;
