@@ -15,6 +15,7 @@ import { type Command, type EditorView, keymap } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
 import type { Declarations } from "./declarations.ts";
 import { changesOf, serverDiagnostics } from "./diagnostics.ts";
+import { offsetOf, positionOf } from "./positions.ts";
 import { sanitizeHTML } from "./sanitize.ts";
 import { type ServerConnection, startServer } from "./server-port.ts";
 
@@ -36,7 +37,10 @@ export async function formatScript(view: EditorView): Promise<void> {
   );
   if (view.state.doc !== state.doc) return;
   if (!edits) throw new Error("The script can be formatted once its syntax errors are fixed.");
-  view.dispatch({ changes: changesOf(plugin, edits), userEvent: "format" });
+  const changes = state.changes(changesOf(plugin, edits));
+  // The server's one large edit would push the cursor to its edge, so the cursor keeps its line and column instead.
+  const anchor = offsetOf(changes.apply(state.doc), positionOf(state.doc, view.state.selection.main.head));
+  view.dispatch({ changes, selection: { anchor }, userEvent: "format" });
 }
 
 const formatCommand: Command = (view) => {
