@@ -10,6 +10,8 @@ import { fileURLToPath } from "node:url";
 const NODE_MAJOR = 24;
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const CANNOT_START = 2;
+/** Set for the second start, so that there is never a third, even if the packaged Node is a wrapper. */
+const RELAUNCHED = "ORRERY_RELAUNCHED";
 
 const require = createRequire(import.meta.url);
 const cli = new URL("../dist/cli.js", import.meta.url);
@@ -31,7 +33,8 @@ function packagedNode() {
 function relaunch(node) {
   // The channel carries nothing. It closes if this process is killed outright, and the other then stops too.
   const stdio = ["inherit", "inherit", "inherit", "ipc"];
-  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio });
+  const env = { ...process.env, [RELAUNCHED]: "1" };
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio, env });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   child.on("error", (error) => stop(`cannot start ${node}: ${error.message}`));
   child.on("exit", (code, signal) => {
@@ -42,7 +45,8 @@ function relaunch(node) {
   });
 }
 
-const node = packagedNode();
+const node = process.env[RELAUNCHED] ? undefined : packagedNode();
+delete process.env[RELAUNCHED];
 if (!existsSync(cli)) {
   stop('this copy is not built. Run "npm run setup && npm run build" in its folder.');
 } else if (node !== undefined && node !== realpathSync(process.execPath)) {

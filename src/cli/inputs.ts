@@ -2,8 +2,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { checkedJson, decodeFile, readBytes, reasonOf, SCRIPT_EXTENSION } from "../project/files.ts";
+import { checkedJson, decodeFile, readBytes, reasonOf } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
+import { SCRIPT_EXTENSION } from "../project/options.ts";
 import type { JsonInput } from "../project/run.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { reportingInput } from "./terminal.ts";

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { DEFAULT_LIMITS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import type { Tier } from "../engine/outcome.ts";
 import { InputError } from "../project/input-error.ts";
-import { type JsonInput, type LocalRun, type Ran, runLocally } from "../project/run.ts";
+import { type JsonInput, type LocalRun, type Ran, replyJson, runLocally } from "../project/run.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import { scanJson } from "../text/json-scan.ts";
 import { printableLines } from "../text/printable.ts";
@@ -37,21 +37,6 @@ function readAnswers({ name, json }: JsonInput): LocalRun["answers"] {
     if (field.key === "error" && written.startsWith('"')) return { error: JSON.parse(written) as string };
     throw wrongShape;
   });
-}
-
-/** As `POST /v1/run` would reply. */
-function replyJson({ outcome, effects, waitingFor }: Ran): string {
-  const { status, logs, diagnostics, usage, now, seed } = outcome;
-  const written = {
-    status: JSON.stringify(status === "stopped" ? "suspended" : status),
-    ...(status === "ok" && { value: outcome.finished.json, text: JSON.stringify(outcome.finished.text) }),
-    ...(status === "error" && { error: JSON.stringify(outcome.error) }),
-    effects: effects && `[${effects.join()}]`,
-    call: waitingFor,
-  };
-  const members = Object.entries(written).flatMap(([key, json]) => (json === undefined ? [] : `"${key}":${json}`));
-  const record = JSON.stringify({ logs, diagnostics, usage, seed, now: now === undefined ? now : new Date(now) });
-  return `{${members.join()},${record.slice(1)}`;
 }
 
 function show(script: Script, { outcome, effects = [], waitingFor }: Ran): void {

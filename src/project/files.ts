@@ -8,8 +8,8 @@ import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts
 import { describeJsonFault } from "../text/json-fault.ts";
 import { JsonFault, scanJson } from "../text/json-scan.ts";
 import { InputError } from "./input-error.ts";
+import { SCRIPT_EXTENSION } from "./options.ts";
 
-export const SCRIPT_EXTENSION = ".adastra";
 const LARGEST_FILE = 256 * 2 ** 20;
 
 /** Why the system refused, in its own few words. */

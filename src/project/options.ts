@@ -7,6 +7,8 @@ import { isJsonObject, type Json } from "../schema/json-schema.ts";
 import { Schema, SchemaError } from "../schema/schema.ts";
 import { nearest } from "../text/nearest.ts";
 
+export const SCRIPT_EXTENSION = ".adastra";
+
 export const FEATURES = [
   "diagnostics",
   "completion",

@@ -96,3 +96,18 @@ export function runLocally(
   if (outcome.stop.cause) throw outcome.stop.cause;
   return { outcome, waitingFor: calls!.all.at(-1) };
 }
+
+/** As `POST /v1/run` would reply. */
+export function replyJson({ outcome, effects, waitingFor }: Ran): string {
+  const { status, logs, diagnostics, usage, now, seed } = outcome;
+  const written = {
+    status: JSON.stringify(status === "stopped" ? "suspended" : status),
+    ...(status === "ok" && { value: outcome.finished.json, text: JSON.stringify(outcome.finished.text) }),
+    ...(status === "error" && { error: JSON.stringify(outcome.error) }),
+    effects: effects && `[${effects.join()}]`,
+    call: waitingFor,
+  };
+  const members = Object.entries(written).flatMap(([key, json]) => (json === undefined ? [] : `"${key}":${json}`));
+  const record = JSON.stringify({ logs, diagnostics, usage, seed, now: now === undefined ? now : new Date(now) });
+  return `{${members.join()},${record.slice(1)}`;
+}

@@ -59,6 +59,14 @@ interface Mark {
   readonly message?: string;
 }
 
+/** A mark in screen columns. */
+interface Underline {
+  readonly from: number;
+  readonly to: number;
+  readonly style: Style;
+  readonly label: string;
+}
+
 const defaultName = (moduleName: string | undefined): string =>
   moduleName === undefined ? "script" : `modules.${moduleName}`;
 
@@ -126,12 +134,39 @@ class SnippetWriter {
   #line(source: SourceFile, line: Line, window: Span, marks: readonly Mark[]): void {
     const shown = excerpt(source.text, source.lineSpan(line), window);
     this.row("│", shown.text, line);
+    const layers: Underline[][] = [];
     for (const { span, style, message } of marks) {
       const [from, to] = shown.columnsOf(span);
-      const underline = (style === "related" ? "-" : "^").repeat(to - from);
-      const label = message ? ` ${safe(message, LONGEST_LABEL)}` : "";
-      this.row("│", " ".repeat(from) + this.paint(style, underline + label));
+      const underline = { from, to, style, label: message ? safe(message, LONGEST_LABEL) : "" };
+      const layer = layers.find((others) => others.at(-1)!.to <= from);
+      if (layer) layer.push(underline);
+      else layers.push([underline]);
     }
+    for (const layer of layers) this.#underline(layer);
+  }
+
+  /** Underlines that do not overlap share a row. The last one's label follows it, and the others' hang below. */
+  #underline(layer: readonly Underline[]): void {
+    const last = layer.at(-1)!;
+    this.#place(layer, (each) => {
+      const stroke = (each.style === "related" ? "-" : "^").repeat(each.to - each.from);
+      return each === last && each.label ? `${stroke} ${each.label}` : stroke;
+    });
+    for (const hanging = layer.filter((each) => each !== last && each.label); hanging.length > 0; hanging.pop()) {
+      this.#place(hanging, (each) => (each === hanging.at(-1) ? `╰ ${each.label}` : "│"));
+    }
+  }
+
+  /** A row with a text at the start of each underline. */
+  #place(underlines: readonly Underline[], textOf: (underline: Underline) => string): void {
+    let row = "";
+    let column = 0;
+    for (const underline of underlines) {
+      const text = textOf(underline);
+      row += " ".repeat(underline.from - column) + this.paint(underline.style, text);
+      column = underline.from + text.length;
+    }
+    this.row("│", row);
   }
 }
 

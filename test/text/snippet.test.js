@@ -42,6 +42,18 @@ t.test("a snippet has a frame, labels in several sources and a footer", async (t
   ]);
 });
 
+t.test("labels on one line hang from their marks, and marks that overlap get rows of their own", async (t) => {
+  const primary = marked("f(stock «-» n)");
+  const at = (start, end, message) => ({ source: primary.source, span: { start, end }, message });
+  const related = [at(0, 1, "callee"), at(2, 7, "left"), at(10, 11, "right"), at(4, 11, "overlap")];
+  t.same(
+    renderSnippet({ ...BASE, primary, related })
+      .split("\n")
+      .slice(2, -1),
+    ["1 │ f(stock - n)", "  │ - ----- ^ - right", "  │ │ ╰ left", "  │ ╰ callee", "  │     ------- overlap"],
+  );
+});
+
 t.test("marks line up", async (t) => {
   t.same(body('"名前" «+» 1'), ['"名前" + 1', "       ^"], "after wide characters");
   t.same(body('"e\u0301" «+» 1'), ['"e\u0301" + 1', "    ^"], "after a combining mark");

@@ -1,0 +1,103 @@
+import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, chmodSync } from "node:fs";
+import { join } from "node:path";
+import t from "tap";
+import manifest from "../../package.json" with { type: "json" };
+import { folderWith, orrery } from "./support.js";
+
+t.jobs = 2;
+
+t.test("--version and --help", async (t) => {
+  t.hasStrict(await orrery("--version"), { code: 0, stdout: `${manifest.version}\n` });
+  t.match(await orrery("--help"), { code: 0, stdout: /serve[^]*run[^]*check[^]*fmt[^]*lsp[^]*Exit codes/ });
+});
+
+t.test("check walks folders, and shows a module's fault once", async (t) => {
+  const cwd = folderWith(t, {
+    "rules/a.adastra": "return modules.b;",
+    "rules/b.adastra": "return mth.PI;",
+    "rules/more/c.adastra": "return 1; 2;",
+    "node_modules/d.adastra": "(",
+  });
+  const all = await orrery("check .", { cwd });
+  t.hasStrict(all, { code: 1, stderr: "Checked 3 scripts: 1 error, 1 warning.\n" });
+  t.same(all.stdout.match(/\S+\.adastra:\d+:\d+/g), ["rules/b.adastra:1:8", "rules/more/c.adastra:1:11"]);
+  t.equal((await orrery("check rules/more", { cwd })).code, 0);
+  const strict = await orrery("check rules/more --strict --json", { cwd });
+  t.equal(strict.code, 1);
+  t.has(JSON.parse(strict.stdout), {
+    file: "rules/more/c.adastra",
+    ok: false,
+    diagnostics: [{ code: "unreachable-statement" }],
+  });
+  t.match(await orrery("check missing rules/more", { cwd }), {
+    code: 2,
+    stderr: /missing cannot be read[^]*Checked 1/,
+  });
+});
+
+t.test("check takes each script's schema from orrery.json, and refuses a faulty one", async (t) => {
+  const contextSchema = { type: "object", properties: { price: { type: "number" } } };
+  const cwd = folderWith(t, {
+    "orrery.json": { contextSchema, scripts: { free: {} } },
+    "typed.adastra": "return self.prise;",
+    "free.adastra": "return self.prise;",
+    "bad/orrery.json": { contextSchema: { properties: { a: { nullable: true } } } },
+    "bad/a.adastra": "",
+  });
+  const { stdout } = await orrery("check typed.adastra free.adastra --json", { cwd });
+  t.same(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).diagnostics.map(({ code }) => code)),
+    [["unknown-field"], []],
+  );
+  t.match(await orrery("check bad", { cwd }), {
+    code: 2,
+    stderr: /orrery\.json: "contextSchema".*properties\/a\/nullable/,
+  });
+});
+
+t.test("fmt keeps a file's encoding, line endings, permissions and links", async (t) => {
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+  const cwd = folderWith(t, { "real.txt": utf16('let a="é";return a;\r\n'), "tidy.adastra": "return 1;\n" });
+  const real = join(cwd, "real.txt");
+  chmodSync(real, 0o664);
+  symlinkSync(real, join(cwd, "a.adastra"));
+
+  t.hasStrict(await orrery("fmt --check .", { cwd }), { code: 1, stdout: "a.adastra\n" });
+  t.hasStrict(await orrery("fmt .", { cwd }), { code: 0, stdout: "a.adastra\n" });
+  t.same(readFileSync(real), utf16('let a = "é";\r\nreturn a;\r\n'));
+  t.equal(statSync(real).mode & 0o777, 0o664);
+  t.ok(lstatSync(join(cwd, "a.adastra")).isSymbolicLink());
+  t.same(readdirSync(cwd), ["a.adastra", "real.txt", "tidy.adastra"]);
+});
+
+t.test("fmt filters standard input, and leaves a script with a syntax error alone", async (t) => {
+  const cwd = folderWith(t, { "broken.adastra": "let a=;", "orrery.json": { format: { indent: 8, width: 40 } } });
+  t.hasStrict(await orrery("fmt - --indent 2", { cwd, input: "loop{break;}" }), {
+    code: 0,
+    stdout: "loop {\n  break;\n}\n",
+  });
+  t.match(await orrery("fmt broken.adastra", { cwd }), { code: 1, stderr: /error\[syntax\][^]*broken\.adastra:1:/ });
+  t.equal(readFileSync(join(cwd, "broken.adastra"), "utf8"), "let a=;");
+});
+
+t.test("disassemble prints instructions beside their source", async (t) => {
+  t.match(await orrery("disassemble -", { input: "return self + 2;" }), {
+    code: 0,
+    stdout: /return self \+ 2;[^]*Return/,
+  });
+  t.match(await orrery("disassemble -", { input: "return x;" }), { code: 1, stderr: /unresolved-name/ });
+});
+
+t.test("export writes a private file that import takes, and a failure loses nothing", async (t) => {
+  const cwd = folderWith(t, { file: "", "old.jsonl": "old" });
+  const inStore = (store, args, input) => orrery(args, { cwd, input, env: { ORRERY_DATA_DIR: store } });
+  t.match(await inStore("one", "import", "{}\n"), { code: 1, stderr: "orrery export" });
+  t.match(await inStore("one", "export all.jsonl"), { code: 0, stderr: "Exported 0 tenants" });
+  t.equal(statSync(join(cwd, "all.jsonl")).mode & 0o777, 0o600);
+  t.match(await inStore("two", "import all.jsonl"), { code: 0, stderr: "Imported 0 tenants" });
+  t.equal((await inStore("file/store", "export old.jsonl")).code, 1);
+  t.equal(readFileSync(join(cwd, "old.jsonl"), "utf8"), "old");
+});
