@@ -1,0 +1,53 @@
+// What is fuzzed. Each target makes a text from a seed, and throws if the product gets that text wrong.
+import assert from "node:assert/strict";
+import { parse } from "../../src/syntax/parse.ts";
+import { checkFormatting, scrambledProgram } from "../support/formatting.js";
+import { operatorScript } from "../support/operator-matrix.js";
+import { generateProgram } from "../support/programs.js";
+import { compile, run, runOnBothTiers, TIERS } from "../support/run.js";
+import { libraryCall, mutatedProgram, tokenSoup } from "./inputs.js";
+
+const limits = { fuel: 100_000, memoryBytes: 2 ** 22 };
+
+function checkRun(source) {
+  const { error, diagnostics } = runOnBothTiers(source, { limits, context: { a: [1.5, "x"] } });
+  assert.notEqual(error?.code, "host-error", error?.message);
+  for (const { span } of error ? [error, ...error.related, ...diagnostics] : diagnostics) {
+    assert.ok(span.start.offset <= span.end.offset && span.end.offset <= source.length, "A span is outside the text");
+  }
+  assert.doesNotMatch(error?.snippet ?? "", /[^\P{Cc}\n]|\p{Cs}|\[object /u);
+  return error;
+}
+
+function checkAnyText(source) {
+  const tree = parse(source);
+  assert.equal(tree.text(), source);
+  if (checkRun(source)?.kind === "compile") {
+    const [interpreted, compiled] = TIERS.map((tier) => run(compile(source), { tier, limits, bestEffort: true }));
+    assert.deepEqual([compiled.text, compiled.error], [interpreted.text, interpreted.error]);
+  } else if (run(source, { limits }).error?.kind !== "limit") checkFormatting(source);
+}
+
+export const TARGETS = {
+  tokens: { make: tokenSoup, check: checkAnyText },
+  mutations: { make: mutatedProgram, check: checkAnyText },
+  programs: { make: generateProgram, check: checkRun },
+  operators: { make: operatorScript, check: checkRun },
+  library: { make: libraryCall, check: checkRun },
+  formatter: {
+    make: (seed) => scrambledProgram(seed)[0],
+    check: (_, seed) => checkFormatting(...scrambledProgram(seed)),
+  },
+};
+
+/** A description of the fault that a seed finds, if it finds one. */
+export function faultAt(target, seed) {
+  const { make, check } = TARGETS[target];
+  const source = make(seed);
+  try {
+    check(source, seed);
+    return undefined;
+  } catch (error) {
+    return `${target}, seed ${seed}:\n${source}\n${error.stack}`;
+  }
+}
