@@ -104,6 +104,7 @@ function useStatement(cursor: Cursor, first: Token): Statement {
     else {
       cursor.expected("the name of a package", "Write `use math;` or `use modules.name;`.");
       path.push(cursor.missing());
+      if (cursor.at("number")) cursor.skip();
     }
   } while (cursor.takeIf("."));
   return { kind: "use", first, last: semicolon(cursor), path };

@@ -27,19 +27,24 @@ export class Segment implements Anchor {
   }
 }
 
-/** `diagnostic` with each of its offsets put through `move`. */
-export function moveDiagnostic(diagnostic: Diagnostic, move: (offset: Offset) => Offset): Diagnostic {
-  const moved = <T extends { readonly span: Span }>(part: T): T => ({
-    ...part,
-    span: { start: move(part.span.start), end: move(part.span.end) },
-  });
-  const { related, fixes } = diagnostic;
+/** `diagnostic` with each of its spans put through `change`. */
+export function mapSpans<To>(diagnostic: Diagnostic, change: (span: Span) => To): Diagnostic<To> {
+  const { related, fixes, ...rest } = diagnostic;
   return {
-    ...moved(diagnostic),
-    ...(related && { related: related.map(moved) }),
-    ...(fixes && { fixes: fixes.map((fix) => ({ ...fix, edits: fix.edits.map(moved) })) }),
+    ...rest,
+    span: change(rest.span),
+    ...(related && { related: related.map(({ span, message }) => ({ span: change(span), message })) }),
+    ...(fixes && {
+      fixes: fixes.map(({ title, edits }) => ({
+        title,
+        edits: edits.map(({ span, text }) => ({ span: change(span), text })),
+      })),
+    }),
   };
 }
+
+export const moveDiagnostic = (diagnostic: Diagnostic, move: (offset: Offset) => Offset): Diagnostic =>
+  mapSpans(diagnostic, ({ start, end }) => ({ start: move(start), end: move(end) }));
 
 /** A parsed text. It is lossless: `text()` gives back exactly what was parsed. */
 export class SyntaxTree {

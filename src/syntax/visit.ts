@@ -107,6 +107,17 @@ export function* tokensBefore(tree: SyntaxTree, offset: Offset): Generator<Token
   }
 }
 
+/** The first written token that starts at or after `offset`. */
+export function tokenAfter({ segments }: SyntaxTree, offset: Offset): Token | undefined {
+  for (let index = countStartedBy(segments, offset, (segment) => segment.start) - 1; index < segments.length; index++) {
+    const { tokens } = segments[index];
+    for (let at = countStartedBy(tokens, offset - 1, (token) => token.start); at < tokens.length; at++) {
+      if (tokens[at].text !== "") return tokens[at];
+    }
+  }
+  return undefined;
+}
+
 /** The token that holds the character at `offset`. */
 export function tokenAt(tree: SyntaxTree, offset: Offset): Token | undefined {
   const token = tokensBefore(tree, offset + 1).next().value;

@@ -1,0 +1,120 @@
+// How a name is shown to someone who points at it or is offered it.
+import type { Token } from "../../syntax/token.ts";
+import type { SyntaxTree } from "../../syntax/tree.ts";
+import { nodesAt, tokensBefore } from "../../syntax/visit.ts";
+import { hostFunction } from "../options.ts";
+import type { Binding } from "../resolution.ts";
+import { bindingType, LENGTH, libraryNames, memberType } from "../types/members.ts";
+import { parameterText, resultText, textOf } from "../types/text.ts";
+import { elementOf, isKnown, UNKNOWN, type Type } from "../types/type.ts";
+import type { Script } from "../workspace/script.ts";
+import type { ScriptSymbol, SymbolKind } from "./answers.ts";
+
+/** Something that a name or a key can mean. */
+export interface Meaning {
+  readonly kind: SymbolKind;
+  readonly name: string;
+  readonly origin: ScriptSymbol["origin"];
+  readonly type: Type;
+  /** The same for every mention of one thing. Absent where it is not known what is meant. */
+  readonly identity?: unknown;
+  /** The token that defines it, in whichever script. */
+  readonly definition?: Token;
+  readonly doc?: string;
+}
+
+const LENGTH_DOC =
+  "The number of elements: the characters of a string, the items of a list, 0 for nil and otherwise 1.";
+
+export function meaningOfBinding(script: Script, name: string, binding: Binding): Meaning {
+  if (binding.kind === "variable" || binding.kind === "own-function") {
+    const { declaration, role } = binding.kind === "variable" ? binding : binding.variable;
+    const type = script.typeOf(declaration);
+    const kind = role === "parameter" ? "parameter" : type.kind === "fn" ? "function" : "variable";
+    return { kind, name, origin: "script", type, identity: declaration, definition: declaration };
+  }
+  const type = bindingType(script, binding);
+  switch (binding.kind) {
+    case "member":
+      return {
+        kind: binding.member.kind,
+        name,
+        origin: "library",
+        type,
+        identity: binding.member,
+        doc: binding.member.doc,
+      };
+    case "module":
+      return { kind: "module", name, origin: "script", type, identity: `modules.${name}` };
+    case "module-field":
+      return meaningOfMember(script, script.moduleType(binding.module), name);
+    case "host-function": {
+      const doc = hostFunction(script.environment, name)?.description;
+      return { kind: "function", name, origin: "host", type, identity: `host.${name}`, doc };
+    }
+    default: {
+      const doc = binding.kind === "host" ? "The functions that the product declares." : "The other scripts, by name.";
+      return { kind: "package", name, origin: "library", type, identity: binding.kind, doc };
+    }
+  }
+}
+
+function packageBinding(script: Script, owner: Type, name: string): Binding | undefined {
+  if (owner.kind !== "package") return undefined;
+  if (owner.binding?.kind === "modules") return script.hasModule(name) ? { kind: "module", name } : undefined;
+  if (owner.binding?.kind !== "host") return libraryNames(script, owner)?.get(name);
+  return hostFunction(script.environment, name) && { kind: "host-function", name };
+}
+
+export function meaningOfMember(script: Script, ownerType: Type, name: string): Meaning {
+  const owner = elementOf(ownerType);
+  const binding = packageBinding(script, owner, name);
+  if (binding) return meaningOfBinding(script, name, binding);
+  const type = memberType(script, ownerType, name) ?? UNKNOWN;
+  const kind = type.kind === "fn" ? "method" : "field";
+  const slot = owner.kind === "struct" ? owner.fields.get(name) : undefined;
+  if (slot) {
+    const origin = slot.lazy ? "host" : slot.key ? "script" : "library";
+    return { kind, name, origin, type, identity: slot.key ?? slot, definition: slot.key, doc: slot.doc };
+  }
+  const member =
+    owner.kind === "host" ? owner.description.members.find((candidate) => candidate.name === name) : undefined;
+  const declared = member ?? (type.kind === "fn" ? type.library : undefined);
+  if (declared) return { kind, name, origin: "library", type, identity: declared, doc: declared.doc };
+  if (name === LENGTH) return { kind, name, origin: "library", type, identity: LENGTH, doc: LENGTH_DOC };
+  return { kind, name, origin: owner.kind === "range" ? "library" : "script", type };
+}
+
+/** The comments on the lines straight above a `let` or a struct's entry. */
+function commentAbove(tree: SyntaxTree, definition: Token): string | undefined {
+  const node = nodesAt(tree, definition.start).at(-1);
+  if (node?.kind !== "let" && node?.kind !== "entry") return undefined;
+  const breaks = (token: Token): number => token.space.match(/\r\n?|\n/g)?.length ?? 0;
+  const lines: string[] = [];
+  let below = node.first;
+  for (const token of tokensBefore(tree, below.start)) {
+    const startsLine = breaks(token) > 0 || token.start === token.space.length;
+    if (token.kind !== "comment" || breaks(below) > 1 || !startsLine) break;
+    lines.push(token.text.replace(/^\/\/+ ?|^\/\*+|\*\/$/g, "").replace(/^[ \t]*\* ?/gm, ""));
+    below = token;
+  }
+  return lines.reverse().join("\n").trim() || undefined;
+}
+
+export function docOf(script: Script, { doc, definition, type }: Meaning): string | undefined {
+  const owner = definition && script.workspace.ownerOf(definition);
+  return (
+    doc ?? (owner && commentAbove(owner.document.tree(), definition)) ?? (type.kind === "fn" ? type.doc : undefined)
+  );
+}
+
+export function detailOf({ kind, name, type, definition }: Meaning): string {
+  if (kind === "keyword") return name;
+  if (kind === "package") return `package ${name}`;
+  if (type.kind === "fn" && kind !== "module") {
+    if (type.library?.name === name) return type.library.signature;
+    return `${name}(${type.parameters.map((parameter) => parameterText(parameter)).join(", ")})${resultText(type)}`;
+  }
+  const prefix = kind === "module" ? "modules." : kind === "variable" && definition ? "let " : "";
+  return `${prefix}${name}${isKnown(type) ? `: ${textOf(type)}` : ""}`;
+}

@@ -1,0 +1,152 @@
+// Every mention of a name in one script, and which of them mean the same thing.
+import { Query } from "../../query/query.ts";
+import type { PostfixChain, PostfixStep, SyntaxNode, UseStatement } from "../../syntax/nodes.ts";
+import type { Token } from "../../syntax/token.ts";
+import { visit } from "../../syntax/visit.ts";
+import { UNKNOWN, type Type } from "../types/type.ts";
+import type { Script } from "../workspace/script.ts";
+import type { Access } from "./answers.ts";
+import { meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
+
+export interface Mention extends Meaning {
+  readonly token: Token;
+  readonly access: Access;
+}
+
+export interface Mentions {
+  /** In the order of the text. */
+  readonly all: readonly Mention[];
+  readonly byIdentity: ReadonlyMap<unknown, readonly Mention[]>;
+}
+
+/** The type of what step `index` of a chain is applied to. */
+export const typeBefore = (script: Script, { head, steps }: PostfixChain, index: number): Type =>
+  script.typeOf(index === 0 ? head : steps[index - 1]);
+
+class MentionFinder {
+  readonly mentions: Mention[] = [];
+  readonly #script: Script;
+  /** The names and last steps that are assigned to. */
+  readonly #written = new Set<SyntaxNode>();
+
+  constructor(script: Script) {
+    this.#script = script;
+  }
+
+  enter(node: SyntaxNode, ancestors: readonly SyntaxNode[]): void {
+    const script = this.#script;
+    const { first } = node;
+    switch (node.kind) {
+      case "assignment":
+        for (const { target } of node.steps)
+          this.#written.add(target.kind === "postfix" ? target.steps.at(-1)! : target);
+        return;
+      case "name": {
+        const binding = script.namesAt(first.start).bindingOf(node);
+        return binding && this.#add(first, meaningOfBinding(script, node.name, binding), node);
+      }
+      case "self": {
+        const type = script.typeOf(node);
+        const owner = type.kind === "unknown" ? ancestors.findLast((outer) => outer.kind === "function") : undefined;
+        return this.#add(first, { kind: "self", name: "self", origin: "host", type, identity: owner ?? "self" }, node);
+      }
+      case "postfix":
+        return node.steps.forEach((step, index) => this.#step(node, step, index));
+      case "entry": {
+        const type = script.typeOf(first);
+        const kind = type.kind === "fn" ? "method" : "field";
+        return this.#add(first, { kind, name: first.text, origin: "script", type, identity: first, definition: first });
+      }
+      case "use":
+        return this.#use(node);
+      case "let":
+        return this.#declaration(node.name);
+      case "for":
+        this.#declaration(node.name);
+        return this.#keyword(first, node);
+      case "function":
+        node.parameters.forEach((parameter) => this.#declaration(parameter));
+        return this.#keyword(first, node);
+      case "loop":
+        return this.#keyword(first, node);
+      case "return":
+        return this.#keyword(
+          first,
+          ancestors.findLast((outer) => outer.kind === "function"),
+        );
+      case "break":
+      case "continue": {
+        const outer = ancestors.findLast(({ kind }) => kind === "for" || kind === "loop" || kind === "function");
+        if (outer && outer.kind !== "function") this.#keyword(first, outer);
+      }
+    }
+  }
+
+  #add(token: Token, meaning: Meaning, use?: SyntaxNode): void {
+    if (token.kind === "missing") return;
+    const access = token === meaning.definition ? "definition" : use && this.#written.has(use) ? "write" : "read";
+    this.mentions.push({ ...meaning, token, access });
+  }
+
+  #declaration(token: Token): void {
+    if (token.kind === "missing") return;
+    this.#add(token, meaningOfBinding(this.#script, token.text, this.#script.namesAt(token.start).variableOf(token)));
+  }
+
+  /** `owner` is the loop or the function; the script's own `return`s have none. */
+  #keyword(token: Token, owner: SyntaxNode | undefined): void {
+    const definition = owner?.first;
+    const type = owner?.kind === "function" ? this.#script.typeOf(owner) : UNKNOWN;
+    this.#add(token, {
+      kind: "keyword",
+      name: token.text,
+      origin: "script",
+      type,
+      identity: definition ?? "return",
+      definition,
+    });
+  }
+
+  #step(chain: PostfixChain, step: PostfixStep, index: number): void {
+    if (step.kind !== "field") return;
+    this.#add(step.key, meaningOfMember(this.#script, typeBefore(this.#script, chain, index), step.key.text), step);
+  }
+
+  #use(statement: UseStatement): void {
+    this.#script
+      .namesAt(statement.first.start)
+      .uses.get(statement)!
+      .path.forEach((binding, index) => {
+        const token = statement.path[index];
+        if (binding) this.#add(token, meaningOfBinding(this.#script, token.text, binding));
+      });
+  }
+}
+
+function findMentions(script: Script): Mentions {
+  const finder = new MentionFinder(script);
+  visit(script.tree.statements, finder);
+  const all = finder.mentions.sort((a, b) => a.token.start - b.token.start);
+  const byIdentity = new Map<unknown, Mention[]>();
+  for (const mention of all) {
+    const identity = mention.identity ?? mention;
+    if (!byIdentity.get(identity)?.push(mention)) byIdentity.set(identity, [mention]);
+  }
+  return { all, byIdentity };
+}
+
+const queries = new WeakMap<Script, Query<Mentions>>();
+
+export function mentionsOf(script: Script): Mentions {
+  let query = queries.get(script);
+  if (!query) {
+    query = new Query(
+      script.database,
+      () => `mentions of ${script.label}`,
+      () => findMentions(script),
+      { evictable: true },
+    );
+    queries.set(script, query);
+  }
+  return query.get();
+}

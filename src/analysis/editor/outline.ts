@@ -1,0 +1,34 @@
+import { spanOf } from "../../syntax/token.ts";
+import { visit } from "../../syntax/visit.ts";
+import { textOf } from "../types/text.ts";
+import { isKnown } from "../types/type.ts";
+import type { Script } from "../workspace/script.ts";
+import type { OutlineItem } from "./answers.ts";
+
+/** Each `let` and each struct's entry, with those inside it. */
+export function outline(script: Script): OutlineItem[] {
+  const levels: OutlineItem[][] = [[]];
+  visit(script.tree.statements, {
+    enter(node) {
+      if (node.kind === "let" || node.kind === "entry") levels.push([]);
+    },
+    leave(node) {
+      if (node.kind !== "let" && node.kind !== "entry") return;
+      const children = levels.pop()!;
+      const name = node.kind === "let" ? node.name : node.key;
+      if (name.kind === "missing") return;
+      const type = script.typeOf(name);
+      const [plain, callable] =
+        node.kind === "let" ? (["variable", "function"] as const) : (["field", "method"] as const);
+      levels[levels.length - 1].push({
+        name: name.text,
+        kind: type.kind === "fn" ? callable : plain,
+        ...(isKnown(type) && { type: textOf(type) }),
+        span: spanOf(node),
+        nameSpan: spanOf(name),
+        children,
+      });
+    },
+  });
+  return levels[0];
+}
