@@ -78,6 +78,15 @@ program
   .action(exiting(async (file) => (await import("./disassemble.ts")).disassembleFile(file)));
 
 program
+  .command("lsp")
+  .description("start the language server")
+  .addOption(new Option("--stdio", "talk on standard input and output (the default)").conflicts("tcp"))
+  .option("--tcp <port>", "listen on this port of 127.0.0.1; 0 picks one", wholeNumber(0, 65_535))
+  // Some editors add this unasked. They give the same id in their first message.
+  .addOption(new Option("--clientProcessId <id>").hideHelp())
+  .action(async ({ tcp }) => (await import("./lsp.ts")).serveEditors(tcp));
+
+program
   .command("export")
   .description("write out every tenant, script and key of the service's store")
   .argument("[file]", "where to write (default: standard output)")

@@ -241,7 +241,7 @@ class Compiler {
       throw new SchemaError(`The pattern ${quoted(source)} cannot be used: ${error.message.slice(0, 200)}.`, path);
     }
     this.#patterns.set(source, pattern);
-    this.#patternInstructions += pattern.size;
+    this.#patternInstructions += pattern.effort;
     if (this.#patternInstructions <= MOST_PATTERN_INSTRUCTIONS) return pattern;
     throw new SchemaError("The schema's patterns are too large together. Use fewer, or smaller repeat counts.", path);
   }

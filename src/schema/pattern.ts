@@ -93,13 +93,14 @@ export class Pattern {
   readonly source: string;
   /** Its number of instructions, which bounds the work for each character of a text. */
   readonly size: number;
+  /** What compiling it took, in the same unit. */
+  readonly effort: number;
   readonly #parts: readonly { readonly program: RE2JS; readonly wanted: boolean }[];
 
   /** It throws a `SyntaxError` that says what is wrong. */
   constructor(source: string) {
-    if (source.length > LARGEST_PATTERN || estimateSize(source) > LARGEST_PATTERN) {
-      throw new SyntaxError("it is too large; use smaller counts in {…}");
-    }
+    this.effort = source.length > LARGEST_PATTERN ? Infinity : estimateSize(source);
+    if (this.effort > LARGEST_PATTERN) throw new SyntaxError("it is too large; use smaller counts in {…}");
     this.source = source;
     this.#parts = conditionsOf(EQUIVALENTS.get(source) ?? source).map((condition) => ({
       program: compile(condition.source),
@@ -110,6 +111,7 @@ export class Pattern {
 
   /** Whether it matches anywhere in `text`. */
   test(text: string): boolean {
-    return this.#parts.every(({ program, wanted }) => program.test(text) === wanted);
+    // The library's own `test` builds a DFA, and a pattern would keep megabytes of it for as long as its script is cached.
+    return this.#parts.every(({ program, wanted }) => program.matcher(text).find() === wanted);
   }
 }

@@ -1,0 +1,90 @@
+// One script that the server knows, and the places in it as the protocol counts them: from 0, in UTF-16 units.
+import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
+import type { Contract } from "../analysis/options.ts";
+import type { ReadGuard, ScriptModule, WriteGuard } from "../engine/script-module.ts";
+import type { TextEdit } from "../text/diagnostic.ts";
+import { splitsPair } from "../text/printable.ts";
+import type { LocatedSpan, Offset, Position as SourcePosition, Span } from "../text/span.ts";
+
+export const toPosition = ({ line, column }: SourcePosition): Position => ({ line: line - 1, character: column - 1 });
+export const toRange = ({ start, end }: LocatedSpan): Range => ({ start: toPosition(start), end: toPosition(end) });
+
+export const offsetIn = (guard: ReadGuard, { line, character }: Position): Offset =>
+  guard.offsetAt(line + 1, character + 1);
+
+export function spanIn(guard: ReadGuard, range: Range): Span {
+  const ends = [offsetIn(guard, range.start), offsetIn(guard, range.end)];
+  return { start: Math.min(...ends), end: Math.max(...ends) };
+}
+
+export const rangeIn = (guard: ReadGuard, { start, end }: Span): Range =>
+  toRange({ start: guard.positionAt(start), end: guard.positionAt(end) });
+
+const isInsideOneCharacter = (text: string, offset: number): boolean =>
+  splitsPair(text, offset) || (offset > 0 && text.startsWith("\r\n", offset - 1));
+
+/** One edit that turns `before` into `after`, leaving alone what they both start and end with. */
+export function editBetween(before: string, after: string): TextEdit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  if (isInsideOneCharacter(before, head) || isInsideOneCharacter(after, head)) head--;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  if (tail > 0 && [before, after].some((text) => isInsideOneCharacter(text, text.length - tail))) tail--;
+  return { span: { start: head, end: before.length - tail }, text: after.slice(head, after.length - tail) };
+}
+
+function using<Guard extends ReadGuard, T>(guard: Guard, work: (guard: Guard) => T): T {
+  try {
+    return work(guard);
+  } finally {
+    guard.release();
+  }
+}
+
+/** No guard is held across a turn of the event loop, so one is always to be had. */
+export class Document {
+  /** Absent for a module that the options supply, which an editor cannot open. */
+  readonly uri: string | undefined;
+  /** Its file's name without the extension, if it is an .adastra file. */
+  readonly name: string | undefined;
+  /** The client's, while it has the document open. */
+  version: number | undefined;
+  /** What its text was taken from while it is not open, to tell when that has changed. */
+  stamp: string | undefined;
+  readonly #module: ScriptModule;
+
+  constructor(module: ScriptModule, uri: string | undefined, name: string | undefined) {
+    this.#module = module;
+    this.uri = uri;
+    this.name = name;
+  }
+
+  read<T>(work: (guard: ReadGuard) => T, timeLimitMs?: number): T {
+    return using(this.#module.tryRead({ timeLimitMs })!, work);
+  }
+
+  change(changes: readonly TextDocumentContentChangeEvent[]): void {
+    this.#write((guard) => {
+      for (const change of changes) {
+        const range = "range" in change ? change.range : undefined;
+        guard.edit([
+          range ? { span: spanIn(guard, range), text: change.text } : editBetween(guard.text(), change.text),
+        ]);
+      }
+    });
+  }
+
+  setSchemas({ contextSchema, resultSchema }: Contract): void {
+    this.#write((guard) => guard.setSchemas({ contextSchema, resultSchema }));
+  }
+
+  close(): void {
+    this.#module.close();
+  }
+
+  #write(work: (guard: WriteGuard) => void): void {
+    using(this.#module.tryWrite()!, work);
+  }
+}
