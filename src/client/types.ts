@@ -94,8 +94,9 @@ interface EveryRun {
   version?: number;
   now?: string;
   seed?: number;
-  trace?: { span: Span; [field: string]: unknown }[];
-  profile?: { line: number; fuel: number; hits: number }[];
+  trace?: { span: Span; values: { name: string; text: string }[] }[];
+  traceTruncated?: boolean;
+  profile?: { module?: string; line: number; fuel: number; hits: number }[];
 }
 
 export interface Finished<Value = unknown> extends EveryRun {

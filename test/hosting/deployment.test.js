@@ -1,13 +1,13 @@
 // The files and the guide that an operator relies on, against the service itself.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/bundle.js";
 import { readSettings, SETTINGS } from "../../src/server/settings.ts";
 import { startService } from "../support/service.js";
-import { newSqlite } from "../support/stores.js";
+import { scratchFolder } from "../support/stores.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const needs = (tool) => ({ skip: spawnSync(tool, ["--version"]).error && `${tool} is not installed` });
@@ -44,7 +44,7 @@ t.test("promtool accepts the metrics, the rules and the dashboard's queries", ne
   succeeds(t, "promtool", ["check", "metrics"], { input });
   succeeds(t, "promtool", ["check", "config", "--syntax-only", "monitoring/prometheus.yml"]);
   succeeds(t, "promtool", ["test", "rules", "test/hosting/alerts.promtool.yml"]);
-  const file = join(newSqlite(t).dataDir, "queries.json");
+  const file = join(scratchFolder(t), "queries.json");
   const rules = queries.map((expr, index) => ({ record: `query_${index}`, expr }));
   writeFileSync(file, JSON.stringify({ groups: [{ name: "queries", rules }] }));
   succeeds(t, "promtool", ["check", "rules", file]);
@@ -63,6 +63,16 @@ t.test("the compose file mounts files that exist, publishes on loopback, and let
     for (const port of ports) t.match(port, /^127\.0\.0\.1:/);
   }
   t.ok(parseInt(services.orrery.stop_grace_period) * 1000 > readSettings({}).shutdownTimeoutMs);
+});
+
+t.test("the image's build step needs only what .dockerignore lets in", async (t) => {
+  const context = scratchFolder(t);
+  for (const path of read(".dockerignore").match(/(?<=^!).+/gm)) {
+    cpSync(join(ROOT, path), join(context, path), { recursive: true });
+  }
+  symlinkSync(join(ROOT, "node_modules"), join(context, "node_modules"));
+  const [, step] = /^RUN node (.+)$/m.exec(read("Dockerfile"));
+  succeeds(t, process.execPath, step.split(" "), { cwd: context });
 });
 
 t.test("the operations guide has every setting, metric and alert", async (t) => {

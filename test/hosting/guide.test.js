@@ -6,7 +6,7 @@ import t from "tap";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/bundle.js";
 import { startService } from "../support/service.js";
-import { newSqlite } from "../support/stores.js";
+import { scratchFolder } from "../support/stores.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const service = await startService(t);
@@ -15,7 +15,7 @@ const guide = read("docs/api.md").replace(/(?:http:\/\/)?localhost:8080/g, servi
 t.test("each request gets the reply shown", { skip: spawnSync("curl").error && "curl is not installed" }, async (t) => {
   const examples = [...guide.matchAll(/```sh\n([^`]*)```\n\n```json\n([^`]*)```/g)];
   const script = examples.map(([, commands]) => `${commands}echo\n`).join("");
-  const options = { cwd: newSqlite(t).dataDir, encoding: "utf8", env: { ...process.env, no_proxy: "*" } };
+  const options = { cwd: scratchFolder(t), encoding: "utf8", env: { ...process.env, no_proxy: "*" } };
   const replies = spawnSync("sh", ["-e", "-c", script], options).stdout.trimEnd().split("\n");
   t.equal(replies.length, examples.length);
   for (const [index, [, , shown]] of examples.entries()) t.has(JSON.parse(replies[index]), JSON.parse(shown));

@@ -23,11 +23,13 @@ export async function queryPostgres(connectionString, text) {
   }
 }
 
-export function newSqlite(t) {
-  const dataDir = mkdtempSync(join(tmpdir(), "orrery-store-"));
-  t.teardown(() => rmSync(dataDir, { recursive: true, force: true }));
-  return { dataDir };
+export function scratchFolder(t) {
+  const folder = mkdtempSync(join(tmpdir(), "orrery-"));
+  t.teardown(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
+
+export const newSqlite = (t) => ({ dataDir: scratchFolder(t) });
 
 export async function newPostgres(t) {
   const schema = `orrery_test_${randomBytes(8).toString("hex")}`;
