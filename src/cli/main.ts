@@ -84,7 +84,11 @@ program
   .option("--tcp <port>", "listen on this port of 127.0.0.1; 0 picks one", wholeNumber(0, 65_535))
   // Some editors add this unasked. They give the same id in their first message.
   .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async ({ tcp }) => (await import("./lsp.ts")).serveEditors(tcp));
+  .action(async ({ tcp }) => {
+    // As it loads, the protocol's library looks for that flag and starts a timer that keeps the process alive.
+    process.argv.splice(2);
+    await (await import("./lsp.ts")).serveEditors(tcp);
+  });
 
 program
   .command("export")
