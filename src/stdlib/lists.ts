@@ -2,7 +2,7 @@
 // added meanwhile. Whatever goes into a result or is returned passes through `forList`.
 import { callValue } from "../runtime/call.ts";
 import { sameValue } from "../runtime/compare.ts";
-import { copyFuel, SLOT_BYTES, textFuel } from "../runtime/costs.ts";
+import { SLOT_BYTES, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
 import { counted, described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
@@ -104,9 +104,12 @@ function sortedBy(list: List, f: Fn): List {
 
 const positionOf = ({ items }: List, x: Value): number => items.findIndex((item) => (charge(1), sameValue(item, x)));
 
+/** Items move within a list as one block, which is cheaper than copying them. */
+const MOVES_PER_FUEL = 16;
+
 /** Refuses a position after `last`, and charges for moving the items behind it. */
 function requirePosition({ items }: List, position: number, last: number): void {
-  if (position <= last) return charge(copyFuel(items.length - position));
+  if (position <= last) return charge(Math.floor((items.length - position) / MOVES_PER_FUEL));
   throw new ScriptError(
     "out-of-bounds",
     `Position ${BigInt(position)} is outside a list of ${counted(items.length, "item")}`,

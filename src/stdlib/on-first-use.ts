@@ -11,9 +11,10 @@ export function onFirstUse<T>(load: () => T): () => T {
   const loadNow = (): T => {
     // If the stack is about to overflow, let it do so before a module is left half made for all later runs.
     descend(STACK_TO_LOAD);
+    const { excusedMs } = meter.run;
     const started = performance.now();
     loaded = load();
-    meter.run.excusedMs += performance.now() - started;
+    meter.run.excusedMs = excusedMs + performance.now() - started;
     return loaded;
   };
   return () => loaded ?? loadNow();

@@ -9,7 +9,7 @@ import { pointCount, toStr } from "../runtime/str.ts";
 import type { List } from "../runtime/value.ts";
 import { count, listOf } from "./own-types.ts";
 import { TextBuilder } from "./text-builder.ts";
-import { searchFor, splitsPair, STEPPING } from "./text-search.ts";
+import { firstOffset, searchFor, splitsPair, STEPPING } from "./text-search.ts";
 
 export const strList = listOf({ kind: "str" });
 
@@ -77,6 +77,7 @@ function padding(text: string, length: number, fill: string): string {
   if (fill.length > 2 || pointsIn(fill) !== 1) {
     throw new ArgumentError(`The fill must be one character, but it is ${quoted(fill)}`, { position: 1 });
   }
+  charge(steppingFuel(text));
   return repeat(fill, Math.max(0, length - pointsIn(text)));
 }
 
@@ -119,7 +120,7 @@ export const strMethods = new BuiltInMethods(t.str)
   .method(
     "contains",
     { ...searching, doc: "Whether `s` occurs in it.", example: ['"teapot".contains("pot")', "true"] },
-    (text, s) => searchFor(text, s)(0) >= 0,
+    (text, s) => firstOffset(text, s) >= 0,
   )
   .method(
     "starts_with",
@@ -140,7 +141,7 @@ export const strMethods = new BuiltInMethods(t.str)
       example: ['"teapot".index_of("pot")', "3"],
     },
     (text, s) => {
-      const at = searchFor(text, s)(0);
+      const at = firstOffset(text, s);
       return at < 0 ? undefined : pointsIn(text.slice(0, at));
     },
   )

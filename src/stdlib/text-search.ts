@@ -8,7 +8,10 @@ const LONGEST_NATIVE_NEEDLE = 32;
 export const STEPPING = 4;
 
 export const splitsPair = (text: string, at: number): boolean =>
-  (text.charCodeAt(at) & 0xfc00) === 0xdc00 && (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
+  at > 0 &&
+  at < text.length &&
+  (text.charCodeAt(at) & 0xfc00) === 0xdc00 &&
+  (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
 
 /** The first offset of the needle at or after `from`, or -1. */
 type Search = (from: number) => number;
@@ -33,15 +36,23 @@ function steppingSearch(text: string, needle: string): Search {
   };
 }
 
+function nativeSearch(text: string, needle: string, from: number): number {
+  let at = from > text.length ? -1 : text.indexOf(needle, from);
+  while (at >= 0 && (splitsPair(text, at) || splitsPair(text, at + needle.length))) at = text.indexOf(needle, at + 1);
+  return at;
+}
+
 /** Charges for one pass over `text`, so each call of the search must start after the last match. */
 export function searchFor(text: string, needle: string): Search {
   if (needle.length > text.length) return () => -1;
   const isLong = needle.length > LONGEST_NATIVE_NEEDLE;
   charge(textFuel(isLong ? STEPPING * (text.length + needle.length) : text.length));
-  if (isLong) return steppingSearch(text, needle);
-  return (from) => {
-    let at = from > text.length ? -1 : text.indexOf(needle, from);
-    while (at >= 0 && (splitsPair(text, at) || splitsPair(text, at + needle.length))) at = text.indexOf(needle, at + 1);
-    return at;
-  };
+  return isLong ? steppingSearch(text, needle) : (from) => nativeSearch(text, needle, from);
+}
+
+/** The first offset of `needle`, or -1. */
+export function firstOffset(text: string, needle: string): number {
+  if (needle.length > LONGEST_NATIVE_NEEDLE) return searchFor(text, needle)(0);
+  charge(textFuel(text.length));
+  return nativeSearch(text, needle, 0);
 }

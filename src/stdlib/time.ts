@@ -10,14 +10,19 @@ import { signedCount } from "./own-types.ts";
 type Moment = Temporal.ZonedDateTime;
 
 const UTC = "UTC";
-const FIXED_ZONE_FUEL = 100;
+const FIXED_ZONE_FUEL = 150;
 /** A named zone's offsets are asked of `Intl`, which is slow, and slower still the first time. */
 const NAMED_ZONE_FUEL = 500;
 const NEW_ZONE_FUEL = 5000;
 const LONGEST_TEXT = 64;
 
-const temporal = onFirstUse(() => loadTemporal().Temporal);
-const loadZones = onFirstUse(() => new Intl.DateTimeFormat("en", { timeZone: "Europe/London" }).format(0));
+// V8 compiles a function when it is first called, so a trial belongs to the loading too.
+const temporal = onFirstUse(() => {
+  const { Temporal } = loadTemporal();
+  Temporal.PlainDateTime.from("2000-01-01").toZonedDateTime(UTC).add({ days: 1 }).toString();
+  return Temporal;
+});
+const loadZones = onFirstUse(() => at(0n, "Europe/London").startOfDay().offset);
 const zonesUsed = defineState(() => new Set<string>());
 
 const isNamed = (zone: string): boolean => zone !== UTC && !/^[+-]/.test(zone);

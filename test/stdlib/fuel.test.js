@@ -152,3 +152,14 @@ t.test("a needle built to defeat the search costs only its length", async (t) =>
   t.equal(text, "false");
   t.ok(fuel < 1_000_000);
 });
+
+t.test("a search that was cut short leaves nothing behind for the next run", async (t) => {
+  for (const length of [20, 2000]) {
+    const script = compile(`return regex.captures("(a|ab)(c|bcd)*(x+)y", ["abcd".repeat(${length}), "acxy"]);`);
+    const whole = runOnBothTiers(script);
+    for (const share of [0.7, 0.9, 0.99]) {
+      t.equal(run(script, { limits: { fuel: Math.floor(whole.fuel * share) } }).error.code, "fuel-exhausted");
+      t.same(runOnBothTiers(script), whole);
+    }
+  }
+});

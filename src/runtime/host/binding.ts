@@ -4,7 +4,7 @@ import { nativeFn, type NativeOptions } from "../function-code.ts";
 import { cutToBytes } from "../logs.ts";
 import { charge, meter } from "../meter.ts";
 import { endsRun, ScriptError } from "../script-error.ts";
-import { FLOAT, nil, type Fn, type Value } from "../value.ts";
+import { FLOAT, HOST, nil, type Fn, type Value } from "../value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
 import { signatureText, type FunctionDescription, type TypeDescription } from "./description.ts";
@@ -75,44 +75,79 @@ function nothing(data: unknown): Value {
   return nil;
 }
 
+/** Converts one input of a call: the receiver, an argument, or for `t.rest` all the arguments from there on. */
+type Taker = (value: Value, args: Value[]) => unknown;
+
+function takerOf([, type]: Parameter, position: number): Taker {
+  if (!(type instanceof Rest)) return type.conversion.fromValue;
+  const { fromValue } = type.item.conversion;
+  return (_, args) => {
+    const items: unknown[] = [];
+    for (let at = position; at < args.length; at++) {
+      try {
+        items.push(fromValue(args[at]));
+      } catch (error) {
+        throw blameArgument(error, at, args[at]);
+      }
+    }
+    return items;
+  };
+}
+
+/** Passes exactly `count` arguments, since a host's function may count them. */
+function applied<R>(
+  f: (...args: unknown[]) => R,
+  count: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+  more?: unknown[],
+): R {
+  if (count < 2) return count === 0 ? f() : f(a);
+  if (count === 2) return f(a, b);
+  return more ? f(a, b, c, ...more) : f(a, b, c);
+}
+
+/** Scripts call this in their inner loops, so the first three inputs stay in locals: an array and a spread doubled its time. */
 export function invokerOf(declaration: Declaration): (self: Value, args: Value[]) => Value {
-  const { path, implementation, params = [], fuel, changes, isOperator } = declaration;
-  const takeReceiver = declaration.receiver?.conversion.fromValue;
-  const takers = params.map(([, type]) => (type instanceof Rest ? type.item : type).conversion.fromValue);
+  const { path, implementation, receiver, params = [], fuel, changes, isOperator } = declaration;
+  const takers: Taker[] = [...(receiver ? [receiver.conversion.fromValue] : []), ...params.map(takerOf)];
+  const [takeA, takeB, takeC] = takers;
+  const count = takers.length;
+  const firstPosition = receiver ? -1 : 0;
   const give = declaration.returns?.conversion.toValue ?? nothing;
-  const hasRest = params.at(-1)?.[1] instanceof Rest;
-  const fixed = hasRest ? takers.length - 1 : takers.length;
-  const first = takeReceiver ? 1 : 0;
-  const count = first + takers.length;
   const flatFuel = typeof fuel === "number" ? wholeAmount(fuel) : 0;
   const costOf = typeof fuel === "function" ? fuel : undefined;
   const mayGiveReceiver = changes === true && declaration.returns?.conversion.host !== undefined;
 
+  function failure(error: unknown, args: Value[], position: number): unknown {
+    const culprit = error instanceof ArgumentError ? (error.position ?? position) : position;
+    const fault = hostFault(path, error);
+    return culprit in args && !isOperator ? blameArgument(fault, culprit, args[culprit]) : fault;
+  }
+
   return (self, args) => {
     const mark = borrowMark();
     const { depth } = meter;
-    const data = new Array<unknown>(count);
-    let position = -1;
+    let position = firstPosition;
     try {
-      if (takeReceiver) data[0] = takeReceiver(self);
-      const rest: unknown[] | undefined = hasRest ? (data[count - 1] = []) : undefined;
-      for (position = 0; position < args.length; position++) {
-        if (mark > 0 || changes) requireAccess(args[position], false);
-        if (position < fixed) data[first + position] = takers[position](args[position]);
-        else rest!.push(takers[fixed](args[position]));
-      }
+      let a, b, c, more: unknown[] | undefined;
+      if (count > 0) a = takeA(position < 0 ? self : args[0], args);
+      if (count > 1) b = takeB(args[++position], args);
+      if (count > 2) c = takeC(args[++position], args);
+      for (let at = 3; at < count; at++) (more ??= []).push(takers[at](args[++position], args));
       position = -1;
-      charge(costOf ? wholeAmount(costOf(...data)) : flatFuel);
-      const result = implementation(...data);
+      if (mark > 0) for (const argument of args) if (argument.kind !== HOST) requireAccess(argument, false);
+      if (costOf) charge(wholeAmount(applied(costOf, count, a, b, c, more)));
+      else if (flatFuel > 0) charge(flatFuel);
+      const result = applied(implementation, count, a, b, c, more);
       // The host may have caught an error from deep inside a callback.
       meter.depth = depth;
       releaseTo(mark);
-      return mayGiveReceiver && result === data[0] ? self : give(result);
+      return mayGiveReceiver && result === a ? self : give(result);
     } catch (error) {
       releaseTo(mark);
-      const culprit = error instanceof ArgumentError && position < 0 ? (error.position ?? -1) : position;
-      const fault = hostFault(path, error);
-      throw culprit in args && !isOperator ? blameArgument(fault, culprit, args[culprit]) : fault;
+      throw failure(error, args, position);
     }
   };
 }

@@ -1,7 +1,9 @@
 import { arrayBytes } from "../costs.ts";
+import { described } from "../describe.ts";
 import { allocate, charge } from "../meter.ts";
 import { copyOf } from "../operators.ts";
-import { ARRAY, ArrayCell, HOST, LIST, STR, STRUCT, type Value } from "../value.ts";
+import { ScriptError } from "../script-error.ts";
+import { ARRAY, ArrayCell, HOST, LIST, PACKAGE, STR, STRUCT, type Value } from "../value.ts";
 
 /** A copy that shares nothing with `root` that can change. A struct, list or host value met twice is copied once. */
 export function deepCopy(root: Value): Value {
@@ -24,6 +26,9 @@ export function deepCopy(root: Value): Value {
 
   const copyOnce = (value: Value): Value => {
     charge(1);
+    if (value.kind === PACKAGE || (value.kind === HOST && !value.type.copy)) {
+      throw new ScriptError("undefined-operator", `Cannot copy ${described(value)}`);
+    }
     if (value.kind !== STRUCT && value.kind !== LIST && value.kind !== HOST && value.kind !== ARRAY)
       return copyOf(value);
     if (!copies.has(value)) copies.set(value, shallowCopy(value));

@@ -105,7 +105,14 @@ export class HostBinding implements HostType {
   }
 
   assign(target: HostValue, source: Value): void {
-    if (source.kind !== HOST) throw typeMismatch(withArticle(this.name), source);
+    if (source.kind !== HOST) {
+      const wanted = withArticle(this.name);
+      throw typeMismatch(
+        wanted,
+        source,
+        `A variable or field keeps the type of its first value, so make this ${wanted} first.`,
+      );
+    }
     const { assign, copy } = this.#options;
     guarded(this.name, () => {
       // The source is let go before the target is changed, so that `a = a` is no conflict.

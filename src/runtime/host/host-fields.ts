@@ -1,7 +1,8 @@
 // The fields of host types. One that can be changed is read as a view of its owner's storage; any other as a copy.
-import { unmetered } from "../meter.ts";
+import { meter, unmetered } from "../meter.ts";
+import { ScriptError } from "../script-error.ts";
 import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../value.ts";
-import { describeGiven, guarded } from "./binding.ts";
+import { describeGiven, guarded, hostFault } from "./binding.ts";
 import { requireAccess, type FieldPlace } from "./borrows.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText } from "./description.ts";
@@ -32,18 +33,40 @@ class FieldView implements FieldPlace {
 
 class ScalarView extends FieldView {
   readonly kind: ScalarKind = this.field.type.conversion.scalar!.kind;
+  /** Where the script named the field. */
+  readonly #site = meter.site;
 
   get value(): Payload {
-    const { path, type, get } = this.field;
-    requireAccess(this as Value, false);
-    return guarded(path, () => type.conversion.scalar!.toPayload(get(this.owner.data)));
+    const { type, get } = this.field;
+    try {
+      requireAccess(this as Value, false);
+      return type.conversion.scalar!.toPayload(get(this.owner.data));
+    } catch (error) {
+      throw this.#placed(error);
+    }
   }
 
   set value(payload: Payload) {
-    const { path, type, set } = this.field;
-    requireAccess(this as Value, true);
-    const data = unmetered(() => type.conversion.fromValue(scalar(this.kind, payload)));
-    guarded(path, () => set!(this.owner.data, data));
+    const { type, set } = this.field;
+    try {
+      requireAccess(this as Value, true);
+      const data = unmetered(() => type.conversion.fromValue(scalar(this.kind, payload)));
+      set!(this.owner.data, data);
+    } catch (error) {
+      throw this.#placed(error);
+    }
+  }
+
+  /**
+   * Compiled code reads and writes a cell without noting where it is or how deep. So that both tiers give one report,
+   * a view's error is laid to the field's name, with no stack.
+   */
+  #placed(error: unknown): unknown {
+    const fault = hostFault(this.field.path, error);
+    if (!(fault instanceof ScriptError) || this.#site === undefined) return fault;
+    const { code, message, help, related, cause } = fault;
+    meter.depth = 0;
+    return new ScriptError(code, message, { site: this.#site, help, related, cause });
   }
 }
 
