@@ -99,19 +99,24 @@ t.test("no route reaches or reveals another tenant's script", async (t) => {
     const { status, text, headers } = await call(route, options, "hidden");
     return [status, headers.get("etag"), text.replace(/"ms":[\d.e-]+/g, "")];
   };
-  const tellAll = async (options) => {
+  const tellAll = async (options, beforeEach) => {
     const replies = [];
-    for (const route of routes) replies.push(await told(route, options));
+    for (const route of routes) {
+      await beforeEach?.();
+      replies.push(await told(route, options));
+    }
     return replies;
   };
   const before = await tellAll(rival);
   await service.put("/v1/scripts/hidden", { source: "return 4242;" }, owner);
   await service.put("/v1/scripts/hidden", { source: "return 4343;" }, owner);
-  // The owner's calls fill every cache on the way.
-  t.equal((await service.run("return modules.hidden;", {}, owner)).value, 4343);
-  t.equal((await service.post("/v1/scripts/hidden/run", { version: 1 }, owner)).body.value, 4242);
+  // Caches are short-lived, so the owner fills them just before each of the rival's calls.
+  const fillCaches = async () => {
+    t.equal((await service.run("return modules.hidden;", {}, owner)).value, 4343);
+    t.equal((await service.post("/v1/scripts/hidden/run", { version: 1 }, owner)).body.value, 4242);
+  };
 
-  t.same(await tellAll(rival), before, "each reply is what it was before the script existed");
+  t.same(await tellAll(rival, fillCaches), before, "each reply is what it was before the script existed");
   const posing = await tellAll(actingAs(rival, "owner"));
   t.same([...new Set(posing.map(([status]) => status))], [403]);
   t.same(posing, await tellAll(actingAs(rival, "nobody")));
