@@ -1,83 +1,20 @@
-// The methods of list. A callback gets the item's own cell, as `for` does, and like `for`, a walk sees items that are
-// added meanwhile. Whatever goes into a result or is returned passes through `forList`.
-import { callValue } from "../runtime/call.ts";
+// The methods of list. Whatever goes into a result or is returned passes through `forList`.
 import { sameValue } from "../runtime/compare.ts";
-import { SLOT_BYTES, textFuel } from "../runtime/costs.ts";
+import { SLOT_BYTES } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
-import { counted, described } from "../runtime/describe.ts";
+import { counted } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
-import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
 import { t } from "../runtime/host/index.ts";
 import { BuiltInMethods } from "../runtime/host/methods.ts";
 import { allocate, charge, requireMemory } from "../runtime/meter.ts";
-import { arithmetic, update } from "../runtime/operators.ts";
 import { ScriptError } from "../runtime/script-error.ts";
-import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
-import {
-  BOOL,
-  FLOAT,
-  float,
-  forList,
-  HOST,
-  isNumber,
-  isScalar,
-  LIST,
-  nil,
-  sampleOf,
-  scalar,
-  UNSIGNED,
-} from "../runtime/value.ts";
-import type { Fn, List, NumberCell, NumberKind, Struct, Value } from "../runtime/value.ts";
+import { forList, LIST, nil, type Fn, type List, type Value } from "../runtime/value.ts";
+import { filtered, firstWhere, folded, grouped, keysOf, mapped } from "./list-walks.ts";
 import { extreme, sortedPositions } from "./ordering.ts";
 import { ANY, callback, count, listOf, maybe, structOf, T, U, valueOf } from "./own-types.ts";
+import { sum } from "./sum.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { unique } from "./unique.ts";
-
-function applied(f: Fn, item: Value): Value {
-  charge(1);
-  return callValue(f, [item]);
-}
-
-function holds(f: Fn, item: Value): boolean {
-  const result = applied(f, item);
-  if (result.kind === BOOL) return result.value;
-  if (sampleOf(result).kind === BOOL) requireSingle(result);
-  const message = `The function must return true or false, but it returned ${described(result)}`;
-  throw faultOf(result, "type-mismatch", message, "Return a comparison, as in `fn(item) item.price > 0`.");
-}
-
-/** The first item for which `f` gives `wanted`. */
-function firstWhere(list: List, f: Fn, wanted: boolean): Value | undefined {
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
-    if (holds(f, item) === wanted) return item;
-  }
-  return undefined;
-}
-
-function mapped(list: List, f: Fn): List {
-  const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) pushItem(result, applied(f, list.items[index]));
-  return result;
-}
-
-function filtered(list: List, f: Fn): List {
-  const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
-    if (holds(f, item)) pushItem(result, item);
-  }
-  return result;
-}
-
-function folded(list: List, start: Value, f: Fn): Value {
-  let total = forList(start);
-  for (let index = 0; index < list.items.length; index++) {
-    charge(1);
-    total = forList(callValue(f, [total, list.items[index]]));
-  }
-  return total;
-}
 
 function pushAll(list: List, items: readonly Value[]): List {
   requireMemory(SLOT_BYTES * items.length);
@@ -92,13 +29,9 @@ const inOrderOf = (items: readonly Value[], keys: readonly Value[]): Value[] =>
   sortedPositions(keys).map((position) => items[position]);
 
 function sortedBy(list: List, f: Fn): List {
+  // The items are taken first, so that the function cannot take one away from the sort.
   const result = copied(list.items);
-  // The function sees the list's own cells, but cannot take one away from the sort.
-  const keys = list.items.slice().map((item) => {
-    const key = applied(f, item);
-    return isScalar(key) ? forList(key) : key;
-  });
-  result.items = inOrderOf(result.items, keys);
+  result.items = inOrderOf(result.items, keysOf(list, f));
   return result;
 }
 
@@ -117,59 +50,6 @@ function requirePosition({ items }: List, position: number, last: number): void 
       help: last < 0 ? "It is empty." : `Use a position from 0 to ${last}.`,
     },
   );
-}
-
-function sum({ items }: List): Value {
-  charge(items.length);
-  let kind: NumberKind = UNSIGNED;
-  let hosted = -1;
-  items.forEach((item, index) => {
-    const sample = sampleOf(item);
-    if (isNumber(sample)) kind = Math.max(kind, sample.kind) as NumberKind;
-    else if (sample.kind !== HOST || !sample.type.operators["+"]) throw typeMismatch("only numbers to add up", item);
-    else if (hosted < 0) hosted = index;
-    requireSingle(item);
-  });
-  if (hosted >= 0)
-    return items.reduce(
-      (total, item, index) => (index === hosted ? total : arithmetic("+", total, item)),
-      copyOfHosted(items[hosted]),
-    );
-  if ((kind as NumberKind) === FLOAT)
-    return float(items.reduce((total, item) => total + Number((item as NumberCell).value), 0));
-  const total = scalar(kind, 0);
-  for (const item of items) update("+", total, item);
-  return total;
-}
-
-/** A sum of one item must not be that item's own cell. */
-const copyOfHosted = (value: Value): Value => (value.kind === HOST && value.type.copy?.(value)) || value;
-
-function groupKey(key: Value): string {
-  const sample = sampleOf(key);
-  if (!isScalar(sample) && !(sample.kind === HOST && sample.type.display)) {
-    throw typeMismatch(
-      "a string, number or bool to group by",
-      key,
-      'If it can be absent, use `value_or(key, "other")`.',
-    );
-  }
-  requireSingle(key);
-  const text = textOf(key);
-  charge(2 + textFuel(text.length));
-  return text;
-}
-
-function grouped(list: List, f: Fn): Struct {
-  const groups = newStruct();
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
-    const key = groupKey(applied(f, item));
-    let group = fieldOf(groups, key) as List | undefined;
-    if (!group) putField(groups, key, (group = newList([])));
-    pushItem(group, item);
-  }
-  return groups;
 }
 
 function joined({ items }: List, separator: string): string {

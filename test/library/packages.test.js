@@ -149,7 +149,7 @@ tap.test("fuel and memory can depend on the arguments, and never go back", async
 });
 
 tap.test("state lasts for one run", async (tap) => {
-  for (const _ of [1, 2]) tap.same(resultOf("return list(next(), next());").value, [1, 2]);
+  for (let turn = 0; turn < 2; turn++) tap.same(resultOf("return list(next(), next());").value, [1, 2]);
 });
 
 tap.test("the analyzer and the description read the same declaration", async (tap) => {
