@@ -36,6 +36,7 @@ export function faultOf(culprit: Value, code: ErrorCode, message: string, help?:
   return new ScriptError(code, message, { help });
 }
 
+export const LIST_HELP = "`[…]` joins its parts into one array or string. For a list of any values, write `list(…)`.";
 export const NIL_HELP = "Test for nil first with `?`, as in `if x? { … }`, or give a default with `value_or(x, 0.0)`.";
 
 /** `wanted` completes "Expected …", such as "a number". */
@@ -60,9 +61,9 @@ export function requireSingle<V extends Value>(value: V): asserts value is Exclu
   if (value.kind === ARRAY) throw notSingle(value);
 }
 
-export function unknownMember(owner: Value, key: string, names: readonly string[]): ScriptError {
+export function unknownMember(owner: Value, key: string, help: string | undefined): ScriptError {
   const message = `${capitalised(described(owner))} has no member ${keyText(key)}`;
-  return faultOf(owner, "unknown-field", message, owner.kind === NIL ? NIL_HELP : memberHelp(key, names));
+  return faultOf(owner, "unknown-field", message, owner.kind === NIL ? NIL_HELP : help);
 }
 
 /** Notes on an error what the instruction's operands were, by position, unless something closer to it has. */

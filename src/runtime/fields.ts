@@ -1,12 +1,12 @@
 // `owner.key`, read and written.
 import { described } from "./describe.ts";
-import { keyText, requireSingle, unknownMember, withOperands } from "./faults.ts";
+import { keyText, LIST_HELP, memberHelp, requireSingle, unknownMember, withOperands } from "./faults.ts";
 import { bind } from "./function-code.ts";
 import { meter } from "./meter.ts";
 import { ScriptError } from "./script-error.ts";
 import { pointCount } from "./str.ts";
 import { fieldOf, putField } from "./struct.ts";
-import { ARRAY, FN, HOST, LIST, Nil, NIL, PACKAGE, RANGE, sampleOf, STR, STRUCT, unsigned } from "./value.ts";
+import { ARRAY, FN, HOST, isScalar, LIST, Nil, NIL, PACKAGE, RANGE, sampleOf, STR, STRUCT, unsigned } from "./value.ts";
 import type { Fn, Struct, Value } from "./value.ts";
 
 /** The one member that every value has. */
@@ -57,7 +57,8 @@ export function findMember(owner: Value, key: string): Value {
   const sample = sampleOf(owner);
   const names = memberNames(sample);
   if (owner.kind === ARRAY && (sample.kind === STRUCT || names.includes(key))) requireSingle(owner);
-  throw withOperands(unknownMember(owner, key, names), owner);
+  const meantAList = (owner.kind === ARRAY || isScalar(owner)) && meter.run.library?.listMethods.has(key);
+  throw withOperands(unknownMember(owner, key, meantAList ? LIST_HELP : memberHelp(key, names)), owner);
 }
 
 /** What a function read from `owner` is bound to. A package binds nothing. */

@@ -5,7 +5,7 @@ import { copyFuel, strBytes } from "./costs.ts";
 import { allocateArray, arrayOf } from "./create.ts";
 import { described, typeName, withArticle } from "./describe.ts";
 import { textOf } from "./display.ts";
-import { typeMismatch } from "./faults.ts";
+import { LIST_HELP, typeMismatch } from "./faults.ts";
 import { charge, requireMemory } from "./meter.ts";
 import { numberText } from "./number-text.ts";
 import { copyOf } from "./operators.ts";
@@ -27,8 +27,6 @@ import {
   STRUCT,
 } from "./value.ts";
 import type { ElementKind, NumberKind, Payload, ScalarCell, Value } from "./value.ts";
-
-const LIST_HELP = "`[…]` joins its parts into one array or string. For a collection of any values, write `list(…)`.";
 
 const elementCount = (part: Value): number => (part.kind === ARRAY ? part.length : part.kind === NIL ? 0 : 1);
 const element = (part: Value, index: number): Value => (part.kind === ARRAY ? elementAt(part, index) : part);
