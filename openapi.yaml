@@ -844,6 +844,7 @@ paths:
                 context:
                   description: "Any JSON: the script's `self`."
                 answers:
+                  maxItems: 10000
                   type: array
                   items:
                     anyOf:
@@ -2032,6 +2033,7 @@ paths:
                 context:
                   description: "Any JSON: the script's `self`."
                 answers:
+                  maxItems: 10000
                   type: array
                   items:
                     anyOf:

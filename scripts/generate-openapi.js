@@ -8,7 +8,7 @@ import { readSettings } from "../src/server/settings.ts";
 
 const dataDir = mkdtempSync(join(tmpdir(), "orrery-"));
 // No request is served, so there need be no sandbox.
-const app = await buildApp(readSettings({ ORRERY_DATA_DIR: dataDir }), {}, new Registry());
+const app = await buildApp(readSettings({ ORRERY_DATA_DIR: dataDir, ORRERY_LOG_LEVEL: "silent" }), {}, new Registry());
 await app.ready();
 writeFileSync(new URL("../openapi.yaml", import.meta.url), app.swagger({ yaml: true }));
 await app.close();

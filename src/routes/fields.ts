@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { HostFunction } from "../analysis/options.ts";
 import { isJsonObject, type JsonSchema } from "../schema/json-schema.ts";
-import { RawJson } from "../server/body.ts";
+import { MOST_ITEMS, RawJson } from "../server/body.ts";
 
 const NAME = /^[A-Za-z_]\w*$/;
 const NAME_RULE = "a name is ASCII letters, digits and _, and does not start with a digit";
@@ -92,6 +92,10 @@ const Answer = z.union(
 /** What a single run adds to `runOptions`. */
 export const runInputs = {
   context: Context.optional(),
-  answers: z.array(Answer).describe("One for each call that has suspended the run, in order.").optional(),
+  answers: z
+    .array(Answer)
+    .max(MOST_ITEMS)
+    .describe("One for each call that has suspended the run, in order.")
+    .optional(),
   resume: z.string().describe("From the reply that suspended the run.").optional(),
 };

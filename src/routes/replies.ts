@@ -113,7 +113,11 @@ export const problems = {
   503: problem("The service is busy, stopping, or without its database. Try again after `Retry-After`."),
 };
 
+const SMALL_REPLY_BYTES = 4096;
+
 /** Sends what a worker wrote, as it is. */
 export function passOn(reply: FastifyReply, { status, body }: Reply): void {
-  reply.code(status).header("content-type", "application/json; charset=utf-8").send(body);
+  // Node joins a string to the headers for one plain write, which for a small reply beats the two parts of a buffer.
+  const payload = body.length < SMALL_REPLY_BYTES ? body.toString() : body;
+  reply.code(status).header("content-type", "application/json; charset=utf-8").send(payload);
 }

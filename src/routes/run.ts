@@ -6,6 +6,7 @@ import type { Limits } from "../engine/limits.ts";
 import { decodeResume } from "../sandbox/resume.ts";
 import type { RunInput, RunOptions, StoredScript } from "../sandbox/types.ts";
 import { clientOf, type Scope } from "../server/access.ts";
+import { MOST_ITEMS } from "../server/body.ts";
 import { limitsFor } from "../server/limits.ts";
 import { Problem } from "../server/problems.ts";
 import {
@@ -21,8 +22,6 @@ import {
 } from "./fields.ts";
 import { BatchReply, Failed, passOn, problems, RunReply } from "./replies.ts";
 
-const MOST_CONTEXTS = 10_000;
-
 const sentWithSource = { ...declarations, modules: Modules.optional(), strict: Strict.optional() };
 const RunBody = z.strictObject({ source: Source, ...runInputs, ...sentWithSource, ...runOptions });
 const LiveVersion = Version.describe("The live version unless given.").optional();
@@ -31,7 +30,7 @@ const BatchBody = z.strictObject({
   source: Source.optional(),
   script: ScriptName.describe("A stored script, in place of `source`.").optional(),
   version: LiveVersion,
-  contexts: z.array(Context).max(MOST_CONTEXTS),
+  contexts: z.array(Context).max(MOST_ITEMS),
   ...sentWithSource,
   ...runOptions,
 });

@@ -145,7 +145,8 @@ export class WorkerSandbox implements Face.Sandbox {
     if (status !== 200) return [];
     names = JSON.parse(body.toString()) as string[];
     if (names.length > MOST_IMPORTS) {
-      throw new Refusal("invalid-request", `A script may import at most ${MOST_IMPORTS} stored scripts.`, "/source");
+      const detail = `A script may import at most ${MOST_IMPORTS} stored scripts. Write each as modules.name.`;
+      throw new Refusal("invalid-request", detail, "/source");
     }
     this.#wanted.set(program.id, names);
     return names;

@@ -32,7 +32,11 @@ const WRAPPING = new Map([
   ["answers", 2],
 ]);
 const MOST_WRAPPING = 3;
+// These bound what the HTTP thread builds from a body. Eight megabytes can hold four million values.
 const MOST_FIELDS = 100;
+const MOST_VALUES = 100_000;
+/** Of `contexts` or `answers`. One more is kept, so that validation refuses a longer list. */
+export const MOST_ITEMS = 10_000;
 
 function tooDeep(key: string | number, most: number): Problem {
   return new Problem(400, "json-too-deep", `The JSON is nested more than ${most} deep.`, { pointer: pointerTo([key]) });
@@ -57,26 +61,33 @@ function invalidJson(text: string, fault: JsonFault): Problem {
 
 function scanBody(text: string, maxDepth: number): Member[] {
   try {
-    return scanJson(text, maxDepth + MOST_WRAPPING);
+    return scanJson(text, maxDepth + MOST_WRAPPING, MOST_FIELDS + 1);
   } catch (fault) {
     if (fault instanceof JsonTooDeep) throw tooDeep(fault.path[0], maxDepth);
     throw fault instanceof JsonFault ? invalidJson(text, fault) : fault;
   }
 }
 
-const partsOf = (json: string): [string | number, string][] =>
-  scanJson(json, Infinity).map(({ key, start, end }) => [key, json.slice(start, end)]);
+const partsOf = (json: string, most: number): [string | number, string][] =>
+  scanJson(json, Infinity, most).map(({ key, start, end }) => [key, json.slice(start, end)]);
 
+/** Whatever is neither a value nor a message becomes null, which validation refuses. */
 function readAnswer(json: string): unknown {
   if (!json.startsWith("{")) return null;
-  const fields = partsOf(json).map(([key, part]) => [key, key === "value" ? new RawJson(part) : JSON.parse(part)]);
-  return Object.fromEntries(fields);
+  const read = (key: unknown, part: string): unknown =>
+    key === "value" ? new RawJson(part) : part.startsWith('"') ? JSON.parse(part) : null;
+  return Object.fromEntries(partsOf(json, 2).map(([key, part]) => [key, read(key, part)]));
 }
 
-function readField(key: string, json: string): unknown {
+function readField(key: string, json: string, values: number): unknown {
   if (key === "context") return new RawJson(json);
-  if (key === "contexts" && json.startsWith("[")) return partsOf(json).map(([, part]) => new RawJson(part));
-  if (key === "answers" && json.startsWith("[")) return partsOf(json).map(([, part]) => readAnswer(part));
+  if (WRAPPING.has(key) && json.startsWith("[")) {
+    return partsOf(json, MOST_ITEMS + 1).map(([, part]) => (key === "answers" ? readAnswer(part) : new RawJson(part)));
+  }
+  if (values > MOST_VALUES) {
+    const detail = `Contexts and answers aside, a request may hold at most ${MOST_VALUES} JSON values.`;
+    throw new Problem(400, "invalid-request", detail, { pointer: pointerTo([key]) });
+  }
   return key === "functions" || key.endsWith("Schema") ? parseExactly(json) : JSON.parse(json);
 }
 
@@ -85,19 +96,24 @@ function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
   if (!text.trimStart().startsWith("{")) {
     throw new Problem(400, "invalid-request", "The body must be a JSON object.", { pointer: "" });
   }
+  if (members.length > MOST_FIELDS) {
+    const detail = `The body has over ${MOST_FIELDS} fields. A script's data goes in the field context.`;
+    throw new Problem(400, "invalid-request", detail, { pointer: "" });
+  }
   const body: Record<string, unknown> = {};
-  // No route has this many fields, so validation will name one of those kept.
-  for (const { key, start, end, depth } of members.length > MOST_FIELDS ? distinct(members) : members) {
+  let total = 0;
+  for (const { key, start, end, depth, values } of members) {
     const name = key as string;
     if (depth > maxDepth + (WRAPPING.get(name) ?? 0)) throw tooDeep(name, maxDepth);
     if (name === "__proto__") throw unknownField([name]);
-    body[name] = readField(name, text.slice(start, end));
+    if (Object.hasOwn(body, name)) {
+      throw new Problem(400, "invalid-request", "This field is given twice.", { pointer: pointerTo([name]) });
+    }
+    if (name !== "context" && !WRAPPING.has(name)) total += values;
+    body[name] = readField(name, text.slice(start, end), WRAPPING.has(name) ? values : total);
   }
   return body;
 }
-
-const distinct = (members: Member[]): Member[] =>
-  [...new Map(members.map((member) => [member.key, member])).values()].slice(0, MOST_FIELDS);
 
 export function unknownField(path: readonly PropertyKey[], advice = ""): Problem {
   const name = JSON.stringify(String(path.at(-1)).slice(0, 80));

@@ -1,4 +1,6 @@
 // Reading scripts. A deleted version is found only through the imports of another.
+import { parseExactly } from "../sandbox/exact-json.ts";
+import type { ScriptContent } from "../sandbox/types.ts";
 import type { Database, PageRequest, SqlValue } from "./database.ts";
 import { StoreError } from "./errors.ts";
 import type { Listed, VersionBody, VersionHead } from "./script-types.ts";
@@ -48,7 +50,7 @@ export class ScriptReader {
       id,
     );
     if (!row) throw new StoreError("not-found", `The script "${name}" has been deleted.`);
-    return { ...JSON.parse(row.content), imports };
+    return { ...(parseExactly(row.content) as ScriptContent), imports };
   }
 
   async #heads<Head extends VersionHead>(text: string, ...values: SqlValue[]): Promise<Head[]> {

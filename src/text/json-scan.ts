@@ -7,6 +7,8 @@ export interface Member {
   readonly end: number;
   /** How deep its own brackets nest. */
   readonly depth: number;
+  /** How many values it is made of, itself included. */
+  readonly values: number;
 }
 
 export class JsonFault extends Error {
@@ -51,11 +53,14 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
 class Scanner {
   readonly #text: string;
   readonly #maxDepth: number;
+  readonly #mostMembers: number;
   #at = 0;
+  #values = 0;
   #deepest = 0;
   readonly members: Member[] = [];
 
-  constructor(text: string, maxDepth: number) {
+  constructor(text: string, maxDepth: number, mostMembers: number) {
+    this.#mostMembers = mostMembers;
     this.#text = text;
     this.#maxDepth = maxDepth;
   }
@@ -85,6 +90,7 @@ class Scanner {
   }
 
   #value(depth: number): void {
+    this.#values++;
     const unit = this.#peek();
     if (unit === QUOTE) return this.#string();
     if (unit === OPEN_BRACE || unit === OPEN_BRACKET) return this.#container(unit, depth + 1);
@@ -127,15 +133,16 @@ class Scanner {
       const keyEnd = opener === OPEN_BRACE ? this.#key() : END;
       if (depth === 1) this.#deepest = 1;
       const start = this.#at;
+      const valuesBefore = this.#values;
       try {
         this.#value(depth);
       } catch (fault) {
         if (fault instanceof JsonFault) fault.path.unshift(keyEnd === END ? index : this.#keyAt(keyStart, keyEnd));
         throw fault;
       }
-      if (depth > 1) continue;
+      if (depth > 1 || index >= this.#mostMembers) continue;
       const key = keyEnd === END ? index : this.#keyAt(keyStart, keyEnd);
-      this.members.push({ key, start, end: this.#at, depth: this.#deepest - 1 });
+      this.members.push({ key, start, end: this.#at, depth: this.#deepest - 1, values: this.#values - valuesBefore });
     }
     this.#at++;
   }
@@ -158,9 +165,9 @@ class Scanner {
   }
 }
 
-/** The members of the object or array that is all of `text`; any other value has none. It throws `JsonFault`. */
-export function scanJson(text: string, maxDepth: number): Member[] {
-  const scanner = new Scanner(text, maxDepth);
+/** The first members of the object or array that is all of `text`; any other value has none. It throws `JsonFault`. */
+export function scanJson(text: string, maxDepth: number, mostMembers = Infinity): Member[] {
+  const scanner = new Scanner(text, maxDepth, mostMembers);
   scanner.scan();
   return scanner.members;
 }

@@ -48,6 +48,9 @@ t.test("schemas", async (t) => {
   const exact = (id) => `{"source":"","contextSchema":{"enum":[9007199254740993]},"context":${id}}`;
   t.equal((await service.post("/v1/run", exact("9007199254740993"))).status, 200);
   t.equal((await service.post("/v1/run", exact("9007199254740992"))).status, 400);
+  await service.put("/v1/scripts/exact", '{"source":"","contextSchema":{"const":9007199254740993}}');
+  t.equal((await service.post("/v1/scripts/exact/run", '{"context":9007199254740993}')).status, 200);
+  t.match((await service.get("/v1/scripts/exact")).text, "9007199254740993");
   const resultSchema = { type: "array", items: { type: "number" } };
   const result = (context) => service.run("return self;", { context, resultSchema });
   t.same((await result(5)).value, [5]);
@@ -74,6 +77,15 @@ t.test("a stored script is compiled once in a worker", async (t) => {
     t.match((await service.post("/v1/scripts/double/run", { context })).body, { value: context * 2, version: 1 });
   }
   t.equal((await misses()) - before, 1);
+});
+
+t.test("sent source finds stored modules however it names them", async (t) => {
+  await service.put("/v1/scripts/rate", { source: "return 3;" });
+  for (const source of ["return modules.rate;", "use modules; return rate;", "let m = modules; return m.rate;"]) {
+    t.equal((await service.run(source)).value, 3, source);
+  }
+  t.equal((await service.run("return modules.a;", { modules: { a: "return modules.rate;" } })).value, 3);
+  t.equal((await service.run("return modules.rate;", { modules: { rate: "return 4;" } })).value, 4);
 });
 
 t.test("a batch gives each context its own reply, in order", async (t) => {

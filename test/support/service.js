@@ -10,6 +10,9 @@ import { checkReply } from "./openapi.js";
 
 const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(ORRERY_|HOST$)/.test(name)));
 
+/** Most of a start is spent compiling the same dependencies. */
+inherited.NODE_COMPILE_CACHE ??= join(ROOT, "node_modules/.cache/compiled");
+
 class Service {
   /** Such as `http://127.0.0.1:40123`. */
   url;

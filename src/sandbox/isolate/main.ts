@@ -3,6 +3,7 @@ import * as library from "../../runtime/host/index.ts";
 import { createLibrary } from "../../stdlib/index.ts";
 import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
 import { type Step, TaskRunner } from "./tasks.ts";
+import { warmUpTasks } from "./warm-up.ts";
 import type { Helpers } from "./world.ts";
 
 /** What `import … from "orrery"` means in an operator's package. */
@@ -25,8 +26,14 @@ export function addPackages(exported: { default?: unknown } | undefined): void {
   createLibrary(packages);
 }
 
+function perform(parts: readonly string[]): string {
+  const step = runner.prepare(parts);
+  return typeof step === "string" ? step : step();
+}
+
 export function start(setup: Omit<WorkerSetup, "packages">, helpers: Helpers): void {
   runner = new TaskRunner({ ...setup, ...helpers, library: createLibrary(packages) });
+  for (const parts of warmUpTasks()) perform(parts);
 }
 
 /** The quick lane's way in: many tasks, and the results of as many as there was time for. */
@@ -34,8 +41,7 @@ export function performAll(message: string): string {
   const deadline = performance.now() + MESSAGE_MS;
   const results: string[] = [];
   for (const record of message.split(RECORD)) {
-    const step = runner.prepare(record.split(PART));
-    results.push(typeof step === "string" ? step : step());
+    results.push(perform(record.split(PART)));
     if (performance.now() > deadline) break;
   }
   return results.join(RECORD);

@@ -17,6 +17,7 @@ import type { World } from "./world.ts";
 
 type ToolReply = readonly [status: number, value: unknown];
 
+const KEY = /[."](\w+)/g;
 const STORED_NAME = /^[A-Za-z_]\w{0,63}$/;
 
 /** The reply for a script that does not compile. */
@@ -71,7 +72,9 @@ function wantedModules({ source, modules = {} }: Program, world: World): string[
     if (!all) continue;
     // After `use modules;` a bare name may be a module. The analyzer asks about each such name.
     const asking = { get: (name: string) => void wanted.add(name), keys: () => [] };
-    analyze(text, { packages: world.library.description, modules: asking, depth: 2 });
+    const { script } = analyze(text, { packages: world.library.description, modules: asking, depth: 2 });
+    // Once the package is handed about as a value, any key may be read from it.
+    if (script.importsAll) for (const [, key] of text.matchAll(KEY)) wanted.add(key);
   }
   return [...wanted].filter((name) => STORED_NAME.test(name) && !Object.hasOwn(modules, name));
 }

@@ -9,6 +9,9 @@ export type Outcome =
   /** The worker ended while it held the job. Only a job that was alone there can be the cause. */
   | { readonly loss: Loss; readonly wasAlone: boolean };
 
+const SPARE_MS = 2000;
+const CHARACTERS_A_MS = 200;
+
 /** One task, on its way to a worker. */
 export class Job {
   readonly client: Client;
@@ -17,8 +20,8 @@ export class Job {
   readonly task: string;
   /** Its contexts, each after a `PART`. */
   readonly contexts: string;
-  /** How long it may run in the slow lane, once compiled. */
-  readonly timeoutMs: number;
+  /** The limit of each of its runs. */
+  readonly #timeoutMs: number;
   /** The program as JSON, if it is at hand. It is sent only to a worker that is not known to have it. */
   program = "";
   /** Whether to send the program whatever is known. */
@@ -34,7 +37,15 @@ export class Job {
     this.programId = programId;
     this.task = task;
     this.contexts = contexts;
-    this.timeoutMs = timeoutMs;
+    this.#timeoutMs = timeoutMs;
+  }
+
+  /**
+   * When to cut it off in the slow lane, once compiled. Besides its own time, a run needs some to read its context,
+   * to generate code and start again on the other tier, and to write its reply.
+   */
+  get backstopMs(): number {
+    return 2 * this.#timeoutMs + SPARE_MS + Math.ceil(this.size / CHARACTERS_A_MS);
   }
 
   get size(): number {

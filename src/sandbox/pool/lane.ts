@@ -116,7 +116,7 @@ export class Lane {
       if (worker.state !== "idle") continue;
       const jobs = this.#nextMessage();
       if (jobs.length > 0)
-        worker.send(jobs, this.#options.setup.lane === "quick" ? QUICK_MESSAGE_MS : jobs[0].timeoutMs);
+        worker.send(jobs, this.#options.setup.lane === "quick" ? QUICK_MESSAGE_MS : jobs[0].backstopMs);
     }
   }
 

@@ -32,8 +32,6 @@ export type Done = { readonly result: Replied; readonly body: Buffer } | { reado
 
 /** The most characters that go to the quick lane. A run's program is compiled once, but a tool works on it each time. */
 const QUICK_SIZES = { runProgram: 32 * 2 ** 10, toolProgram: 8 * 2 ** 10, input: 128 * 2 ** 10 };
-/** Besides its own time, a run needs some to read its context, to start again on another tier, and to write its reply. */
-const backstopMs = (timeoutMs: number, inputSize: number): number => 2 * timeoutMs + 2000 + Math.ceil(inputSize / 1000);
 const MOST_DEATHS = 3;
 const WATCH_MS = 100;
 
@@ -95,8 +93,7 @@ export class Pool {
     const isRun = task.op === "run" || task.op === "batch";
     const json = JSON.stringify(task);
     const input = contexts.length === 0 ? "" : PART + contexts.join(PART);
-    const timeoutMs = backstopMs(isRun ? task.options.limits.timeoutMs : 0, json.length + input.length);
-    const job = new Job(client, program.id, json, input, timeoutMs);
+    const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
     job.program = program.text ?? "";
     job.mustSendProgram = !isRun;
     if (!isRun) job.program ||= await program.load();

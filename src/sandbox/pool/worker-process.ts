@@ -17,6 +17,8 @@ export interface WorkerEvents {
 
 /** The build puts this beside the server's own bundle. */
 const WORKER_FILE = fileURLToPath(new URL("worker.js", import.meta.url));
+/** Callbacks of `map` and its kin nest on V8's stack. A thread has 2 MiB or more, except on Windows. */
+const STACK = process.platform === "win32" ? [] : ["--stack-size=1900"];
 const START_MS = 60_000;
 /** How far past its own deadline a worker may go before it is killed. */
 const GRACE_MS = 2000;
@@ -43,7 +45,7 @@ export class WorkerProcess {
     this.#events = events;
     this.#compileMs = setup.lane === "slow" ? setup.compileTimeoutMs : 0;
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
-    this.#process = spawn(process.execPath, ["--no-node-snapshot", ...V8_FLAGS, WORKER_FILE], {
+    this.#process = spawn(process.execPath, ["--no-node-snapshot", ...STACK, ...V8_FLAGS, WORKER_FILE], {
       env: { TZ: "UTC" },
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     });

@@ -1,0 +1,63 @@
+// Requests a second at 32 connections, by wrk, against a bare route.
+import assert from "node:assert/strict";
+import { execFile, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { median, ORDER, RULE, RULE_REQUEST, TOTAL, withService } from "./http-support.js";
+
+const ROUNDS = 3;
+const SECONDS = 3;
+
+async function requestsPerSecond(folder, { url, body }) {
+  const script = join(folder, "request.lua");
+  const lines = [
+    `wrk.method = "POST"`,
+    `wrk.headers["Content-Type"] = "application/json"`,
+    `wrk.body = [==[${body}]==]`,
+  ];
+  writeFileSync(script, lines.join("\n"));
+  const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", `-d${SECONDS}s`, "-s", script, url]);
+  assert.doesNotMatch(stdout, /Non-2xx|Socket errors/);
+  return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
+}
+
+async function compare(service, bareUrl) {
+  await service.put("/v1/scripts/rule", { source: RULE });
+  const targets = [
+    { url: bareUrl, body: RULE_REQUEST },
+    { how: "sent as source", url: `${service.url}/v1/run`, body: RULE_REQUEST },
+    { how: "stored", url: `${service.url}/v1/scripts/rule/run`, body: JSON.stringify({ context: ORDER }) },
+  ].map((target) => ({ ...target, rates: [] }));
+  for (const target of targets) {
+    const request = { method: "POST", body: target.body, headers: { "content-type": "application/json" } };
+    assert.equal((await (await fetch(target.url, request)).json()).value, TOTAL);
+    await requestsPerSecond(service.dataDir, target);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const target of targets) target.rates.push(await requestsPerSecond(service.dataDir, target));
+  }
+  const [bare, ...ours] = targets;
+  return ours.map(({ how, rates }) => ({
+    measure: `requests a second for a small rule, ${how}, against a bare route`,
+    ratio: median(rates) / median(bare.rates),
+    target: 0.45,
+    atMost: false,
+    detail: `${Math.round(median(rates))} against ${Math.round(median(bare.rates))}`,
+  }));
+}
+
+export async function measureThroughput() {
+  if (spawnSync("wrk", ["--version"]).error) {
+    console.error("Throughput is skipped: wrk is not installed.");
+    return [];
+  }
+  const bare = spawn(process.execPath, [join(import.meta.dirname, "http-bare.js")]);
+  try {
+    const [address] = await once(bare.stdout, "data");
+    return await withService((service) => compare(service, `${address.toString().trim()}/`));
+  } finally {
+    bare.kill();
+  }
+}
