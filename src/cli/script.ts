@@ -20,8 +20,7 @@ export function optionsFor(path: string, onRead: (file: string) => void = () => 
   const { options, problems, files } = readConfig(dirname(path));
   files.forEach(onRead);
   if (problems.length > 0) throw new InputError(problems[0]);
-  const { contextSchema, resultSchema, context } = scriptOptions(options, scriptName(path));
-  return { ...options, contextSchema, resultSchema, context };
+  return { ...options, ...scriptOptions(options, scriptName(path)) };
 }
 
 export class Script {

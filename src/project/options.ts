@@ -6,6 +6,7 @@ import type { LibraryDescription } from "../runtime/host/description.ts";
 import { isJsonObject, type Json } from "../schema/json-schema.ts";
 import { Schema, SchemaError } from "../schema/schema.ts";
 import { nearest } from "../text/nearest.ts";
+import { packagesFault } from "./packages-fault.ts";
 
 export const SCRIPT_EXTENSION = ".adastra";
 
@@ -74,11 +75,6 @@ function formatFault(options: unknown): string | undefined {
 const isObjectOf = (json: unknown, test: (value: unknown) => boolean): boolean =>
   isJsonObject(json) && Object.values(json).every(test);
 
-const isDescription = (json: unknown): boolean =>
-  isJsonObject(json) &&
-  isJsonObject(json.root) &&
-  [json.root.members, json.types, json.strMethods, json.listMethods].every(Array.isArray);
-
 function schemaFault(schema: unknown, at = ""): string | undefined {
   try {
     if (schema !== undefined) new Schema(schema);
@@ -134,7 +130,7 @@ const FAULTS: Faults<Options> = {
     isObjectOf(modules, (source) => typeof source === "string")
       ? undefined
       : "It must be an object of sources by name.",
-  packages: (packages) => (isDescription(packages) ? undefined : "It must be the reply of GET /v1/packages."),
+  packages: packagesFault,
   format: formatFault,
   features: featuresFault,
 };
@@ -165,6 +161,9 @@ function readWith(faults: Faults<Record<string, unknown>>, json: unknown): ReadO
 /** The options that can be used. A bad one costs only itself, so that an editor's other help goes on working. */
 export const readOptions = (json: unknown): ReadOptions => readWith(FAULTS, json);
 
-export function scriptOptions({ scripts, contextSchema, resultSchema, context }: Options, name: string): ScriptOptions {
-  return scripts && Object.hasOwn(scripts, name) ? scripts[name] : { contextSchema, resultSchema, context };
+/** As among the other options, null means that there is none. */
+export function scriptOptions(options: Options, name: string): ScriptOptions {
+  const { scripts } = options;
+  const { contextSchema, resultSchema, context } = scripts && Object.hasOwn(scripts, name) ? scripts[name] : options;
+  return { contextSchema: contextSchema ?? undefined, resultSchema: resultSchema ?? undefined, context };
 }

@@ -2,6 +2,8 @@ import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, chmodSync 
 import { join } from "node:path";
 import t from "tap";
 import manifest from "../../package.json" with { type: "json" };
+import { definePackage } from "../../src/runtime/host/index.ts";
+import { createLibrary } from "../../src/stdlib/index.ts";
 import { folderWith, orrery } from "./support.js";
 
 t.jobs = 2;
@@ -38,7 +40,7 @@ t.test("check walks folders, and shows a module's fault once", async (t) => {
 t.test("check takes each script's schema from orrery.json, and refuses a faulty one", async (t) => {
   const contextSchema = { type: "object", properties: { price: { type: "number" } } };
   const cwd = folderWith(t, {
-    "orrery.json": { contextSchema, scripts: { free: {} } },
+    "orrery.json": { contextSchema, scripts: { free: { contextSchema: null } } },
     "typed.adastra": "return self.prise;",
     "free.adastra": "return self.prise;",
     "bad/orrery.json": { contextSchema: { properties: { a: { nullable: true } } } },
@@ -55,6 +57,20 @@ t.test("check takes each script's schema from orrery.json, and refuses a faulty 
   t.match(await orrery("check bad", { cwd }), {
     code: 2,
     stderr: /orrery\.json: "contextSchema".*properties\/a\/nullable/,
+  });
+});
+
+t.test("check knows the packages that orrery.json describes, and names a fault in their description", async (t) => {
+  const { description } = createLibrary([definePackage("shop", { doc: "A shop." })]);
+  const cwd = folderWith(t, {
+    "good/orrery.json": { packages: description },
+    "good/a.adastra": "use shop;",
+    "bad/orrery.json": { packages: { ...description, strMethods: [{ kind: "function" }] } },
+    "bad/a.adastra": "",
+  });
+  t.match(await orrery("check good bad", { cwd }), {
+    code: 2,
+    stderr: /packages\.strMethods\[0\]\.name is required[^]*Checked 1 script: no problems/,
   });
 });
 
