@@ -1,11 +1,14 @@
 import type { Site } from "./site.ts";
-import { Fn, nil, type Value } from "./value.ts";
+import { Fn, nil, UNSIGNED, type Kind, type Value } from "./value.ts";
 
 /** Runs a function whose argument count is checked already. `self` is settled: the receiver, or the function's own. */
 export type Invoke = (self: Value, args: Value[], fn: Fn) => Value;
 
 /** The compiled tier's own way into a function. See `src/vm/compiled/support.ts`. */
 export type DirectEntry = (fn: Fn, receiver: Value | undefined, depth: number, ...pairs: unknown[]) => unknown;
+
+/** What a `DirectEntry`, or a helper of compiled code, gives besides its return value. */
+export const R: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
 
 export interface NativeOptions {
   /** As a script would write it, such as `math.sqrt`. */
@@ -22,6 +25,11 @@ export interface NativeOptions {
    * The compiled tier calls this in place of `invoke` when every argument is a number.
    */
   readonly onFloats?: (...args: number[]) => number;
+  /**
+   * The same for a function whose result's kind depends on its `minArity` arguments: it takes each one's kind and
+   * number, and leaves the result's kind in `R.kind`. It gives NaN to leave the call to `invoke`.
+   */
+  readonly onNumbers?: (...pairs: number[]) => number;
   /** True only if `invoke` does exactly `pushItem(self, args[0])` and returns `self`, which the compiled tier inlines. */
   readonly isPush?: boolean;
 }
@@ -34,6 +42,7 @@ export class FunctionCode {
   readonly maxArity: number;
   readonly invoke: Invoke;
   readonly onFloats: ((...args: number[]) => number) | undefined;
+  readonly onNumbers: NativeOptions["onNumbers"];
   readonly isPush: boolean;
   /** Where a script wrote it; a host's function has none. */
   readonly definition: Site | undefined;
@@ -48,6 +57,7 @@ export class FunctionCode {
     this.maxArity = options.maxArity ?? options.parameters.length;
     this.invoke = options.invoke;
     this.onFloats = options.onFloats;
+    this.onNumbers = options.onNumbers;
     this.isPush = options.isPush ?? false;
     this.definition = definition;
     this.directArity = entry ? this.minArity : -1;

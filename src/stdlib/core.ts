@@ -12,6 +12,7 @@ import { charge } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { float, FLOAT, forList, NIL, SIGNED, signed, STR } from "../runtime/value.ts";
 import { Decimal, DECIMAL_FUEL, decimalOf } from "./decimal.ts";
+import { onNumbers } from "./on-numbers.ts";
 import { ANY, listOf, T, valueOf } from "./own-types.ts";
 
 const MOST_FAILURE_BYTES = 4096;
@@ -62,6 +63,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       doc: "A number, bool or str as a signed integer. A fraction is cut off, with no warning.",
       params: [["x", anything]],
       returns: valueOf({ kind: "signed" }),
+      onNumbers: onNumbers.int,
       example: ["int(-9.99)", "-9"],
     },
     (x) => signed(castNumber(SIGNED, x, "deliberate")),
@@ -72,6 +74,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       doc: "A number, bool or str as a float.",
       params: [["x", anything]],
       returns: valueOf({ kind: "float" }),
+      onNumbers: onNumbers.float,
       example: ["float(7) / 2", "3.5"],
     },
     (x) => float(castNumber(FLOAT, x, "deliberate") as number),

@@ -1,28 +1,33 @@
 // Walks a list with a script's function. It gets each item's own cell, as `for` does, and like `for`, a walk sees items
 // that are added meanwhile.
 import { callValue } from "../runtime/call.ts";
-import { textFuel } from "../runtime/costs.ts";
+import { SLOT_BYTES, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
 import { described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
-import { charge } from "../runtime/meter.ts";
+import { R } from "../runtime/function-code.ts";
+import { allocate, charge, enterCall, meter } from "../runtime/meter.ts";
+import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
-import {
-  BOOL,
-  forList,
-  HOST,
-  isScalar,
-  sampleOf,
-  type Fn,
-  type List,
-  type Struct,
-  type Value,
-} from "../runtime/value.ts";
+import { BOOL, forField, forList, HOST, isScalar, sampleOf, scalar } from "../runtime/value.ts";
+import type { Fn, List, Payload, ScalarKind, Struct, Value } from "../runtime/value.ts";
 
-function applied(f: Fn, item: Value): Value {
+/** A cell of the caller's own if it is a number, bool or str. A nil still remembers its missing field. */
+const unshared = (value: Value): Value => (isScalar(value) ? scalar(value.kind, value.value) : value);
+
+/** Calls `f`, whose arity is checked already. Compiled code is entered directly, which saves an array and a cell. */
+function applied(f: Fn, a: Value, b?: Value): Value {
   charge(1);
-  return callValue(f, [item]);
+  const { entry } = f.code;
+  if (entry === undefined) return unshared(callValue(f, b ? [a, b] : [a]));
+  const { site, depth } = meter;
+  enterCall();
+  const held = b ? entry(f, undefined, depth + 1, a.kind, a, b.kind, b) : entry(f, undefined, depth + 1, a.kind, a);
+  meter.depth = depth;
+  meter.site = site;
+  const isCell = typeof held === "object" && !(held instanceof RichStr);
+  return isCell ? unshared(held as Value) : scalar(R.kind as ScalarKind, held as Payload);
 }
 
 function holds(f: Fn, item: Value): boolean {
@@ -44,7 +49,11 @@ export function firstWhere(list: List, f: Fn, wanted: boolean): Value | undefine
 
 export function mapped(list: List, f: Fn): List {
   const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) pushItem(result, applied(f, list.items[index]));
+  for (let index = 0; index < list.items.length; index++) {
+    const item = forField(applied(f, list.items[index]));
+    allocate(SLOT_BYTES);
+    result.items.push(item);
+  }
   return result;
 }
 
@@ -59,10 +68,7 @@ export function filtered(list: List, f: Fn): List {
 
 export function folded(list: List, start: Value, f: Fn): Value {
   let total = forList(start);
-  for (let index = 0; index < list.items.length; index++) {
-    charge(1);
-    total = forList(callValue(f, [total, list.items[index]]));
-  }
+  for (let index = 0; index < list.items.length; index++) total = forField(applied(f, total, list.items[index]));
   return total;
 }
 
@@ -94,9 +100,4 @@ export function grouped(list: List, f: Fn): Struct {
 }
 
 /** What `f` gives for each item that the list has now. */
-export function keysOf(list: List, f: Fn): Value[] {
-  return list.items.slice().map((item) => {
-    const key = applied(f, item);
-    return isScalar(key) ? forList(key) : key;
-  });
-}
+export const keysOf = (list: List, f: Fn): Value[] => list.items.slice().map((item) => applied(f, item));

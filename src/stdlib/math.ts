@@ -5,6 +5,7 @@ import { ArgumentError, currentRun, definePackage, defineState, t } from "../run
 import { copyOf, negate } from "../runtime/operators.ts";
 import { float, FLOAT, isNumber, unsigned, type Value } from "../runtime/value.ts";
 import { DECIMAL_FUEL, decimalOf, fixedText, isDecimal, roundedTo } from "./decimal.ts";
+import { onNumbers } from "./on-numbers.ts";
 import { exactOrder } from "./ordering.ts";
 import { checkedBy, count, signedCount, T } from "./own-types.ts";
 import { randomFloats } from "./random.ts";
@@ -65,18 +66,29 @@ export const math = definePackage("math", {
       doc: "`x` without its sign, in its own type.",
       params: [["x", picked]],
       returns: picked,
+      onNumbers: onNumbers.abs,
       example: ["math.abs(-2.5)", "2.5"],
     },
     abs,
   )
   .function(
     "min",
-    { ...picking, doc: "The least argument, in its own type.", example: ["math.min(3, 2.5)", "2.5"] },
+    {
+      ...picking,
+      doc: "The least argument, in its own type.",
+      onNumbers: onNumbers.min,
+      example: ["math.min(3, 2.5)", "2.5"],
+    },
     (a, b, more) => pick(a, b, more, -1),
   )
   .function(
     "max",
-    { ...picking, doc: "The greatest argument, in its own type.", example: ["math.max(3, 2.5)", "3"] },
+    {
+      ...picking,
+      doc: "The greatest argument, in its own type.",
+      onNumbers: onNumbers.max,
+      example: ["math.max(3, 2.5)", "3"],
+    },
     (a, b, more) => pick(a, b, more, 1),
   )
   .function(
@@ -89,6 +101,7 @@ export const math = definePackage("math", {
         ["high", picked],
       ],
       returns: picked,
+      onNumbers: onNumbers.clamp,
       example: ["math.clamp(12, 0, 10)", "10"],
     },
     clamp,

@@ -1,6 +1,6 @@
 // The edges of each function, beyond the cases. An answer is the result's text, or `!` and the error's code.
 import t from "tap";
-import { answerOf, runOnBothTiers } from "../support/run.js";
+import { answerOf, compile, runOnBothTiers } from "../support/run.js";
 
 function check(name, table) {
   t.test(name, async (t) => {
@@ -256,4 +256,28 @@ t.test("an error points at the argument at fault", async (t) => {
   const { error } = runOnBothTiers(source);
   t.match(error.message, '"$2" names no group: the pattern has 1 group');
   t.ok([error, ...error.related].some(({ span }) => source.slice(span.start.offset, span.end.offset) === '"$2"'));
+});
+
+t.test("functions on numbers agree on both tiers, in type as in value", async (t) => {
+  const numbers = ["0", "3", "+3", "-3", "0.0", "-0.0", "3.0", "-2.5", "1e18", "0.0 / 0.0", "max", "9007199254740991"];
+  // A float shows in the division, and an unsigned number in the subtraction.
+  const calls = [
+    "int(a)",
+    "float(a)",
+    "math.abs(a)",
+    "math.min(a, b)",
+    "math.max(a, b)",
+    "math.clamp(a, b, 3)",
+    "math.round(a)",
+  ];
+  for (const call of calls) {
+    const script = compile(
+      `let all = list(${numbers}); let a = all[self[0]]; let b = all[self[1]]; let x = dbg(${call}); dbg(x / 2); return x * 0 - 1;`,
+    );
+    const replies = numbers.flatMap((_, a) => numbers.map((_, b) => runOnBothTiers(script, { context: [a, b] })));
+    t.ok(
+      replies.some(({ logs }) => logs.length === 2),
+      call,
+    );
+  }
 });

@@ -36,6 +36,8 @@ export interface FunctionOptions<P extends readonly Parameter[], R, A extends un
   readonly inline?: boolean;
   /** @internal See `NativeOptions`. */
   readonly isPush?: boolean;
+  /** @internal See `NativeOptions`. */
+  readonly onNumbers?: NativeOptions["onNumbers"];
 }
 
 type Implementation = (...args: unknown[]) => unknown;
@@ -184,7 +186,7 @@ export function checkDeclaration({
 }
 
 export function bindFunction(declaration: Declaration): Fn {
-  const { path, params = [], inline, implementation, isPush } = declaration;
+  const { path, params = [], inline, implementation, isPush, onNumbers } = declaration;
   const hasRest = params.at(-1)?.[1] instanceof Rest;
   return nativeFn({
     name: path,
@@ -193,6 +195,7 @@ export function bindFunction(declaration: Declaration): Fn {
     maxArity: hasRest ? Infinity : params.length,
     invoke: invokerOf(declaration),
     onFloats: inline ? (implementation as NativeOptions["onFloats"]) : undefined,
+    onNumbers,
     isPush,
   });
 }

@@ -30,11 +30,20 @@ function callOnFloats(w: FunctionWriter, callee: Operand, onFloats: object, args
   w.pushBare(FLOAT);
 }
 
+function callOnNumbers(w: FunctionWriter, onNumbers: object, args: readonly Operand[]): Case {
+  const numbers = args.map((argument, index) => w.read(argument, `p${index}`));
+  const found = w.local("n");
+  const call = `${w.program.constant(onNumbers)}(${numbers.map(pairOf).join(", ")})`;
+  const when = all(...numbers.map(isNumber), `(${found} = ${call}) === ${found}`);
+  return [when, `${w.result} = ${found}; ${w.resultKind} = R.kind;`];
+}
+
 function call(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): void {
   const native = codeOf(callee.known);
   if (native?.onFloats && native.parameters.length === args.length)
     return callOnFloats(w, callee, native.onFloats, args);
   const cases: Case[] = [];
+  if (native?.onNumbers && native.minArity === args.length) cases.push(callOnNumbers(w, native.onNumbers, args));
   if (codeOf(callee.likely)?.isPush && args.length === 1) {
     const pushes = `push(${w.here}, ${receiver}, ${pairOf(args[0])}); ${w.result} = ${receiver}; ${w.resultKind} = ${receiver}.kind;`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);

@@ -8,7 +8,7 @@ import { callValue } from "../../runtime/call.ts";
 import { compare } from "../../runtime/compare.ts";
 import { SLOT_BYTES, textFuel } from "../../runtime/costs.ts";
 import { fieldToAssign, findMember, readField, receiverOf } from "../../runtime/fields.ts";
-import { bind, type FunctionCode } from "../../runtime/function-code.ts";
+import { bind, R, type FunctionCode } from "../../runtime/function-code.ts";
 import { indexToAssign, readIndex } from "../../runtime/indexing.ts";
 import { bitsByWords, floatRemainder, integerResult, POWERS_OF_TWO, successor } from "../../runtime/integers.ts";
 import { join } from "../../runtime/join.ts";
@@ -50,9 +50,6 @@ export const MOST_DIRECT_ARGUMENTS = 12;
 
 type Held = Payload | Value;
 type StoreInstruction = InstructionOf<"Assign" | "AssignField" | "AssignIndex">;
-
-/** What a function gives besides its return value. */
-const R: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
 
 function boxed(kind: Kind, held: Held): Value {
   return typeof held === "object" && !(kind === STR && held instanceof RichStr)
