@@ -5,6 +5,7 @@ import { type ChangeSpec, type Extension, StateEffect, StateField } from "@codem
 import { type Command, EditorView, keymap } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
 import type { Severity } from "../../src/text/diagnostic.ts";
+import { prose } from "./prose.ts";
 import { runFaults } from "./run-marks.ts";
 
 export interface Finding extends Diagnostic {
@@ -31,7 +32,13 @@ export function redraw(view: EditorView): void {
     !found.some(
       ({ from, severity, message }) => from === fault.from && severity === fault.severity && message === fault.message,
     );
-  view.dispatch(setDiagnostics(view.state, [...found, ...view.state.field(runFaults).filter(isNew)]));
+  const all = [...found, ...view.state.field(runFaults).filter(isNew)];
+  view.dispatch(
+    setDiagnostics(
+      view.state,
+      all.map((item) => ({ ...item, renderMessage: () => prose(item.message) })),
+    ),
+  );
 }
 
 export function changesOf(plugin: LSPPlugin, edits: readonly lsp.TextEdit[]): ChangeSpec[] {
@@ -60,7 +67,7 @@ async function fixesFor(plugin: LSPPlugin, diagnostic: lsp.Diagnostic): Promise<
   return (actions ?? [])
     .filter((action) => action.diagnostics?.some(isMine))
     .map(({ title, edit }) => ({
-      name: title,
+      name: title.replace(/`([^`]+)`/g, "“$1”"),
       apply(view) {
         if (view.state.doc !== doc || view.state.readOnly) return;
         view.dispatch({ changes: changesOf(plugin, edit?.changes?.[plugin.uri] ?? []), userEvent: "input.fix" });
@@ -71,13 +78,17 @@ async function fixesFor(plugin: LSPPlugin, diagnostic: lsp.Diagnostic): Promise<
 
 const SEVERITIES: readonly Severity[] = ["error", "warning", "hint", "hint"];
 
+/** One text is checked again when its declarations change, and the earlier list may wait longer for its fixes. */
+const latest = new WeakMap<LSPPlugin, readonly lsp.Diagnostic[]>();
+
 async function show(plugin: LSPPlugin, diagnostics: readonly lsp.Diagnostic[]): Promise<void> {
   const { view } = plugin;
   const { doc } = view.state;
+  latest.set(plugin, diagnostics);
   const fixes = await Promise.all(
     diagnostics.slice(0, MAX_WITH_FIXES).map((item) => fixesFor(plugin, item).catch(() => [])),
   );
-  if (view.state.doc !== doc || LSPPlugin.get(view) !== plugin) return;
+  if (view.state.doc !== doc || LSPPlugin.get(view) !== plugin || latest.get(plugin) !== diagnostics) return;
   const found = diagnostics.map(({ range, severity = 1, code, message }, index) => ({
     from: plugin.fromPosition(range.start),
     to: plugin.fromPosition(range.end),

@@ -11,7 +11,7 @@ import {
   signatureHelp,
 } from "@codemirror/lsp-client";
 import type { Extension } from "@codemirror/state";
-import { type Command, type EditorView, keymap } from "@codemirror/view";
+import { type Command, type EditorView, keymap, showDialog } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
 import type { Declarations } from "./declarations.ts";
 import { changesOf, serverDiagnostics } from "./diagnostics.ts";
@@ -83,6 +83,8 @@ export class LanguageClient {
   readonly #client: LSPClient;
   readonly #connection: ServerConnection;
   #declared: string;
+  /** Each takes away one of the server's complaints about the declarations. */
+  readonly #dismissals: (() => void)[] = [];
 
   /** `declarations` is read once the server has loaded. */
   static async start(url: URL, declarations: () => Declarations): Promise<LanguageClient> {
@@ -96,6 +98,9 @@ export class LanguageClient {
       initializationOptions: declarations,
       timeout: TIMEOUT_MS,
       sanitizeHTML,
+      notificationHandlers: {
+        "window/showMessage": (_client, { message }: lsp.ShowMessageParams) => this.#complain(message),
+      },
       extensions: [serverDiagnostics, serverCompletion(), hoverTooltips(), signatureHelp(), keys],
     }).connect(connection);
     this.extension = this.#client.plugin(SCRIPT_URI);
@@ -106,11 +111,20 @@ export class LanguageClient {
     const text = JSON.stringify(declarations);
     if (text === this.#declared) return;
     this.#declared = text;
+    for (const dismiss of this.#dismissals.splice(0)) dismiss();
     this.#client.notification("workspace/didChangeConfiguration", { settings: { orrery: declarations } });
   }
 
   stop(): void {
     this.#client.disconnect();
     this.#connection.close();
+  }
+
+  #complain(label: string): boolean {
+    const view = this.#client.workspace.getFile(SCRIPT_URI)?.getView();
+    if (!view) return false;
+    const { close } = showDialog(view, { label, class: "cm-lsp-message", top: true });
+    this.#dismissals.push(() => view.dispatch({ effects: close }));
+    return true;
   }
 }

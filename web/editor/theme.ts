@@ -50,7 +50,7 @@ const control = {
 const editorTheme = EditorView.theme({
   "&": { flex: "1 1 auto", height: "100%", minHeight: "0", background: BACKGROUND, color: TEXT },
   "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { flex: "1", fontFamily: CODE_FONT, fontSize: "var(--orrery-font-size, 13.5px)", lineHeight: "1.6" },
+  ".cm-scroller": { flex: "1", fontFamily: CODE_FONT, fontSize: "var(--orrery-font-size, 13px)", lineHeight: "1.6" },
   ".cm-content": { padding: "10px 0" },
   ".cm-line": { padding: "0 12px 0 8px" },
   ".cm-cursor, .cm-dropCursor": { borderLeft: `2px solid ${ACCENT}` },
@@ -75,6 +75,7 @@ const editorTheme = EditorView.theme({
   ".cm-diagnostic-warning": { borderLeft: `3px solid ${WARNING}` },
   ".cm-diagnostic-info, .cm-diagnostic-hint": { borderLeft: `3px solid ${QUIET}` },
   ".cm-diagnosticText": { display: "block" },
+  ".cm-diagnostic code": { padding: "0 3px", borderRadius: "3px", background: tint(QUIET, 18), fontFamily: CODE_FONT },
   ".cm-diagnosticAction": { ...control, margin: "6px 6px 0 0", color: ACCENT, cursor: "pointer" },
   ".cm-panel.cm-panel-lint ul [aria-selected], .cm-panel.cm-panel-lint ul:focus [aria-selected]": {
     background: tint(ACCENT, 16),
@@ -100,6 +101,7 @@ const editorTheme = EditorView.theme({
   ".cm-lsp-documentation p, .cm-lsp-documentation pre": { margin: "4px 0", whiteSpace: "pre-wrap" },
   ".cm-lsp-documentation code, .cm-lsp-signature-tooltip .cm-lsp-signature": { fontFamily: CODE_FONT },
   ".cm-lsp-signature-tooltip": { padding: "6px 10px", overflowY: "auto" },
+  "&:not(.cm-focused) .cm-lsp-signature-tooltip": { display: "none" },
   ".cm-lsp-signature-tooltip .cm-lsp-documentation": { color: QUIET, fontSize: "inherit" },
   ".cm-lsp-active-parameter": { color: ACCENT },
 

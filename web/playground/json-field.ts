@@ -1,7 +1,7 @@
 import { json, jsonParseLinter } from "@codemirror/lang-json";
 import { indentUnit } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
-import { EditorView } from "@codemirror/view";
+import { EditorView, placeholder } from "@codemirror/view";
 import { basics, replaceText } from "../editor/basics.ts";
 import { byId } from "./dom.ts";
 
@@ -11,13 +11,14 @@ const lintJson = jsonParseLinter();
 export class JsonField {
   readonly #view: EditorView;
 
-  constructor(id: string, label: string, onChange: () => void) {
+  constructor(id: string, label: string, example: string, onChange: () => void) {
     this.#view = new EditorView({
       // In a shadow root CodeMirror needs no <style> element, which the page's policy forbids.
       parent: byId(id).attachShadow({ mode: "open" }),
       extensions: [
         basics,
         json(),
+        placeholder(example),
         indentUnit.of("  "),
         linter((view) => (this.value.trim() === "" ? [] : lintJson(view))),
         EditorView.contentAttributes.of({ "aria-label": label }),

@@ -16,6 +16,7 @@ import {
 import { JsonField } from "./json-field.ts";
 import { stateView } from "./reply-view.ts";
 import { Runner } from "./runner.ts";
+import { contextSchemaFrom } from "./sample-schema.ts";
 import { curlCommand, request } from "./service.ts";
 import { StoredScripts, withStoredModules } from "./stored.ts";
 import { Tabs } from "./tabs.ts";
@@ -27,8 +28,8 @@ declare const EXAMPLES: { title: string; request: Fields }[];
 const TYPING_PAUSE_MS = 300;
 
 const editor = byId<OrreryEditor>("script");
-const context = new JsonField("context", "Context", changed);
-const options = new JsonField("options", "Options", changed);
+const context = new JsonField("context", "Context", '{ "name": "Ada" }', changed);
+const options = new JsonField("options", "Options", '{ "strict": true, "limits": { "fuel": 100000 } }', changed);
 const examples = byId<HTMLSelectElement>("examples");
 const draft = (): Draft => ({ source: editor.value, context: context.value, options: options.value });
 const runner = new Runner(editor, draft);
@@ -60,7 +61,7 @@ function settled(): void {
 
 async function declareOptions(): Promise<void> {
   const { source, options: text } = draft();
-  const { contextSchema, resultSchema, functions, modules } = optionsOf(text);
+  const { contextSchema = contextSchemaFrom(context.value), resultSchema, functions, modules } = optionsOf(text);
   Object.assign(editor, { contextSchema, resultSchema, functions });
   const imported = await withStoredModules(source, modules as OrreryEditor["modules"]);
   if (source === editor.value && text === options.value) editor.modules = imported;

@@ -1,5 +1,6 @@
 // Shows a run's reply: the result or error, the logs, the effects and what the run used.
 import type { LocatedSpan } from "../../src/text/span.ts";
+import { prose } from "../editor/prose.ts";
 import { type Child, element, emptyNote, fill, messageOf, notify } from "./dom.ts";
 import { jsonView, parseField } from "./json.ts";
 import type { HostCall, RunError, RunReply } from "./service.ts";
@@ -13,8 +14,6 @@ export interface ReplyActions {
 
 const STATES = { ok: "Finished", error: "Failed", suspended: "Waiting for an answer" };
 
-const SLOWED = "“Trace and profile” slows a script down. Turn it off to see the real time.";
-
 export function showReply(reply: RunReply, actions: ReplyActions): void {
   const { error, diagnostics = [] } = reply;
   const others = diagnostics.filter(
@@ -25,7 +24,6 @@ export function showReply(reply: RunReply, actions: ReplyActions): void {
     reply.status === "ok" &&
       ("value" in reply ? jsonView(reply.value) : element("pre", { className: "value" }, reply.text)),
     error && messageView(error, "error", actions),
-    error?.code === "timeout" && reply.profile && element("p", { className: "empty" }, SLOWED),
     reply.call && answerForm(reply.call, actions),
     ...others.slice(0, 100).map((diagnostic) => messageView(diagnostic, diagnostic.severity, actions)),
     ...("context" in reply ? [element("h3", {}, "The context afterwards"), jsonView(reply.context)] : []),
@@ -48,7 +46,7 @@ export function clearReply(): void {
 }
 
 export const refusalView = (error: unknown): HTMLElement =>
-  element("div", { className: "message error" }, element("p", { className: "text" }, messageOf(error)));
+  element("div", { className: "message error" }, element("p", { className: "text" }, prose(messageOf(error))));
 
 export const stateView = (tone: string, text: string): HTMLElement =>
   element("span", { className: `state ${tone}` }, text);
@@ -69,8 +67,8 @@ function messageView(fault: RunError, tone: string, actions: ReplyActions): HTML
     "div",
     { className: `message ${tone}` },
     element("p", {}, element("code", { className: "code" }, fault.code), place),
-    element("p", { className: "text" }, fault.message),
-    fault.help && element("p", {}, fault.help),
+    element("p", { className: "text" }, prose(fault.message)),
+    fault.help && element("p", {}, prose(fault.help)),
     sourceLines && element("pre", { className: "snippet" }, sourceLines),
   );
 }

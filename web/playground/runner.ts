@@ -1,6 +1,6 @@
 // Runs the draft and keeps the output pane and the editor's marks true to the latest run.
 import type { OrreryEditor } from "../editor/element.ts";
-import { byId, element, fill } from "./dom.ts";
+import { byId, element, fill, notify } from "./dom.ts";
 import { type Draft, type Fields, pick, runRequest } from "./draft.ts";
 import { type Answer, clearReply, refusalView, showRefusal, showReply } from "./reply-view.ts";
 import { request, type RunReply } from "./service.ts";
@@ -63,7 +63,11 @@ export class Runner {
     try {
       const fields = prepare();
       const { body } = await request<RunReply>("POST", "run", fields);
-      if (turn === this.#latestRun) this.#show(fields, body);
+      if (turn !== this.#latestRun) return;
+      if (body.error?.code !== "timeout" || !(fields.trace || fields.profile)) return this.#show(fields, body);
+      // Watching a run slows it, so it might have finished in time.
+      notify("This run was too long to trace and profile, so it was run again without.");
+      await this.#send(() => ({ ...fields, trace: false, profile: false }));
     } catch (error) {
       if (turn !== this.#latestRun) return;
       this.clear();

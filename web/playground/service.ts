@@ -39,6 +39,15 @@ export interface RunReply extends RunMarks {
   usage?: { fuel: number; memoryBytes: number; ms: number; tier: string };
 }
 
+export class Refusal extends Error {
+  readonly status: number;
+
+  constructor(status: number, detail: string) {
+    super(detail);
+    this.status = status;
+  }
+}
+
 const apiKey = (): string => byId<HTMLInputElement>("key").value.trim();
 
 /** Relative to the page, so that the service may sit under a proxy's prefix. */
@@ -65,7 +74,7 @@ export async function request<Body>(
   const parsed = parseExact(await reply.text());
   if (reply.ok || reply.status === 422) return { body: parsed as Body, headers: reply.headers };
   if (reply.status === 401 && !key) throw new Error("This service needs an API key. Enter one at the top of the page.");
-  throw new Error((parsed as { detail: string }).detail);
+  throw new Refusal(reply.status, (parsed as { detail: string }).detail);
 }
 
 const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;

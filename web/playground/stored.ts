@@ -1,7 +1,7 @@
 // The dialog that opens and saves stored scripts, and the look-up of those that a script imports.
 import { byId, element, fill, messageOf, notify } from "./dom.ts";
 import { type Draft, draftOf, optionsOf, pick } from "./draft.ts";
-import { request, type RunError } from "./service.ts";
+import { Refusal, request, type RunError } from "./service.ts";
 
 interface StoredScript {
   name: string;
@@ -25,7 +25,7 @@ export class StoredScripts {
   readonly #draft: () => Draft;
   readonly #load: (draft: Draft) => void;
   /** The version that the draft began from, so that saving cannot bury someone else's newer one. */
-  #base: { name: string; etag: string | null } | undefined;
+  #base: { name: string; etag: string } | undefined;
 
   constructor(draft: () => Draft, load: (draft: Draft) => void) {
     this.#draft = draft;
@@ -89,16 +89,23 @@ export class StoredScripts {
       description: field("description").value || undefined,
       draft: field("draft").checked,
     };
-    const etag = this.#base?.name === name && this.#base.etag;
-    const guard = etag ? { "if-match": etag } : undefined;
-    const { body, headers } = await request<StoredScript & { error?: RunError }>("PUT", pathOf(name), script, guard);
+    const saving = request<StoredScript & { error?: RunError }>("PUT", pathOf(name), script, this.#guardFor(name));
+    const { body, headers } = await saving.catch((error: unknown) => {
+      if (!(error instanceof Refusal && error.status === 412)) throw error;
+      this.#base = { name, etag: "*" };
+      throw new Error(`${name} has a version that you have not opened. Open it, or save again to put yours on top.`);
+    });
     if (body.error) throw new Error(`The script was not saved: ${body.error.message}`);
     this.#settle(body, headers);
     notify(`Saved ${name} as version ${body.version}${script.draft ? ", a draft" : ", now live"}.`);
   }
 
+  #guardFor(name: string): Record<string, string> {
+    return this.#base?.name === name ? { "if-match": this.#base.etag } : { "if-none-match": "*" };
+  }
+
   #settle({ name, version }: StoredScript, headers: Headers): void {
-    this.#base = { name, etag: headers.get("etag") };
+    this.#base = { name, etag: headers.get("etag") ?? "*" };
     fill("stored-name", `${name}, version ${version}`);
     this.#dialog.close();
   }

@@ -33,7 +33,7 @@ export class TraceView {
     const goTo = (wanted: number): void => {
       slider.valueAsNumber = wanted;
       const step = slider.valueAsNumber;
-      this.span = trace[step - 1].span;
+      this.span = firstLineOf(trace[step - 1].span);
       position.value = `${step} of ${trace.length}`;
       detail.replaceChildren(statementView(this.span, source), valuesView(trace.slice(0, step)));
       this.#onStep();
@@ -49,6 +49,12 @@ export class TraceView {
     );
     goTo(1);
   }
+}
+
+/** The statements inside an `if` or a loop are steps of their own. */
+function firstLineOf(span: LocatedSpan): LocatedSpan {
+  const { start, end } = span;
+  return end.line === start.line ? span : { ...span, end: { ...end, line: start.line, column: Infinity } };
 }
 
 function statementView(span: LocatedSpan, source: string): HTMLElement {
