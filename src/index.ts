@@ -10,3 +10,16 @@ export type { Limits } from "./engine/limits.ts";
 export type { ErrorReport, Usage } from "./engine/outcome.ts";
 export type { LocatedDiagnostic as Diagnostic } from "./text/diagnostic.ts";
 export type { LocatedSpan, Position } from "./text/span.ts";
+export { ScriptModule, ScriptWorkspace } from "./engine/script-module.ts";
+export type {
+  AccessOptions,
+  DiagnosticsResult,
+  ReadGuard,
+  ScriptModuleOptions,
+  WorkspaceOptions,
+  WriteGuard,
+} from "./engine/script-module.ts";
+export type { Completion, Completions, ScriptSymbol } from "./analysis/editor/answers.ts";
+export { Interrupted } from "./query/interrupted.ts";
+export type { Span } from "./text/span.ts";
+export type { TextEdit } from "./text/diagnostic.ts";
