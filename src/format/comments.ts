@@ -1,7 +1,7 @@
 // Gives each comment to the token before or after it, and prints it once, for whoever asks first.
 // Commas own no comments, since the printer adds and removes them.
 import { builders, type builders as Builders } from "prettier/doc";
-import type { Extent, Token } from "../syntax/token.ts";
+import { type Extent, isKeyword, type Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 
 export type Doc = Builders.Doc;
@@ -13,6 +13,22 @@ const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}", ";"]);
 
 export const countBreaks = (space: string): number =>
   space === "" || space === " " ? 0 : (space.match(LINE_END)?.length ?? 0);
+
+/** False if every comment ends a line between statements, as most do. Those stay where they are. */
+export function commentsMayMove(tree: SyntaxTree): boolean {
+  let previous = ";";
+  let afterComment = false;
+  for (const { kind, space } of tree.tokens()) {
+    if (afterComment && kind !== "end" && countBreaks(space) === 0) return true;
+    if (afterComment && kind !== "comment") {
+      const startsStatement = kind === "name" || kind === "}" || kind === "end" || isKeyword(kind);
+      if (previous !== ";" && previous !== "{" && !(previous === "}" && startsStatement)) return true;
+    }
+    afterComment = kind === "comment";
+    if (!afterComment) previous = kind;
+  }
+  return false;
+}
 
 interface Comment {
   readonly text: Doc;

@@ -3,6 +3,7 @@ import { printer } from "prettier/doc";
 import { parse } from "../syntax/parse.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 import type { Diagnostic } from "../text/diagnostic.ts";
+import { commentsMayMove } from "./comments.ts";
 import { type FormatOptions, type FormatSettings, formatSettings } from "./options.ts";
 import { layOut } from "./printer.ts";
 import { simplify } from "./simplify.ts";
@@ -31,8 +32,8 @@ export function format(source: string, options?: FormatOptions): FormatResult {
 
   let text = formatOnce(tree, settings);
   // A comment that has moved to the end of its line bears on the layout from there, so the text may need to settle.
-  const hasComments = tree.segments.some(({ tokens }) => tokens.some(({ kind }) => kind === "comment"));
-  for (let round = 1, before = source; hasComments && text !== before && round < MAX_ROUNDS; round++) {
+  const mayMove = commentsMayMove(tree);
+  for (let round = 1, before = source; mayMove && text !== before && round < MAX_ROUNDS; round++) {
     before = text;
     text = formatOnce(parse(text), settings);
   }
