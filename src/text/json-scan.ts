@@ -26,6 +26,9 @@ export class JsonTooDeep extends JsonFault {}
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const OPEN_BRACKET = 0x5b;
@@ -49,6 +52,12 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^(?:NaN|-?Infinity|undefined)\b/, "JSON has no NaN, Infinity or undefined; write null or a string"],
   [/^(?:True|False|None)\b/, "JSON spells these true, false and null"],
 ];
+
+function digitsEnd(text: string, start: number): number {
+  let at = start;
+  for (let unit = text.charCodeAt(at); unit >= ZERO && unit <= NINE;) unit = text.charCodeAt(++at);
+  return at;
+}
 
 class Scanner {
   readonly #text: string;
@@ -94,9 +103,24 @@ class Scanner {
     const unit = this.#peek();
     if (unit === QUOTE) return this.#string();
     if (unit === OPEN_BRACE || unit === OPEN_BRACKET) return this.#container(unit, depth + 1);
+    if (unit > ZERO && unit <= NINE && this.#plainNumber()) return;
     LITERAL.lastIndex = this.#at;
     if (!LITERAL.test(this.#text)) throw this.#fault("expected a string, number, object, array, true, false or null");
     this.#at = LITERAL.lastIndex;
+  }
+
+  /** Most numbers are like `12` or `1.5`, and straight before a comma or a closing brace. That needs no `LITERAL`. */
+  #plainNumber(): boolean {
+    const text = this.#text;
+    let at = digitsEnd(text, this.#at);
+    if (text.charCodeAt(at) === POINT) {
+      const first = at + 1;
+      if ((at = digitsEnd(text, first)) === first) return false;
+    }
+    const next = text.charCodeAt(at);
+    if (next !== COMMA && next !== OPEN_BRACE + TO_CLOSER) return false;
+    this.#at = at;
+    return true;
   }
 
   #string(): void {

@@ -44,8 +44,10 @@ export class WorkerProcess {
   constructor(setup: WorkerSetup, events: WorkerEvents) {
     this.#events = events;
     this.#compileMs = setup.lane === "slow" ? setup.compileTimeoutMs : 0;
+    // A larger --max-semi-space-size speeds up large contexts, but a full isolate then collects for many times as long.
+    const flags = ["--no-node-snapshot", ...STACK, ...V8_FLAGS];
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
-    this.#process = spawn(process.execPath, ["--no-node-snapshot", ...STACK, ...V8_FLAGS, WORKER_FILE], {
+    this.#process = spawn(process.execPath, [...flags, WORKER_FILE], {
       env: { TZ: "UTC" },
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     });
