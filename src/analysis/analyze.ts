@@ -1,7 +1,9 @@
 // Analyzes a text once, with the modules that it reaches. The passes are those that editable scripts use, called
 // directly: nothing is remembered and no dependency is tracked.
 import { parse } from "../syntax/parse.ts";
+import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
+import { tokenAt } from "../syntax/visit.ts";
 import type { Depth, Diagnostic } from "../text/diagnostic.ts";
 import { diagnose } from "./diagnostics.ts";
 import { cycleProblem, walkImports, type Import } from "./imports.ts";
@@ -74,6 +76,10 @@ class Script implements AnalyzedScript, World, TypeWorld {
   moduleType(name: string): Type {
     const module = this.resolution.imports.has(name) ? this.import(name) : undefined;
     return module ? module.#type : UNKNOWN;
+  }
+
+  owns(token: Token): boolean {
+    return tokenAt(this.tree, token.start) === token;
   }
 
   isMarked(mark: Mark): boolean {

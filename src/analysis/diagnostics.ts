@@ -1,8 +1,8 @@
 // Turns a script's problems into its diagnostics: sorted, capped, with spans and with what each word may have meant.
 import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
-import { isKey, spanOf, type Token } from "../syntax/token.ts";
-import type { SyntaxTree } from "../syntax/tree.ts";
+import { isKey, spanOf, VALUE_WORDS, type Token } from "../syntax/token.ts";
+import { MOST_DIAGNOSTICS, type SyntaxTree } from "../syntax/tree.ts";
 import { quoted } from "../syntax/wording.ts";
 import type { Depth, Diagnostic, Fix, TextEdit } from "../text/diagnostic.ts";
 import { nearest } from "../text/nearest.ts";
@@ -11,8 +11,6 @@ import { visibleNames, type FactsAt } from "./names/visible.ts";
 import { PROBLEM_CODES, type Change, type Problem, type Repair } from "./problem.ts";
 import { typeOfSchema } from "./types/from-schema.ts";
 
-/** The most diagnostics of one severity that a script gets. Nobody reads more, and each costs work to place. */
-export const MOST_DIAGNOSTICS = 200;
 /** The most misspellings that are compared with all the names they could be. */
 const MOST_GUESSES = 20;
 
@@ -42,12 +40,12 @@ const rewrite = (word: Token, text: string): Fix => ({
   edits: [{ span: spanOf(word), text }],
 });
 
-function spellingAdvice(word: Token, candidates: Iterable<string>): Advice | undefined {
+function spellingAdvice(word: Token, candidates: Iterable<string>): (Advice & { readonly meant: string }) | undefined {
   const isString = word.kind === "string";
   const meant = nearest(isString ? word.text.slice(1, -1) : word.text, candidates);
   if (meant === undefined) return undefined;
   const fixes = isString ? [rewrite(word, JSON.stringify(meant))] : isKey(meant) ? [rewrite(word, meant)] : [];
-  return { help: `Did you mean ${quoted(meant)}?`, fixes };
+  return { help: `Did you mean ${quoted(meant)}?`, fixes, meant };
 }
 
 /** Adds a `use` above the first statement, below any comments that head the script. */
@@ -61,10 +59,8 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   const { tree, world, factsAt } = script;
   const name = word.text;
   const habit = HABITS.get(name);
-  const spelling = spellingAdvice(word, [
-    ...visibleNames(tree, word.start, factsAt).keys(),
-    ...world.library.crate.keys(),
-  ]);
+  const inScope = [...visibleNames(tree, word.start, factsAt).keys()];
+  const spelling = spellingAdvice(word, [...inScope, ...world.library.crate.keys(), ...VALUE_WORDS]);
   const exact: Advice[] = world.library.everyMemberNamed(name).map(({ path }) => {
     const owner = path.slice(0, -1).join(".");
     const help = `It is in the package \`${owner}\`: write \`${owner}.${name}\`, or add \`use ${owner};\` at the top.`;
@@ -79,8 +75,8 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   if (world.hasModule(name)) exact.push(within("modules", "a module"));
   if (Object.hasOwn(world.environment.functions ?? {}, name)) exact.push(within("host", "a host function"));
   if (habit) exact.push({ help: habit.help, fixes: habit.instead ? [rewrite(word, habit.instead)] : [] });
-  // A name that exists elsewhere exactly as written is closer than any respelling.
-  const all = spelling ? [...exact, spelling] : exact;
+  // A slip in one of the script's own names is likelier than a name from elsewhere, and that than any other slip.
+  const all = !spelling ? exact : inScope.includes(spelling.meant) ? [spelling, ...exact] : [...exact, spelling];
   const otherwise = "Declare it with `let` before this, in this block or one around it. Text goes in double quotes.";
   return { help: all[0]?.help ?? otherwise, fixes: all.flatMap((advice) => advice.fixes) };
 }
@@ -111,7 +107,7 @@ const inOrder = (a: Problem, b: Problem): number =>
   Number(a.message > b.message) - Number(a.message < b.message);
 
 export function diagnose(script: DiagnosedScript, problems: readonly Problem[]): Diagnostic[] {
-  const diagnostics = script.tree.diagnostics().slice(0, MOST_DIAGNOSTICS);
+  const diagnostics = script.tree.diagnostics();
   const counts = { error: diagnostics.length, warning: 0, hint: 0 };
   let guesses = 0;
   for (const problem of problems.toSorted(inOrder)) {

@@ -34,6 +34,11 @@ export class Ticket {
     else signal?.addEventListener("abort", this.#cancel);
   }
 
+  /** True from the moment of the abort, which is before every listener has been told. */
+  get aborted(): boolean {
+    return this.#signal?.aborted === true;
+  }
+
   readonly check = (): void => {
     if (this.ended) throw new Interrupted(this.ended);
   };
@@ -100,6 +105,7 @@ export class Access {
   #admit(): void {
     while (!this.#denied && this.#waiting.length > 0) {
       const [ticket] = this.#waiting;
+      if (ticket.aborted) return ticket.end("cancelled");
       const rivals = [...this.#holders].filter((holder) => conflict(holder, ticket));
       if (rivals.some((rival) => rival.priority >= ticket.priority)) return;
       this.#waiting.shift();

@@ -25,8 +25,8 @@ import { mapSpans } from "../syntax/tree.ts";
 import { printTree } from "../syntax/visit.ts";
 import type { Depth, LocatedDiagnostic, TextEdit } from "../text/diagnostic.ts";
 import { renderReport } from "../text/report.ts";
-import { SourceFile } from "../text/source-file.ts";
-import type { Column, Line, Offset, Position, Span } from "../text/span.ts";
+import { offsetsOf, SourceFile } from "../text/source-file.ts";
+import type { Column, Line, LocatedSpan, Offset, Position, Span } from "../text/span.ts";
 import { CompiledScript } from "./compile.ts";
 import { ScriptFn } from "./script-fn.ts";
 import type { Ticket } from "./script-module-access.ts";
@@ -156,7 +156,7 @@ export class ReadGuard implements EditorQuestions {
     return format(this.text(), options);
   }
 
-  /** Compiles the text and its modules as they are now. With errors, it runs until it comes to one. */
+  /** Compiles the text and its modules as they are now. It runs even with errors: what they spoil counts as nil. */
   compile(): ScriptFn {
     const source = this.text();
     const library = this.#library();
@@ -177,10 +177,13 @@ export class ReadGuard implements EditorQuestions {
 
 /** The right to read and change a module, which nobody else has meanwhile. */
 export class WriteGuard extends ReadGuard {
-  /** Every span is in the offsets of the text before any of these edits. Gives the edits that would undo them. */
-  edit(edits: readonly TextEdit[]): TextEdit[] {
+  /** Every span is in the text before any of these edits, as a fix's are. Gives the edits that would undo them. */
+  edit(edits: readonly TextEdit<Span | LocatedSpan>[]): TextEdit[] {
     this.ticket.check();
-    return this.script.document.edit(edits);
+    const isLocated = (span: Span | LocatedSpan): span is LocatedSpan => typeof span.start === "object";
+    return this.script.document.edit(
+      edits.map(({ span, text }) => ({ span: isLocated(span) ? offsetsOf(span) : span, text })),
+    );
   }
 
   /** Replaces both schemas. They must not be changed afterwards. */

@@ -4,7 +4,7 @@ import { describeFlaw, replacing, type Complaint } from "./flaws.ts";
 import { Lexer, LEXER_LOOKAHEAD } from "./lexer.ts";
 import type { Invalid } from "./nodes.ts";
 import { isTrivia, spanOf, Token, type TokenKind } from "./token.ts";
-import { moveDiagnostic, Segment } from "./tree.ts";
+import { MOST_DIAGNOSTICS, moveDiagnostic, Segment } from "./tree.ts";
 import { quoted, tokenName } from "./wording.ts";
 
 /** How deep brackets, blocks, functions and prefix operators may nest. */
@@ -12,6 +12,8 @@ export const MAX_NESTING = 256;
 
 const OPENERS: ReadonlySet<TokenKind> = new Set(["(", "[", "{"]);
 const CLOSERS: ReadonlySet<TokenKind> = new Set([")", "]", "}"]);
+
+const startsLine = (token: Token): boolean => /[\r\n]/.test(token.space);
 
 export class Cursor {
   /** The next token that the grammar sees. */
@@ -60,7 +62,7 @@ export class Cursor {
   }
 
   get onNewLine(): boolean {
-    return [...this.#trivia, this.token].some((token) => /[\r\n]/.test(token.space));
+    return startsLine(this.token) || this.#trivia.some(startsLine);
   }
 
   /** The token after the next one. */
@@ -150,6 +152,7 @@ export class Cursor {
   }
 
   report({ span, message, help, fix, opener }: Complaint): void {
+    if (this.segment.diagnostics.length >= MOST_DIAGNOSTICS) return;
     const diagnostic = {
       code: "syntax",
       severity: "error",

@@ -3,7 +3,8 @@ import type { TextEdit } from "../text/diagnostic.ts";
 import type { Rope } from "../text/rope.ts";
 import type { FunctionLiteral } from "./nodes.ts";
 import { parse } from "./parse.ts";
-import { reparseBody, reparseStatements } from "./reparse.ts";
+import { reparseBody } from "./reparse-body.ts";
+import { reparseStatements } from "./reparse.ts";
 import type { SyntaxTree } from "./tree.ts";
 
 /** More edits than this at once, as from a formatter, are reparsed as one. */
@@ -11,7 +12,7 @@ const MOST_SEPARATE_EDITS = 16;
 
 /** Told what each reparse replaced. */
 export interface DocumentListener {
-  /** Only what is between this outer function's braces. */
+  /** Only this outer function's body. */
   bodyChanged(node: FunctionLiteral): void;
   statementsChanged(tree: SyntaxTree): void;
 }

@@ -2,12 +2,12 @@
 import type { Cursor } from "./cursor.ts";
 import { replacing, type Complaint } from "./flaws.ts";
 import { FUNCTION_HELP, HABITS } from "./habits.ts";
-import { isKeyword, spanOf, type Token, type TokenKind } from "./token.ts";
+import { isKeyword, spanOf, VALUE_WORDS, type Token, type TokenKind } from "./token.ts";
 import { quoted, tokenName } from "./wording.ts";
 
 // prettier-ignore
 const EXPRESSION_STARTS: ReadonlySet<TokenKind> = new Set([
-  "name", "number", "string", "true", "false", "max", "self", "crate", "(", "[", "struct", "fn", "-", "+", "!", "*",
+  ...VALUE_WORDS, "name", "number", "string", "(", "[", "-", "+", "!", "*",
 ]);
 // prettier-ignore
 const STATEMENT_WORDS: ReadonlySet<TokenKind> = new Set([
@@ -32,11 +32,22 @@ export function foreignWord(word: Token): Complaint {
   };
 }
 
+/** The word before the `(a, b)` just read, if it is one such as `function`. */
+function foreignFunctionWord({ segment: { tokens } }: Cursor): Token | undefined {
+  if (tokens.at(-1)?.kind !== ")") return undefined;
+  let index = tokens.length - 2;
+  while (tokens[index]?.kind === "name" || tokens[index]?.kind === ",") index--;
+  const word = tokens[index]?.kind === "(" ? tokens[index - 1] : undefined;
+  return word && HABITS.get(word.text)?.help === FUNCTION_HELP ? word : undefined;
+}
+
 /** Says what the next token is doing there, if it is a known habit from another language. */
 export function complainOfHabit(cursor: Cursor): void {
   const { token } = cursor;
   const span = spanOf(token);
   if (token.kind === "name" && HABITS.has(token.text) && !cursor.onNewLine) cursor.complain(foreignWord(token));
+  const word = token.kind === "{" ? foreignFunctionWord(cursor) : undefined;
+  if (word) cursor.complain({ ...foreignWord(word), fix: replacing(spanOf(word), "fn") });
   if (token.kind === "=>") cursor.complain({ span, message: "`=>` belongs only in a `match`", help: FUNCTION_HELP });
   if (cursor.segment.tokens.at(-1)?.kind === "?" && atExpression(cursor) && !cursor.onNewLine) {
     const help = "Write `let x; if condition { x = a; } else { x = b; }`.";
@@ -94,9 +105,9 @@ export function commaSeparated<Item>(
     if (atItem(cursor)) {
       items.push(item(cursor));
       if (cursor.takeIf(",")) continue;
+      if (!atListEnd(cursor)) complainOfHabit(cursor);
       if (cursor.at("{")) return items;
       if (atItem(cursor)) complainOfGap(cursor, ",", "Put a comma between the items.");
-      else if (!atListEnd(cursor)) complainOfHabit(cursor);
     } else if (atListEnd(cursor) || cursor.at("{")) {
       return items;
     } else {

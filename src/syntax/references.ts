@@ -69,7 +69,9 @@ export class TokenRef extends Reference<Token> {
   /** The innermost node that it is part of. */
   get node(): NodeRef {
     const { target, document } = this;
-    return target ? NodeRef.at(document, target.start) : new NodeRef(document, undefined);
+    let node = target ? NodeRef.at(document, target.start) : new NodeRef(document, undefined);
+    while (target && node.target?.last.end === target.start) node = node.parent;
+    return node;
   }
 }
 

@@ -8,6 +8,9 @@ export const KEYWORDS = [
   "true", "false", "self", "crate", "max",
 ] as const;
 
+/** The keywords that an expression can start with. */
+export const VALUE_WORDS = ["self", "true", "false", "fn", "struct", "max", "crate"] as const;
+
 /** Binary operators, loosest first. */
 export const BINARY_LEVELS = [
   ["||"],

@@ -3,6 +3,9 @@ import type { Offset, Span } from "../text/span.ts";
 import type { FunctionLiteral, Statement } from "./nodes.ts";
 import type { Anchor, Token } from "./token.ts";
 
+/** The most diagnostics of one severity that a script gets. Nobody reads more, and each costs work to place. */
+export const MOST_DIAGNOSTICS = 200;
+
 /** A function that is inside no other, and how deeply it is nested in brackets and blocks. */
 export interface OuterFunction {
   readonly node: FunctionLiteral;
@@ -63,13 +66,14 @@ export class SyntaxTree {
     return this.segments.flatMap((segment) => segment.tokens);
   }
 
-  /** The syntax errors, in order. */
+  /** The first syntax errors, in order. */
   diagnostics(): Diagnostic[] {
     const all: Diagnostic[] = [];
     for (const { start, diagnostics } of this.segments) {
+      if (all.length >= MOST_DIAGNOSTICS) break;
       for (const diagnostic of diagnostics) all.push(moveDiagnostic(diagnostic, (offset) => start + offset));
     }
-    return all.sort((a, b) => a.span.start - b.span.start);
+    return all.sort((a, b) => a.span.start - b.span.start).slice(0, MOST_DIAGNOSTICS);
   }
 
   text(): string {

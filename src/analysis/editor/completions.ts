@@ -1,7 +1,7 @@
 // What may be typed at a place. The tokens before it say which kind of thing; the tree, which recovers, says which ones.
 import type { Expression, SyntaxNode } from "../../syntax/nodes.ts";
 import { TokenRef } from "../../syntax/references.ts";
-import { isKey, isKeyword, isName, KEYWORDS, spanOf, type Token } from "../../syntax/token.ts";
+import { isKey, isKeyword, isName, KEYWORDS, spanOf, VALUE_WORDS, type Token } from "../../syntax/token.ts";
 import { nodesAt } from "../../syntax/visit.ts";
 import type { Offset } from "../../text/span.ts";
 import { namesIn } from "../names/packages.ts";
@@ -14,7 +14,6 @@ import type { Completion, Completions } from "./answers.ts";
 import { detailOf, docOf, meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
 import { typeBefore } from "./mentions.ts";
 
-const VALUE_WORDS = ["self", "true", "false", "fn", "struct", "max", "crate"];
 const STATEMENT_ENDS: readonly unknown[] = [undefined, ";", "{", "}"];
 
 function completionOf(script: Script, meaning: Meaning): Completion {

@@ -30,6 +30,9 @@ function changesMeaning(script: Script, places: readonly Place[], name: string):
 function fieldObstacle(script: Script, field: Mention, name: string | undefined): string | undefined {
   if (name !== undefined && !isKey(name)) return `${quoted(name)} cannot be a key.`;
   for (const owner of script.workspace.scripts) {
+    const isQuoted = owner.tree.tokens().some(({ text }) => text === `"${field.name}"`);
+    if (isQuoted)
+      return `The key ${quoted(field.name)} is also written as a string, and it cannot be told what that means.`;
     const isNameable = scriptsAround(script).includes(owner);
     for (const other of mentionsOf(owner).all) {
       const isKeyed = other.kind === "field" || other.kind === "method";

@@ -36,8 +36,9 @@ export interface UsedPackage {
 /**
  * Noted by the name alone, whichever variable or field has it, for depth 3 to doubt what it knows:
  * `changed` may have been given other fields or items, and `stored` may have been put in a struct.
+ * `grows shared` says that some list is added to under a name other than the one it was made with.
  */
-export type Mark = `changed ${string}` | `stored ${string}`;
+export type Mark = `changed ${string}` | `stored ${string}` | "grows shared";
 
 /** The result of depth 2 for a script or, in an editable one, for its top level or for one outer function. */
 export class NameFacts implements Resolution {

@@ -6,7 +6,7 @@ const GROWING_METHODS: ReadonlySet<string> = new Set(["push", "insert"]);
 const RESHAPING_FUNCTIONS: ReadonlySet<string> = new Set(["set", "remove"]);
 
 /** The key of `.key` or `["key"]`. */
-export function keyOf(step: PostfixStep): string | undefined {
+function keyOf(step: PostfixStep): string | undefined {
   if (step.kind === "field") return step.key.text;
   return step.kind === "index" && step.index.kind === "string" ? step.index.value : undefined;
 }
@@ -39,6 +39,10 @@ export function markAssignment(marks: Set<Mark>, target: Expression, value: Expr
   markChanged(marks, nameOf(target));
   if (target.kind === "postfix") markStored(marks, value);
 }
+
+/** Whether the chain starts `name.push(` or `name.insert(`. */
+export const growsHead = ({ steps }: PostfixChain): boolean =>
+  steps.length > 1 && steps[1].kind === "call" && GROWING_METHODS.has(keyOf(steps[0]) ?? "");
 
 /** For the call that is step `index` of `chain`. */
 export function markCall(marks: Set<Mark>, chain: PostfixChain, index: number, args: readonly Expression[]): void {

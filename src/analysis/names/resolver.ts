@@ -20,7 +20,7 @@ import type { Problem } from "../problem.ts";
 import type { Binding, Variable } from "../resolution.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
 import { Flow, Fork } from "./flow.ts";
-import { keyOf, markAssignment, markCall, markStored } from "./marks.ts";
+import { growsHead, markAssignment, markCall, markStored } from "./marks.ts";
 import * as say from "./messages.ts";
 import { noteImport, resolveUse, useSupplied } from "./packages.ts";
 import { UndoMap } from "./undo-map.ts";
@@ -51,6 +51,8 @@ export class Resolver {
   readonly #options: ResolverOptions;
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
+  /** Variables declared as `let b = a;`. */
+  readonly #aliases = new Set<Variable>();
   #frame: Frame = { node: undefined, made: true, loop: undefined, warned: false };
 
   constructor(world: World, options: ResolverOptions = {}) {
@@ -149,6 +151,7 @@ export class Resolver {
     if (value?.kind === "function" && !this.#inScope(name.text)) {
       this.#scope.set(name.text, { kind: "own-function", function: value, variable });
     }
+    if (value?.kind === "name") this.#aliases.add(variable);
     if (value) this.#expression(value);
     this.#scope.set(name.text, variable);
   }
@@ -161,7 +164,8 @@ export class Resolver {
       this.#expression(condition);
       this.#block(body);
       fork.arrive();
-      if (ungrouped(condition).first.kind === "true" && ungrouped(condition).kind === "bool") open = false;
+      const inner = ungrouped(condition);
+      if (inner.kind === "bool" && inner.value) open = false;
     }
     fork.restart(open);
     if (otherwise) this.#block(otherwise);
@@ -293,9 +297,10 @@ export class Resolver {
     if (head.kind === "name") this.#name(head, steps[0]);
     else if (head.kind !== "crate") this.#expression(head);
     else {
-      const kind = keyOf(steps[0]);
+      const kind = steps[0].kind === "field" && steps[0].key.text;
       if (kind === "modules" || kind === "host") useSupplied(this.#world, this.#facts, { kind }, steps[1]);
     }
+    if (head.kind === "name" && growsHead(chain) && this.#isAlias(head)) this.#facts.marks.add("grows shared");
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       if (step.kind === "index") this.#expression(step.index);
@@ -303,6 +308,12 @@ export class Resolver {
       markCall(this.#facts.marks, chain, index, step.args);
       this.#each(step.args);
     }
+  }
+
+  #isAlias(node: NameExpression): boolean {
+    const binding = this.#facts.bindingOf(node);
+    if (binding?.kind !== "variable") return false;
+    return binding.role === "parameter" || (binding.owner === this.#frame.node && this.#aliases.has(binding));
   }
 
   #struct({ entries }: StructLiteral): void {

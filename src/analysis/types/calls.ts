@@ -1,7 +1,7 @@
 // Calls of script functions, library functions and declared host functions.
 import { typeText, type FunctionDescription, type TypeDescription } from "../../runtime/host/description.ts";
-import { ungrouped, type CallStep, type Expression } from "../../syntax/nodes.ts";
-import { extentOf } from "../../syntax/token.ts";
+import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
+import { extentOf, type Extent } from "../../syntax/token.ts";
 import { counted, quoted, shown } from "../../syntax/wording.ts";
 import { repair } from "../problem.ts";
 import { LIST_HELP, listRepair } from "./arrays.ts";
@@ -44,6 +44,16 @@ function checkArity(checking: Checking, callee: FunctionType, step: CallStep): b
   return false;
 }
 
+/** An edit may give the function another body while the code around it is not checked again. */
+const bodyOf = (node: FunctionLiteral): Extent => ({
+  get first() {
+    return node.body.first;
+  },
+  get last() {
+    return node.last;
+  },
+});
+
 function checkCallback(
   checking: Checking,
   name: string,
@@ -65,7 +75,7 @@ function checkCallback(
   } else if (expected.returns.kind !== "nil" && !accepts(expected.returns, found.returns, checking.world.library)) {
     checking.report({
       code: "result-mismatch",
-      at: literal.kind === "function" ? literal.body : at,
+      at: literal.kind === "function" ? bodyOf(literal) : at,
       message: `${quoted(name)} needs this function to give \`${typeText(expected.returns)}\`, but it gives ${described(found.returns)}`,
       help: found.returns.kind === "nil" ? "A function with braces gives a value only through `return`." : undefined,
     });

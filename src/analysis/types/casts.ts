@@ -26,7 +26,7 @@ export function usualHelp(found: Type): string | undefined {
 }
 
 function reportFraction(checking: Checking, target: NumberType, at: Extent): void {
-  const { literal } = target;
+  const literal = target.literal && checking.world.owns(target.literal.last) ? target.literal : undefined;
   const fixable = literal?.last.kind === "number";
   checking.report({
     code: "fraction-dropped",

@@ -1,6 +1,6 @@
 // What the rules of depth 3 share.
 import type { Expression, FunctionLiteral } from "../../syntax/nodes.ts";
-import type { Extent } from "../../syntax/token.ts";
+import type { Extent, Token } from "../../syntax/token.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import type { Mark } from "../names/facts.ts";
 import type { Environment } from "../options.ts";
@@ -13,6 +13,8 @@ export interface TypeWorld {
   readonly library: LibraryIndex;
   /** What the module returns. */
   moduleType(name: string): Type;
+  /** Whether the token is in this script, and not in a module that a type came from. */
+  owns(token: Token): boolean;
   /** Whether any part of this script has the mark. */
   isMarked(mark: Mark): boolean;
 }

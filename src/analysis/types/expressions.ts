@@ -40,6 +40,8 @@ export abstract class ExpressionChecker implements Checking {
   protected readonly notes: Map<Extent, Type> | undefined;
   /** What the last step of the latest postfix chain was taken from. */
   #lastOwner = UNKNOWN;
+  /** Functions as they see themselves, before their results are known. */
+  readonly #ownTypes = new Map<FunctionLiteral, Type>();
 
   constructor(world: TypeWorld, names: NameFacts, notes: Map<Extent, Type> | undefined) {
     this.world = world;
@@ -133,12 +135,22 @@ export abstract class ExpressionChecker implements Checking {
     if (binding.kind === "variable")
       return doubted(this.world, node.name, this.variables.get(binding.declaration) ?? UNKNOWN);
     if (binding.kind !== "own-function") return bindingType(this.world, binding);
-    const parameters = binding.function.parameters.map(({ text }) => ({ name: text, type: UNKNOWN }));
-    return { kind: "fn", parameters, returns: UNKNOWN, node: binding.function };
+    let type = this.#ownTypes.get(binding.function);
+    if (!type) {
+      const parameters = binding.function.parameters.map(({ text }) => ({ name: text, type: UNKNOWN }));
+      this.#ownTypes.set(
+        binding.function,
+        (type = { kind: "fn", parameters, returns: UNKNOWN, node: binding.function }),
+      );
+    }
+    return type;
   }
 
   #postfix({ head, steps }: PostfixChain, lastUse: FieldUse): Type {
-    let type = head.kind === "function" ? this.callback(head, []) : this.typeOf(head);
+    let type =
+      head.kind === "function"
+        ? this.callback(head, [])
+        : this.typeOf(head, steps[0].kind === "query" ? "probe" : "read");
     let owner = type;
     this.notes?.set(head, type);
     for (let index = 0; index < steps.length; index++) {

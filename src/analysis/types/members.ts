@@ -34,8 +34,10 @@ export type FieldUse = "read" | "call" | "probe";
 
 /** What is still known of a value read from a variable or field called `name`, if the script ever changes one such. */
 export function doubted(world: TypeWorld, name: string, type: Type): Type {
-  if ((type.kind !== "struct" && type.kind !== "list") || !world.isMarked(`changed ${name}`)) return type;
-  return type.kind === "struct" ? { ...type, vague: true } : { ...type, item: { type: UNKNOWN } };
+  if (type.kind === "struct") return world.isMarked(`changed ${name}`) ? { ...type, vague: true } : type;
+  if (type.kind !== "list" || !isKnown(type.item.type)) return type;
+  const mayDiffer = world.isMarked(`changed ${name}`) || (!type.item.lazy && world.isMarked("grows shared"));
+  return mayDiffer ? { ...type, item: { type: UNKNOWN } } : type;
 }
 
 export const itemType = (list: ListType): Type => withPath(list.item.type, list.path?.item());

@@ -8,7 +8,7 @@ import {
   type ArithmeticOperator,
 } from "../../runtime/operator-table.ts";
 import * as kinds from "../../runtime/value.ts";
-import type { BinaryChain, PrefixExpression } from "../../syntax/nodes.ts";
+import type { BinaryChain, Expression, PrefixExpression } from "../../syntax/nodes.ts";
 import type { AssignmentOperator, Extent, Token } from "../../syntax/token.ts";
 import type { Change, Repair } from "../problem.ts";
 import { checkCast, checkCondition, CONDITION_HELP, usualHelp } from "./casts.ts";
@@ -155,23 +155,36 @@ function joinRepair(chain: BinaryChain): Repair | undefined {
   return { title: "Join the parts with `[…]`", changes };
 }
 
-export function binaryType(checking: Checking, chain: BinaryChain): Type {
-  const { head, steps } = chain;
-  let left = checking.value(head);
-  if (left.kind === "str" && steps[0].operator.kind === "+") {
-    reportOperator(checking, steps[0].operator, left, joinRepair(chain));
-    for (const step of steps) checking.value(step.operand);
-    return STR;
-  }
-  for (let index = 0; index < steps.length; index++) {
-    const right = { type: checking.value(steps[index].operand), at: steps[index].operand };
-    left = stepType(checking, chain, index, left, right);
-  }
-  return left;
+/** A chain whose operands are being typed. `next` is -1 while its head is. */
+interface OpenChain {
+  readonly chain: BinaryChain;
+  readonly outer: OpenChain | undefined;
+  next: number;
+  left: Type;
 }
 
-function stepType(checking: Checking, chain: BinaryChain, index: number, left: Type, right: Operand): Type {
+/** Ten levels of operators can stand within each of 256 brackets, so chains inside chains are walked without recursion. */
+export function binaryType(checking: Checking, root: BinaryChain): Type {
+  let open: OpenChain | undefined;
+  for (let operand: Expression = root; ; operand = open.chain.steps[open.next].operand) {
+    for (; operand.kind === "binary"; operand = operand.head)
+      open = { chain: operand, outer: open, next: -1, left: UNKNOWN };
+    for (let type = checking.value(operand); ; open = open.outer) {
+      if (!open) return type;
+      type = open.left = open.next < 0 ? type : stepType(checking, open.chain, open.next, open.left, type);
+      if (++open.next < open.chain.steps.length) break;
+    }
+  }
+}
+
+function stepType(checking: Checking, chain: BinaryChain, index: number, left: Type, type: Type): Type {
   const { operator, operand } = chain.steps[index];
+  const right = { type, at: operand };
+  if (left.kind === "str" && operator.kind === "+") {
+    // One warning, with one fix, covers the whole chain.
+    if (index === 0) reportOperator(checking, operator, left, joinRepair(chain));
+    return STR;
+  }
   switch (operator.kind) {
     case "&&":
     case "||":

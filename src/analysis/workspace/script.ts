@@ -1,6 +1,6 @@
 // An editable script: its document, and the passes of the analyzer as queries over it.
 //
-// The top level and each outer function are analyzed apart. An edit between a function's braces changes only that
+// The top level and each outer function are analyzed apart. An edit within a function's body changes only that
 // function's input; any other changes the top level's, and then each function that is still the same node is checked
 // against the names and types that it uses.
 import type { Database } from "../../query/database.ts";
@@ -10,7 +10,7 @@ import type { FunctionLiteral } from "../../syntax/nodes.ts";
 import { segmentIndexAt } from "../../syntax/reparse.ts";
 import type { Extent, Token } from "../../syntax/token.ts";
 import type { SyntaxTree } from "../../syntax/tree.ts";
-import { countStartedBy, nodesAt } from "../../syntax/visit.ts";
+import { countStartedBy, nodesAt, tokenAt } from "../../syntax/visit.ts";
 import type { Depth, Diagnostic } from "../../text/diagnostic.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Offset } from "../../text/span.ts";
@@ -45,7 +45,7 @@ export class Script implements FunctionOwner {
   readonly contract: Input<Contract>;
   /** Changes with every edit. */
   readonly #edits: Input<undefined>;
-  /** Changes with every edit that is not within an outer function's braces. */
+  /** Changes with every edit that is not within an outer function's body. */
   readonly #outline: Input<SyntaxTree>;
   readonly #functions = new WeakMap<FunctionLiteral, FunctionQueries>();
   readonly #names: Query<TopLevelNames>;
@@ -134,6 +134,10 @@ export class Script implements FunctionOwner {
     const isCyclic = readPart(this.database, () => this.#importOrder.get().cycles.length > 0);
     const module = isCyclic ? undefined : this.workspace.module(name);
     return module && readPart(this.database, () => this.#imports.get().includes(name)) ? module.#result.get() : UNKNOWN;
+  }
+
+  owns(token: Token): boolean {
+    return tokenAt(this.document.tree(), token.start) === token;
   }
 
   isMarked(mark: Mark): boolean {

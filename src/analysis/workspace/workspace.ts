@@ -1,7 +1,6 @@
 import { Database, type Control, type QueryEvent } from "../../query/database.ts";
 import { Input, readPart } from "../../query/query.ts";
 import type { Token } from "../../syntax/token.ts";
-import { tokenAt } from "../../syntax/visit.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Contract, Environment } from "../options.ts";
 import { Script } from "./script.ts";
@@ -43,7 +42,7 @@ export class Workspace {
 
   /** The script whose text a token is part of. */
   ownerOf(token: Token): Script | undefined {
-    return [...this.#scripts].find((script) => tokenAt(script.document.tree(), token.start) === token);
+    return [...this.#scripts].find((script) => script.owns(token));
   }
 
   /** Every question goes through here, so that edits are parsed before any query runs. */

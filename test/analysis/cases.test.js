@@ -1,0 +1,52 @@
+import t from "tap";
+import { diagnosticsOf, fixed } from "../support/analysis.js";
+import { readCases } from "../support/run.js";
+
+t.test("every case of diagnostics.jsonl", async (t) => {
+  for (const { name, source, contextSchema, diagnostics: wanted, fixed: repaired } of readCases("diagnostics")) {
+    const found = diagnosticsOf(source, { contextSchema }).filter(({ severity }) => severity !== "hint");
+    const isFound = ({ code, from = -1, to = Infinity }) =>
+      found.some((actual) => actual.code === code && actual.span.end > from && actual.span.start < to);
+    t.same(
+      wanted.filter((one) => !isFound(one)),
+      [],
+      name,
+    );
+    t.same(
+      found.map(({ code }) => code),
+      wanted.map(({ code }) => code),
+    );
+    if (repaired) t.equal(fixed(source, { contextSchema }), repaired);
+  }
+});
+
+const unexpected = (cases, isExpected) =>
+  cases.flatMap(({ name, source }) =>
+    diagnosticsOf(source)
+      .filter((diagnostic) => diagnostic.severity !== "hint" && !isExpected(diagnostic))
+      .map(({ message }) => `${name}: ${message}`),
+  );
+
+t.test("generated programs get no false warning", async (t) => {
+  t.same(
+    unexpected(readCases("generated"), ({ code }) => code === "fraction-dropped" || code === "unreachable-arm"),
+    [],
+  );
+});
+
+t.test("programs that run well are warned only of what the language allows but warns of", async (t) => {
+  const passing = ["core", "context", "library", "algebra"].flatMap(readCases).filter(({ error }) => !error);
+  const allowed = [
+    "fraction-dropped",
+    "literal-assignment",
+    "unreachable-statement",
+    "nil-index",
+    "inconsistent-returns",
+  ];
+  const isTextAsNumber = ({ code, message }) =>
+    /type-mismatch|index-type/.test(code) && /number|float/.test(message) && /a (string|bool)$/.test(message);
+  t.same(
+    unexpected(passing, (diagnostic) => allowed.includes(diagnostic.code) || isTextAsNumber(diagnostic)),
+    [],
+  );
+});
