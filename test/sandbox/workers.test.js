@@ -1,7 +1,7 @@
 // Lanes, turns and supervision, with real processes. A stopped worker stands in for a busy one, so nothing is timed.
 import { readFileSync } from "node:fs";
 import t from "tap";
-import { startService } from "../support/service.js";
+import { isAlive, startService } from "../support/service.js";
 import { until } from "../support/until.js";
 
 const skip = process.platform !== "linux" && "workers are found through /proc";
@@ -16,14 +16,6 @@ async function start(t, env) {
   const slowJob = (context, options) =>
     service.post("/v1/batch", { source: "return self;", contexts: [context] }, options);
   return { service, quick, slow, waiting, dispatched, slowJob };
-}
-
-function isAlive(pid) {
-  try {
-    return !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));
-  } catch {
-    return false;
-  }
 }
 
 /** Stops a worker until the function that this gives is called, or the test ends. */

@@ -132,6 +132,7 @@ t.test("faults below the routes are problems too", async (t) => {
   t.match(await raw("nonsense\r\n\r\n"), /^HTTP\/1.1 400 .*problem\+json/s);
   t.match(await raw("GET /v1/scripts/%zz HTTP/1.1\r\nHost: localhost\r\n\r\n"), /^HTTP\/1.1 400 .*problem\+json/s);
   t.match(await raw(post(9_000_000)), /^HTTP\/1.1 413 .*body-too-large/s);
+  t.equal((await send(" ".repeat(30_000_000))).status, 413, "a client that is still sending gets its reply");
   t.match(await raw(post(100)), /^HTTP\/1.1 408 .*request-timeout/s);
   t.match((await service.get("/v1/run")).body, { status: 404, code: "not-found" });
 });

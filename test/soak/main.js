@@ -1,11 +1,11 @@
 // A bounded soak on loopback: good and hostile traffic, slow clients and bursts, while workers are killed at random
 // and the service is restarted. Usage: npm run soak [-- SECONDS]. Linux only.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { startService } from "../support/service.js";
+import { isAlive, startService } from "../support/service.js";
 import { burstRequest, GOOD, HOSTILE, STORED_SOURCE } from "./traffic.js";
 
 const seconds = Number(process.argv[2] ?? 90);
@@ -76,14 +76,6 @@ let isKilling = false;
 function killWorker() {
   const victim = isKilling && !service.isStopping && pick(service.workerIds());
   if (victim) count("workers killed", process.kill(victim, "SIGKILL"));
-}
-
-function isAlive(pid) {
-  try {
-    return !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));
-  } catch {
-    return false;
-  }
 }
 
 async function stop(signal, expectedExit) {

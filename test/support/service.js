@@ -112,3 +112,12 @@ export function startService(t, env = {}, { keepLogs = true } = {}) {
   t?.teardown(() => service.stop("SIGKILL"));
   return service.listening;
 }
+
+/** A process that has ended, but that nobody has waited for, is not alive. Linux only. */
+export function isAlive(pid) {
+  try {
+    return !/^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, "utf8"));
+  } catch {
+    return false;
+  }
+}

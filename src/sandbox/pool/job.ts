@@ -28,6 +28,10 @@ export class Job {
   mustSendProgram = false;
   /** Whether it must be the only task in its message. */
   alone = false;
+  /** Whether its program's last run fitted the quick lane. */
+  isKnownShort = false;
+  /** How often a worker has handed it back for lack of time. */
+  timesPutOff = 0;
   queuedAt = 0;
   resolve!: (outcome: Outcome) => void;
   reject!: (error: Error) => void;

@@ -21,10 +21,13 @@ const MOST_TASKS_A_MESSAGE = 64;
 const FULL_MESSAGE = 256 * 2 ** 10;
 /** Far more than a message of quick tasks needs, even on a busy machine. */
 const QUICK_MESSAGE_MS = 1000;
+const MOST_TIMES_PUT_OFF = 16;
 const RETRY_START_MS = 1000;
 
 const overloaded = (detail: string): Refusal => new Refusal("overloaded", `${detail} Try again shortly.`);
 const isAbandoned = (job: Job): boolean => job.client.signal?.aborted === true;
+/** A script known to be short goes before strangers, which may each take a whole slice, unless they have waited long. */
+const goesEarly = (job: Job): boolean => job.isKnownShort || job.timesPutOff >= MOST_TIMES_PUT_OFF;
 const ABANDONED = new Refusal("overloaded", "The client has hung up.");
 
 export class Lane {
@@ -135,7 +138,7 @@ export class Lane {
       jobs.push(job);
       size += job.size;
     }
-    return jobs;
+    return jobs.every(goesEarly) ? jobs : [...jobs.filter(goesEarly), ...jobs.filter((job) => !goesEarly(job))];
   }
 
   #hire(onReady?: () => void, onFailure?: (error: Error) => void): void {
@@ -146,7 +149,10 @@ export class Lane {
         this.#dispatch();
       },
       idle: (unstarted) => {
-        for (const job of unstarted.reverse()) this.#queue.add(job, true);
+        for (const job of unstarted.reverse()) {
+          job.timesPutOff++;
+          this.#queue.add(job, true);
+        }
         this.#dispatch();
       },
       lost: (lost, loss, detail) => {

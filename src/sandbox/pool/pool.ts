@@ -45,8 +45,8 @@ export class Pool {
   readonly #metrics: SandboxMetrics;
   readonly #log: Log;
   readonly #watchdog: NodeJS.Timeout;
-  /** The programs that skip the quick lane: for good if large, and otherwise until one of their runs is short. */
-  readonly #slowPrograms = new LRUCache<string, "large" | "long">({ max: 10_000 });
+  /** How each program's last run went. A large one skips the quick lane for good, a long one until a run is short. */
+  readonly #history = new LRUCache<string, "large" | "long" | "short">({ max: 10_000 });
 
   constructor({ workers, queueSize, queueTimeoutMs, ...setup }: PoolOptions, metrics: SandboxMetrics, log: Log) {
     this.#metrics = metrics;
@@ -100,8 +100,9 @@ export class Pool {
 
     const largest = isRun ? QUICK_SIZES.runProgram : QUICK_SIZES.toolProgram;
     const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
-    const mark = isRun ? this.#slowPrograms.get(program.id) : undefined;
-    let lane = isSmall && task.op !== "batch" && !mark ? this.#quick : this.#slow;
+    const mark = isRun ? this.#history.get(program.id) : undefined;
+    job.isKnownShort = mark === "short";
+    let lane = isSmall && task.op !== "batch" && (mark ?? "short") === "short" ? this.#quick : this.#slow;
 
     for (let deaths = 0, previous: Lane | undefined; ;) {
       const outcome = await lane.submit(job, lane === previous);
@@ -110,7 +111,7 @@ export class Pool {
         const cutoff = outcome.wasAlone ? cutoffFor(outcome.loss) : undefined;
         job.alone = true;
         if (cutoff && lane === this.#slow) return { cutoff };
-        if (cutoff) lane = this.#demote(program.id, "large");
+        if (cutoff) lane = this.#demote(program.id, "long");
         else if (++deaths === MOST_DEATHS) throw new Refusal("overloaded", "Workers keep ending. Try again shortly.");
         continue;
       }
@@ -118,7 +119,9 @@ export class Pool {
       switch (result.kind) {
         case "reply":
           if (isRun) this.#metrics.compiled(result.compileMs);
-          if (mark === "long" && wasShort(result)) this.#slowPrograms.delete(program.id);
+          if (lane === this.#quick ? isRun && !mark : mark === "long" && wasShort(result)) {
+            this.#history.set(program.id, "short");
+          }
           return { result, body: outcome.body };
         case "refused":
           throw new Refusal(result.code, result.detail, result.pointer);
@@ -137,7 +140,7 @@ export class Pool {
   }
 
   #demote(programId: string, why: "large" | "long"): Lane {
-    this.#slowPrograms.set(programId, why);
+    this.#history.set(programId, why);
     return this.#slow;
   }
 }
