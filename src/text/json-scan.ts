@@ -103,7 +103,7 @@ class Scanner {
     const unit = this.#peek();
     if (unit === QUOTE) return this.#string();
     if (unit === OPEN_BRACE || unit === OPEN_BRACKET) return this.#container(unit, depth + 1);
-    if (unit > ZERO && unit <= NINE && this.#plainNumber()) return;
+    if (unit >= ZERO && unit <= NINE && this.#plainNumber()) return;
     LITERAL.lastIndex = this.#at;
     if (!LITERAL.test(this.#text)) throw this.#fault("expected a string, number, object, array, true, false or null");
     this.#at = LITERAL.lastIndex;
@@ -112,7 +112,7 @@ class Scanner {
   /** Most numbers are like `12` or `1.5`, and straight before a comma or a closing brace. That needs no `LITERAL`. */
   #plainNumber(): boolean {
     const text = this.#text;
-    let at = digitsEnd(text, this.#at);
+    let at = text.charCodeAt(this.#at) === ZERO ? this.#at + 1 : digitsEnd(text, this.#at);
     if (text.charCodeAt(at) === POINT) {
       const first = at + 1;
       if ((at = digitsEnd(text, first)) === first) return false;

@@ -16,6 +16,7 @@ const CASES = [
   ["memory-limit", 'let s = "ab"; loop { s = [s, s]; }', {}],
   ["call-depth", "let f = fn(n) f(n + 1); f(0);", {}],
   ["call-depth", `let f = ${wideFunction}; f(0);`, { callDepth: 2000 }],
+  ["call-depth", "let f = fn(n) list(n).map(fn(x) f(x + 1)); f(0);", { callDepth: 2000 }],
   ["output-limit", 'return "x".repeat(100);', { outputBytes: 101 }],
   ["output-limit", "let a = list(1); for i in 0..60 { a = list(*a, *a); } return a;", {}],
 ];
