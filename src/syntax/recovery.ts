@@ -19,7 +19,7 @@ export const atExpression = (cursor: Cursor): boolean => EXPRESSION_STARTS.has(c
 export const atStatementWord = (cursor: Cursor): boolean => STATEMENT_WORDS.has(cursor.token.kind);
 
 /** Whether the next token belongs to something around the list being read. */
-export const atListEnd = (cursor: Cursor): boolean => ENDS.has(cursor.token.kind) || atStatementWord(cursor);
+const atListEnd = (cursor: Cursor): boolean => ENDS.has(cursor.token.kind) || atStatementWord(cursor);
 
 export function foreignWord(word: Token): Complaint {
   const span = spanOf(word);

@@ -8,9 +8,11 @@ import { spanOf, type Extent, type Token } from "./token.ts";
 import { childrenOf, nodesAt, tokenAfter, tokenAt, tokensBefore } from "./visit.ts";
 
 abstract class Reference<Target extends Extent & { readonly kind: string }> {
+  /** @internal */
   protected readonly document: Document;
   readonly #target: Target | undefined;
 
+  /** @internal */
   constructor(document: Document, target: Target | undefined) {
     this.document = document;
     this.#target = target;
@@ -48,11 +50,12 @@ abstract class Reference<Target extends Extent & { readonly kind: string }> {
 
 /** Comments are tokens too; white space is not. */
 export class TokenRef extends Reference<Token> {
+  /** @internal */
   static at(document: Document, offset: Offset): TokenRef {
     return new TokenRef(document, tokenAt(document.tree(), offset));
   }
 
-  /** The last token that starts before `offset`. */
+  /** The last token that starts before `offset`. @internal */
   static before(document: Document, offset: Offset): TokenRef {
     return new TokenRef(document, tokensBefore(document.tree(), offset).next().value);
   }
@@ -78,12 +81,13 @@ export class TokenRef extends Reference<Token> {
 export class NodeRef extends Reference<SyntaxNode> {
   readonly #parent: NodeRef | undefined;
 
+  /** @internal */
   constructor(document: Document, target: SyntaxNode | undefined, parent?: NodeRef) {
     super(document, target);
     this.#parent = parent;
   }
 
-  /** The innermost node at `offset`. */
+  /** The innermost node at `offset`. @internal */
   static at(document: Document, offset: Offset): NodeRef {
     const nil = new NodeRef(document, undefined);
     return nodesAt(document.tree(), offset).reduce((parent, node) => new NodeRef(document, node, parent), nil);

@@ -73,7 +73,7 @@ export class NameFacts implements Resolution {
 }
 
 /** The struct literal that a script ends by returning, which makes it a package. */
-export function exportedStruct(tree: SyntaxTree): StructLiteral | undefined {
+function exportedStruct(tree: SyntaxTree): StructLiteral | undefined {
   const last = tree.statements.findLast((statement) => statement.kind !== "empty");
   const value = last?.kind === "return" && last.value ? ungrouped(last.value) : undefined;
   return value?.kind === "struct" ? value : undefined;

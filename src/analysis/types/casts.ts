@@ -11,7 +11,7 @@ import { elementOf, isInteger, isKnown, type NumberType, type Type } from "./typ
 export const CONDITION_HELP =
   "Only `true` and `false` count. Compare instead, as in `x > 0`, or ask whether there is a value with `x?`.";
 
-export const wrapIn = (title: string, at: Extent, open: string, close: string): Repair => ({
+const wrapIn = (title: string, at: Extent, open: string, close: string): Repair => ({
   title,
   changes: [
     { place: "before", at, text: open },
