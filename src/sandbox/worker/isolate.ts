@@ -17,7 +17,13 @@ const INSTALL_CLOCK = `
 
 const PACKAGE_LOAD_MS = 10_000;
 
-type Entry = ivm.Reference<(message?: string) => string | undefined>;
+// A string crosses inside an array, which is copied. Alone, one of 1 KiB or more would become an external string: V8
+// does not count those, and frees them only in a full collection, so a busy worker would grow by every message.
+type Boxed = [text?: string];
+type Entry = ivm.Reference<(message: Boxed) => Boxed>;
+
+const START = `orrery.start(JSON.parse($0), { digest: (text) => $1([text])[0], base64: (text) => $2([text])[0] })`;
+const COPIED = { arguments: { copy: true }, result: { copy: true } } as const;
 
 export class Isolate {
   readonly #isolate: ivm.Isolate;
@@ -44,12 +50,13 @@ export class Isolate {
         throw new Error(`ORRERY_PACKAGES: ${file} failed to load: ${(error as Error).message}`, { cause: error });
       }
     }
-    context.evalClosureSync("orrery.start(JSON.parse($0), { digest: $1, base64: $2 })", [
+    context.evalClosureSync(START, [
       JSON.stringify(setup),
-      new ivm.Callback((text: string) => hash("sha256", text, "base64url")),
-      new ivm.Callback((text: string) => Buffer.from(text).toString("base64url")),
+      new ivm.Callback(([text]: [string]) => [hash("sha256", text, "base64url")]),
+      new ivm.Callback(([text]: [string]) => [Buffer.from(text).toString("base64url")]),
     ]);
-    const entry = (name: string): Entry => context.evalSync(`orrery.${name}`, { reference: true });
+    const entry = (name: string): Entry =>
+      context.evalSync(`([message]) => [orrery.${name}(message)]`, { reference: true });
     this.#performAll = entry("performAll");
     this.#prepare = entry("prepare");
     this.#finish = entry("finish");
@@ -58,7 +65,7 @@ export class Isolate {
   /** Many short tasks, on this thread: the cheapest way in. It gives nothing after a cutoff. */
   performNow(message: string, timeout: number): string | undefined {
     try {
-      return this.#performAll.applySync(undefined, [message], { timeout }) as string;
+      return this.#performAll.applySync(undefined, [[message]], { ...COPIED, timeout })[0];
     } catch (error) {
       return this.#failed(error, "timeout");
     }
@@ -68,9 +75,9 @@ export class Isolate {
   async performAside(message: string, timeout: number): Promise<string | undefined> {
     let overrun: Cutoff = "compile-timeout";
     try {
-      const early = await this.#prepare.apply(undefined, [message], { timeout: this.#compileTimeoutMs });
+      const [early] = await this.#prepare.apply(undefined, [[message]], { ...COPIED, timeout: this.#compileTimeoutMs });
       overrun = "timeout";
-      return (early ?? (await this.#finish.apply(undefined, [], { timeout }))) as string;
+      return early ?? (await this.#finish.apply(undefined, [[]], { ...COPIED, timeout }))[0];
     } catch (error) {
       return this.#failed(error, overrun);
     }
