@@ -102,3 +102,27 @@ t.test("a struct keeps its keys however many it has", async (t) => {
     return list(s.k29999, s.k7, s.k8, s.extra, copy.k7, object.keys(s).len);`;
   t.equal(answerOf(source), "[29999, <nil>, 8, <nil>, 7, 29999]");
 });
+
+t.test("sums of products that pass 2^53 are exact when they are cut down", async (t) => {
+  const factor = fc.bigInt({ min: 2n ** 22n, max: 2n ** 32n - 1n });
+  for (const kind of KINDS) {
+    const cut = fc.tuple(fc.constantFrom("%", "&"), ofAnySize({ min: 0n, max: kind.max }));
+    const property = fc.property(factor, factor, factor, ofAnySize(kind), cut, (a, b, c, d, [operator, by]) => {
+      const [first, second] = [exactly(kind, a, "*", b), exactly(kind, c, "*", a)];
+      const sum = first && second && exactly(kind, exactly(kind, d, "+", first), "+", second);
+      const args = [a, b, c, d, by].map(kind.written).join(", ");
+      const source = `return (fn(a, b, c, d, by) (d + a * b + c * a) ${operator} by)(${args});`;
+      return answerOf(source) === String(exactly(kind, sum, operator, by) ?? "!arithmetic");
+    });
+    holds(t, property, 500);
+  }
+});
+
+t.test("a long joined string is indexed like any other", async (t) => {
+  const script = compile(
+    'let s = ["x".repeat(300), self]; return list(s[0], s[300], s[s.len - 1] == self, s.len, s[301]);',
+  );
+  t.equal(answerOf(script, { context: "ab" }), '["x", "a", false, 302, "b"]');
+  t.equal(answerOf(script, { context: "\ud83d😀" }), '["x", "\\ud83d", false, 302, "😀"]');
+  t.equal(answerOf(script, { context: "a" }), "!out-of-bounds");
+});

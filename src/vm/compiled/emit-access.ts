@@ -7,6 +7,7 @@ import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
 import {
   all,
   cell,
+  choose,
   hasKind,
   isPosition,
   isString,
@@ -16,21 +17,22 @@ import {
   type Operand,
 } from "./operand.ts";
 
-/** Cases that find a struct's field by its shape: first those of the program's literals, then the last one seen here. */
-export function shapeCases(
-  w: FunctionWriter,
-  owner: Operand,
-  key: string,
-  found: (slot: string) => string,
-): { cases: Case[]; cache: string } {
-  const cache = w.program.constant(new FieldCache());
-  if (owner.kind !== undefined && owner.kind !== STRUCT) return { cases: [], cache };
-  const hit = (shape: string, slot: number | string): Case => [
-    `${owner.code}.shape === ${shape}`,
-    found(`${owner.code}.slots[${slot}]`),
+/**
+ * Cases that find a struct's field: by the shapes of the program's literals, by the last one seen here, or by search.
+ * If a struct passes them all, `r` is -1.
+ */
+export function shapeCases(w: FunctionWriter, owner: Operand, key: string, found: (field: string) => string): Case[] {
+  if (owner.kind !== undefined && owner.kind !== STRUCT) return [];
+  const cache = w.program.constant(new FieldCache(key));
+  const at = (when: string, slot: number | string): Case => [when, found(`${owner.code}.slots[${slot}]`)];
+  const shape = `${owner.code}.shape`;
+  return [
+    ...w.program
+      .likelyShapes(key)
+      .map((likely) => at(`${shape} === ${w.program.constant(likely)}`, likely.slotOf(key))),
+    at(`${shape} === ${cache}.shape`, `${cache}.slot`),
+    at(all(hasKind(owner, STRUCT), `(r = ${cache}.learn(${shape})) >= 0`), "r"),
   ];
-  const likely = w.program.likelyShapes(key).map((shape) => hit(w.program.constant(shape), shape.slotOf(key)));
-  return { cases: [...likely, hit(`${cache}.shape`, `${cache}.slot`)], cache };
 }
 
 /** Whether `index`, which has been read, is inside an array of numbers or bools. */
@@ -56,7 +58,7 @@ export const isInStruct = (target: Operand, key: Operand): string =>
 
 function pushLength(w: FunctionWriter, owner: Operand): void {
   const a = w.read(owner, "a");
-  const slow = `${w.result} = field(${w.here}, ${w.program.constant(new FieldCache())}, ${pairOf(owner)})`;
+  const slow = `${w.result} = field(${w.here}, ${pairOf(owner)})`;
   const surelyLength = owner.kind === STR || owner.kind === LIST;
   const gives = (length: string): string =>
     `${w.result} = ${length}; ${surelyLength ? "" : `${w.resultKind} = ${UNSIGNED};`}`;
@@ -64,6 +66,7 @@ function pushLength(w: FunctionWriter, owner: Operand): void {
     [hasKind(owner, ARRAY), gives(`${owner.code}.length`)],
     [hasKind(owner, LIST), gives(`${owner.code}.items.length`)],
     [isString(a), gives(`${a.code}.length`)],
+    [all(hasKind(owner, STR), `(r = ${a.code}.points) !== undefined`), gives("r")],
   ];
   if (surelyLength) {
     w.branch(cases, `${slow}.value;`);
@@ -82,10 +85,9 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
     const mustBind = op === "Copy" || use === "share" || (use === "view" && op !== "Field" && op !== "Method");
     const found = (slot: string): string =>
       mustBind ? `r = ${slot}; ${w.result} = r.kind === ${FN} ? bind(r, ${owner.code}) : r;` : `${w.result} = ${slot};`;
-    const { cases, cache } = shapeCases(w, owner, key, found);
-    if (op === "Present" && cases.length > 0)
-      cases.push([`${owner.code}.shape === ${cache}.lacking`, `${w.result} = nil;`]);
-    w.branch(cases, `${w.result} = field(${w.here}, ${cache}, ${sharedPairOf(owner)});`);
+    const cases = shapeCases(w, owner, key, found);
+    if (op === "Present") cases.push([all(hasKind(owner, STRUCT), "r < 0"), `${w.result} = nil;`]);
+    w.branch(cases, `${w.result} = field(${w.here}, ${sharedPairOf(owner)});`);
     w.pushCell();
   },
 
@@ -94,12 +96,12 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
     const { strMethods, listMethods } = w.program.library;
     const receiver = cell(w.local("o"), owner.kind);
     w.line(`${receiver.code} = ${sharedValueOf(owner)};`);
-    const { cases, cache } = shapeCases(w, receiver, key, (slot) => `${w.result} = ${slot};`);
+    const cases = shapeCases(w, receiver, key, (slot) => `${w.result} = ${slot};`);
     if (listMethods.has(key))
       cases.unshift([hasKind(receiver, LIST), `${w.result} = ${w.program.constant(listMethods.get(key))};`]);
     if (strMethods.has(key))
       cases.unshift([hasKind(receiver, STR), `${w.result} = ${w.program.constant(strMethods.get(key))};`]);
-    const slow = `${w.result} = method(${w.here}, ${cache}, ${receiver.code}); ${receiver.code} = receiverOf(${receiver.code});`;
+    const slow = `${w.result} = method(${w.here}, ${receiver.code}); ${receiver.code} = receiverOf(${receiver.code});`;
     w.branch(cases, slow);
     w.push({ ...cell(w.result), likely: listMethods.get(key) });
     w.line(`${w.result} = ${receiver.code};`);
@@ -111,9 +113,11 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
     const b = w.read(index, "b");
     const a = w.read(target, "a");
     const slow = `${w.result} = index(${w.here}, ${sharedPairOf(target)}, ${pairOf(index)})`;
-    const inString = all(isString(a), isPosition(b), `${b.code} < ${a.code}.length`);
+    const inPlain = all(isString(a), `${b.code} < ${a.code}.length`);
+    const character = choose(inPlain, `${a.code}[${b.code}]`, `plainUnit(${a.code}, ${b.code})`);
+    const inString = all(hasKind(target, STR), isPosition(b), `(r = ${character}) !== undefined`);
     if (target.kind === STR) {
-      w.branch([[inString, `${w.result} = ${a.code}[${b.code}];`]], `${slow}.value;`);
+      w.branch([[inString, `${w.result} = r;`]], `${slow}.value;`);
       return w.pushBare(STR);
     }
     const { use, late } = w.consumer;
@@ -125,7 +129,7 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
       [isInArray(target, b), `r = ${code}.elementKind; ${w.result} = ${element}; ${w.resultKind} = r;`],
       [isInList(target, b), `${w.result} = ${code}.items[${b.code}]; ${ownKind}`],
       [all(isInStruct(target, b), `${code}.slots[r].kind !== ${FN}`), `${w.result} = ${code}.slots[r]; ${ownKind}`],
-      [inString, `${w.result} = ${a.code}[${b.code}]; ${w.resultKind} = ${STR};`],
+      [inString, `${w.result} = r; ${w.resultKind} = ${STR};`],
     ];
     w.branch(cases, `${slow}; ${ownKind}`);
     w.pushPair("mixed");

@@ -17,7 +17,7 @@ import {
   pairOf,
   type Operand,
 } from "./operand.ts";
-import { isNarrow, staysWide, wideCase } from "./wide.ts";
+import { isNarrow, narrowPairOf, staysWide, wideCase } from "./wide.ts";
 
 const isNumberKind = ({ kind }: Operand): boolean => kind !== undefined && kind <= FLOAT;
 
@@ -49,17 +49,19 @@ export const operatorEmitters: Emitters<
     const [left, right] = w.take(2);
     const a = w.read(left, "a");
     const b = w.read(right, "b");
-    const low = staysWide(operator, left, w.followingOperators()) ? w.resultLow : undefined;
+    const low = staysWide(w, operator, left, right) ? w.resultLow : undefined;
     const gives = (kind: string, value: string, lowValue = "0"): string =>
       `${isNumberKind(left) ? "" : `${w.resultKind} = ${kind}; `}${low ? `${low} = ${lowValue}; ` : ""}${w.result} = ${value};`;
     const { when, value } = inlineArithmetic(operator, a, b);
-    const cases: Case[] = [[all(isNarrow(a), when), gives(left.kindCode, value)]];
+    const cases: Case[] = [[all(isNarrow(a), isNarrow(b), when), gives(left.kindCode, value)]];
     if (low || left.low) {
       const wide = wideCase(operator, a, b);
       cases.push([wide.when, gives(left.kindCode, wide.value, wide.low)]);
     }
-    const held = left.low ? `widened(${pairOf(left)}, ${left.low})` : left.code;
-    w.branch(cases, `r = arithmetic(${w.here}, ${left.kindCode}, ${held}, ${pairOf(right)}); ${gives("R.kind", "r")}`);
+    w.branch(
+      cases,
+      `r = arithmetic(${w.here}, ${narrowPairOf(left)}, ${narrowPairOf(right)}); ${gives("R.kind", "r")}`,
+    );
     w.push({ ...(isNumberKind(left) ? bare(left.kind!, w.result) : paired("fresh", w.result, w.resultKind)), low });
   },
 

@@ -107,13 +107,10 @@ export const storeEmitters: Emitters<"Assign" | "AssignField" | "AssignIndex"> =
     const b = w.read(source, "b");
     const found = w.local("o");
     // A nil field is not written into, but replaced.
-    const { cases, cache } = shapeCases(w, owner, arg.key, (slot) => slot);
+    const cases = shapeCases(w, owner, arg.key, (slot) => slot);
     const hits = cases.map(([when, slot]): Case => [all(when, `(${found} = ${slot}) !== nil`), ""]);
     const adding = arg.operator ? "" : `, ${pairOf(source)}`;
-    w.branch(
-      hits,
-      `${found} = fieldTarget(${w.here}, ${cache}, ${pairOf(owner)}${adding}); ${keepIfAdded(source, found)}`,
-    );
+    w.branch(hits, `${found} = fieldTarget(${w.here}, ${pairOf(owner)}${adding}); ${keepIfAdded(source, found)}`);
     storeIntoFound(w, arg, source, b);
   },
 

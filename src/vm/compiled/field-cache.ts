@@ -1,22 +1,31 @@
 import { Shape } from "../../runtime/shape.ts";
-import { STRUCT, type Value } from "../../runtime/value.ts";
 
 /** No struct has this shape, and no other value has a `shape` at all. */
 const NO_SHAPE = new Shape([], true);
+const MOST_KEYS_SEARCHED = 8;
 
-/** Where one place in a script last found its field, and the last shape that it found not to have it. */
+/** Where one place in a script last found its field. */
 export class FieldCache {
+  readonly key: string;
   shape = NO_SHAPE;
   slot = 0;
-  lacking = NO_SHAPE;
 
-  learn(owner: Value, key: string): void {
-    if (owner.kind !== STRUCT || !owner.shape.shared) return;
-    const slot = owner.shape.slotOf(key);
-    if (slot < 0) this.lacking = owner.shape;
-    else {
-      this.shape = owner.shape;
+  constructor(key: string) {
+    // Shared shapes hold V8's one copy of each key. With that copy here too, comparing keys is comparing addresses.
+    [this.key] = Object.keys({ [key]: 0 });
+  }
+
+  /** The field's slot in `shape`, or -1. It is small so that V8 inlines it where a place sees many shapes. */
+  learn(shape: Shape): number {
+    const { keys } = shape;
+    if (!shape.shared) return shape.slotOf(this.key);
+    let slot = keys.length - 1;
+    if (slot >= MOST_KEYS_SEARCHED) slot = shape.slotOf(this.key);
+    else while (slot >= 0 && keys[slot] !== this.key) slot--;
+    if (slot >= 0) {
+      this.shape = shape;
       this.slot = slot;
     }
+    return slot;
   }
 }

@@ -2,7 +2,6 @@
 //
 // Names in the text: `v3` is slot 3 and `k3` its kind; `t0` is the temporary at stack depth 0 and `u0` its kind;
 // `c2` is a capture; `d` is the call depth; `a`, `b`, `r` and the like last for one instruction.
-import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { STR, type Kind } from "../../runtime/value.ts";
 import type { InstructionOf, Op, Routine } from "../assembly.ts";
 import { bare, cell, paired, payloadOf, sharedOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
@@ -47,18 +46,11 @@ export class FunctionWriter {
 
   /** Who takes the value that this instruction gives. */
   get consumer(): Consumer {
-    return this.#sharing.consumers[this.position]!;
+    return this.consumerOf(this.position);
   }
 
-  /** The next two arithmetic operators that this instruction's value is the left operand of, as far as there are any. */
-  followingOperators(): ArithmeticOperator[] {
-    const operators: ArithmeticOperator[] = [];
-    for (let { at, operand } = this.consumer; operators.length < 2; { at, operand } = this.#sharing.consumers[at]!) {
-      const next = this.routine.code[at];
-      if (next.op !== "Arithmetic" || operand !== 0) break;
-      operators.push(next.arg);
-    }
-    return operators;
+  consumerOf(position: number): Consumer {
+    return this.#sharing.consumers[position]!;
   }
 
   /** The first two arguments of a function in `support.ts`. */

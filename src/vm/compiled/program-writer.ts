@@ -5,7 +5,7 @@ import type { Operand } from "./operand.ts";
 
 /** Instructions that get inline code, in one program. Past that, code size matters more than speed. */
 const MOST_INLINED = 30_000;
-const MOST_SHAPES_TRIED = 2;
+const MOST_SHAPES_TRIED = 4;
 const MOST_NAMED = 4000;
 
 /** What the functions of one generated program share. Generated code reaches all that is not a number as a constant. */

@@ -42,7 +42,6 @@ import {
 import type { Kind, List, Num, Payload, ScalarCell, ScalarKind, Value } from "../../runtime/value.ts";
 import type { Instruction, InstructionOf } from "../assembly.ts";
 import { hostPackage, modulesPackage, moduleValue, store } from "../steps.ts";
-import type { FieldCache } from "./field-cache.ts";
 import { WIDE_SUPPORT } from "./wide.ts";
 
 /** A function with more parameters takes them as one array of cells. */
@@ -134,16 +133,13 @@ const operations = {
     return join(parts);
   },
 
-  field(site: InstructionOf<"Field">, depth: number, cache: FieldCache, kind: Kind, held: Held): Value {
+  field(site: InstructionOf<"Field">, depth: number, kind: Kind, held: Held): Value {
     at(site, depth);
-    const owner = boxed(kind, held);
-    cache.learn(owner, site.arg);
-    return readField(owner, site.arg);
+    return readField(boxed(kind, held), site.arg);
   },
 
-  method(site: InstructionOf<"Method">, depth: number, cache: FieldCache, owner: Value): Value {
+  method(site: InstructionOf<"Method">, depth: number, owner: Value): Value {
     at(site, depth);
-    cache.learn(owner, site.arg);
     return findMember(owner, site.arg);
   },
 
@@ -199,16 +195,13 @@ const stores = {
   fieldTarget(
     site: InstructionOf<"AssignField">,
     depth: number,
-    cache: FieldCache,
     kind: Kind,
     held: Held,
     sourceKind?: Kind,
     source?: Held,
   ): Value | undefined {
     at(site, depth);
-    const owner = boxed(kind, held);
-    cache.learn(owner, site.arg.key);
-    return fieldToAssign(owner, site.arg.key, addable(sourceKind, source));
+    return fieldToAssign(boxed(kind, held), site.arg.key, addable(sourceKind, source));
   },
 
   indexTarget(
@@ -252,6 +245,13 @@ const limits = {
   },
 };
 
+/** A character of a long string, if its units are its code points and reading it is paid for. */
+function plainUnit(str: Held, index: number): string | undefined {
+  if (!(str instanceof RichStr) || str.unread || str.points !== str.units.length || index >= str.points)
+    return undefined;
+  return (str.units.charCodeAt(index) & 0xf800) === 0xd800 ? undefined : str.units[index];
+}
+
 const { floor, trunc } = Math;
 const classes = { ArrayCell, Element, FloatCell, Fn, Range, Scalar, Struct };
 const numbers = {
@@ -265,7 +265,7 @@ const numbers = {
   successor,
   POWERS_OF_TWO,
 };
-const values = { nil, boxed, scalar, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
+const values = { nil, boxed, scalar, plainUnit, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
 
 /** Each entry is a name in scope in generated code. */
 export const SUPPORT: Readonly<Record<string, unknown>> = {
