@@ -14,7 +14,9 @@ function isInstalled([path, { version, optional }]) {
 
 if (!Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
   console.error("Installing dependencies…");
-  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund --loglevel=error", {
+  // npm hands its flags down to scripts, so those of `npm install --global` and `npm pack --dry-run` are undone.
+  const flags = "--include=dev --global=false --dry-run=false --prefer-offline --no-audit --no-fund --loglevel=error";
+  const { status } = spawnSync(`npm ci ${flags}`, {
     cwd: fileURLToPath(root),
     shell: true,
     stdio: ["ignore", process.stderr, process.stderr],

@@ -1,0 +1,13 @@
+// Builds the package when npm packs it, links it or installs it from git, any of which may start from a bare clone.
+import { spawnSync } from "node:child_process";
+
+// `npm ci` only installs: it may leave out the build's tools, and what follows it builds just what it needs.
+// For a git dependency npm always runs `npm install` in the clone, so a dependent's `npm ci` still gets a build.
+if (process.env.npm_command !== "ci") {
+  // Standard output is kept for the name that `npm pack` prints.
+  const { status } = spawnSync("node scripts/setup.js && node scripts/build.js", {
+    shell: true,
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+  process.exitCode = status ?? 1;
+}
