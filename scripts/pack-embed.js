@@ -1,13 +1,14 @@
 // Packs orrery-embed: the engine, the client and the editor, with no Node of its own and nothing native.
 // Usage: node scripts/pack-embed.js [folder for the tarball]
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { LIBRARY_BUNDLES, LIBRARY_ENTRIES } from "./build/library.js";
 import { ROOT } from "./bundle.js";
 import { writeDeclarations } from "./declarations.js";
+import { writeManual } from "./embed-manual.js";
 
 const EDITOR_MODULE = "web/editor/module.ts";
 const FOR_BROWSERS = { platform: "browser", target: "es2023", minify: true };
@@ -72,7 +73,7 @@ try {
     join(folder, "THIRD-PARTY-NOTICES.txt"),
     noticesOf(built.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
   );
-  copyFileSync(join(ROOT, "docs/embedding.md"), join(folder, "README.md"));
+  writeManual(folder);
   mkdirSync(destination, { recursive: true });
   const name = execFileSync("npm", ["pack", "--silent", "--pack-destination", destination], {
     cwd: folder,
