@@ -1,10 +1,11 @@
 // The parser's place in the text. It files each token that it passes, and each error, in the current segment.
+import type { Diagnostic } from "../text/diagnostic.ts";
 import type { Offset } from "../text/span.ts";
 import { describeFlaw, replacing, type Complaint } from "./flaws.ts";
 import { Lexer, LEXER_LOOKAHEAD } from "./lexer.ts";
 import type { Invalid } from "./nodes.ts";
 import { isTrivia, spanOf, Token, type TokenKind } from "./token.ts";
-import { MOST_DIAGNOSTICS, moveDiagnostic, Segment } from "./tree.ts";
+import { MOST_DIAGNOSTICS, moveDiagnostic, Segment, type OuterFunction } from "./tree.ts";
 import { quoted, tokenName } from "./wording.ts";
 
 /** How deep brackets, blocks, functions and prefix operators may nest. */
@@ -23,6 +24,13 @@ export class Cursor {
   inFunction = false;
   /** The end of the last token taken. */
   end: Offset;
+  peekedPastEnd = false;
+  /** Once this is false, errors are passed over. */
+  keepsErrors = true;
+  /** What the current segment has so far. */
+  readonly tokens: Token[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly functions: OuterFunction[] = [];
   readonly #lexer: Lexer;
   #trivia: Token[] = [];
   #peekedTo: Offset = 0;
@@ -45,8 +53,13 @@ export class Cursor {
   /** Ends the current segment and starts the next. */
   cut(): Segment {
     const { segment } = this;
+    // Copies are cut to size, where an array that has been pushed to has room for 16 more.
+    segment.tokens = this.tokens.splice(0);
+    if (this.diagnostics.length > 0) segment.diagnostics = this.diagnostics.splice(0);
+    if (this.functions.length > 0) segment.functions = this.functions.splice(0);
     segment.length = this.end - segment.start;
-    segment.lookahead = segment.statement?.last.kind === ";" ? 0 : this.reach - this.end;
+    const isFinal = segment.statement?.last.kind === ";" && this.#peekedTo <= this.end && !this.peekedPastEnd;
+    segment.lookahead = isFinal ? 0 : this.reach - this.end;
     this.segment = new Segment(this.end);
     this.#quiet = false;
     return segment;
@@ -74,6 +87,7 @@ export class Cursor {
     lexer.position = position;
     lexer.afterDot = afterDot;
     this.#peekedTo = token.end;
+    this.peekedPastEnd ||= token.kind === "end";
     return token;
   }
 
@@ -152,7 +166,7 @@ export class Cursor {
   }
 
   report({ span, message, help, fix, opener }: Complaint): void {
-    if (this.segment.diagnostics.length >= MOST_DIAGNOSTICS) return;
+    if (!this.keepsErrors || this.diagnostics.length >= MOST_DIAGNOSTICS) return;
     const diagnostic = {
       code: "syntax",
       severity: "error",
@@ -163,7 +177,7 @@ export class Cursor {
       ...(opener && { related: [{ span: spanOf(opener), message: "opened here" }] }),
       ...(fix && { fixes: [fix] }),
     } as const;
-    this.segment.diagnostics.push(moveDiagnostic(diagnostic, (offset) => offset - this.segment.start));
+    this.diagnostics.push(moveDiagnostic(diagnostic, (offset) => offset - this.segment.start));
   }
 
   /** Skips what would nest too deeply, without recursion: one block, or the rest of an expression. */
@@ -195,7 +209,7 @@ export class Cursor {
     const { segment } = this;
     token.offset -= segment.start;
     token.anchor = segment;
-    segment.tokens.push(token);
+    this.tokens.push(token);
     if (token.flaw !== undefined) this.report(describeFlaw(token));
   }
 }

@@ -30,7 +30,7 @@ export class Document {
 
   constructor(text: Rope, listener?: DocumentListener) {
     this.#text = text;
-    this.#tree = parse(text.toString());
+    this.#tree = parse(text.toString(), { editable: true });
     this.#listener = listener;
   }
 

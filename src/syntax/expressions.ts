@@ -70,7 +70,7 @@ function prefixed(cursor: Cursor): Expression {
     return postfix(cursor, numberLiteral(cursor, cursor.take()));
   }
   if (cursor.depth >= MAX_NESTING) return cursor.skipTooDeep();
-  const before = cursor.segment.tokens.at(-1);
+  const before = cursor.tokens.at(-1);
   if (before?.kind === kind && cursor.touching && next && (kind === "+" || next.kind === ";")) {
     const span = { start: before.start, end: cursor.token.end };
     const fix = next.kind === ";" ? replacing(span, ` ${kind}= 1`, `Write \`${kind}= 1\``) : undefined;
@@ -123,6 +123,12 @@ function postfixStep(cursor: Cursor): PostfixStep | undefined {
     return { kind: "call", first, last: cursor.close(")", first), args };
   }
   const index = expression(cursor);
+  if (cursor.at(":")) {
+    const span = spanOf(cursor.token);
+    cursor.complain({ span, message: "A slice is written with `..`, as in `items[0..3]`", fix: replacing(span, "..") });
+    do cursor.skip();
+    while (cursor.at("number") || cursor.at("name") || cursor.at(".") || cursor.at("-"));
+  }
   cursor.depth--;
   return { kind: "index", first, last: cursor.close("]", first), index };
 }
@@ -135,7 +141,8 @@ function fieldKey(cursor: Cursor): Token {
   // A dot at the end of a half-typed line must not swallow the first word of the next statement.
   const startsStatement = atStatementWord(cursor) && cursor.onNewLine && ["name", "self"].includes(cursor.peek().kind);
   if (isKeyword(cursor.token.kind) && !startsStatement) return cursor.take();
-  cursor.expected("the name of a field after `.`");
+  const isPoint = cursor.tokens.at(-2)?.kind === "number" && cursor.tokens.at(-3)?.kind !== ".";
+  cursor.expected(isPoint ? "a digit after the point, as in 5.0" : "the name of a field after `.`");
   return cursor.missing();
 }
 
@@ -186,7 +193,7 @@ function nestedAtom(cursor: Cursor, first: Token): Expression {
 
 /** Whether the `{` at the cursor is meant as a value, and not as the body of an `if` with half a condition. */
 function atBareStruct(cursor: Cursor): boolean {
-  const before = cursor.segment.tokens.findLast((token) => token.kind !== "comment");
+  const before = cursor.tokens.findLast((token) => token.kind !== "comment");
   return !before || LEVELS.get(before.kind) === undefined
     ? !["if", "in", "!"].includes(before?.kind ?? "")
     : before.kind === "=";
@@ -199,6 +206,10 @@ function missingValue(cursor: Cursor): Expression {
     cursor.complain({ span: spanOf(token), message: "A number needs a digit before its point, as in 0.5", fix });
     cursor.skip();
     return cursor.invalid(token);
+  }
+  if (cursor.tokens.at(-1)?.kind === "%" && cursor.tokens.at(-2)?.kind === "number") {
+    cursor.expected("a value", "`%` gives the remainder of a division. For 10 per cent, write 0.1.");
+    return cursor.invalid();
   }
   const gives = (token.kind === "if" || token.kind === "match") && !cursor.onNewLine;
   const help = `${quoted(token.text)} gives no value. Write \`let x;\` first, and set \`x = …\` in each branch.`;
@@ -228,10 +239,20 @@ function structEntry(cursor: Cursor): StructEntry {
   return { kind: "entry", first: key, last: value.last, key, value };
 }
 
+/** Before a statement's own word or the end, the `;` more likely follows a struct that was never closed. */
+function takeSemicolonAsComma(cursor: Cursor): boolean {
+  const next = cursor.at(";") ? cursor.peek().kind : undefined;
+  if (next !== "name" && next !== "}") return false;
+  const span = spanOf(cursor.token);
+  cursor.complain({ span, message: "A struct's entries are separated by `,`, not `;`", fix: replacing(span, ",") });
+  cursor.skip();
+  return true;
+}
+
 function structLiteral(cursor: Cursor, first: Token): StructLiteral {
   const open = cursor.expect("{", "after `struct`");
   if (open.kind === "missing") return { kind: "struct", first, last: open, open, entries: [] };
-  const entries = commaSeparated(cursor, "a key", atEntry, structEntry);
+  const entries = commaSeparated(cursor, "a key", atEntry, structEntry, takeSemicolonAsComma);
   return { kind: "struct", first, last: cursor.close("}", open), open, entries };
 }
 
@@ -242,6 +263,8 @@ function parameter(cursor: Cursor): Token {
   const { token } = cursor;
   const name = declaredName(cursor, "a parameter's name");
   if (cursor.token === token) cursor.skip();
+  if (cursor.at(":") || cursor.at("="))
+    cursor.expected("`,` or `)`", "A parameter is a name alone, with no type or default.");
   return name;
 }
 
@@ -256,6 +279,6 @@ export function functionLiteral(cursor: Cursor, first: Token): FunctionLiteral {
   const body = cursor.at("{") ? blockContents(cursor) : expression(cursor);
   cursor.inFunction = inFunction;
   const node: FunctionLiteral = { kind: "function", first, last: body.last, parameters, parameterList, body };
-  if (!inFunction) cursor.segment.functions.push({ node, depth: cursor.depth });
+  if (!inFunction) cursor.functions.push({ node, depth: cursor.depth });
   return node;
 }

@@ -127,6 +127,12 @@ export function describeFlaw(token: Token): Complaint {
         message: `${quoted(token.text)} is neither a number nor a name`,
         help: "A number is written with digits alone, like 1000, 2.5 or 1e6, and a name cannot start with a digit.",
       };
+    case "..":
+      return {
+        span,
+        message: `There is no ${quoted(token.text)} operator`,
+        help: "A range leaves out its end. To take in `n`, write `0..n + 1`.",
+      };
     default:
       return {
         span,

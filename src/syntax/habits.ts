@@ -41,4 +41,50 @@ export const HABITS: ReadonlyMap<string, Habit> = new Map([
   ...each("and AND", { help: "Write `&&`.", instead: "&&" }),
   ...each("or OR", { help: "Write `||`.", instead: "||" }),
   ...each("not NOT", { help: "Write `!`, as in `!(a == b)`." }),
+  ...each("typeof", { help: "Write `type_of(value)`." }),
+  ...each("range", { help: "Write a range as `0..10`. Its end is left out." }),
+  ...each("_ default otherwise", { help: "In a `match`, the arm for all other values is `else => …`." }),
 ]);
+
+const renamed = (words: string, instead: string): [string, Habit][] =>
+  each(words, { help: `Here it is called \`${instead}\`.`, instead });
+
+const LENGTH_HABITS = each("length size count", { help: "Its length is `.len`.", instead: "len" });
+
+/** Members that other languages give to a kind of value. */
+const MEMBER_HABITS: Readonly<Record<string, ReadonlyMap<string, Habit> | undefined>> = {
+  str: new Map([
+    ...LENGTH_HABITS,
+    ...renamed("toUpperCase to_uppercase upcase", "upper"),
+    ...renamed("toLowerCase to_lowercase downcase", "lower"),
+    ...renamed("includes", "contains"),
+    ...renamed("strip", "trim"),
+    ...renamed("replaceAll", "replace"),
+    ...each("substring substr slice", { help: "Take a part with a range, as in `text[0..3]`." }),
+  ]),
+  list: new Map([
+    ...LENGTH_HABITS,
+    ...renamed("includes has", "contains"),
+    ...renamed("append add", "push"),
+    ...renamed("some", "any"),
+    ...renamed("every", "all"),
+    ...each("sort", { help: "`sorted()` and `sorted_by(f)` give a new list in order." }),
+    ...each("reduce", { help: "Write `items.fold(start, fn(total, item) …)`." }),
+    ...each("first last", { help: "The first item is `items[0]`, and the last `items[items.len - 1]`." }),
+    ...each("slice", { help: "Take a part with a range, as in `items[0..3]`." }),
+    ...each("forEach each", { help: "Write `for item in items { … }`." }),
+  ]),
+  array: new Map(LENGTH_HABITS),
+  number: new Map([
+    ...["abs", "floor", "ceil", "round", "sqrt"].flatMap((name) => each(name, { help: `Write \`math.${name}(x)\`.` })),
+    ...each("toFixed fixed", { help: "Write `math.fixed(x, 2)`." }),
+    ...each("toString to_string", { help: "Write `str(x)`." }),
+  ]),
+  nil: new Map(each("push append", { help: "`[]` is nil, not an empty list. Start a list with `list()`." })),
+};
+
+/** What to write instead of `.key` on a value of this kind, which has no such member. */
+export function memberHabit(kind: string, key: string): Habit | undefined {
+  if (kind === "bool") return { help: "`x?` is true or false, so there is no `x?.key`. Write `if x? { … x.key … }`." };
+  return MEMBER_HABITS[kind]?.get(key);
+}

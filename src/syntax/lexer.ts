@@ -12,8 +12,8 @@ import {
 } from "./token.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
-const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, STAR, PLUS, MINUS, DOT, SLASH, EQUALS, BACKSLASH, BOM] = [
-  ...'\t\n\f\r "#*+-./=\\\ufeff',
+const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, STAR, PLUS, MINUS, DOT, SLASH, LESS, GREATER, BACKSLASH, BOM] = [
+  ...'\t\n\f\r "#*+-./<>\\\ufeff',
 ].map(code);
 
 /** The furthest that the lexer looks beyond a token's end, as in `1e+5`. */
@@ -28,6 +28,15 @@ function byFirstCharacter(kinds: readonly TokenKind[]): readonly (readonly Token
 
 const SIGNS = byFirstCharacter([...BINARY_LEVELS.flat(), ...ASSIGNMENT_OPERATORS, ...PUNCTUATION]);
 const WORDS = byFirstCharacter(KEYWORDS);
+
+/** Operators of other languages, each a sign and one of `<`, `=` and `>`, with the sign that it is read as. */
+const FOREIGN_SIGNS: ReadonlyMap<string, TokenKind> = new Map([
+  ["===", "=="],
+  ["!==", "!="],
+  ["<>", "!="],
+  ["=<", "<="],
+  ["..=", ".."],
+]);
 
 /** Quotes that people use for strings by mistake, with those that may close them. */
 const WRONG_QUOTES: ReadonlyMap<string, string> = new Map([
@@ -96,8 +105,9 @@ export class Lexer {
 
   #sign(sign: TokenKind): Token {
     const end = this.#start + sign.length;
-    if ((sign === "==" || sign === "!=") && this.#at(end) === EQUALS) return this.#token(sign, end + 1, "foreign");
-    return this.#token(sign, end, undefined, sign);
+    const next = this.#at(end);
+    const meant = next >= LESS && next <= GREATER ? FOREIGN_SIGNS.get(sign + this.#text[end]) : undefined;
+    return meant ? this.#token(meant, end + 1, "foreign") : this.#token(sign, end, undefined, sign);
   }
 
   #lineEnd(index: number): number {

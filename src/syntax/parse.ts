@@ -1,6 +1,6 @@
 import { Cursor } from "./cursor.ts";
 import { statement } from "./statements.ts";
-import { SyntaxTree, type Segment } from "./tree.ts";
+import { MOST_DIAGNOSTICS, SyntaxTree, type Segment } from "./tree.ts";
 
 /** Reads one top-level statement or, when none is left, the end of the text. */
 export function nextSegment(cursor: Cursor): Segment {
@@ -9,11 +9,18 @@ export function nextSegment(cursor: Cursor): Segment {
   return cursor.cut();
 }
 
-/** Any text gives a tree; `diagnostics()` on it has the syntax errors. */
-export function parse(source: string): SyntaxTree {
+/**
+ * Any text gives a tree; `diagnostics()` on it has the first syntax errors. Only an `editable` one keeps the later
+ * errors too, as an edit may make them the first.
+ */
+export function parse(source: string, { editable = false } = {}): SyntaxTree {
   const cursor = new Cursor(source, 0);
   const segments: Segment[] = [];
-  do segments.push(nextSegment(cursor));
-  while (segments[segments.length - 1].statement);
-  return new SyntaxTree(segments);
+  for (let errors = 0; ;) {
+    const segment = nextSegment(cursor);
+    segments.push(segment);
+    if (!segment.statement) return new SyntaxTree(segments);
+    errors += segment.diagnostics.length;
+    cursor.keepsErrors = editable || errors < MOST_DIAGNOSTICS;
+  }
 }

@@ -14,6 +14,7 @@ const STATEMENT_WORDS: ReadonlySet<TokenKind> = new Set([
   "let", "use", "if", "match", "loop", "for", "break", "continue", "return",
 ]);
 const ENDS: ReadonlySet<TokenKind> = new Set([";", ")", "]", "}", "end"]);
+const PREFIX_WORDS: ReadonlySet<string> = new Set(["not", "NOT", "typeof", "new"]);
 
 export const atExpression = (cursor: Cursor): boolean => EXPRESSION_STARTS.has(cursor.token.kind);
 export const atStatementWord = (cursor: Cursor): boolean => STATEMENT_WORDS.has(cursor.token.kind);
@@ -33,12 +34,32 @@ export function foreignWord(word: Token): Complaint {
 }
 
 /** The word before the `(a, b)` just read, if it is one such as `function`. */
-function foreignFunctionWord({ segment: { tokens } }: Cursor): Token | undefined {
+function foreignFunctionWord({ tokens }: Cursor): Token | undefined {
   if (tokens.at(-1)?.kind !== ")") return undefined;
   let index = tokens.length - 2;
   while (tokens[index]?.kind === "name" || tokens[index]?.kind === ",") index--;
   const word = tokens[index]?.kind === "(" ? tokens[index - 1] : undefined;
   return word && HABITS.get(word.text)?.help === FUNCTION_HELP ? word : undefined;
+}
+
+/** A habit that shows in the last token taken, once the next one cannot follow it. */
+function habitBefore(cursor: Cursor): Complaint | undefined {
+  const [earlier, last] = [cursor.tokens.at(-2), cursor.tokens.at(-1)];
+  if (!last || cursor.onNewLine) return undefined;
+  const span = spanOf(last);
+  if (last.kind === "number" && cursor.at(",") && cursor.touching && cursor.peek().kind === "number") {
+    const help = "Write 1000.50, with a point before the fraction and nothing between the thousands.";
+    return { span: spanOf(cursor.token), message: "A number cannot have a comma in it", help };
+  }
+  if (!atExpression(cursor)) return undefined;
+  if (last.kind === "name" && PREFIX_WORDS.has(last.text) && earlier?.kind !== ".") return foreignWord(last);
+  if (last.kind !== "?") return undefined;
+  if (earlier?.kind === "?") {
+    const help = "Write `value_or(value, other)`.";
+    return { span: { start: earlier.start, end: last.end }, message: "There is no `??` operator", help };
+  }
+  const help = "Write `let x; if condition { x = a; } else { x = b; }`.";
+  return { span, message: "There is no `condition ? a : b`; here `?` only tests for nil", help };
 }
 
 /** Says what the next token is doing there, if it is a known habit from another language. */
@@ -48,11 +69,16 @@ export function complainOfHabit(cursor: Cursor): void {
   if (token.kind === "name" && HABITS.has(token.text) && !cursor.onNewLine) cursor.complain(foreignWord(token));
   const word = token.kind === "{" ? foreignFunctionWord(cursor) : undefined;
   if (word) cursor.complain({ ...foreignWord(word), fix: replacing(spanOf(word), "fn") });
-  if (token.kind === "=>") cursor.complain({ span, message: "`=>` belongs only in a `match`", help: FUNCTION_HELP });
-  if (cursor.segment.tokens.at(-1)?.kind === "?" && atExpression(cursor) && !cursor.onNewLine) {
-    const help = "Write `let x; if condition { x = a; } else { x = b; }`.";
-    cursor.complain({ span, message: "There is no `condition ? a : b`; here `?` only tests for nil", help });
+  if (token.kind === "=>") {
+    const help = "To compare, write `>=`. For a function, write `fn(x) x * 2`.";
+    cursor.complain({ span, message: "`=>` belongs only in a `match`", help });
   }
+  if (token.kind === "in") {
+    const help = "To ask whether a list or a string holds a value, write `items.contains(value)`.";
+    cursor.complain({ span, message: "`in` belongs only in a `for`", help });
+  }
+  const habit = habitBefore(cursor);
+  if (habit) cursor.complain(habit);
 }
 
 export function complainOfGap(cursor: Cursor, sign: ";" | ",", help: string): void {
@@ -99,12 +125,14 @@ export function commaSeparated<Item>(
   what: string,
   atItem: (cursor: Cursor) => boolean,
   item: (cursor: Cursor) => Item,
+  takeOtherSeparator?: (cursor: Cursor) => boolean,
 ): Item[] {
   const items: Item[] = [];
   for (;;) {
     if (atItem(cursor)) {
       items.push(item(cursor));
       if (cursor.takeIf(",")) continue;
+      if (takeOtherSeparator?.(cursor)) continue;
       if (!atListEnd(cursor)) complainOfHabit(cursor);
       if (cursor.at("{")) return items;
       if (atItem(cursor)) complainOfGap(cursor, ",", "Put a comma between the items.");

@@ -70,7 +70,7 @@ function readBody(cursor: Cursor, node: FunctionLiteral, end: number): FunctionL
   cursor.take();
   const body = cursor.at("{") ? undefined : expression(cursor);
   const close = cursor.take();
-  return close.start === end - 1 && close.text.length === 1 ? body : undefined;
+  return close.start === end - 1 && close.text.length === 1 && !cursor.peekedPastEnd ? body : undefined;
 }
 
 /** If the edit stays within one outer function's body, changes `tree` and gives that function. */
@@ -89,9 +89,9 @@ export function reparseBody(tree: SyntaxTree, text: Rope, { span, growth }: Edit
   cursor.inFunction = true;
   const body = readBody(cursor, node, window.end);
   // A segment stops taking errors once it is full, so then they cannot be swapped a part at a time.
-  if (!body || segment.diagnostics.length + cursor.segment.diagnostics.length >= MOST_DIAGNOSTICS) return undefined;
+  if (!body || segment.diagnostics.length + cursor.diagnostics.length >= MOST_DIAGNOSTICS) return undefined;
 
-  graft(segment, bounds, cursor.segment, growth);
+  graft(segment, bounds, cursor.cut(), growth);
   shiftFrom(tree.segments, index + 1, growth);
   if (body.kind === "block") Object.assign(node.body, { statements: body.statements });
   else Object.assign(node, { body, last: body.last });

@@ -164,6 +164,9 @@ function matchStatement(cursor: Cursor, first: Token): Statement {
 function matchArm(cursor: Cursor): MatchArm {
   const first = cursor.token;
   const pattern = cursor.takeIf("else") ? undefined : expression(cursor);
+  if (cursor.at(",")) {
+    cursor.expected("`=>`", 'An arm has one value. For several, write `match { x == "a" || x == "b" => … }`.');
+  }
   const arrow = cursor.expect("=>", "after the arm's value");
   if (arrow.kind === "missing" && (cursor.at(":") || cursor.at("="))) cursor.skip();
   const body = cursor.at("{") ? block(cursor) : atStatementWord(cursor) ? bareArmBody(cursor) : expression(cursor);

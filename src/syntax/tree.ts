@@ -12,6 +12,9 @@ export interface OuterFunction {
   readonly depth: number;
 }
 
+/** Most segments have no error and no function, and a text may have a million segments. */
+const NONE: readonly never[] = [];
+
 /** One top-level statement with the comments and white space before it. The last segment holds only what trails. */
 export class Segment implements Anchor {
   start: Offset;
@@ -22,8 +25,8 @@ export class Segment implements Anchor {
   statement: Statement | undefined = undefined;
   tokens: Token[] = [];
   /** Their spans count from `start`. */
-  diagnostics: Diagnostic[] = [];
-  readonly functions: OuterFunction[] = [];
+  diagnostics: readonly Diagnostic[] = NONE;
+  functions: readonly OuterFunction[] = NONE;
 
   constructor(start: Offset) {
     this.start = start;
@@ -63,7 +66,10 @@ export class SyntaxTree {
 
   /** Every token in order, with comments, ending in the `end` token. */
   tokens(): Token[] {
-    return this.segments.flatMap((segment) => segment.tokens);
+    // Several times as fast as `flatMap`.
+    const all: Token[] = [];
+    for (const { tokens } of this.segments) for (const token of tokens) all.push(token);
+    return all;
   }
 
   /** The first syntax errors, in order. */

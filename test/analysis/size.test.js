@@ -62,6 +62,12 @@ t.test("diagnostics are capped, and warnings never crowd out an error", async (t
   t.same([many.length, many.at(-1)], [MOST_DIAGNOSTICS + 1, "unresolved-name"]);
 });
 
+t.test("an edit brings up the syntax errors that were past the cap", async (t) => {
+  const guard = new ScriptModule(`${"};".repeat(MOST_DIAGNOSTICS)} 1 1;`).tryWrite();
+  guard.edit([{ span: { start: 0, end: 2 * MOST_DIAGNOSTICS }, text: "" }]);
+  t.match(guard.diagnostics().diagnostics, [{ message: "`;` is missing" }]);
+});
+
 t.test("a long chain of modules or of references in a schema", async (t) => {
   const length = 5000;
   const modules = Object.fromEntries(Array.from({ length }, (_, n) => [`m${n}`, `return modules.m${n + 1};`]));

@@ -41,6 +41,8 @@ export const FRAGMENTS = [
     " ",
     " ",
     "\n",
+    "struct { k: 1;",
+    "(1,5",
     "\r\n",
     "\r",
     "\ufeff",
