@@ -86,6 +86,11 @@ class Script implements AnalyzedScript, World, TypeWorld {
     return this.resolution.marks.has(mark);
   }
 
+  isExpected(key: string): boolean {
+    const modules = Array.from(this.resolution.imports.keys(), (name) => this.import(name));
+    return [this, ...modules].some((script) => script.isMarked(`expected ${key}`));
+  }
+
   import(name: string): Script {
     const known = this.imports.get(name);
     if (known) return known;

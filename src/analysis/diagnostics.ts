@@ -75,6 +75,9 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   if (world.hasModule(name)) exact.push(within("modules", "a module"));
   if (Object.hasOwn(world.environment.functions ?? {}, name)) exact.push(within("host", "a host function"));
   if (habit) exact.push({ help: habit.help, fixes: habit.instead ? [rewrite(word, habit.instead)] : [] });
+  if (world.library.listMethods.has(name) || world.library.strMethods.has(name)) {
+    exact.push({ help: `It is a method, so it goes after the value: ${quoted(`value.${name}(…)`)}.`, fixes: [] });
+  }
   // A slip in one of the script's own names is likelier than a name from elsewhere, and that than any other slip.
   const all = !spelling ? exact : inScope.includes(spelling.meant) ? [spelling, ...exact] : [...exact, spelling];
   const otherwise = "Declare it with `let` before this, in this block or one around it. Text goes in double quotes.";

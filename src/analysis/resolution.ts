@@ -14,6 +14,10 @@ export interface Variable {
   readonly owner: FunctionLiteral | undefined;
   /** `unset` is `let x;`. */
   readonly role: "let" | "unset" | "parameter" | "loop";
+  /** The name or key that its value was first known by, if it shares one: `.items` in `for x in self.items`. */
+  readonly origin: string | undefined;
+  /** Whether it is declared as `let f = fn…`. */
+  readonly isFunction: boolean;
 }
 
 /** `f` anywhere inside the function of `let f = fn…`, where it is that function itself. */

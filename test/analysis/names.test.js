@@ -95,7 +95,7 @@ t.test("modules", async (t) => {
 });
 
 t.test("a fix never edits another module's text", async (t) => {
-  t.equal(fixed("modules.m.n + 0.5;", { modules: { m: "return struct { n: 1 };" } }), "modules.m.n + int(0.5);");
+  t.equal(fixed("modules.m.n + 0.5;", { modules: { m: "return struct { n: 1 };" } }), "float(modules.m.n) + 0.5;");
 });
 
 t.test("two modules may know different texts by one name", async (t) => {

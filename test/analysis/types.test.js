@@ -1,5 +1,6 @@
 import t from "tap";
 import { analyzed, fixed, found, ORDER_SCHEMA } from "../support/analysis.js";
+import { run } from "../support/run.js";
 
 const check = (t, options, rows) =>
   rows.forEach(([source, ...expected]) => t.same(found(source, options), expected, source));
@@ -45,6 +46,47 @@ t.test("what is not certain is not warned of", async (t) =>
     ["let part = fn(r) self.lines[r].map(fn(l) l);"],
     ["self.lines.fold([], fn(best, l) best.price);"],
     ['if self.tier == "gold" { return 1; }'],
+  ]),
+);
+
+t.test("a script that runs well gets no warning, under whatever name it changes a value", async (t) => {
+  const context = { customer: "Ada", tier: "gold", coupon: null, lines: [{ price: 1.5, count: 2 }] };
+  for (const source of [
+    'let s = struct { a: 1 }; let t = s; t = struct { a: "x" }; s.a.upper();',
+    'let s = struct { a: 1 }; let f = fn(p) { p = struct { a: "x" }; }; f(s); s.a.upper();',
+    'let s = struct { a: 1 }; let f = fn(p, k) object.set(p, k, "x"); f(s, "a"); s.a.upper();',
+    'self.lines.map(fn(l) object.set(l, "price", decimal(l.price))); self.lines[0].price.round(2);',
+    "for l in self.lines { l[self.tier] = 1; } self.lines[0].gold + 1;",
+    "let all = self.lines; all.push(struct { free: true }); self.lines[1].free;",
+    'let l = list(1); let s = struct { k: l }; s.k.push("a"); l[1].upper();',
+    'let l = list(1); let f = fn() l; f().push("a"); l[1].upper();',
+    'let l = list(1); let m; m = l; m.push("a"); l[1].upper();',
+    'let l = list(list(1)); for row in l { row.push("a"); } l[0][1].upper();',
+    "let l = list(list(1)); l = l[0]; l[0] + 1;",
+    'if self.vip? { self.vip + 1; } if object.has(self, "note") { self.note; }',
+    "let f = fn() self.n; let g = f; struct { n: 1, g: g }.g();",
+    "let make = fn(f) struct { n: 1, f: f }; make(fn() self.n).f();",
+    "let x = *self.lines[0].price; x = math.round(x); 1 + x + math.pow(2, 3) + math.round_to(1.5, 0);",
+    'let x; if self.tier == "basic" { x = 0.5; } else { x = 1; 2 * x; }',
+    'let f = fn(a) { match a { true => { return 1; } false => fail("no") } };',
+    "let n = 0; if self.coupon? { return struct { n: n }; } n += 1;",
+    "let n = 0; if self.coupon? { dbg(struct { n: n }); } else { n += 1; }",
+    "let n = 0; for l in self.lines { n += 1; if n > 5 { return struct { n: n }; } }",
+  ]) {
+    t.same([found(source, order), run(source, { context }).error], [[], undefined], source);
+  }
+  t.same(found("modules.m(self); self.due + 1;", { ...order, modules: { m: "return fn(s) s.due = 1;" } }), []);
+});
+
+t.test("a change to something else hides no mistake", async (t) =>
+  check(t, order, [
+    ["let lines = list(); for l in self.lines { lines.push(l.prize); }", "unknown-field prize"],
+    ["let discount = 0.0; discount = float(1); self.discount;", "unknown-field discount"],
+    ["let top = self.lines[0]; for l in self.lines { top = l; } top.prize;", "shared-value top", "unknown-field prize"],
+    ["let d = 0.5; if self.coupon? { d = 0; } 100 * d;", "fraction-dropped d"],
+    ["let d; if self.coupon? { d = 0.5; } else { d = 0; } 100 * d;", "fraction-dropped d"],
+    ["let f = fn(l) l.price > self.limit; self.lines.filter(f);", "unknown-field limit"],
+    ["let n = 0; if self.coupon? { dbg(struct { n: n }); } n += 1;", "shared-value n"],
   ]),
 );
 
@@ -123,6 +165,10 @@ t.test("fixes", async (t) => {
     ["let n = 1; let s = struct { n: n }; n += 1;", "let n = 1; let s = struct { n: *n }; n += 1;"],
     ['for w in ["a", "b"] {}', 'for w in list("a", "b") {}'],
     ["let a = 1; if a = 1 {}", "let a = 1; if a == 1 {}"],
+    ["return self.lines.len / 2 * 0.5;", "return float(self.lines.len) / 2 * 0.5;"],
+    ["return 6 & self.lines[0].price;", "return 6 & int(self.lines[0].price);"],
+    ['let s = "a"; s += self.customer;', 'let s = "a"; s = [s, self.customer];'],
+    ["self.customer.toUpperCase();", "self.customer.upper();"],
     ["self.lines.length;", "self.lines.len;"],
     ['self["custmer"];', 'self["customer"];'],
   ]) {
@@ -139,6 +185,10 @@ t.test("reads", async (t) => {
     ["dbg(self.a); return self.a.b?;", "a", "a.b"],
     ['return [self.items.len, self["odd key"], self.rows[0][1]];', '["odd key"]', "items", "rows[][]"],
     ["let f = fn() self.a; return struct { b: 1, get: fn() self.b };", "a"],
+    ["let f = fn() self.a; return struct { f: f, now: f() };", "a"],
+    ["return self.items.group_by(fn(i) i.sku);", "items[]", "items[].sku"],
+    ["return self.items.unique().map(fn(i) i.sku);", "items[]", "items[].sku"],
+    ["let f = fn(i) i.price; dbg(self.items[0].sku); return self.items.map(f);", "items[]", "items[].sku"],
     ["return self;", "*"],
     ["return 1;"],
   ]) {

@@ -5,7 +5,6 @@ import { TokenRef } from "../../syntax/references.ts";
 import type { Token } from "../../syntax/token.ts";
 import { visit } from "../../syntax/visit.ts";
 import type { Offset, Span } from "../../text/span.ts";
-import { nameOf } from "../names/marks.ts";
 import { parameterText, resultText, textOf } from "../types/text.ts";
 import { isKnown, type FunctionType } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
@@ -76,7 +75,7 @@ function parameterHints(script: Script, chain: PostfixChain): InlayHint[] {
     if (step.kind !== "call" || callee?.kind !== "fn") return [];
     return step.args.slice(0, callee.parameters.length).flatMap((argument, position): InlayHint[] => {
       const { name } = callee.parameters[position];
-      const isNeedless = name === nameOf(argument) || callee.library?.params[position].variadic;
+      const isNeedless = name === argument.last.text || callee.library?.params[position].variadic;
       return isNeedless ? [] : [{ kind: "parameter", offset: argument.first.start, label: `${name}:` }];
     });
   });

@@ -33,12 +33,18 @@ export interface UsedPackage {
   readonly names: ReadonlyMap<string, Binding>;
 }
 
-/**
- * Noted by the name alone, whichever variable or field has it, for depth 3 to doubt what it knows:
- * `changed` may have been given other fields or items, and `stored` may have been put in a struct.
- * `grows shared` says that some list is added to under a name other than the one it was made with.
- */
-export type Mark = `changed ${string}` | `stored ${string}` | "grows shared";
+/** What marks.ts notes. Each goes by the name alone, whichever variable or field has it. */
+export type Mark =
+  /** A struct or list of this `name` or `.key` may have been given other fields or items. */
+  | `changed ${string}`
+  /** So may any that the script makes itself, under a name that cannot be traced to its own. */
+  | "changes untraced"
+  /** The script assigns this key, or tests for it. */
+  | `expected ${string}`
+  /** A field with this key may have been given a value of another type. */
+  | `replaced ${string}`
+  /** This function may have been put in a struct. */
+  | `stored ${string}`;
 
 /** The result of depth 2 for a script or, in an editable one, for its top level or for one outer function. */
 export class NameFacts implements Resolution {

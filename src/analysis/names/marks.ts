@@ -1,9 +1,11 @@
 // Notes what a script changes, so that depth 3 does not trust the shape that a struct or list started with.
 import { ungrouped, type Expression, type PostfixChain, type PostfixStep } from "../../syntax/nodes.ts";
-import type { Mark } from "./facts.ts";
+import type { Binding } from "../resolution.ts";
+import type { NameFacts } from "./facts.ts";
 
 const GROWING_METHODS: ReadonlySet<string> = new Set(["push", "insert"]);
 const RESHAPING_FUNCTIONS: ReadonlySet<string> = new Set(["set", "remove"]);
+const SCALARS: ReadonlySet<Expression["kind"]> = new Set(["number", "string", "bool", "binary"]);
 
 /** The key of `.key` or `["key"]`. */
 function keyOf(step: PostfixStep): string | undefined {
@@ -11,48 +13,94 @@ function keyOf(step: PostfixStep): string | undefined {
   return step.kind === "index" && step.index.kind === "string" ? step.index.value : undefined;
 }
 
-/** The last name or key in `head` and its first `count` steps: `items` for both `self.items` and `self.items[0]`. */
-function lastName(head: Expression, steps: readonly PostfixStep[], count: number): string | undefined {
-  for (let index = count - 1; index >= 0; index--) {
-    const key = keyOf(steps[index]);
-    if (key !== undefined || steps[index].kind === "call") return key;
+/** What the call that is step `index` of `chain` calls its callee. */
+function calleeOf({ head, steps }: PostfixChain, index: number): string | undefined {
+  return index > 0 ? keyOf(steps[index - 1]) : head.kind === "name" ? head.name : undefined;
+}
+
+/** Each method takes expressions whose names are already bound. */
+export class Marker {
+  readonly #facts: NameFacts;
+
+  constructor(facts: NameFacts) {
+    this.#facts = facts;
   }
-  return nameOf(head);
+
+  /** What a value was first known by: `.items` for `self.items[0]`, and for `x` after `let x = self.items;`. */
+  originOf(expression: Expression, stepCount = Infinity): string | undefined {
+    const inner = ungrouped(expression);
+    if (inner.kind === "self") return "self";
+    if (inner.kind === "name") {
+      const binding = this.#facts.bindingOf(inner);
+      if (binding?.kind === "module-field") return `.${binding.field}`;
+      return (binding?.kind === "variable" && binding.origin) || inner.name;
+    }
+    if (inner.kind !== "postfix") return undefined;
+    for (let index = Math.min(stepCount, inner.steps.length) - 1; index >= 0; index--) {
+      const key = keyOf(inner.steps[index]);
+      if (key !== undefined) return `.${key}`;
+      if (inner.steps[index].kind === "call") return undefined;
+    }
+    return this.originOf(inner.head);
+  }
+
+  assignment(target: Expression, value: Expression): void {
+    const inner = ungrouped(target);
+    const key = inner.kind === "postfix" ? keyOf(inner.steps[inner.steps.length - 1]) : undefined;
+    if (key !== undefined) this.#facts.marks.add(`expected ${key}`);
+    // A key that is not written out may add a field, whatever the value.
+    if (inner.kind === "postfix" && key === undefined) return this.#changed(inner);
+    // In `best = item`, both are items of one list, and so of one type.
+    const origin = inner.kind === "name" ? this.originOf(inner) : undefined;
+    const isAlike = origin !== undefined && origin !== inner.first.text && origin === this.originOf(value);
+    if (!isAlike && !SCALARS.has(ungrouped(value).kind)) this.#changed(inner);
+  }
+
+  /** For the `?` that is step `index` of `chain`. */
+  test({ steps }: PostfixChain, index: number): void {
+    const key = index > 0 ? keyOf(steps[index - 1]) : undefined;
+    if (key !== undefined) this.#facts.marks.add(`expected ${key}`);
+  }
+
+  /** For the call that is step `index` of `chain`. */
+  call(chain: PostfixChain, index: number, args: readonly Expression[]): void {
+    const { marks } = this.#facts;
+    const callee = calleeOf(chain, index);
+    if (callee === undefined) return;
+    if (index > 0 && GROWING_METHODS.has(callee)) return this.#changed(chain, index - 1);
+    const reshapes = RESHAPING_FUNCTIONS.has(callee);
+    if (args.length < 2 || !(reshapes || callee === "has")) return;
+    const [target, key] = args;
+    if (key.kind === "string") marks.add(`expected ${key.value}`);
+    if (reshapes && key.kind === "string") marks.add(`replaced ${key.value}`);
+    else if (reshapes) this.#changed(target);
+  }
+
+  /** For a name that is used other than by calling it. */
+  handedOn(name: string, binding: Binding): void {
+    const isFunction = binding.kind === "own-function" || (binding.kind === "variable" && binding.isFunction);
+    if (isFunction) this.#facts.marks.add(`stored ${name}`);
+  }
+
+  #changed(expression: Expression, stepCount = Infinity): void {
+    const origin = this.originOf(expression, stepCount);
+    if (origin !== undefined) this.#facts.marks.add(`changed ${origin}`);
+    if (origin === undefined || !this.#isTraced(expression, stepCount)) this.#facts.marks.add("changes untraced");
+  }
+
+  /** False if the value may also go by a name that has nothing to do with its origin, as a parameter's does. */
+  #isTraced(expression: Expression, stepCount: number): boolean {
+    const inner = ungrouped(expression);
+    const head = inner.kind === "postfix" ? inner.head : inner;
+    const binding = head.kind === "name" ? this.#facts.bindingOf(head) : undefined;
+    if (binding?.kind !== "variable") return true;
+    const isInField = inner.kind === "postfix" && stepCount > 0 && keyOf(inner.steps[0]) !== undefined;
+    return isInField ? stepCount === Infinity : binding.role === "let" || binding.role === "loop";
+  }
 }
 
-export function nameOf(expression: Expression): string | undefined {
-  const inner = ungrouped(expression);
-  if (inner.kind === "postfix") return lastName(inner.head, inner.steps, inner.steps.length);
-  return inner.kind === "name" || inner.kind === "self" ? inner.first.text : undefined;
-}
-
-function markChanged(marks: Set<Mark>, name: string | undefined): void {
-  if (name !== undefined) marks.add(`changed ${name}`);
-}
-
-export function markStored(marks: Set<Mark>, value: Expression): void {
-  const inner = ungrouped(value);
-  if (inner.kind === "name") marks.add(`stored ${inner.name}`);
-}
-
-export function markAssignment(marks: Set<Mark>, target: Expression, value: Expression): void {
-  markChanged(marks, nameOf(target));
-  if (target.kind === "postfix") markStored(marks, value);
-}
-
-/** Whether the chain starts `name.push(` or `name.insert(`. */
-export const growsHead = ({ steps }: PostfixChain): boolean =>
-  steps.length > 1 && steps[1].kind === "call" && GROWING_METHODS.has(keyOf(steps[0]) ?? "");
-
-/** For the call that is step `index` of `chain`. */
-export function markCall(marks: Set<Mark>, chain: PostfixChain, index: number, args: readonly Expression[]): void {
-  const { head, steps } = chain;
-  const callee = index === 0 ? nameOf(head) : keyOf(steps[index - 1]);
-  if (callee === undefined) return;
-  if (index > 0 && GROWING_METHODS.has(callee)) markChanged(marks, lastName(head, steps, index - 1));
-  if (args.length < 2 || !RESHAPING_FUNCTIONS.has(callee)) return;
-  const [target, key] = args;
-  markChanged(marks, nameOf(target));
-  if (key.kind === "string") markChanged(marks, key.value);
-  markStored(marks, args[args.length - 1]);
+/** Whether the call that is step `index` of `chain` only calls a function that it is given, as `map` does. */
+export function onlyCallsBack(chain: PostfixChain, index: number, listMethods: ReadonlyMap<string, unknown>): boolean {
+  const method = index > 0 ? calleeOf(chain, index) : undefined;
+  return method !== undefined && listMethods.has(method) && !GROWING_METHODS.has(method);
 }

@@ -4,9 +4,11 @@ import {
   type AssignmentChain,
   type Block,
   type Expression,
+  type ForStatement,
   type FunctionLiteral,
   type IfStatement,
   type LetStatement,
+  type LoopStatement,
   type MatchArm,
   type MatchStatement,
   type NameExpression,
@@ -20,7 +22,7 @@ import type { Problem } from "../problem.ts";
 import type { Binding, Variable } from "../resolution.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
 import { Flow, Fork } from "./flow.ts";
-import { growsHead, markAssignment, markCall, markStored } from "./marks.ts";
+import { Marker, onlyCallsBack } from "./marks.ts";
 import * as say from "./messages.ts";
 import { noteImport, resolveUse, useSupplied } from "./packages.ts";
 import { UndoMap } from "./undo-map.ts";
@@ -51,8 +53,7 @@ export class Resolver {
   readonly #options: ResolverOptions;
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
-  /** Variables declared as `let b = a;`. */
-  readonly #aliases = new Set<Variable>();
+  readonly #marker = new Marker(this.#facts);
   #frame: Frame = { node: undefined, made: true, loop: undefined, warned: false };
 
   constructor(world: World, options: ResolverOptions = {}) {
@@ -77,14 +78,22 @@ export class Resolver {
     if (problem) this.#facts.problems.push(problem);
   }
 
-  #variable(declaration: Token, role: Variable["role"]): Variable {
-    const variable: Variable = { kind: "variable", name: declaration.text, declaration, owner: this.#frame.node, role };
+  #variable(declaration: Token, role: Variable["role"], value?: Expression): Variable {
+    const variable: Variable = {
+      kind: "variable",
+      name: declaration.text,
+      declaration,
+      owner: this.#frame.node,
+      role,
+      origin: value && this.#marker.originOf(value),
+      isFunction: value?.kind === "function",
+    };
     this.#facts.variables.set(declaration, variable);
     return variable;
   }
 
-  #declare(declaration: Token, role: Variable["role"]): void {
-    this.#scope.set(declaration.text, this.#variable(declaration, role));
+  #declare(declaration: Token, role: Variable["role"], value?: Expression): void {
+    this.#scope.set(declaration.text, this.#variable(declaration, role, value));
   }
 
   #inScope(name: string): Binding | undefined {
@@ -125,10 +134,10 @@ export class Resolver {
       case "match":
         return this.#match(statement);
       case "loop":
-        return this.#loop(statement.body);
+        return this.#loop(statement);
       case "for":
         this.#expression(statement.iterable);
-        return this.#loop(statement.body, statement.name);
+        return this.#loop(statement);
       case "use": {
         const used = resolveUse(this.#world, this.#facts, statement);
         this.#facts.uses.set(statement, used);
@@ -147,12 +156,13 @@ export class Resolver {
   }
 
   #let({ name, value }: LetStatement): void {
-    const variable = this.#variable(name, value ? "let" : "unset");
-    if (value?.kind === "function" && !this.#inScope(name.text)) {
-      this.#scope.set(name.text, { kind: "own-function", function: value, variable });
+    if (value?.kind !== "function") {
+      if (value) this.#expression(value);
+      return this.#declare(name, value ? "let" : "unset", value);
     }
-    if (value?.kind === "name") this.#aliases.add(variable);
-    if (value) this.#expression(value);
+    const variable = this.#variable(name, "let", value);
+    if (!this.#inScope(name.text)) this.#scope.set(name.text, { kind: "own-function", function: value, variable });
+    this.#expression(value);
     this.#scope.set(name.text, variable);
   }
 
@@ -200,17 +210,17 @@ export class Resolver {
     fork.join();
   }
 
-  /** A `for`, which may not run at all, has a `variable`. */
-  #loop(body: Block, variable?: Token): void {
+  #loop(statement: ForStatement | LoopStatement): void {
     const frame = this.#frame;
     const outer = frame.loop;
     const mark = this.#scope.mark();
     const fork = (frame.loop = new Fork(this.#flow));
-    if (variable) {
+    if (statement.kind === "for") {
+      // It may not run at all.
       fork.arrive();
-      this.#declare(variable, "loop");
+      this.#declare(statement.name, "loop", statement.iterable);
     }
-    this.#statements(body.statements);
+    this.#statements(statement.body.statements);
     fork.join();
     this.#scope.undoTo(mark);
     frame.loop = outer;
@@ -234,8 +244,8 @@ export class Resolver {
     for (let index = firstOrdinary; index < steps.length; index++) {
       const { target, operator } = steps[index];
       if (LITERALS.has(ungrouped(target).kind)) this.#report(say.literalAssignment(operator));
-      if (operator.kind === "=") markAssignment(this.#facts.marks, target, value);
       this.#expression(target);
+      if (operator.kind === "=") this.#marker.assignment(target, value);
     }
   }
 
@@ -271,10 +281,11 @@ export class Resolver {
     for (const expression of expressions) this.#expression(expression);
   }
 
-  #name(node: NameExpression, next: PostfixStep | undefined): void {
+  #name(node: NameExpression, next: PostfixStep | undefined, isCalled = next?.kind === "call"): void {
     const binding = this.#inScope(node.name) ?? this.#world.library.crate.get(node.name);
     if (!binding) return this.#report(say.unresolvedName(node));
     this.#facts.bindings.set(node, binding);
+    if (!isCalled) this.#marker.handedOn(node.name, binding);
     if (binding.kind === "variable") {
       if (binding.role === "unset" && !this.#mayUse(binding)) {
         this.#report(say.uninitialized(node, binding, binding.owner !== this.#frame.node));
@@ -300,20 +311,17 @@ export class Resolver {
       const kind = steps[0].kind === "field" && steps[0].key.text;
       if (kind === "modules" || kind === "host") useSupplied(this.#world, this.#facts, { kind }, steps[1]);
     }
-    if (head.kind === "name" && growsHead(chain) && this.#isAlias(head)) this.#facts.marks.add("grows shared");
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       if (step.kind === "index") this.#expression(step.index);
+      if (step.kind === "query") this.#marker.test(chain, index);
       if (step.kind !== "call") continue;
-      markCall(this.#facts.marks, chain, index, step.args);
-      this.#each(step.args);
+      for (const argument of step.args) {
+        if (argument.kind !== "name") this.#expression(argument);
+        else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library.listMethods));
+      }
+      this.#marker.call(chain, index, step.args);
     }
-  }
-
-  #isAlias(node: NameExpression): boolean {
-    const binding = this.#facts.bindingOf(node);
-    if (binding?.kind !== "variable") return false;
-    return binding.role === "parameter" || (binding.owner === this.#frame.node && this.#aliases.has(binding));
   }
 
   #struct({ entries }: StructLiteral): void {
@@ -322,7 +330,6 @@ export class Resolver {
       const earlier = keys.get(key.text);
       if (earlier) this.#report(say.duplicateEntry(key, earlier));
       keys.set(key.text, key);
-      markStored(this.#facts.marks, value);
       this.#expression(value);
     }
   }

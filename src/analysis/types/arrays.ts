@@ -32,7 +32,7 @@ function checkText(checking: Checking, parts: readonly Operand[]): void {
 function numberElement(checking: Checking, parts: readonly Operand[]): Type {
   const help =
     'The first part decides what is built. For text, start with a string: `["", 1, " item"]`. For mixed values, use `list(…)`.';
-  for (const part of parts) checkCast(checking, FLOAT, part, help);
+  for (const part of parts) checkCast(checking, FLOAT, part, { help });
   const forms = new Set(parts.map(({ type }) => (type.kind === "number" ? type.form : undefined)));
   const fraction = parts.some(({ type }) => type.kind === "number" && type.fraction);
   return numberType(

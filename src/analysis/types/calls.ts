@@ -9,17 +9,14 @@ import { checkCast, usualHelp } from "./casts.ts";
 import type { Checking } from "./context.ts";
 import { accepts, instantiate, learn, type TypeVariables } from "./from-library.ts";
 import { findMisfit } from "./json-fit.ts";
+import { useWhole } from "./reads.ts";
 import { described } from "./text.ts";
 import { detached, isKnown, UNKNOWN, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
 
-/** Library functions that give a float with no fraction. Signatures have no way to say so. */
 const ROUNDING: ReadonlySet<string> = new Set(["floor", "ceil", "round"]);
 const MOST_NAMES_SHOWN = 8;
-
-function argumentType(checking: Checking, argument: Expression, parameters: readonly Type[] = []): Type {
-  const inner = ungrouped(argument);
-  return inner.kind === "function" ? checking.callback(inner, parameters) : checking.value(argument);
-}
+/** The list methods that look at no item themselves, and give the items on with their type. */
+const PASSING: ReadonlySet<string> = new Set(["reversed", "pop", "remove", "push", "insert"]);
 
 /** Says whether the count is right. */
 function checkArity(checking: Checking, callee: FunctionType, step: CallStep): boolean {
@@ -109,25 +106,38 @@ function checkArgument(
   });
 }
 
+/** Whether there is no reason to think that this function's float has a fraction. Signatures have no way to say so. */
+function isWhole(name: string, [first, second]: readonly Type[]): boolean {
+  const hasFraction = first?.kind === "number" && first.fraction;
+  if (name === "pow") return !hasFraction && second?.kind === "number" && second.form === "unsigned";
+  if (name === "round_to") return second?.kind === "number" && second.literal?.value === 0;
+  return name === "float" ? !hasFraction : ROUNDING.has(name);
+}
+
 function libraryCall(checking: Checking, callee: FunctionType, description: FunctionDescription, step: CallStep): Type {
   const { library } = checking.world;
   const variables: TypeVariables = new Map();
   if (callee.item) variables.set("T", detached(callee.item));
-  let type = UNKNOWN;
+  const types: Type[] = [];
+  let usesItems = !PASSING.has(description.name);
   for (let position = 0; position < step.args.length; position++) {
     const argument = step.args[position];
     const index = Math.min(position, description.params.length - 1);
     const expected = description.params[index].type;
-    const given = expected.kind === "fn" ? expected.params.map((part) => instantiate(part, library, variables)) : [];
-    type = argumentType(checking, argument, given);
+    const literal = ungrouped(argument);
+    let type;
+    if (expected.kind === "fn" && literal.kind === "function") {
+      const given = expected.params.map((part) => instantiate(part, library, variables));
+      type = checking.callback(literal, given);
+      usesItems = false;
+    } else type = checking.value(argument);
     checkArgument(checking, description, index, type, argument);
     learn(expected, type, variables);
+    types.push(type);
   }
+  if (callee.item && usesItems) useWhole(callee.item);
   const result = instantiate(description.returns, library, variables);
-  if (description.returns.kind !== "float") return result;
-  const isWhole =
-    description.name === "float" ? type.kind !== "number" || !type.fraction : ROUNDING.has(description.name);
-  return isWhole ? WHOLE_FLOAT : result;
+  return description.returns.kind === "float" && isWhole(description.name, types) ? WHOLE_FLOAT : result;
 }
 
 function checkHosted(checking: Checking, callee: FunctionType, index: number, found: Type, argument: Expression): void {
@@ -146,11 +156,12 @@ export function callType(checking: Checking, callee: Type, step: CallStep, key: 
   const isSound = callee.kind === "fn" && checkArity(checking, callee, step);
   if (callee.kind === "fn" && callee.library && isSound) return libraryCall(checking, callee, callee.library, step);
   for (let index = 0; index < step.args.length; index++) {
-    const found = argumentType(checking, step.args[index]);
+    const found = checking.value(step.args[index]);
     if (isSound && callee.hosted) checkHosted(checking, callee, index, found, step.args[index]);
   }
   if (callee.kind === "fn") return callee.returns;
   if (isKnown(callee)) {
+    const isMax = callee.kind === "number" && callee.literal?.last.kind === "max";
     const isBare = key !== undefined && step.args.length === 0;
     checking.report({
       code: "undefined-operator",
@@ -158,7 +169,9 @@ export function callType(checking: Checking, callee: Type, step: CallStep, key: 
       message: `Only a function can be called, and this is ${described(callee)}`,
       help: isBare
         ? `${quoted(key)} is a value: read it without parentheses.`
-        : "Check for a missing operator or `;` before the `(`.",
+        : isMax
+          ? "`max` alone is the largest whole number. For the larger of two, write `math.max(a, b)`."
+          : "Check for a missing operator or `;` before the `(`.",
       repair: isBare ? repair("Remove the parentheses", "instead", step, "") : undefined,
     });
   }

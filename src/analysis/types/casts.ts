@@ -1,5 +1,5 @@
 // Values that are used as numbers or as conditions.
-import type { Expression } from "../../syntax/nodes.ts";
+import type { Expression, NumberLiteral } from "../../syntax/nodes.ts";
 import type { Extent } from "../../syntax/token.ts";
 import { quoted } from "../../syntax/wording.ts";
 import { repair, type Repair } from "../problem.ts";
@@ -25,28 +25,47 @@ export function usualHelp(found: Type): string | undefined {
   return found.kind === "nil" ? "Nil is what an assignment gives, and a function that returns nothing." : undefined;
 }
 
-function reportFraction(checking: Checking, target: NumberType, at: Extent): void {
+/** A fix that keeps the fraction where there is one, since cutting it only hides a wrong sum. */
+function fractionRepair(at: Extent, literal: NumberLiteral | undefined, left: Extent | undefined): Repair {
+  if (literal?.last.kind === "number")
+    return repair(`Change ${quoted(literal.last.text)} to ${quoted(`${literal.last.text}.0`)}`, "after", literal, ".0");
+  return left
+    ? wrapIn("Keep the fraction with `float`", left, "float(", ")")
+    : wrapIn("Cut it on purpose with `int`", at, "int(", ")");
+}
+
+function reportFraction(checking: Checking, target: NumberType, at: Extent, left: Extent | undefined): void {
   const literal = target.literal && checking.world.owns(target.literal.last) ? target.literal : undefined;
-  const fixable = literal?.last.kind === "number";
   checking.report({
     code: "fraction-dropped",
     at,
     message: "This may have a fraction, which is cut off because a whole number is needed here",
     help: literal
       ? "The left side decides the type. Make it a float, as in `0.0`, or use `int(x)` to cut on purpose."
-      : "Use `float(x)` on the left to keep it. To drop it on purpose, use `int(x)` or `math.round(x)`.",
+      : left
+        ? "The left side decides the type. Put `float(…)` around it, or use `int(x)` here to cut on purpose."
+        : "To drop it on purpose, use `int(x)` or `math.round(x)`. A variable keeps it only if it starts as a float.",
     related: literal && { at: literal, message: "this makes it a whole number" },
-    repair: fixable
-      ? repair(`Change ${quoted(literal.last.text)} to ${quoted(`${literal.last.text}.0`)}`, "after", literal, ".0")
-      : wrapIn("Cut it on purpose with `int`", at, "int(", ")"),
+    repair: fractionRepair(at, literal, left),
   });
 }
 
+interface CastPlace {
+  readonly help?: string;
+  /** The operand that decides the type, if it could as well be a float. */
+  readonly left?: Extent;
+}
+
 /** Checks a value that is cast to the number type `target`. */
-export function checkCast(checking: Checking, target: NumberType, { type, at }: Operand, help?: string): void {
+export function checkCast(
+  checking: Checking,
+  target: NumberType,
+  { type, at }: Operand,
+  { help, left }: CastPlace = {},
+): void {
   const found = elementOf(type);
   if (found.kind === "number") {
-    if (found.fraction && isInteger(target)) reportFraction(checking, target, at);
+    if (found.fraction && isInteger(target)) reportFraction(checking, target, at, left);
   } else if (isKnown(found) && !isCastable(found)) {
     const textHelp = 'To read text as a number, write `float(x)`. To join text, write `[str(n), " items"]`.';
     checking.report({

@@ -1,6 +1,7 @@
 // Depth 3: one walk, in the order of the text. A function's body is typed where it is written, and tells the code
 // around it nothing but the function's type, so an editable script can type each outer function on its own.
 import type {
+  Block,
   Expression,
   ForStatement,
   FunctionLiteral,
@@ -112,7 +113,17 @@ export class Checker extends ExpressionChecker {
   }
 
   #statements(statements: readonly Statement[]): void {
-    for (const statement of statements) this.#statement(statement);
+    this.inBlock(() => {
+      for (const statement of statements) this.#statement(statement);
+    });
+  }
+
+  /** One of the bodies of `owner`, of which at most one runs. */
+  #branch(owner: Statement, body: Block | Expression): void {
+    this.frame.sharing.enter(owner, body);
+    if (body.kind === "block") this.#statements(body.statements);
+    else this.inBlock(() => this.#effect(body));
+    this.frame.sharing.leave();
   }
 
   #statement(statement: Statement): void {
@@ -126,9 +137,9 @@ export class Checker extends ExpressionChecker {
       case "if":
         for (const { condition, body } of statement.branches) {
           checkCondition(this, condition, this.value(condition));
-          this.#statements(body.statements);
+          this.#branch(statement, body);
         }
-        return statement.otherwise && this.#statements(statement.otherwise.statements);
+        return statement.otherwise && this.#branch(statement, statement.otherwise);
       case "match":
         return this.#match(statement);
       case "return":
@@ -150,7 +161,7 @@ export class Checker extends ExpressionChecker {
     if (!value) return;
     const { self } = this.frame;
     // Reading a function from a struct binds its `self`, so one that is never put in a struct keeps this place's.
-    const keepsSelf = value.kind === "function" && self !== UNKNOWN && !this.world.isMarked(`stored ${name.text}`);
+    const keepsSelf = value.kind === "function" && isKnown(self) && !this.world.isMarked(`stored ${name.text}`);
     this.initialize(this.names.variableOf(name), value, keepsSelf ? this.callback(value, []) : this.typeOf(value));
   }
 
@@ -179,7 +190,8 @@ export class Checker extends ExpressionChecker {
     return withPath(UNKNOWN, type.path?.item());
   }
 
-  #match({ subject, arms }: MatchStatement): void {
+  #match(statement: MatchStatement): void {
+    const { subject, arms } = statement;
     const type = subject && this.value(subject);
     for (const { pattern, arrow, body } of arms) {
       if (pattern && !type) checkCondition(this, pattern, this.value(pattern));
@@ -187,8 +199,7 @@ export class Checker extends ExpressionChecker {
         const message = `A \`${pattern.value}\` arm needs a bool to match, but this \`match\` is on ${described(type!)}`;
         this.report({ code: "type-mismatch", at: pattern, message });
       } else if (pattern) checkComparison(this, arrow, false, type!, { type: this.value(pattern), at: pattern });
-      if (body.kind === "block") this.#statements(body.statements);
-      else this.#effect(body);
+      this.#branch(statement, body);
     }
   }
 }

@@ -17,6 +17,8 @@ export interface TypeWorld {
   owns(token: Token): boolean;
   /** Whether any part of this script has the mark. */
   isMarked(mark: Mark): boolean;
+  /** Whether this script, or a module that it names, assigns this key or tests for it. */
+  isExpected(key: string): boolean;
 }
 
 /** An expression, or the start of a chain, with its type. */

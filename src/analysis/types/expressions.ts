@@ -18,7 +18,7 @@ import { join } from "./compare.ts";
 import type { Checking, TypeWorld } from "./context.ts";
 import { bindingType, doubted, fieldType, indexType, LENGTH, type FieldUse } from "./members.ts";
 import { binaryType, checkAssignment, prefixType } from "./operators.ts";
-import { useWhole } from "./reads.ts";
+import { useWhole, withPath } from "./reads.ts";
 import { Sharing } from "./sharing.ts";
 import { BOOL, FLOAT, NEVER, NIL, numberType, STR, UNKNOWN, WHOLE_FLOAT, type Slot, type Type } from "./type.ts";
 
@@ -42,6 +42,8 @@ export abstract class ExpressionChecker implements Checking {
   #lastOwner = UNKNOWN;
   /** Functions as they see themselves, before their results are known. */
   readonly #ownTypes = new Map<FunctionLiteral, Type>();
+  /** The variables that have been given a type for the rest of a block, each with the type that it had before. */
+  readonly #narrowed: (readonly [Token, Type])[] = [];
 
   constructor(world: TypeWorld, names: NameFacts, notes: Map<Extent, Type> | undefined) {
     this.world = world;
@@ -91,8 +93,8 @@ export abstract class ExpressionChecker implements Checking {
       case "postfix":
         return this.#postfix(expression, lastUse);
       case "function":
-        // It may end up in a struct, which would then be its `self`.
-        return this.functionType(expression, [], UNKNOWN);
+        // It may end up in a struct, which would then be its `self`, or else read the context.
+        return this.functionType(expression, [], withPath(UNKNOWN, this.frame.self.path));
       case "invalid":
         return UNKNOWN;
       case "name":
@@ -111,6 +113,16 @@ export abstract class ExpressionChecker implements Checking {
   protected define(declaration: Token, type: Type): void {
     this.variables.set(declaration, type);
     this.notes?.set(declaration, type);
+  }
+
+  /** Walks code that may not run, after which a variable that it set may hold what it held before. */
+  protected inBlock(walk: () => void): void {
+    const mark = this.#narrowed.length;
+    walk();
+    while (this.#narrowed.length > mark) {
+      const [declaration, before] = this.#narrowed.pop()!;
+      this.define(declaration, join(before, this.variables.get(declaration)!));
+    }
   }
 
   /** Gives a variable its value, which has just been typed. */
@@ -178,7 +190,7 @@ export abstract class ExpressionChecker implements Checking {
   #struct(node: StructLiteral): Type {
     const fields = new Map<string, Slot>();
     for (const { key, value } of node.entries) {
-      const type = this.value(value);
+      const type = value.kind === "function" ? this.functionType(value, [], UNKNOWN) : this.value(value);
       fields.set(key.text, { type, key });
       this.notes?.set(key, type);
       this.#store(value);
@@ -193,14 +205,15 @@ export abstract class ExpressionChecker implements Checking {
       const { target, operator } = steps[index];
       const set = index === 0 ? this.names.variableSetBy(node) : undefined;
       if (set) {
-        this.initialize(set, source.at, join(this.variables.get(set.declaration) ?? NEVER, source.type));
+        this.#narrowed.push([set.declaration, this.variables.get(set.declaration) ?? NEVER]);
+        this.initialize(set, source.at, source.type);
         this.notes?.set(target, source.type);
         break;
       }
       const type = this.typeOf(target, "probe");
       const isTaken =
         target.kind === "postfix" && operator.kind === "=" && this.#mayTake(target, type, source.at, operator);
-      if (!isTaken) this.#changed(target, type, checkAssignment(this, operator, type, source));
+      if (!isTaken) this.#changed(target, type, checkAssignment(this, operator, { type, at: target }, source));
       source = { type: NIL, at: target };
     }
     return NIL;
@@ -227,8 +240,9 @@ export abstract class ExpressionChecker implements Checking {
     const variable = this.#ownVariable(target);
     if (!variable) return;
     this.report(this.frame.sharing.changed(variable, target));
-    const gainsFraction =
-      type.kind === "number" && type.form === "float" && written.kind === "number" && written.fraction;
-    if (gainsFraction) this.variables.set(variable.declaration, FLOAT);
+    if (type.kind !== "number" || type.form !== "float" || written.kind !== "number") return;
+    if (written.fraction === type.fraction) return;
+    if (type.fraction) this.#narrowed.push([variable.declaration, type]);
+    this.variables.set(variable.declaration, written.fraction ? FLOAT : WHOLE_FLOAT);
   }
 }

@@ -1,9 +1,11 @@
 // Fields, methods, package members and indexing.
 import type { PackageMember, TypeMember } from "../../runtime/host/description.ts";
+import { memberHabit } from "../../syntax/habits.ts";
 import type { IndexStep } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import { quoted } from "../../syntax/wording.ts";
 import { hostFunction } from "../options.ts";
+import { repair } from "../problem.ts";
 import type { Binding, OwnFunction, Variable } from "../resolution.ts";
 import { checkCast } from "./casts.ts";
 import type { Checking, TypeWorld } from "./context.ts";
@@ -27,17 +29,18 @@ import {
 } from "./type.ts";
 
 export const LENGTH = "len";
-const LENGTH_WORDS: ReadonlySet<string> = new Set(["length", "size", "count"]);
 
 /** How a field is being used: `x.key?` and `x.key = …` may name one that is not there. */
 export type FieldUse = "read" | "call" | "probe";
 
-/** What is still known of a value read from a variable or field called `name`, if the script ever changes one such. */
+/** What is still known of a value read from the variable `name` or the field `.name`, if the script ever changes one such. */
 export function doubted(world: TypeWorld, name: string, type: Type): Type {
-  if (type.kind === "struct") return world.isMarked(`changed ${name}`) ? { ...type, vague: true } : type;
-  if (type.kind !== "list" || !isKnown(type.item.type)) return type;
-  const mayDiffer = world.isMarked(`changed ${name}`) || (!type.item.lazy && world.isMarked("grows shared"));
-  return mayDiffer ? { ...type, item: { type: UNKNOWN } } : type;
+  if (type.kind !== "struct" && (type.kind !== "list" || !isKnown(type.item.type))) return type;
+  const isScriptMade = type.kind === "struct" ? !type.closed && !type.rest : !type.item.lazy;
+  if (!world.isMarked(`changed ${name}`) && !(isScriptMade && world.isMarked("changes untraced"))) return type;
+  if (type.kind === "struct") return { ...type, vague: true };
+  useWhole(type.item.type);
+  return { ...type, item: { type: UNKNOWN } };
 }
 
 export const itemType = (list: ListType): Type => withPath(list.item.type, list.path?.item());
@@ -87,11 +90,11 @@ function packageMember(world: TypeWorld, owner: PackageType, key: string): Type 
 function structField(world: TypeWorld, owner: StructType, key: string): Type | undefined {
   if (owner.vague) return UNKNOWN;
   const slot = owner.fields.get(key) ?? (key === LENGTH ? undefined : owner.rest);
-  if (!slot) return owner.closed && !world.isMarked(`changed ${key}`) ? undefined : UNKNOWN;
+  if (!slot) return owner.closed && !world.isExpected(key) ? undefined : UNKNOWN;
   // A nil field takes whatever is later assigned to it.
-  if (slot.type.kind === "nil") return UNKNOWN;
+  if (slot.type.kind === "nil" || world.isMarked(`replaced ${key}`)) return UNKNOWN;
   const mayBeAbsent = slot === owner.rest || (slot.lazy && !slot.required);
-  return doubted(world, key, mayBeAbsent ? orNil(slot.type) : slot.type);
+  return doubted(world, `.${key}`, mayBeAbsent ? orNil(slot.type) : slot.type);
 }
 
 function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined {
@@ -140,20 +143,26 @@ export function memberNames(world: TypeWorld, type: Type): Iterable<string> {
   return owner.kind === "list" ? world.library.listMethods.keys() : [];
 }
 
+function fieldHelp({ library }: TypeWorld, owner: Type, key: string): string | undefined {
+  if (owner.kind === "struct") return "If it may be there, add it to the schema, or test for it with `?`.";
+  if (owner.kind === "array" && library.listMethods.has(key))
+    return "`[…]` makes an array, which has no methods. Write `list(…)` for a list.";
+  const item = owner.kind === "list" ? owner.item.type : undefined;
+  if (item?.kind !== "struct" || !item.fields.has(key)) return undefined;
+  return `Its items have one. Take it from each with ${quoted(`.map(fn(item) item.${key})`)}, or use \`for\`.`;
+}
+
 function reportUnknownField(checking: Checking, owner: Type, key: string, at: Token): void {
-  const isListMethod = owner.kind === "array" && checking.world.library.listMethods.has(key);
-  const asksLength = LENGTH_WORDS.has(key) && ["str", "list", "array"].includes(owner.kind);
   const subject = described(owner).replace(/^an? /, "This ").replace(/^nil/, "This is nil, which");
-  const isSchema = owner.kind === "struct";
-  const schemaHelp = "If it may be there, add it to the schema, or test for it with `?`.";
-  const arrayHelp = "`[…]` makes an array, which has no methods. Write `list(…)` for a list.";
+  const habit = memberHabit(owner.kind, key);
   checking.report({
     code: "unknown-field",
     at,
-    message: isSchema ? `The schema lists no field ${quoted(key)} here` : `${subject} has no ${quoted(key)}`,
-    help: asksLength ? "Its length is `.len`." : isListMethod ? arrayHelp : isSchema ? schemaHelp : undefined,
-    repair: asksLength ? { title: "Change to `len`", changes: [{ place: "instead", at, text: LENGTH }] } : undefined,
-    meant: () => [...memberNames(checking.world, owner), LENGTH],
+    message:
+      owner.kind === "struct" ? `The schema lists no field ${quoted(key)} here` : `${subject} has no ${quoted(key)}`,
+    help: habit?.help ?? fieldHelp(checking.world, owner, key),
+    repair: habit?.instead ? repair(`Change to ${quoted(habit.instead)}`, "instead", at, habit.instead) : undefined,
+    meant: habit ? undefined : () => [...memberNames(checking.world, owner), LENGTH],
   });
 }
 
@@ -195,6 +204,8 @@ export function indexType(checking: Checking, owner: Type, step: IndexStep, use:
     return UNKNOWN;
   }
   if (index.kind === "str" && (one.kind === "struct" || !isKnown(one))) return keyedType(checking, one, step, use);
+  // A key that is not known may lead anywhere in what may be a struct.
+  if (!isKnown(one) && !isKnown(index)) useWhole(one);
   if (index.kind === "range") return owner.kind === "str" ? STR : owner;
   if (isKnown(index) && !isCastable(index)) {
     checking.report({

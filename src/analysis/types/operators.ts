@@ -54,6 +54,7 @@ function operatorHelp(operator: string, left: Type): string | undefined {
   }
   if (left.kind === "str" && operator === "+=") return "To add to a string, write `text = [text, more];`.";
   if (left.kind === "str" && sign === "+") return "To join text, put the parts in square brackets: `[a, b]`.";
+  if (left.kind === "str" && sign === "|") return 'Compare with each in turn: `x == "a" || x == "b"`.';
   if (left.kind === "str") return "To read text as a number, use `float(x)` or `int(x)`.";
   if (left.kind === "list" && sign === "+")
     return "Use `a.push(item)` to add an item, or `a.concat(b)` to join two lists.";
@@ -98,13 +99,21 @@ function hostOperator(
   return instantiate(found.returns, library);
 }
 
-function arithmetic(checking: Checking, sign: ArithmeticOperator, operator: Token, owner: Type, right: Operand): Type {
+function arithmetic(
+  checking: Checking,
+  sign: ArithmeticOperator,
+  operator: Token,
+  owner: Type,
+  right: Operand,
+  head?: Extent,
+): Type {
   const left = elementOf(owner);
   if (!isKnown(left)) return UNKNOWN;
   if (left.kind === "host") return hostOperator(checking, sign, operator, left, right);
   if (left.kind !== "number" || !isAmong(ARITHMETIC_OPERATORS[sign], left))
     return reportOperator(checking, operator, left);
-  checkCast(checking, sign === "<<" || sign === ">>" ? UNSIGNED : left, right);
+  if (isAmong(ARITHMETIC_OPERATORS[sign], FLOAT)) checkCast(checking, left, right, { left: head });
+  else checkCast(checking, UNSIGNED, right);
   const other = elementOf(right.type);
   const splits = left.form === "float" && (sign === "/" || (other.kind === "number" && other.fraction));
   return splits ? FLOAT : notNil(left);
@@ -127,7 +136,8 @@ export function checkComparison(
   else if (isKnown(other) && (left.kind === "number" ? !isCastable(other) : left.kind !== other.kind)) {
     const mixesText = [left.kind, other.kind].sort().join() === "number,str";
     const chained = left.kind === "bool" && isOrder ? "To test two things, join them: `a < b && b < c`." : undefined;
-    const help = mixesText ? "Read the text as a number with `float(x)`, or put the number in quotes." : chained;
+    const within = other.kind === "range" ? "To test for a range, write `x >= 0 && x < 10`." : chained;
+    const help = mixesText ? "Read the text as a number with `float(x)`, or put the number in quotes." : within;
     reportMismatch(
       checking,
       right.at,
@@ -204,7 +214,7 @@ function stepType(checking: Checking, chain: BinaryChain, index: number, left: T
       checkCast(checking, UNSIGNED, right);
       return RANGE;
     default:
-      return arithmetic(checking, operator.kind, operator, left, right);
+      return arithmetic(checking, operator.kind, operator, left, right, chain.head);
   }
 }
 
@@ -228,9 +238,17 @@ export function prefixType(checking: Checking, { operator, operand }: PrefixExpr
 export function checkAssignment(
   checking: Checking,
   operator: Token<AssignmentOperator>,
-  owner: Type,
+  { type: owner, at }: Operand,
   source: Operand,
 ): Type {
+  if (operator.kind === "+=" && owner.kind === "str" && at.first === at.last) {
+    const changes: Change[] = [
+      { place: "instead", at: operator, text: "=" },
+      { place: "before", at: source.at, text: `[${at.first.text}, ` },
+      { place: "after", at: source.at, text: "]" },
+    ];
+    return reportOperator(checking, operator, owner, { title: "Join the parts with `[…]`", changes });
+  }
   if (operator.kind !== "=") {
     return arithmetic(checking, operator.kind.slice(0, -1) as ArithmeticOperator, operator, owner, source);
   }
@@ -240,7 +258,7 @@ export function checkAssignment(
   if (!isKnown(target)) return found;
   if (target.kind === "host") hostOperator(checking, "=", operator, target, source);
   else if (!isAmong(ASSIGNABLE_KINDS, target)) reportOperator(checking, operator, target);
-  else if (target.kind === "number") checkCast(checking, target, source, help);
+  else if (target.kind === "number") checkCast(checking, target, source, { help });
   else if (isKnown(found) && found.kind !== target.kind) {
     reportMismatch(
       checking,

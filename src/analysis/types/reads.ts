@@ -1,6 +1,6 @@
 // The paths of the context that a script uses. Types carry their path, so it follows variables and callbacks.
 import { isKey } from "../../syntax/token.ts";
-import type { Type } from "./type.ts";
+import type { Slot, Type } from "./type.ts";
 
 /** Stands for the context as a whole. */
 const WHOLE_CONTEXT = "*";
@@ -47,6 +47,10 @@ export const withPath = (type: Type, path: ReadPath | undefined): Type => (path 
 
 /** Notes that all of a value is used, as when it is returned or handed to a function. */
 export function useWhole(type: Type): void {
-  const path = type.path ?? (type.kind === "list" && !type.item.lazy ? type.item.type.path : undefined);
-  if (path) path.whole = true;
+  // What a library function makes of parts of the context, as `group_by` does, has no path of its own.
+  for (let part: Type | undefined = type; part;) {
+    if (part.path) return void (part.path.whole = true);
+    const slot: Slot | undefined = part.kind === "list" ? part.item : part.kind === "struct" ? part.rest : undefined;
+    part = slot && !slot.lazy ? slot.type : undefined;
+  }
 }

@@ -1,9 +1,18 @@
 // What a function or a script gives back.
-import type { Block, Expression, FunctionLiteral, ReturnStatement, Statement } from "../../syntax/nodes.ts";
+import {
+  ungrouped,
+  type Block,
+  type Expression,
+  type FunctionLiteral,
+  type ReturnStatement,
+  type Statement,
+} from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import type { Problem } from "../problem.ts";
 import { findMisfit } from "./json-fit.ts";
 import type { Type } from "./type.ts";
+
+const isBool = (node: Expression | undefined, value: boolean): boolean => node?.kind === "bool" && node.value === value;
 
 /** Whether each path through `node` plainly ends in a `return`, or in one of the calls that never return. */
 export function alwaysLeaves(node: Statement | Expression | undefined, failures: ReadonlySet<Expression>): boolean {
@@ -18,9 +27,16 @@ export function alwaysLeaves(node: Statement | Expression | undefined, failures:
     case "block":
       return node.statements.some((statement) => alwaysLeaves(statement, failures));
     case "if":
-      return leaves(node.otherwise) && node.branches.every((branch) => leaves(branch.body));
-    case "match":
-      return node.arms.some((arm) => !arm.pattern) && node.arms.every((arm) => leaves(arm.body));
+      for (const { condition, body } of node.branches) {
+        if (!leaves(body)) return false;
+        if (isBool(ungrouped(condition), true)) return true;
+      }
+      return leaves(node.otherwise);
+    case "match": {
+      const has = (value: boolean): boolean => node.arms.some(({ pattern }) => isBool(pattern, value));
+      const isComplete = node.arms.some((arm) => !arm.pattern) || (!!node.subject && has(true) && has(false));
+      return isComplete && node.arms.every((arm) => leaves(arm.body));
+    }
     default:
       return false;
   }

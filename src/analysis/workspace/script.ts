@@ -144,6 +144,14 @@ export class Script implements FunctionOwner {
     return readPart(this.database, () => this.#marks.get().has(mark));
   }
 
+  isExpected(key: string): boolean {
+    return readPart(this.database, () =>
+      [this, ...this.#importedScripts().map(({ module }) => module)].some((script) =>
+        script.#marks.get().has(`expected ${key}`),
+      ),
+    );
+  }
+
   surroundingsOf(node: FunctionLiteral): Surroundings {
     return this.#names.get().surroundings.get(node)!;
   }
