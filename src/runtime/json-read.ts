@@ -37,6 +37,7 @@ const OPEN_BRACKET = code("[");
 const CLOSE_BRACKET = code("]");
 const LOWER_E = code("e");
 const UPPER_E = code("E");
+const FIRST_SURROGATE = 0xd800;
 
 /** Up to this many digits make an exact double, and so does the power of ten that divides them. */
 const EXACT_DIGITS = 15;
@@ -48,6 +49,10 @@ const isDigit = (unit: number): boolean => unit >= ZERO && unit <= NINE;
 export class JsonReader {
   readonly #text: string;
   readonly #maxDepth: number;
+  /** The members of the containers that are open. Each takes its own off the end, in an array with no room to spare. */
+  readonly #members: Value[] = [nil];
+  #memberCount = 0;
+  #isStringPlain = true;
   /** The offset of the next unit to read. */
   at: number;
   /** How many values have been read. */
@@ -63,7 +68,10 @@ export class JsonReader {
   value(depth = 0): Value {
     this.count++;
     const unit = this.#peek();
-    if (unit === QUOTE) return new Scalar(STR, toStr(this.#string()));
+    if (unit === QUOTE) {
+      const text = this.#string();
+      return new Scalar(STR, this.#isStringPlain ? text : toStr(text));
+    }
     if (unit === MINUS || isDigit(unit)) return this.#number();
     if (unit === OPEN_BRACE || unit === OPEN_BRACKET) {
       if (depth >= this.#maxDepth) {
@@ -122,35 +130,46 @@ export class JsonReader {
     }
   }
 
+  #keep(member: Value): void {
+    this.#members[this.#memberCount++] = member;
+  }
+
+  #membersFrom(first: number): Value[] {
+    const members = this.#members.slice(first, this.#memberCount);
+    this.#memberCount = first;
+    return members;
+  }
+
   #array(depth: number): List {
-    const items: Value[] = [];
-    if (this.#take(CLOSE_BRACKET)) return new List(items);
-    do items.push(this.#member(items.length, depth));
+    if (this.#take(CLOSE_BRACKET)) return new List([]);
+    const first = this.#memberCount;
+    do this.#keep(this.#member(this.#memberCount - first, depth));
     while (this.#take(COMMA));
     if (!this.#take(CLOSE_BRACKET)) throw this.#expected("a comma or `]`");
-    return new List(items);
+    return new List(this.#membersFrom(first));
   }
 
   #object(depth: number): Struct {
     let shape = EMPTY_SHAPE;
-    const slots: Value[] = [];
-    if (this.#take(CLOSE_BRACE)) return new Struct(shape, slots);
+    if (this.#take(CLOSE_BRACE)) return new Struct(shape, []);
+    const first = this.#memberCount;
     do {
+      const count = this.#memberCount - first;
       if (this.#peek() !== QUOTE) throw this.#expected("a key in double quotes");
       const guess: Shape | undefined = shape.next;
-      const guessed = guess !== undefined && this.#takeKey(guess.keys[slots.length]);
-      const key = guessed ? guess.keys[slots.length] : this.#string();
+      const guessed = guess !== undefined && this.#takeKey(guess.keys[count]);
+      const key = guessed ? guess.keys[count] : this.#string();
       if (!this.#take(COLON)) throw this.#expected("a colon");
       const value = this.#member(key, depth);
       const slot = guessed ? -1 : shape.slotOf(key);
-      if (slot >= 0) slots[slot] = value;
+      if (slot >= 0) this.#members[first + slot] = value;
       else {
         shape = guessed ? guess : shape.with(key);
-        slots.push(value);
+        this.#keep(value);
       }
     } while (this.#take(COMMA));
     if (!this.#take(CLOSE_BRACE)) throw this.#expected("a comma or `}`");
-    return new Struct(shape, slots);
+    return new Struct(shape, this.#membersFrom(first));
   }
 
   /** Takes the string at `at` if it is `key`, written with no escapes. */
@@ -170,10 +189,12 @@ export class JsonReader {
     const text = this.#text;
     const start = this.at;
     let escaped = false;
+    let bits = 0;
     let at = start + 1;
     for (; at < text.length; at++) {
       const unit = text.charCodeAt(at);
       if (unit === QUOTE || unit < SPACE) break;
+      bits |= unit;
       if (unit === BACKSLASH) {
         escaped = true;
         at++;
@@ -182,6 +203,7 @@ export class JsonReader {
     this.at = Math.min(at, text.length);
     if (this.#unitAt(at) !== QUOTE) throw this.#expected("a closing quote");
     this.at++;
+    this.#isStringPlain = !escaped && bits < FIRST_SURROGATE;
     if (!escaped) return text.slice(start + 1, at);
     try {
       return JSON.parse(text.slice(start, at + 1)) as string;

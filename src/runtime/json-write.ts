@@ -2,10 +2,8 @@
 import { strBytes, textFuel } from "./costs.ts";
 import { described, quoted } from "./describe.ts";
 import { childAt, childCount, type Container } from "./display.ts";
-import { utf8Length } from "./logs.ts";
+import { JsonText } from "./json-text.ts";
 import { charge, requireMemory, unmetered } from "./meter.ts";
-import { floatJson } from "./number-text.ts";
-import type { Shape } from "./shape.ts";
 import { peekStr, readStr } from "./str.ts";
 import { ARRAY, BOOL, FLOAT, FN, HOST, LIST, NIL, PACKAGE, RANGE, STR, STRUCT, type Value } from "./value.ts";
 
@@ -28,21 +26,20 @@ const TOO_LARGE = { ok: false, reason: "too-large" } as const;
 const SHALLOW = 16;
 const MOST_PATH_STEPS = 12;
 const PART_FUEL = 2;
-// eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
-const NEEDS_CARE = /["\\\0-\x1f\x7f-\uffff]/;
+const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, COMMA, COLON] = Array.from("{}[],:", (mark) =>
+  mark.charCodeAt(0),
+);
 
 class JsonWriter {
-  #json = "";
-  /** Bytes beyond one a unit, and one for each field left out, so that the limit bounds the work too. */
-  #extra = 0;
+  readonly #text = new JsonText();
+  #hasOverrun = false;
+  /** Fields left out. They count, so that the limit bounds the work too. */
   #skipped = 0;
   readonly #limit: number;
   readonly #forScript: boolean;
   readonly #open: Container[] = [];
   readonly #next: number[] = [];
-  readonly #deep = new Set<Container>();
-  /** For each shape met, its keys as `"key":`. */
-  readonly #labels = new Map<Shape, string[]>();
+  #deep: Set<Container> | undefined = undefined;
   #needsComma = false;
 
   constructor(limit: number, forScript: boolean) {
@@ -53,28 +50,22 @@ class JsonWriter {
   write(root: Value): JsonResult {
     const open = this.#open;
     let fault = this.#begin(root);
-    while (fault === undefined && open.length > 0 && !this.#isOver(0)) fault = this.#advance(open.length - 1);
+    while (fault === undefined && open.length > 0 && !this.#isOver()) fault = this.#advance(open.length - 1);
     if (fault !== undefined) return { ok: false, reason: "not-json", what: fault, path: this.#path() };
-    return this.#isOver(0) ? TOO_LARGE : { ok: true, json: this.#json, bytes: this.#json.length + this.#extra };
+    return this.#isOver() ? TOO_LARGE : { ok: true, json: this.#text.finish(), bytes: this.#text.bytes };
   }
 
-  #isOver(more: number): boolean {
-    return this.#json.length + this.#extra + more > this.#limit || this.#skipped > this.#limit * 16;
+  #isOver(): boolean {
+    return this.#hasOverrun || this.#text.bytes > this.#limit || this.#skipped > this.#limit * 16;
   }
 
-  #quote(text: string): string {
+  #string(text: string): void {
     if (this.#forScript) {
-      requireMemory(strBytes(this.#json.length + text.length));
+      requireMemory(strBytes(this.#text.length + text.length));
       charge(textFuel(text.length));
     }
-    if (this.#isOver(text.length)) {
-      this.#extra = Infinity;
-      return "";
-    }
-    if (!NEEDS_CARE.test(text)) return `"${text}"`;
-    const json = JSON.stringify(text);
-    this.#extra += utf8Length(json) - json.length;
-    return json;
+    if (this.#text.bytes + text.length > this.#limit) this.#hasOverrun = true;
+    else this.#text.string(text);
   }
 
   /** Writes a value, or opens it. It gives what has no JSON form, if anything. */
@@ -83,20 +74,20 @@ class JsonWriter {
     switch (value.kind) {
       case FLOAT:
         if (!Number.isFinite(value.value)) return described(value);
-        this.#json += floatJson(value.value);
+        this.#text.float(value.value);
         return undefined;
       case STR:
-        this.#json += this.#quote(this.#forScript ? readStr(value.value) : peekStr(value.value));
+        this.#string(this.#forScript ? readStr(value.value) : peekStr(value.value));
         return undefined;
       case STRUCT:
       case LIST:
       case ARRAY:
         return this.#enter(value);
       case NIL:
-        this.#json += "null";
+        this.#text.word("null");
         return undefined;
       case RANGE:
-        this.#json += `{"start":${value.start},"end":${value.end}}`;
+        this.#text.word(`{"start":${value.start},"end":${value.end}}`);
         return undefined;
       case HOST:
         return value.type.toJson ? this.#begin(value.type.toJson(value)) : described(value);
@@ -105,20 +96,24 @@ class JsonWriter {
         return described(value);
       case BOOL:
       default:
-        this.#json += String(value.value);
+        this.#text.word(String(value.value));
         return undefined;
     }
   }
 
-  #enter(container: Container): string | undefined {
+  #isOpen(container: Container): boolean {
     const open = this.#open;
-    if (open.lastIndexOf(container, SHALLOW - 1) >= 0 || (open.length > SHALLOW && this.#deep.has(container))) {
-      return "a value inside itself";
-    }
-    if (open.length >= SHALLOW) this.#deep.add(container);
-    open.push(container);
+    for (let depth = Math.min(open.length, SHALLOW) - 1; depth >= 0; depth--)
+      if (open[depth] === container) return true;
+    return this.#deep?.has(container) ?? false;
+  }
+
+  #enter(container: Container): string | undefined {
+    if (this.#isOpen(container)) return "a value inside itself";
+    if (this.#open.length >= SHALLOW) (this.#deep ??= new Set()).add(container);
+    this.#open.push(container);
     this.#next.push(0);
-    this.#json += container.kind === STRUCT ? "{" : "[";
+    this.#text.mark(container.kind === STRUCT ? OPEN_BRACE : OPEN_BRACKET);
     this.#needsComma = false;
     return undefined;
   }
@@ -127,45 +122,34 @@ class JsonWriter {
   #advance(top: number): string | undefined {
     const container = this.#open[top];
     const count = childCount(container);
-    const labels = container.kind === STRUCT ? this.#labelsOf(container.shape) : undefined;
+    const keys = container.kind === STRUCT ? container.shape.keys : undefined;
     for (let index = this.#next[top]; index < count; index++) {
       if (this.#forScript) this.#chargePart();
       const child = childAt(container, index);
-      if (labels && child.kind === FN) {
+      if (keys && child.kind === FN) {
         this.#skipped++;
         continue;
       }
-      if (this.#needsComma) this.#json += ",";
-      if (container.kind === STRUCT) this.#json += labels![index] ?? this.#label(container.shape, labels!, index);
+      if (this.#needsComma) this.#text.mark(COMMA);
+      if (keys) {
+        this.#string(keys[index]);
+        this.#text.mark(COLON);
+      }
       this.#next[top] = index + 1;
       const fault = this.#begin(child);
-      if (fault !== undefined || this.#open.length - 1 > top || this.#isOver(0)) return fault;
+      if (fault !== undefined || this.#open.length - 1 > top || this.#isOver()) return fault;
     }
     this.#open.pop();
     this.#next.pop();
-    if (top >= SHALLOW) this.#deep.delete(container);
-    this.#json += labels ? "}" : "]";
+    if (top >= SHALLOW) this.#deep!.delete(container);
+    this.#text.mark(keys ? CLOSE_BRACE : CLOSE_BRACKET);
     this.#needsComma = true;
     return undefined;
   }
 
   #chargePart(): void {
     charge(PART_FUEL);
-    requireMemory(strBytes(this.#json.length));
-  }
-
-  #labelsOf(shape: Shape): string[] {
-    let labels = this.#labels.get(shape);
-    if (labels === undefined) this.#labels.set(shape, (labels = []));
-    return labels;
-  }
-
-  #label(shape: Shape, labels: string[], slot: number): string {
-    const key = shape.keys[slot];
-    const label = `${this.#quote(key)}:`;
-    // Only a label that costs nothing and has no extra bytes can be written again without being counted again.
-    if (textFuel(key.length) === 0 && !NEEDS_CARE.test(key)) labels[slot] = label;
-    return label;
+    requireMemory(strBytes(this.#text.length));
   }
 
   #path(): string {

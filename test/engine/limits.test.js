@@ -75,8 +75,8 @@ t.test("values inside themselves, and values nested 100,000 deep", async (t) => 
 
 t.test("logs are cut with a mark", async (t) => {
   const many = runOnBothTiers("for i in 0..5000 { dbg(i); }").logs;
-  t.same([many.length, many.at(-1)], [2001, "… [cut]"]);
+  t.same([many.length, many.at(-1)], [2001, "... [cut]"]);
   const long = runOnBothTiers('for i in 0..50 { dbg("é".repeat(1000)); }').logs;
   t.ok(Buffer.byteLength(long.join("")) <= 65_536);
-  t.match(long.at(-1), /^é+… \[cut\]$/);
+  t.match(long.at(-1), /^é+\.\.\. \[cut\]$/);
 });

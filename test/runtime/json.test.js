@@ -2,6 +2,7 @@ import fc from "fast-check";
 import t from "tap";
 import { readJson } from "../../src/runtime/json-read.ts";
 import { writeJson } from "../../src/runtime/json-write.ts";
+import { HOST, List } from "../../src/runtime/value.ts";
 import { run } from "../support/run.js";
 
 const echo = (text) => writeJson(readJson(text), Infinity);
@@ -68,4 +69,21 @@ t.test("a value with no JSON form says what and where", async (t) => {
   });
   t.match(written('return "x".repeat(99);'), { reason: "too-large" });
   t.match(written('return "x".repeat(98);'), { bytes: 100 });
+});
+
+t.test("amounts are written with the shortest digits, and long texts whole", async (t) => {
+  const amount = fc.tuple(fc.nat(), fc.constantFrom(1, 10, 100, 1000, -100)).map(([units, scale]) => units / scale + 0);
+  const text = fc.string({ unit: fc.constantFrom("a", "b", "c", "d", "é", '"', "😀"), maxLength: 70, size: "max" });
+  const items = fc.array(fc.oneof(amount, text, fc.string(), fc.constant([])), { maxLength: 1500, size: "max" });
+  const property = fc.property(items, (data) => {
+    const sent = JSON.stringify(data);
+    const { json, bytes } = echo(sent);
+    return json === sent && bytes === Buffer.byteLength(sent);
+  });
+  t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 60 }));
+});
+
+t.test("a host's value may write JSON while it is being written", async (t) => {
+  const inner = { kind: HOST, type: { toJson: () => readJson(echo('{"inner":[1,2]}').json) } };
+  t.equal(writeJson(new List([readJson('"before"'), inner]), Infinity).json, '["before",{"inner":[1,2]}]');
 });
