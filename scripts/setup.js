@@ -12,7 +12,10 @@ function isInstalled([path, { version, optional }]) {
   return existsSync(new URL(manifest, root)) && readJson(manifest).version === version;
 }
 
-if (!Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
+// Node 24 arrives by an install script, so an install that was cut short or ran no scripts has every package but not it.
+const hasNode = existsSync(new URL("node_modules/.bin/node", root));
+
+if (!hasNode || !Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
   console.error("Installing dependencies…");
   // npm hands its flags down to scripts, so those of `npm install --global` and `npm pack --dry-run` are undone.
   const flags = "--include=dev --global=false --dry-run=false --prefer-offline --no-audit --no-fund --loglevel=error";
