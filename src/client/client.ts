@@ -1,3 +1,4 @@
+import { type OptionNames, optionsFault } from "../runtime/host/option-names.ts";
 import { finishRun, type Handlers, type Step } from "./host-calls.ts";
 import { writeJson } from "./json.ts";
 import { type Call, type CallOptions, type ClientOptions, send } from "./transport.ts";
@@ -12,6 +13,8 @@ export interface WriteOptions extends CallOptions {
   readonly ifMatch?: string;
 }
 
+const CLIENT_OPTIONS: OptionNames<ClientOptions> = { url: true, key: true, tenant: true, retries: true, fetch: true };
+
 /** A name as one step of a path. No escape stops a URL from reading dots as a step upwards. */
 function step(name: string): string {
   if (typeof name !== "string" || /^\.{0,2}$/.test(name)) throw new TypeError(`${writeJson(name)} is not a name.`);
@@ -25,7 +28,9 @@ export class OrreryClient {
   readonly #options: ClientOptions;
 
   constructor(options: ClientOptions) {
-    if (!/^https?:\/\//i.test(String(options?.url)))
+    const fault = optionsFault(options, CLIENT_OPTIONS);
+    if (fault) throw new TypeError(`Cannot make a client: ${fault}`);
+    if (!/^https?:\/\//i.test(String(options.url)))
       throw new TypeError("The option url must start with http:// or https://.");
     this.#options = { ...options };
   }

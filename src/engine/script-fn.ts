@@ -3,6 +3,7 @@ import { Cell } from "../runtime/host/cell.ts";
 import { withCaller, type Caller } from "../runtime/host/current-run.ts";
 import { fromData, toData } from "../runtime/host/data.ts";
 import type { PackageDefinition } from "../runtime/host/define-package.ts";
+import { type OptionNames, optionsFault } from "../runtime/host/option-names.ts";
 import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
 import { meter, unmetered } from "../runtime/meter.ts";
 import { nil, type Value } from "../runtime/value.ts";
@@ -26,6 +27,33 @@ export interface ScriptOptions {
   readonly contextSchema?: JsonSchema;
   /** A result that breaks it fails the run as `invalid-result`. */
   readonly resultSchema?: JsonSchema;
+}
+
+/** `run` hands its one object of options to both steps. */
+const OPTIONS: OptionNames<ScriptOptions & RunSettings & { context: unknown }> = {
+  context: true,
+  packages: true,
+  modules: true,
+  contextSchema: true,
+  resultSchema: true,
+  limits: true,
+  strict: true,
+  tier: true,
+  now: true,
+  seed: true,
+  trace: true,
+  profile: true,
+  hook: true,
+};
+
+function requireKnown(options: object): void {
+  const fault = optionsFault(options, OPTIONS);
+  if (fault) throw new TypeError(`Cannot run the script: ${fault}`);
+}
+
+function moduleSource(name: string, source: unknown): { source: string } {
+  if (typeof source === "string") return { source };
+  throw new TypeError(`modules.${name} must be a string of source`);
 }
 
 interface Success {
@@ -103,9 +131,13 @@ export class ScriptFn {
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
   static compile(source: string, options: ScriptOptions = {}): ScriptFn {
     if (typeof source !== "string") throw new TypeError("The source must be a string");
+    requireKnown(options);
     const { packages = [], contextSchema, resultSchema } = options;
+    if (!Array.isArray(packages)) throw new TypeError("`packages` must be an array");
     const terms = { contextSchema: schemaOf(contextSchema), resultSchema: schemaOf(resultSchema) };
-    const modules = new Map(Object.entries(options.modules ?? {}).map(([name, source]) => [name, { source }]));
+    const modules = new Map(
+      Object.entries(options.modules ?? {}).map(([name, source]) => [name, moduleSource(name, source)]),
+    );
     return new ScriptFn(
       compileScript(source, { library: libraryWith(packages), modules, contextSchema, resultSchema }),
       terms,
@@ -139,6 +171,7 @@ export class ScriptFn {
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
   run(settings: RunSettings = {}): RunResult {
+    requireKnown(settings);
     const options = checkedSettings(settings);
     const { contextSchema, resultSchema, bestEffort } = this.#terms;
     const mismatch = contextSchema?.validate(this.#context);

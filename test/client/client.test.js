@@ -15,6 +15,10 @@ const functions = {
   note: { params: [{ name: "text", schema: { type: "string" } }] },
 };
 
+t.test("a misspelt option is refused, so that no call falls back to the default tenant", async (t) => {
+  t.throws(() => new OrreryClient({ url, tenantId: "acme" }), /no option "tenantId"/);
+});
+
 t.test("run answers host calls, and carries out effects only once the run has ended well", async (t) => {
   const events = [];
   const context = { id: 1 };

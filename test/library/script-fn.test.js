@@ -37,6 +37,22 @@ tap.test("a caller's mistake is thrown", async (tap) => {
   tap.throws(() => run("", { seed: 0.5 }), /safe integer/);
   tap.throws(() => run("", { tier: "fast" }), /tier must be/);
   tap.throws(() => run("", { packages: [{}] }), /definePackage/);
+  tap.throws(() => run("", { packages: definePackage("p") }), /must be an array/);
+  tap.throws(() => run("", { modules: { tax: 1 } }), /modules.tax must be a string/);
+  tap.throws(() => run("", { fuel: 1 }), /no option "fuel"; it takes .*limits/);
+  tap.throws(() => run("", null), /must be an object/);
+  tap.throws(() => ScriptFn.compile("").run({ limit: { fuel: 1 } }), /did you mean "limits"/);
+});
+
+tap.test("an async function fails the run, and its rejection does not end the process", async (tap) => {
+  const rejecting = async () => Promise.reject(new Error("late"));
+  const slow = definePackage("slow").function("effect", {}, rejecting).function("text", { returns: t.str }, rejecting);
+  for (const source of ["self();", "slow.effect();", "slow.text();"]) {
+    const { error } = run(source, { context: rejecting, packages: [slow] });
+    tap.match(error, { code: "host-error", message: /a promise/i }, source);
+  }
+  // tap fails the test on a rejection that is still unhandled by now.
+  await new Promise(setImmediate);
 });
 
 tap.test("each clone has its own context", async (tap) => {

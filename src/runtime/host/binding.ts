@@ -10,6 +10,7 @@ import { ArgumentError, wholeAmount } from "./current-run.ts";
 import { signatureText, type FunctionDescription, type TypeDescription } from "./description.ts";
 import type { HostBinding } from "./host-binding.ts";
 import { DeclarationError, requireName, requireType } from "./mistakes.ts";
+import type { OptionNames } from "./option-names.ts";
 import { Rest, wrongData, type DataOf, type SomeRest, type SomeType } from "./type.ts";
 
 /** A parameter's name and type. */
@@ -39,6 +40,17 @@ export interface FunctionOptions<P extends readonly Parameter[], R, A extends un
   /** @internal See `NativeOptions`. */
   readonly onNumbers?: NativeOptions["onNumbers"];
 }
+
+export const FUNCTION_OPTIONS: OptionNames<FunctionOptions<[], undefined, []>> = {
+  doc: true,
+  example: true,
+  params: true,
+  returns: true,
+  fuel: true,
+  inline: true,
+  isPush: false,
+  onNumbers: false,
+};
 
 type Implementation = (...args: unknown[]) => unknown;
 

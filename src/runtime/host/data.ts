@@ -2,6 +2,7 @@
 import { fits, narrowed } from "../cast.ts";
 import { slotsBytes } from "../costs.ts";
 import { newList } from "../create.ts";
+import { withArticle } from "../describe.ts";
 import { childAt, childCount, isContainer, type Container } from "../display.ts";
 import { nativeFn } from "../function-code.ts";
 import { allocate, charge, meter, requireMemory } from "../meter.ts";
@@ -29,6 +30,7 @@ import { requireAccess } from "./borrows.ts";
 import { Cell } from "./cell.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
 import { strType } from "./scalar-types.ts";
+import { abandon } from "./type.ts";
 
 type PlainFunction = (...args: unknown[]) => unknown;
 
@@ -60,7 +62,9 @@ function leafValue(data: unknown): Value {
 /** Refuses the likes of a Map or a promise, whose contents would silently be lost. */
 function requirePlain(data: object): void {
   const tag = Object.prototype.toString.call(data).slice("[object ".length, -1);
-  if (tag !== "Object") throw new TypeError(`A ${tag} cannot be given to a script: use plain objects and arrays`);
+  if (tag === "Object") return;
+  abandon(data);
+  throw new TypeError(`A script cannot be given ${withArticle(tag)}: use plain objects and arrays`);
 }
 
 const hasToJson = (data: unknown): data is { toJSON(): unknown } =>

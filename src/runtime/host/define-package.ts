@@ -1,10 +1,17 @@
 import { PACKAGE, type Fn, type Package, type Value } from "../value.ts";
-import { bindFunction, checkDeclaration, describeFunction, describeGiven, guarded } from "./binding.ts";
+import {
+  bindFunction,
+  checkDeclaration,
+  describeFunction,
+  describeGiven,
+  FUNCTION_OPTIONS,
+  guarded,
+} from "./binding.ts";
 import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
 import type { HostBinding } from "./host-binding.ts";
-import { DeclarationError, Members, requireType, requireUnreserved } from "./mistakes.ts";
+import { DeclarationError, Members, requireOptions, requireType, requireUnreserved } from "./mistakes.ts";
 import type { SomeType, Type } from "./type.ts";
 
 interface Member {
@@ -43,7 +50,9 @@ export class PackageDefinition {
     options: FunctionOptions<P, R, ArgumentsOf<P>>,
     implementation: NoInfer<(...args: ArgumentsOf<P>) => ResultOf<R>>,
   ): this {
-    const declaration = { ...options, path: this.#pathOf(name), implementation } as Declaration;
+    const path = this.#pathOf(name);
+    requireOptions(path, options, FUNCTION_OPTIONS);
+    const declaration = { ...options, path, implementation } as Declaration;
     checkDeclaration(declaration);
     let fn: Fn | undefined;
     return this.#add(name, {
@@ -54,8 +63,9 @@ export class PackageDefinition {
 
   /** Scripts read a constant as a deep copy, so no run can change it for the next. */
   constant<T>(name: string, options: { readonly doc?: string; readonly type: Type<T> }, data: NoInfer<T>): this {
-    const { doc = "", type } = options;
     const path = this.#pathOf(name);
+    requireOptions(path, options, { doc: true, type: true });
+    const { doc = "", type } = options;
     requireType(path, "type", type);
     const { toValue, scalar } = type.conversion;
     const read = scalar ? (): Value => toValue(data) : (): Value => guarded(path, () => deepCopy(toValue(data)));
@@ -121,6 +131,7 @@ const SUPPLIED_PACKAGES = ["host", "modules"];
 export function definePackage(name: string, options: { readonly doc?: string } = {}): PackageDefinition {
   requireUnreserved(name, name);
   if (SUPPLIED_PACKAGES.includes(name)) throw new DeclarationError(name, `${name} is reserved`);
+  requireOptions(name, options, { doc: true });
   return new PackageDefinition(name, options.doc ?? "");
 }
 

@@ -1,10 +1,18 @@
 import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../operator-table.ts";
 import { HOST, isNumber, type Fn, type Value } from "../value.ts";
-import { bindFunction, checkDeclaration, describeFunction, describeGiven, invokerOf } from "./binding.ts";
+import {
+  bindFunction,
+  checkDeclaration,
+  describeFunction,
+  describeGiven,
+  FUNCTION_OPTIONS,
+  invokerOf,
+} from "./binding.ts";
 import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
 import { HostBinding, type TypeOptions } from "./host-binding.ts";
 import { fieldMember } from "./host-fields.ts";
-import { DeclarationError, requireType, requireUnreserved } from "./mistakes.ts";
+import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./mistakes.ts";
+import type { OptionNames } from "./option-names.ts";
 import { Type, type Conversion, type SomeType } from "./type.ts";
 
 export interface MethodOptions<P extends readonly Parameter[], R, A extends unknown[]> extends Omit<
@@ -36,6 +44,28 @@ export interface OperatorOptions<T, B, R> {
   readonly fuel?: number | ((left: T, right: NoInfer<B>) => number);
 }
 
+const METHOD_OPTIONS = { ...FUNCTION_OPTIONS, inline: false, changes: true };
+const PROPERTY_OPTIONS: OptionNames<PropertyField<unknown>> = { doc: true, type: true, readOnly: true };
+const COMPUTED_OPTIONS: OptionNames<ComputedField<unknown, unknown>> = { doc: true, type: true, get: true, set: true };
+const OPERATOR_OPTIONS: OptionNames<OperatorOptions<unknown, unknown, unknown>> = {
+  right: true,
+  returns: true,
+  fuel: true,
+};
+const TYPE_OPTIONS: OptionNames<TypeOptions<unknown>> = {
+  doc: true,
+  display: true,
+  toJSON: true,
+  copy: true,
+  immutable: true,
+  assign: true,
+  equals: true,
+  compare: true,
+  hash: true,
+  negate: true,
+  toFloat: true,
+};
+
 /** A host type being declared, which is also its type in signatures. Each method adds to it and returns it. */
 export class TypeDefinition<T> extends Type<T> {
   readonly name: string;
@@ -53,6 +83,8 @@ export class TypeDefinition<T> extends Type<T> {
   field(key: string, declared: object): this {
     const options = declared as PropertyField<unknown> & Partial<ComputedField<unknown, unknown>>;
     const path = `${this.name}.${key}`;
+    if (options?.set && !options.get) throw new DeclarationError(path, "a field with set needs get");
+    requireOptions(path, options, options?.get ? COMPUTED_OPTIONS : PROPERTY_OPTIONS);
     const getProperty = (owner: unknown): unknown => (owner as Record<string, unknown>)[key];
     const setProperty = (owner: unknown, data: unknown): void => void ((owner as Record<string, unknown>)[key] = data);
     const set = options.get ? options.set : options.readOnly ? undefined : setProperty;
@@ -68,6 +100,7 @@ export class TypeDefinition<T> extends Type<T> {
     implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<P>) => ResultOf<R>>,
   ): this {
     const path = `${this.name}.${name}`;
+    requireOptions(path, options, METHOD_OPTIONS);
     const { reader, writer, members } = this.#binding;
     if (options.changes) this.#requireMutable(path, "a method that changes it");
     const declaration = {
@@ -102,6 +135,7 @@ export class TypeDefinition<T> extends Type<T> {
       );
     }
     if (operatorDeclarations.has(operator)) throw new DeclarationError(path, `${operator} is declared twice`);
+    requireOptions(path, options, OPERATOR_OPTIONS);
     const { right, returns, fuel } = options;
     const params = [["right", right]];
     const declaration = {
@@ -168,6 +202,7 @@ const BUILT_IN_TYPES = [
 export function defineType<T>(name: string, options: TypeOptions<T> = {}): TypeDefinition<T> {
   requireUnreserved(name, name);
   if (BUILT_IN_TYPES.includes(name)) throw new DeclarationError(name, `${name} is a built-in type`);
+  requireOptions(name, options, TYPE_OPTIONS);
   if (options.immutable && options.assign) throw new DeclarationError(name, "an immutable type cannot have assign");
   return new TypeDefinition(new HostBinding(name, options as TypeOptions<unknown>));
 }

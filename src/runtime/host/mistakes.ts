@@ -1,6 +1,7 @@
 // The checks that a declaration gets when it is made.
 import { isKeyword, isName } from "../../syntax/token.ts";
 import { LENGTH_KEY } from "../fields.ts";
+import { optionsFault } from "./option-names.ts";
 import { Type } from "./type.ts";
 
 export class DeclarationError extends Error {
@@ -24,6 +25,13 @@ export function requireUnreserved(path: string, name: string): void {
 
 export function requireType(path: string, what: string, type: unknown): void {
   if (!(type instanceof Type)) throw new DeclarationError(path, `${what} needs a type from t or defineType`);
+}
+
+export function requireOptions(path: string, options: object, known: Readonly<Record<string, boolean>>): void {
+  const fault = optionsFault(options, known);
+  if (fault) throw new DeclarationError(path, fault);
+  // This is what a misspelt `t.string` comes to.
+  if ("returns" in options) requireType(path, "returns", options.returns);
 }
 
 /** The members of a package or a type. Once a library has them, they can no longer change. */

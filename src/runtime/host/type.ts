@@ -59,8 +59,14 @@ export type DataOf<D> = D extends Type<infer T> ? T : D extends Rest<infer T> ? 
 
 export const plainly = (description: TypeDescription) => (): TypeDescription => description;
 
+/** Nobody will wait for a promise that is refused, and an unheard rejection would end the host's process. */
+export function abandon(data: unknown): void {
+  if (data instanceof Promise) data.catch(() => {});
+}
+
 /** The error for a host that gives something else than it declared. */
 export function wrongData(wanted: string, data: unknown): TypeError {
+  abandon(data);
   const found =
     data instanceof Promise
       ? "a promise, and scripts cannot wait"

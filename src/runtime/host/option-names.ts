@@ -1,0 +1,15 @@
+// JavaScript callers have no compiler to catch a misspelt option, and one that is ignored can be a limit or a guard.
+import { nearest } from "../../text/nearest.ts";
+
+/** Every option of `T`, so that a new one cannot be left out. One that is `false` is taken but never offered. */
+export type OptionNames<T> = { readonly [Name in keyof T]-?: boolean };
+
+/** What is wrong, if `options` is not an object or has a key outside `known`. */
+export function optionsFault(options: unknown, known: Readonly<Record<string, boolean>>): string | undefined {
+  if (typeof options !== "object" || options === null) return "the options must be an object";
+  const unknown = Object.keys(options).find((name) => !Object.hasOwn(known, name));
+  if (unknown === undefined) return undefined;
+  const offered = Object.keys(known).filter((name) => known[name]);
+  const meant = nearest(unknown, offered);
+  return `there is no option "${unknown}"; ${meant ? `did you mean "${meant}"?` : `it takes ${offered.join(", ")}`}`;
+}
