@@ -14,6 +14,17 @@ Exit codes:
   ${EXIT.limit}  a run met a limit
   ${EXIT.suspended}  a run needs an answer from its host`;
 
+const SERVE_SETTINGS = `
+Main settings:
+  HOST, PORT           where to listen (default: 127.0.0.1 and 8080)
+  ORRERY_ADMIN_KEY     turns on keys and tenants; needed to listen beyond loopback
+  ORRERY_DATA_DIR      the folder of the SQLite database (default: ./data)
+  ORRERY_DATABASE_URL  a PostgreSQL database to use instead
+  ORRERY_PACKAGES      files of your own packages, separated by commas
+
+As in: PORT=3000 orrery serve
+The package's docs/operations.md has the rest.`;
+
 /** An action whose result is the process's exit code. */
 function exiting<Args extends unknown[]>(work: (...args: Args) => Promise<ExitCode>): (...args: Args) => Promise<void> {
   return async (...args) => {
@@ -37,6 +48,7 @@ const program = new Command("orrery")
 program
   .command("serve")
   .description("start the HTTP service, with its settings taken from the environment")
+  .addHelpText("after", SERVE_SETTINGS)
   .action(async () => (await import("../server/serve.ts")).serve(process.env));
 
 const run = program

@@ -54,6 +54,22 @@ function show(script: Script, { outcome, effects = [], waitingFor }: Ran): void 
     say("orrery: --strict allows no warnings.");
 }
 
+/** What the command line lacked, where that may be why the script failed. */
+function adviceFor(script: Script, flags: RunFlags, { outcome }: Ran): string | undefined {
+  if (outcome.status !== "error") return undefined;
+  const { packages, context } = script.options;
+  const { code, related } = outcome.error;
+  if (packages && code.startsWith("unresolved-")) {
+    return '"packages" in orrery.json only describes packages. To run with your own, name them in ORRERY_PACKAGES.';
+  }
+  const isSelf = ({ span }: (typeof related)[number]): boolean =>
+    script.sourceOf(span.module).text.slice(span.start.offset, span.end.offset) === "self";
+  const lacksContext = flags.context === undefined && context === undefined;
+  return lacksContext && code === "unknown-field" && related.some(isSelf)
+    ? "self is nil, because no --context was given."
+    : undefined;
+}
+
 function exitCodeOf({ outcome }: Ran): ExitCode {
   if (outcome.status === "error") return outcome.error.kind === "limit" ? EXIT.limit : EXIT.failed;
   return outcome.status === "ok" ? EXIT.ok : EXIT.suspended;
@@ -76,6 +92,8 @@ async function runOnce(
   });
   if (flags.json) writeJson(replyJson(ran));
   else show(script, ran);
+  const advice = flags.json ? undefined : adviceFor(script, flags, ran);
+  if (advice) say(`orrery: ${advice}`);
   return exitCodeOf(ran);
 }
 

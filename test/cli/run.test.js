@@ -15,6 +15,12 @@ t.test("the result goes to standard output, and logs to standard error", async (
   t.hasStrict(ran, { code: 0, stdout: "10\n", stderr: "a<U+001B>[2J\n" });
 });
 
+t.test("a script that reads a self that was not given is pointed to --context", async (t) => {
+  const stderrOf = async (input) => (await orrery("run -", { cwd: folderWith(t), input })).stderr;
+  t.match(await stderrOf("return self.total;"), /no --context was given/);
+  t.notMatch(await stderrOf("let order = struct {}; return order.total;"), /--context/);
+});
+
 t.test("--json gives the service's reply, with long integers exact", async (t) => {
   const cwd = folderWith(t, { "id.json": '{"id": 1234567890123456789}' });
   const input = "time.now(); math.random(); return self.id + 1;";

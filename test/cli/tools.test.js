@@ -3,6 +3,7 @@ import { join } from "node:path";
 import t from "tap";
 import manifest from "../../package.json" with { type: "json" };
 import { definePackage } from "../../src/runtime/host/index.ts";
+import { SETTINGS } from "../../src/server/settings.ts";
 import { createLibrary } from "../../src/stdlib/index.ts";
 import { folderWith, orrery } from "./support.js";
 
@@ -11,6 +12,13 @@ t.jobs = 2;
 t.test("--version and --help", async (t) => {
   t.hasStrict(await orrery("--version"), { code: 0, stdout: `${manifest.version}\n` });
   t.match(await orrery("--help"), { code: 0, stdout: /serve[^]*run[^]*check[^]*fmt[^]*lsp[^]*Exit codes/ });
+  const named = (await orrery("serve --help")).stdout.match(/\b[A-Z_]{4,}\b(?=[, ] )|\bPORT\b/g);
+  const settings = SETTINGS.map(({ name }) => name);
+  t.same(
+    named.filter((name) => !settings.includes(name)),
+    [],
+    "serve names only real settings",
+  );
 });
 
 t.test("check walks folders, and shows a module's fault once", async (t) => {
@@ -72,6 +80,7 @@ t.test("check knows the packages that orrery.json describes, and names a fault i
     code: 2,
     stderr: /packages\.strMethods\[0\]\.name is required[^]*Checked 1 script: no problems/,
   });
+  t.match(await orrery("run good/a.adastra", { cwd }), { code: 1, stderr: /name them in ORRERY_PACKAGES/ });
 });
 
 t.test("fmt keeps a file's encoding, line endings, permissions and links", async (t) => {
