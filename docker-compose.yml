@@ -11,10 +11,10 @@ services:
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     environment:
-      ORRERY_ADMIN_KEY: ${ORRERY_ADMIN_KEY}
-      ORRERY_METRICS_KEY: ${ORRERY_METRICS_KEY}
+      ORRERY_ADMIN_KEY: ${ORRERY_ADMIN_KEY:?set it in .env}
+      ORRERY_METRICS_KEY: ${ORRERY_METRICS_KEY:?set it in .env}
       ORRERY_DATABASE_URL: postgres://orrery@postgres:5432/orrery
-      PGPASSWORD: ${POSTGRES_PASSWORD}
+      PGPASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
     ports: ["127.0.0.1:8080:8080"]
     depends_on:
       postgres:
@@ -25,7 +25,7 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: orrery
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
       # Over TCP: the server that the image starts to set itself up listens on a socket only.
@@ -37,7 +37,7 @@ services:
     image: prom/prometheus:v3.5.0
     restart: unless-stopped
     environment:
-      ORRERY_METRICS_KEY: ${ORRERY_METRICS_KEY}
+      ORRERY_METRICS_KEY: ${ORRERY_METRICS_KEY:?set it in .env}
     # Prometheus reads a key from a file, not from its environment.
     entrypoint:
       - sh
