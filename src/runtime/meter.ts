@@ -5,11 +5,14 @@ import { idleRun, type RunState } from "./run-state.ts";
 import type { Site } from "./site.ts";
 
 const FUEL_SLICE = 50_000;
+const MOST_OVERDRAWN = 4 * FUEL_SLICE;
 export const DEEPEST_CALLS = 2000;
 
 class Meter {
   /** What is left of the slice. Always a small integer. Whoever takes it below zero calls `refuel`. */
   fuel = 0;
+  /** How far below zero generated code may take it first. The reserve covers that much. */
+  floor = 0;
   /** Fuel not yet handed out. */
   reserve = Infinity;
   /** Bytes left. */
@@ -25,12 +28,17 @@ class Meter {
 
 export const meter: Meter = new Meter();
 
+function handOut(left: number): void {
+  meter.fuel = Math.min(left, FUEL_SLICE) | 0;
+  meter.reserve = left - meter.fuel;
+  meter.floor = -Math.min(meter.reserve, MOST_OVERDRAWN) | 0;
+}
+
 /** Does `work` on the budget of `run`, then puts back the run that was in progress. */
 export function metered<T>(run: RunState, work: () => T): T {
-  const { fuel, reserve, memory, depth, maxDepth, site, calls, run: outer } = meter;
+  const { fuel, floor, reserve, memory, depth, maxDepth, site, calls, run: outer } = meter;
   const outerCalls = calls.slice(0, depth);
-  meter.fuel = Math.min(run.budget.fuel, FUEL_SLICE) | 0;
-  meter.reserve = run.budget.fuel - meter.fuel;
+  handOut(run.budget.fuel);
   meter.memory = run.budget.memoryBytes;
   meter.depth = 0;
   meter.maxDepth = run.budget.callDepth | 0;
@@ -40,6 +48,7 @@ export function metered<T>(run: RunState, work: () => T): T {
     return work();
   } finally {
     meter.fuel = fuel;
+    meter.floor = floor;
     meter.reserve = reserve;
     meter.memory = memory;
     meter.depth = depth;
@@ -53,7 +62,7 @@ export function metered<T>(run: RunState, work: () => T): T {
 
 /** Does `work` free of charge, as when a result is handed over or a message is worded. */
 export function unmetered<T>(work: () => T): T {
-  const { fuel, reserve, memory, run } = meter;
+  const { fuel, floor, reserve, memory, run } = meter;
   const { paused } = run;
   meter.reserve = meter.memory = Infinity;
   run.paused = true;
@@ -61,6 +70,7 @@ export function unmetered<T>(work: () => T): T {
     return work();
   } finally {
     meter.fuel = fuel;
+    meter.floor = floor;
     meter.reserve = reserve;
     meter.memory = memory;
     run.paused = paused;
@@ -76,13 +86,12 @@ function takeSlice(owed: number): void {
   const { run } = meter;
   const left = meter.reserve + meter.fuel - owed;
   if (!(left >= 0)) {
-    meter.fuel = meter.reserve = 0;
+    handOut(0);
     throw new ScriptError("fuel-exhausted", `The script used up its ${grouped(run.budget.fuel)} steps of fuel`, {
       help: "Look for a loop that never ends, or do less work in one run.",
     });
   }
-  meter.fuel = Math.min(left, FUEL_SLICE) | 0;
-  meter.reserve = left - meter.fuel;
+  handOut(left);
   if (!run.paused) run.checkIn();
 }
 

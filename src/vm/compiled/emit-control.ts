@@ -40,7 +40,10 @@ type ControlOp =
   | "Continue";
 
 export const controlEmitters: Emitters<ControlOp> = {
-  Charge: (w, { n }) => w.line(`if ((M.fuel -= ${n}) < 0) refuel(${w.here});`),
+  Charge(w, { n }) {
+    w.line(`if ((M.fuel -= ${n}) < ${w.clockPoints.has(w.position) ? 0 : "M.floor"}) refuel(${w.here});`);
+  },
+
   And: (w) => openShortCircuit(w, ""),
   Or: (w) => openShortCircuit(w, "!"),
 

@@ -4,6 +4,7 @@
 // `c2` is a capture; `d` is the call depth; `a`, `b`, `r` and the like last for one instruction.
 import { STR, type Kind } from "../../runtime/value.ts";
 import type { InstructionOf, Op, Routine } from "../assembly.ts";
+import { clockPoints } from "./clock-points.ts";
 import { bare, cell, paired, payloadOf, sharedOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
 import type { ProgramWriter } from "./program-writer.ts";
 import { analyseSharing, type Consumer, type Sharing } from "./sharing.ts";
@@ -24,6 +25,7 @@ const LONGEST_INLINED_WHOLE = 2000;
 export class FunctionWriter {
   readonly program: ProgramWriter;
   readonly routine: Routine;
+  readonly clockPoints: ReadonlySet<number>;
   readonly lines: string[] = [];
   readonly locals = new Set<string>();
   /** The position of the instruction being written. */
@@ -37,6 +39,7 @@ export class FunctionWriter {
   constructor(program: ProgramWriter, routine: Routine) {
     this.program = program;
     this.routine = routine;
+    this.clockPoints = clockPoints(routine);
     this.#sharing = analyseSharing(routine, program.usesModulesAsValue);
   }
 

@@ -100,10 +100,15 @@ export function isString({ kind, code, plain }: Operand): string {
 export const isBool = ({ kind, code }: Operand): string =>
   kind === undefined ? `typeof ${code} === "boolean"` : String(kind === BOOL);
 
-/** For a number: whether it can be cast to a signed integer with nothing lost. It may be -0. */
+/**
+ * For a number: whether it can be cast to a signed integer with nothing lost. It may be -0.
+ * `trunc` leaves the value alone, but turns V8's double into its small integer. Without that, one number from a context
+ * would make V8 treat every integer that comes of it as a double.
+ */
 export function isWhole(operand: Operand): string {
   if (operand.literal !== undefined) return String(Number.isSafeInteger(operand.literal));
-  return any(lacksKind(operand, FLOAT), `isSafeInteger(${operand.code})`);
+  const { code } = operand;
+  return any(lacksKind(operand, FLOAT), `isSafeInteger(${code}) && (${code} = trunc(${code}), true)`);
 }
 
 export function isNotNegative({ kind, code, literal }: Operand): string {

@@ -1,6 +1,7 @@
 // `a * b % m`, `(c + a * b) % m` and `a * b & mask`, as hashes and random number generators write them. The product
 // passes 2^53 only to be cut down at once, so it is held as a double and what that double is off by, not as a bigint.
 import { MAX_SAFE } from "../../runtime/cast.ts";
+import { POWERS_OF_TWO } from "../../runtime/integers.ts";
 import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { FLOAT, SIGNED } from "../../runtime/value.ts";
 import type { FunctionWriter } from "./function-writer.ts";
@@ -13,15 +14,17 @@ const SURELY_UNSIGNED = 1.8e19;
 const LARGEST_DIVISOR = 2 ** 51;
 const MOST_SUMS = 3;
 const MAX_UINT32 = 2 ** 32 - 1;
+const WORD_POWERS = POWERS_OF_TWO.slice(0, 33);
 
 /** What `product`, the double nearest to `a * b`, is off by. That is small, so the low words tell it. */
 const productError = (a: number, b: number, product: number): number => (Math.imul(a, b) - (product | 0)) | 0;
 
 function wideRemainder(high: number, low: number, divisor: number): number {
-  const quotient = Math.floor(high / divisor);
+  // The quotient need only be near, and multiplying is quicker than dividing.
+  const quotient = Math.floor(high * (1 / divisor));
   const near = quotient * divisor;
   const rest = high - near - productError(quotient, divisor, near) + low;
-  return rest - Math.floor(rest / divisor) * divisor;
+  return rest >= 0 && rest < divisor ? rest : rest - Math.floor(rest / divisor) * divisor;
 }
 
 /** What `sum`, the double nearest to `a + b`, is off by. */
@@ -68,16 +71,15 @@ export function wideCase(operator: ArithmeticOperator, a: Operand, b: Operand): 
     return { when, value: "r", low: [error, a.low, b.low].filter(Boolean).join(" + ") };
   }
   const isWide = all(integers, `${a.code} > ${MAX_SAFE}`);
+  const masked = (mask: number | string): string => `((${a.code} | 0) + (${a.low} | 0) & ${mask}) >>> 0`;
   if (operator === "%") {
+    if (WORD_POWERS.includes(b.literal!)) return { when: isWide, value: masked(b.literal! - 1) };
     return {
       when: all(isWide, `${b.code} > 0`, `${b.code} <= ${LARGEST_DIVISOR}`),
       value: `wideRemainder(${a.code}, ${a.low}, ${b.code})`,
     };
   }
-  return {
-    when: all(isWide, `${b.code} <= ${MAX_UINT32}`),
-    value: `((${a.code} | 0) + (${a.low} | 0) & ${b.code}) >>> 0`,
-  };
+  return { when: all(isWide, `${b.code} <= ${MAX_UINT32}`), value: masked(b.code) };
 }
 
 /** Whether an operand that may be wide is not, so that ordinary inline code may take it. */
