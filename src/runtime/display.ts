@@ -1,6 +1,7 @@
 // Values as text. The walk keeps its own stack, and stops at a length, since a value that shares its halves is small
 // to hold and exponential to print.
 import { strBytes, textFuel } from "./costs.ts";
+import { escapedLength } from "./json-text.ts";
 import { charge, meter, requireMemory, unmetered } from "./meter.ts";
 import { numberText } from "./number-text.ts";
 import { peekStr, readStr, type Str } from "./str.ts";
@@ -78,8 +79,14 @@ class TextWriter {
     return text.length > this.#limit ? text.slice(0, this.#limit + 1) : text;
   }
 
+  #quoted(str: Str): string {
+    const text = this.#take(str);
+    if (this.#limit === Infinity) requireMemory(strBytes(this.text.length + escapedLength(text)));
+    return JSON.stringify(text);
+  }
+
   #begin(value: Value): void {
-    if (value.kind === STR) return this.#add(JSON.stringify(this.#take(value.value)));
+    if (value.kind === STR) return this.#add(this.#quoted(value.value));
     if (!isContainer(value)) return this.#add(leafText(value));
     if (this.#inside.has(value)) return this.#add("<cycle>");
     // An array is a view, made anew at each read, so a cycle through one is found at its struct.
@@ -101,7 +108,7 @@ class TextWriter {
     if (index > 0) this.#add(", ");
     if (container.kind === STRUCT) {
       index = container.shape.sortedSlots()[index];
-      this.#add(`${JSON.stringify(this.#take(container.shape.keys[index]))}: `);
+      this.#add(`${this.#quoted(container.shape.keys[index])}: `);
     }
     this.#begin(childAt(container, index));
   }

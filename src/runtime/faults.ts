@@ -63,7 +63,7 @@ export function requireSingle<V extends Value>(value: V): asserts value is Exclu
 
 export function unknownMember(owner: Value, key: string, help: string | undefined): ScriptError {
   const message = `${capitalised(described(owner))} has no member ${keyText(key)}`;
-  return faultOf(owner, "unknown-field", message, owner.kind === NIL ? NIL_HELP : help);
+  return faultOf(owner, "unknown-field", message, help);
 }
 
 /** Notes on an error what the instruction's operands were, by position, unless something closer to it has. */

@@ -1,5 +1,6 @@
 // `owner.key`, read and written.
-import { described } from "./describe.ts";
+import { memberHabit } from "../syntax/habits.ts";
+import { described, shortened, typeName } from "./describe.ts";
 import { keyText, LIST_HELP, memberHelp, requireSingle, unknownMember, withOperands } from "./faults.ts";
 import { bind } from "./function-code.ts";
 import { meter } from "./meter.ts";
@@ -57,8 +58,18 @@ export function findMember(owner: Value, key: string): Value {
   const sample = sampleOf(owner);
   const names = memberNames(sample);
   if (owner.kind === ARRAY && (sample.kind === STRUCT || names.includes(key))) requireSingle(owner);
-  const meantAList = (owner.kind === ARRAY || isScalar(owner)) && meter.run.library?.listMethods.has(key);
-  throw withOperands(unknownMember(owner, key, meantAList ? LIST_HELP : memberHelp(key, names)), owner);
+  throw withOperands(unknownMember(owner, key, helpInstead(owner, key) ?? memberHelp(key, names)), owner);
+}
+
+/** Advice for a member that is no misspelling, but belongs to another language or to another kind of value. */
+function helpInstead(owner: Value, key: string): string | undefined {
+  const habit = owner.kind === HOST ? undefined : memberHabit(owner.kind === ARRAY ? "array" : typeName(owner), key);
+  if (habit) return habit.help;
+  if (owner.kind === NIL) return "Test for nil first with `?`, as in `if x? { … x.key … }`.";
+  if ((owner.kind === ARRAY || isScalar(owner)) && meter.run.library?.listMethods.has(key)) return LIST_HELP;
+  const first = owner.kind === LIST ? owner.items[0] : undefined;
+  if (first?.kind !== STRUCT || !fieldOf(first, key)) return undefined;
+  return `Its items have that field. Take it from each with \`.map(fn(item) item.${shortened(key)})\`.`;
 }
 
 /** What a function read from `owner` is bound to. A package binds nothing. */

@@ -13,6 +13,24 @@ const BACKSLASH = 0x5c;
 /** Amounts of money and whole numbers up to this are written without a string. A hundred times it is a 32-bit integer. */
 const LARGEST_AMOUNT = 2e7;
 
+const SHORT_ESCAPES = [0x08, 0x09, 0x0a, 0x0c, 0x0d, QUOTE, BACKSLASH];
+const LONGEST_UNMEASURED = 4096;
+// eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
+const ESCAPED = /["\\\0-\x1f\ud800-\udfff]/u;
+
+/** The length of `text` with JSON's escapes, which can make it six times as long. Short texts are taken as they are. */
+export function escapedLength(text: string): number {
+  let { length } = text;
+  if (length <= LONGEST_UNMEASURED || !ESCAPED.test(text)) return length;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at)!;
+    if (point > 0xffff) at++;
+    else if (point < 0x20 || point === QUOTE || point === BACKSLASH) length += SHORT_ESCAPES.includes(point) ? 1 : 5;
+    else if (point >= 0xd800 && point <= 0xdfff) length += 5;
+  }
+  return length;
+}
+
 /** A buffer that no text is using. Making one costs more than writing a small result. */
 let spare: Uint8Array | undefined;
 

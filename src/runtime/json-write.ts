@@ -2,7 +2,7 @@
 import { strBytes, textFuel } from "./costs.ts";
 import { described, quoted } from "./describe.ts";
 import { childAt, childCount, type Container } from "./display.ts";
-import { JsonText } from "./json-text.ts";
+import { escapedLength, JsonText } from "./json-text.ts";
 import { charge, requireMemory, unmetered } from "./meter.ts";
 import { peekStr, readStr } from "./str.ts";
 import { ARRAY, BOOL, FLOAT, FN, HOST, LIST, NIL, PACKAGE, RANGE, STR, STRUCT, type Value } from "./value.ts";
@@ -61,8 +61,8 @@ class JsonWriter {
 
   #string(text: string): void {
     if (this.#forScript) {
-      requireMemory(strBytes(this.#text.length + text.length));
       charge(textFuel(text.length));
+      requireMemory(strBytes(this.#text.length + escapedLength(text)));
     }
     if (this.#text.bytes + text.length > this.#limit) this.#hasOverrun = true;
     else this.#text.string(text);

@@ -80,3 +80,10 @@ t.test("logs are cut with a mark", async (t) => {
   t.ok(Buffer.byteLength(long.join("")) <= 65_536);
   t.match(long.at(-1), /^é+\.\.\. \[cut\]$/);
 });
+
+t.test("a string's escapes are counted before it is quoted", async (t) => {
+  const limits = { fuel: 1e10, memoryBytes: 2 ** 32, timeoutMs: 30_000 };
+  for (const write of ["json.stringify", "str"]) {
+    t.equal(run(`return ${write}(list(self.repeat(90000000)));`, { context: "\0", limits }).error.code, "heap-limit");
+  }
+});

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
 import { readJson } from "../../src/runtime/json-read.ts";
+import { escapedLength } from "../../src/runtime/json-text.ts";
 import { writeJson } from "../../src/runtime/json-write.ts";
 import { HOST, List } from "../../src/runtime/value.ts";
 import { run } from "../support/run.js";
@@ -81,6 +82,14 @@ t.test("amounts are written with the shortest digits, and long texts whole", asy
     return json === sent && bytes === Buffer.byteLength(sent);
   });
   t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 60 }));
+});
+
+t.test("the length of a long text's escapes is known beforehand", async (t) => {
+  const property = fc.property(fc.string({ unit: fc.constantFrom(...'a\0\n\v"\\é😀', "\ud83d", "\ude00") }), (end) => {
+    const text = "x".repeat(5000) + end;
+    return escapedLength(text) === JSON.stringify(text).length - 2;
+  });
+  t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: 300 }));
 });
 
 t.test("a host's value may write JSON while it is being written", async (t) => {

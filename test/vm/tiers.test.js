@@ -38,6 +38,35 @@ t.test("a run stops in the same place on both tiers, whatever its limits", async
   }
 });
 
+t.test("fuel runs out at the same charge on both tiers, however far into a slice", async (t) => {
+  const script = compile(`
+    let leaf = fn(x) { if x % 2 == 0 { return 1; } return 2; };
+    let n = 0;
+    for i in 0..20000 { for j in 0..i / 19990 { n += 1; } if i % 3 == 0 { n += leaf(i); } }
+    return n;`);
+  const { fuel } = runOnBothTiers(script);
+  t.equal(runOnBothTiers(script, { limits: { fuel } }).status, "ok");
+  for (const limit of [49_999, 50_000, 50_001, 250_000, 250_001, 250_013, fuel - 7, fuel - 1]) {
+    t.equal(answerOf(script, { limits: { fuel: limit } }), "!fuel-exhausted");
+  }
+});
+
+t.test("the clock is read where the innermost loop never turns", async (t) => {
+  const options = { tier: "compiled", limits: { fuel: 1e10, timeoutMs: 20 } };
+  t.equal(run("loop { for i in 0..0 {} }", options).error.code, "timeout");
+});
+
+t.test("a float that is used as an integer keeps its value", async (t) => {
+  t.equal(answerOf("let z = -0.0; let a = [5, 6]; return list(1 + z, a[z], z);"), "[1, 5, -0]");
+});
+
+t.test("`modules` is a member of `crate`", async (t) => {
+  t.equal(
+    answerOf(compile("return crate.modules.a + 1;", { modules: new Map([["a", { source: "return 1;" }]]) })),
+    "2",
+  );
+});
+
 t.test("cells that the compiled tier keeps bare are still shared where the language says so", async (t) => {
   const answers = {
     "let x = 1; let s = struct {}; s.a = x; s.a += 1; return x;": "2",

@@ -41,6 +41,8 @@ export function rootOf({ unit }: Scope, node: Expression): Root | undefined {
 /** The root that `key` of `root` is, if that is a package or a module. */
 export function innerRoot({ unit }: Scope, root: Root, key: string): Root | undefined {
   if (root.kind === "modules") return unit.imports.has(key) ? { kind: "module", name: key } : undefined;
+  const isCrate = root.kind === "package" && root.value === unit.library.root;
+  if (isCrate && (key === "modules" || key === "host")) return { kind: key };
   const member = root.kind === "package" && !root.value.isReadOnly(key) ? root.value.member(key) : undefined;
   return member?.kind === PACKAGE ? { kind: "package", value: member } : undefined;
 }
