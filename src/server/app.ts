@@ -17,6 +17,7 @@ import { describeRoutes, docsRoutes } from "./openapi.ts";
 import { notFound, Problem, refuseConnection, sendProblem } from "./problems.ts";
 import type { Settings } from "./settings.ts";
 import { guardSites } from "./sites.ts";
+import { dropSlowReaders } from "./slow-readers.ts";
 import { addStorage, storeProblem } from "./storage.ts";
 import { compileValidator } from "./validation.ts";
 
@@ -55,6 +56,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.decorateRequest("caller");
 
   addBodyParser(app, settings);
+  dropSlowReaders(app);
   app.setValidatorCompiler(compileValidator);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler((error, request, reply) => sendProblem(storeProblem(error, request), request, reply));

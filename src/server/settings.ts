@@ -87,7 +87,7 @@ const GENERAL = {
   },
   queueSize: setting("ORRERY_QUEUE_SIZE", 1024, wholeNumber(1), "Jobs that may wait in each lane; more get a 503."),
   queueTimeoutMs: setting("ORRERY_QUEUE_TIMEOUT_MS", 60_000, wholeNumber(1, DAY_MS), "How long a job may wait before it gets a 503."),
-  requestTimeoutMs: setting("ORRERY_REQUEST_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "How long a client may take to send its request."),
+  requestTimeoutMs: setting("ORRERY_REQUEST_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "How long a client may take to send its request, and to read each 8 MiB of its reply."),
   shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after SIGTERM."),
   logLevel: setting("ORRERY_LOG_LEVEL", "info", oneOf("debug", "info", "warn", "error", "silent"), "`info` logs a line for each request; `warn`, `error` and `silent` log less."),
   maxBodyBytes: setting("ORRERY_MAX_BODY_BYTES", 8 * MIB, wholeNumber(1, 256 * MIB), "The largest request body."),
