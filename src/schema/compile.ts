@@ -105,13 +105,15 @@ function readChoices(rule: Rule, keyword: Keyword): void {
   const values = keyword.name === "const" ? [keyword.value] : keyword.value;
   if (!Array.isArray(values)) throw keyword.must("an array of values");
   const identities = new Set(values.map((value) => identityOf(value)));
-  if (identities.has(undefined)) throw keyword.must(`JSON, nested at most ${MOST_JSON_DEPTH} deep`);
+  if (identities.has(undefined))
+    throw keyword.must(`JSON nested at most ${MOST_JSON_DEPTH} deep, with numbers that fit a float`);
   rule.choices.push({ values: values as Json[], identities: identities as Set<string> });
 }
 
 function readBound(rule: Rule, keyword: Keyword): void {
   const limit = keyword.value as Bound["limit"];
-  if (typeof limit !== "bigint" && !Number.isFinite(limit)) throw keyword.must("a number");
+  if (typeof limit !== "bigint" && !Number.isFinite(limit))
+    throw keyword.must(typeof limit === "number" ? "a number that fits a float" : "a number");
   if (keyword.name === "multipleOf" && limit <= 0) throw keyword.must("above 0");
   rule.bounds.push({ keyword: keyword.name as Bound["keyword"], limit });
 }

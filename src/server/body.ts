@@ -1,7 +1,7 @@
 // Request bodies: bytes to text to fields. Values that a script will see stay JSON text, as `RawJson`.
-import type { IncomingHttpHeaders } from "node:http";
-import type { FastifyInstance } from "fastify";
-import { parseExactly } from "../sandbox/exact-json.ts";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { z } from "zod";
+import { parseAsWritten } from "../sandbox/exact-json.ts";
 import { pointerTo } from "../sandbox/refusal.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";
@@ -88,7 +88,7 @@ function readField(key: string, json: string, values: number): unknown {
     const detail = `Contexts and answers aside, a request may hold at most ${MOST_VALUES} JSON values.`;
     throw new Problem(400, "invalid-request", detail, { pointer: pointerTo([key]) });
   }
-  return key === "functions" || key.endsWith("Schema") ? parseExactly(json) : JSON.parse(json);
+  return key === "functions" || key.endsWith("Schema") ? parseAsWritten(json) : JSON.parse(json);
 }
 
 function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
@@ -120,16 +120,22 @@ export function unknownField(path: readonly PropertyKey[], advice = ""): Problem
   return new Problem(400, "unknown-field", `There is no field ${name}.${advice}`, { pointer: pointerTo(path) });
 }
 
-function readBody(bytes: Buffer, headers: IncomingHttpHeaders, maxDepth: number): Record<string, unknown> | undefined {
-  const { "content-type": type = "", "content-encoding": encoding = "identity" } = headers;
+const takesSourceAlone = ({ routeOptions }: FastifyRequest): boolean =>
+  (routeOptions.schema?.body as z.ZodType | undefined)?.safeParse({ source: "" }).success === true;
+
+function readBody(bytes: Buffer, request: FastifyRequest, maxDepth: number): Record<string, unknown> | undefined {
+  const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
   if (encoding !== "identity") throw unsupportedType(`Content-Encoding: ${encoding} is not supported. Leave it out.`);
   const isJson = JSON_TYPE.test(type);
-  if (!isJson && TEXT_TYPE.test(type)) return { source: decodeBody(bytes, type) };
+  const isText = TEXT_TYPE.test(type);
+  if (isText && takesSourceAlone(request)) return { source: decodeBody(bytes, type) };
   if (bytes.length === 0) return undefined;
-  if (isJson || DEFAULT_TYPE.test(type)) {
+  // `fetch` sends a string as text/plain unless it is told otherwise.
+  if (isJson || isText || DEFAULT_TYPE.test(type)) {
     const text = decodeBody(bytes, type);
     if (isJson || /^\s*\{/.test(text)) return readJsonBody(withoutByteOrderMark(text), maxDepth);
   }
+  if (!takesSourceAlone(request)) throw unsupportedType("This route takes only a JSON object, as application/json.");
   throw unsupportedType(
     `${type ? `Content-Type: ${type} is not supported` : "There is no Content-Type"}. ${HOW_TO_SEND}`,
   );
@@ -153,7 +159,7 @@ export function addBodyParser(app: FastifyInstance, { maxJsonDepth, maxSourceByt
   app.addContentTypeParser("*", { parseAs: "buffer" }, (request, bytes, done) => {
     let body;
     try {
-      body = request.is404 ? undefined : readBody(bytes as Buffer, request.headers, maxJsonDepth);
+      body = request.is404 ? undefined : readBody(bytes as Buffer, request, maxJsonDepth);
       if (body) checkSourceSizes(body, maxSourceBytes);
     } catch (error) {
       return done(error as Error);

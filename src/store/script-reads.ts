@@ -1,5 +1,5 @@
 // Reading scripts. A deleted version is found only through the imports of another.
-import { parseExactly } from "../sandbox/exact-json.ts";
+import { parseAsWritten } from "../sandbox/exact-json.ts";
 import type { ScriptContent } from "../sandbox/types.ts";
 import type { Database, PageRequest, SqlValue } from "./database.ts";
 import { StoreError } from "./errors.ts";
@@ -50,7 +50,7 @@ export class ScriptReader {
       id,
     );
     if (!row) throw new StoreError("not-found", `The script "${name}" has been deleted.`);
-    return { ...(parseExactly(row.content) as ScriptContent), imports };
+    return { ...(parseAsWritten(row.content) as ScriptContent), imports };
   }
 
   async #heads<Head extends VersionHead>(text: string, ...values: SqlValue[]): Promise<Head[]> {
