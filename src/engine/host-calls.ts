@@ -3,7 +3,7 @@
 // replayed from the start with one more.
 import { nativeFn } from "../runtime/function-code.ts";
 import { blameArgument } from "../runtime/call.ts";
-import { grouped } from "../runtime/meter.ts";
+import { grouped, meter } from "../runtime/meter.ts";
 import { RunStop, ScriptError } from "../runtime/script-error.ts";
 import { type Fn, nil, PACKAGE, type Package, type Value } from "../runtime/value.ts";
 import { describeMismatch, type Schema } from "../schema/schema.ts";
@@ -75,6 +75,8 @@ export class HostCalls implements Package {
   }
 
   #call(fn: HostFunction, args: Value[]): Value {
+    // Writing arguments and checking schemas cost no fuel, so a loop of calls might never reach the end of a slice.
+    meter.run.checkIn();
     const { maxEffects, maxAnswers } = this.#limits;
     if (!fn.returns && this.effects.length >= maxEffects) throw tooMany(maxEffects, "calls to its host");
     if (fn.returns && this.asked >= maxAnswers) throw tooMany(maxAnswers, "calls that need an answer from its host");
