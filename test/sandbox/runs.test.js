@@ -11,7 +11,7 @@ t.test("now and seed are chosen, returned when used, and repeatable", async (t) 
   t.same((await service.run(source, { now, seed })).value, value);
   t.not((await service.run(source)).seed, seed);
   t.notHas(await service.run("return 1;", { now, seed }), { seed });
-  for (const local of ["2026-03-01", "2026-03-01T00:00:00", "2026-03-01T02:00:00+02:00"]) {
+  for (const local of ["2026-03-01", "2026-03-01T00:00:00", "2026-03-01T00:00Z", "2026-03-01T02:00:00+02:00"]) {
     t.equal((await service.run("return time.now();", { now: local })).value, "2026-03-01T00:00:00Z");
   }
 });
@@ -85,7 +85,18 @@ t.test("sent source finds stored modules however it names them", async (t) => {
     t.equal((await service.run(source)).value, 3, source);
   }
   t.equal((await service.run("return modules.a;", { modules: { a: "return modules.rate;" } })).value, 3);
+  t.equal((await service.run("return modules.a.rate;", { modules: { a: "return modules;" } })).value, 3);
   t.equal((await service.run("return modules.rate;", { modules: { rate: "return 4;" } })).value, 4);
+});
+
+t.test("a stored script that hands `modules` about pins what it may read from it", async (t) => {
+  await service.put("/v1/scripts/lib", { source: "return 1;" });
+  const source = `let m = modules; // not m.rate
+    return list(m . /* the library */
+      lib, self.rate, "rate");`;
+  t.strictSame((await service.put("/v1/scripts/user", { source })).body.imports, { lib: 1 });
+  await service.put("/v1/scripts/lib", { source: "return 2;" });
+  t.same((await service.post("/v1/scripts/user/run", { context: {} })).body.value, [1, null, "rate"]);
 });
 
 t.test("a batch gives each context its own reply, in order", async (t) => {

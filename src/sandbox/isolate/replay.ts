@@ -1,5 +1,6 @@
 // Holds a resumed run to the one that was suspended, and writes the `resume` of the next.
 import type { Answerer, HostCalls } from "../../engine/host-calls.ts";
+import { counted } from "../../runtime/describe.ts";
 import { writeJson } from "../../runtime/json-write.ts";
 import { RunStop } from "../../runtime/script-error.ts";
 import type { RunTask } from "../protocol.ts";
@@ -31,7 +32,10 @@ export const instantOf = (iso: string): number => Date.parse(iso);
 export function checkResume({ resume, answers = [], options: { now, seed } }: RunTask): void {
   if (!resume) return;
   if (answers.length !== resume.answers) {
-    throw mismatch(`This \`resume\` goes with ${resume.answers} answers, not ${answers.length}.`, "/answers");
+    throw mismatch(
+      `This \`resume\` goes with ${counted(resume.answers, "answer")}, not ${answers.length}.`,
+      "/answers",
+    );
   }
   if (now !== undefined && instantOf(now) !== instantOf(resume.now)) throw mismatch("The time has changed.", "/now");
   if (seed !== undefined && seed !== resume.seed) throw mismatch("The seed has changed.", "/seed");

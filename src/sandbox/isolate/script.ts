@@ -75,10 +75,13 @@ export interface Runnable {
 const LOOKS_LIKE_A_REQUEST = /^\s*\{\s*"\w+"\s*:/;
 const SEND_AS_JSON = "This looks like JSON, not a script. If it is the request, send it as application/json.";
 
+/** Advice for a source that is really a request. No such text compiles. */
+export const helpForJson = (source: string): string | undefined =>
+  LOOKS_LIKE_A_REQUEST.test(source) ? SEND_AS_JSON : undefined;
+
 export function prepareScript(program: Program, world: World): Runnable {
   // The analyzer relies on the schemas being sound.
   const declared = declarationsOf(program);
   const compiled = new CompiledScript(analyze(program.source, analyzeOptions(program, world)), world.library);
-  const help = !compiled.ok && LOOKS_LIKE_A_REQUEST.test(program.source) ? SEND_AS_JSON : undefined;
-  return { compiled, declared, storedNames: storedNamesOf(program), help };
+  return { compiled, declared, storedNames: storedNamesOf(program), help: helpForJson(program.source) };
 }

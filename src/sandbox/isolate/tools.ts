@@ -1,6 +1,5 @@
 // The tasks that run nothing. Each gives a status and the reply's value.
 import { analyze } from "../../analysis/analyze.ts";
-import { mentionedModules } from "../../analysis/module-names.ts";
 import type { AnalyzedScript } from "../../analysis/resolution.ts";
 import { compileReport } from "../../engine/error-report.ts";
 import type { ErrorReport } from "../../engine/outcome.ts";
@@ -11,14 +10,12 @@ import { SourceFile } from "../../text/source-file.ts";
 import { disassemble } from "../../vm/disassemble.ts";
 import type { Program, ToolTask } from "../protocol.ts";
 import { NO_USAGE } from "../unrun.ts";
-import { analyzeOptions, declarationsOf, prepareScript, storedNamesOf } from "./script.ts";
+import { analyzeOptions, declarationsOf, helpForJson, prepareScript, storedNamesOf } from "./script.ts";
 import { Secrecy } from "./secrecy.ts";
+import { wantedModules } from "./wanted-modules.ts";
 import type { World } from "./world.ts";
 
 type ToolReply = readonly [status: number, value: unknown];
-
-const KEY = /[."](\w+)/g;
-const STORED_NAME = /^[A-Za-z_]\w{0,63}$/;
 
 /** The reply for a script that does not compile. */
 export function notCompiled(error: ErrorReport, diagnostics: readonly LocatedDiagnostic[], secrecy?: Secrecy): object {
@@ -29,6 +26,11 @@ export function notCompiled(error: ErrorReport, diagnostics: readonly LocatedDia
     diagnostics: secrecy?.diagnostics(diagnostics) ?? diagnostics,
     usage: NO_USAGE,
   };
+}
+
+function advised(diagnostics: LocatedDiagnostic[], source: string): LocatedDiagnostic[] {
+  const help = helpForJson(source);
+  return help ? diagnostics.with(0, { ...diagnostics[0], help }) : diagnostics;
 }
 
 function check(program: Program, depth: Depth, world: World, secrecy: Secrecy | undefined): ToolReply {
@@ -43,7 +45,10 @@ function check(program: Program, depth: Depth, world: World, secrecy: Secrecy | 
     if (!shown.has(script.name)) shown.set(script.name, file);
     return { located: file.locateDiagnostic(diagnostic), isShown: shown.get(script.name) === file };
   });
-  const all = diagnostics.map(({ located }) => located);
+  const all = advised(
+    diagnostics.map(({ located }) => located),
+    program.source,
+  );
   const reported = all.filter((one, index) => diagnostics[index].isShown && !secrecy?.covers(one));
   const report = renderReport(reported, (name) => shown.get(name)!);
   return [200, { ok: analysis.ok, diagnostics: secrecy?.diagnostics(all) ?? all, report, reads: analysis.reads }];
@@ -53,7 +58,10 @@ function formatted(source: string, options: object | undefined): ToolReply {
   const result = format(source, options);
   if (result.ok) return [200, { source: result.source }];
   const file = new SourceFile(source);
-  const diagnostics = result.diagnostics.map((diagnostic) => file.locateDiagnostic(diagnostic));
+  const diagnostics = advised(
+    result.diagnostics.map((diagnostic) => file.locateDiagnostic(diagnostic)),
+    source,
+  );
   return [
     422,
     notCompiled(
@@ -61,22 +69,6 @@ function formatted(source: string, options: object | undefined): ToolReply {
       diagnostics,
     ),
   ];
-}
-
-/** The names that the script and the modules sent with it may want from the store. */
-function wantedModules({ source, modules = {} }: Program, world: World): string[] {
-  const wanted = new Set<string>();
-  for (const text of [source, ...Object.values(modules)]) {
-    const { names, all } = mentionedModules(text);
-    for (const name of names) wanted.add(name);
-    if (!all) continue;
-    // After `use modules;` a bare name may be a module. The analyzer asks about each such name.
-    const asking = { get: (name: string) => void wanted.add(name), keys: () => [] };
-    const { script } = analyze(text, { packages: world.library.description, modules: asking, depth: 2 });
-    // Once the package is handed about as a value, any key may be read from it.
-    if (script.importsAll) for (const [, key] of text.matchAll(KEY)) wanted.add(key);
-  }
-  return [...wanted].filter((name) => STORED_NAME.test(name) && !Object.hasOwn(modules, name));
 }
 
 export function useTool(task: ToolTask, program: Program, world: World): ToolReply {
@@ -92,10 +84,10 @@ export function useTool(task: ToolTask, program: Program, world: World): ToolRep
       return [200, world.library.description];
     case "vet":
     case "disassemble": {
-      const { compiled } = prepareScript(program, world);
+      const { compiled, help } = prepareScript(program, world);
       const { diagnostics } = compiled;
       const error = compiled.refusal(task.op === "vet" && task.strict);
-      if (error) return [422, notCompiled(error, diagnostics, secrecy)];
+      if (error) return [422, notCompiled(help ? { ...error, help } : error, diagnostics, secrecy)];
       if (task.op === "vet") return [200, secrecy?.diagnostics(diagnostics) ?? diagnostics];
       return [200, { assembly: disassemble(compiled.tiers.program) }];
     }
