@@ -66,7 +66,8 @@ export const declarations = {
   functions: byName(FunctionDeclaration, "The functions that the script may call as `host.name(…)`.").optional(),
 };
 
-const Instant = z.union([z.iso.datetime({ offset: true, local: true }), z.iso.date()], {
+const ToTheMinute = z.iso.datetime({ offset: true, precision: z.TimePrecision.Minute });
+const Instant = z.union([z.iso.datetime({ offset: true, local: true }), ToTheMinute, z.iso.date()], {
   error: "expected an ISO time, such as 2026-03-01T09:30:00Z",
 });
 

@@ -4,6 +4,7 @@ import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { clientOf } from "../server/access.ts";
 import { limitsFor } from "../server/limits.ts";
+import { Problem } from "../server/problems.ts";
 import { findRunnable } from "../server/storage.ts";
 import { noSuchScript, noSuchVersion } from "../store/errors.ts";
 import type { Listed, ScriptState } from "../store/script-types.ts";
@@ -28,11 +29,18 @@ function summaryOf(found: Listed): z.output<typeof schemas.Summary> {
   return { ...standingOf(name, version, found), createdAt, description, limits, strict };
 }
 
+/** Ignoring it would quietly give another version than the one asked for. */
+function refuseVersionInQuery({ query }: FastifyRequest, advice: string): void {
+  if (!Object.hasOwn(query as object, "version")) return;
+  throw new Problem(400, "unknown-field", `There is no query parameter "version". ${advice}`, { pointer: "/version" });
+}
+
 async function show(
   request: FastifyRequest,
   reply: FastifyReply,
   { name, version }: { name: string; version?: number },
 ): Promise<z.output<typeof schemas.Script>> {
+  refuseVersionInQuery(request, `Ask for /v1/scripts/${name}/versions/{version}.`);
   const { scripts } = request.server.store;
   const found = await scripts.find(request.caller.tenant, name, version);
   if (!found) throw version === undefined ? noSuchScript(name) : noSuchVersion(name, version);
@@ -186,7 +194,10 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         response: runReplies,
       },
     },
-    (request, reply) => runStored(request, reply, request.params.name, request.body),
+    (request, reply) => {
+      refuseVersionInQuery(request, "Send it in the body.");
+      return runStored(request, reply, request.params.name, request.body);
+    },
   );
 
   app.post(

@@ -6,6 +6,8 @@ import { Refusal, type RefusalCode } from "../sandbox/refusal.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
+const METHODS = ["GET", "POST", "PUT", "DELETE"] as const;
+
 export interface ProblemExtras {
   /** The JSON pointer of the field at fault. */
   readonly pointer?: string;
@@ -57,9 +59,11 @@ function asProblem(error: unknown, request: FastifyRequest): Problem {
   return new Problem(500, "internal-error", `The service failed. Its log has more, under the id ${request.id}.`);
 }
 
-export function notFound({ method, url }: FastifyRequest): Problem {
+export function notFound({ method, url, server }: FastifyRequest): Problem {
   const path = url.split("?")[0].slice(0, 200);
-  return new Problem(404, "not-found", `There is no route ${method} ${path}. The routes are listed at /docs.`);
+  const others = METHODS.filter((other) => other !== method && server.findRoute({ method: other, url: path }));
+  const advice = others.length > 0 ? `That path takes ${others.join(", ")}.` : "The routes are listed at /docs.";
+  return new Problem(404, "not-found", `There is no route ${method} ${path}. ${advice}`);
 }
 
 function problemJson({ status, code, message, extras }: Problem): string {

@@ -45,6 +45,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^$/, "the text ends too soon"],
   [/^(?:\/[/*]|#)/, "JSON has no comments"],
+  [/^```/, "a Markdown code fence is no part of JSON"],
   [/^'/, "JSON takes double quotes, not single ones"],
   [/^[“”„‘’]/, 'a curly quote stands where a straight one (") belongs'],
   [/^[\u00a0\u202f]/, "a no-break space stands where an ordinary space belongs"],

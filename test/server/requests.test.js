@@ -36,6 +36,7 @@ t.test("bodies that cannot be read", async (t) => {
     ['{"source": "",\n}', 400, "invalid-json", /line 1, column 14: .*trailing comma/],
     ['{\r\n  // why\r\n  "source": ""}', 400, "invalid-json", /line 2, column 3: JSON has no comments/],
     ["{'source': ''}", 400, "invalid-json", /double quotes/],
+    ["```json\n{}\n```", 400, "invalid-json", /code fence/],
     ["{“source”: 1}", 400, "invalid-json", /curly quote/],
     ['{"source":\u00a0""}', 400, "invalid-json", /no-break space/],
     ['{"source": "a\nb"}', 400, "invalid-json", /line break/],
@@ -57,7 +58,44 @@ t.test("bodies that cannot be read", async (t) => {
     t.equal(reply.headers.get("content-type"), "application/problem+json");
   }
   t.match((await send("{}", undefined, { "content-encoding": "gzip" })).body, { status: 415, detail: /gzip/ });
-  t.match((await send(REQUEST, "text/plain")).body.error, { code: "syntax", help: /application\/json/ });
+});
+
+t.test("JSON under fetch's default type, which is text/plain", async (t) => {
+  const asText = (method, path, body) =>
+    service.request(method, path, { body, headers: { "content-type": "text/plain;charset=UTF-8" } });
+  const advice = { code: "syntax", help: /application\/json/ };
+  for (const path of ["/v1/run", "/v1/format", "/v1/disassemble"]) {
+    t.match((await asText("POST", path, REQUEST)).body.error, advice, path);
+  }
+  t.match((await asText("POST", "/v1/check", REQUEST)).body.diagnostics[0], advice);
+  t.match((await asText("PUT", "/v1/scripts/echo", REQUEST)).body.error, advice);
+
+  t.equal((await asText("PUT", "/v1/scripts/echo", "return self;")).status, 201);
+  t.equal((await asText("POST", "/v1/scripts/echo/run", '{"context": 5}')).body.value, 5);
+  t.equal((await asText("POST", "/v1/scripts/echo/run", "")).body.value, null);
+  t.match((await asText("POST", "/v1/batch", '{"script": "echo", "contexts": [5]}')).body.results, [{ value: 5 }]);
+  t.match((await asText("POST", "/v1/batch", SOURCE)).body, { status: 415, detail: /only a JSON object/ });
+});
+
+t.test("a version in the query is refused, not passed over", async (t) => {
+  await service.put("/v1/scripts/one", { source: "return 1;" });
+  t.match((await service.post("/v1/scripts/one/run?version=2", {})).body, { status: 400, detail: /in the body/ });
+  t.match((await service.get("/v1/scripts/one?version=2")).body, { status: 400, detail: /one\/versions/ });
+});
+
+t.test("a client that does not read its reply is dropped", async (t) => {
+  const body = JSON.stringify({
+    source: 'return "x".repeat(8000000);',
+    limits: { outputBytes: 2 ** 24, timeoutMs: 30_000 },
+  });
+  const socket = connect(new URL(service.url).port, "127.0.0.1").pause();
+  t.teardown(() => socket.destroy());
+  let failure;
+  socket.on("error", (error) => (failure = error));
+  socket.write(`POST /v1/run HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
+  // Only a write can tell that the other end has gone.
+  await until(() => failure ?? void socket.write("\r\n"));
+  t.match(failure.code, /ECONNRESET|EPIPE/);
 });
 
 t.test("a bad field is named", async (t) => {
@@ -134,7 +172,9 @@ t.test("faults below the routes are problems too", async (t) => {
   t.match(await raw(post(9_000_000)), /^HTTP\/1.1 413 .*body-too-large/s);
   t.equal((await send(" ".repeat(30_000_000))).status, 413, "a client that is still sending gets its reply");
   t.match(await raw(post(100)), /^HTTP\/1.1 408 .*request-timeout/s);
-  t.match((await service.get("/v1/run")).body, { status: 404, code: "not-found" });
+  t.match((await service.get("/v1/run")).body, { status: 404, code: "not-found", detail: /takes POST\.$/ });
+  t.match((await service.post("/v1/scripts/a", {})).body.detail, /takes GET, PUT, DELETE\.$/);
+  t.match((await service.post("/v1/nothing", {})).body.detail, /listed at \/docs/);
 });
 
 t.test("the log names each request, and holds nothing that it carried", async (t) => {
