@@ -118,6 +118,21 @@ t.test("sums of products that pass 2^53 are exact when they are cut down", async
   }
 });
 
+t.test("a variable that passes 2^53 between two statements is exact", async (t) => {
+  const factor = fc.bigInt({ min: 2n ** 22n, max: 2n ** 32n - 1n });
+  for (const kind of KINDS) {
+    const by = fc.oneof(ofAnySize({ min: 0n, max: kind.max }), fc.constantFrom(1n, 2n ** 31n, 2n ** 32n, 2n ** 33n));
+    const property = fc.property(factor, factor, ofAnySize(kind), fc.constantFrom("%", "&"), by, (a, b, c, cut, m) => {
+      const product = exactly(kind, a, "*", b);
+      const sum = product && exactly(kind, product, "+", c);
+      const body = `let x = *a; x *= b; x += c; x ${cut}= ${m}; return x;`;
+      const source = `return (fn(a, b, c) { ${body} })(${[a, b, c].map(kind.written).join(", ")});`;
+      return answerOf(source) === String(exactly(kind, sum, cut, m) ?? "!arithmetic");
+    });
+    holds(t, property, 500);
+  }
+});
+
 t.test("a long joined string is indexed like any other", async (t) => {
   const script = compile(
     'let s = ["x".repeat(300), self]; return list(s[0], s[300], s[s.len - 1] == self, s.len, s[301]);',

@@ -35,6 +35,8 @@ export function operatorScript(seed) {
     () => `let r = ${pick(["- ", "!", "*"])}${a};`,
     () => `let r = (${a} * ${b} ${pick(["", `+ ${pick(numbers)}`])}) ${pick(["%", "&"])} ${c};`,
     () => `let r = (${pick([c, `${c} * ${b}`])} + ${a} * ${b} + ${c}) ${pick(["%", "&"])} ${pick([c, "1000003"])};`,
+    () =>
+      `let r = *${a}; r *= ${b}; ${pick(["", `r += ${c};`, "dbg(r);"])} r ${pick(["%", "&"])}= ${pick([c, "65536"])};`,
     () => `let r = ${pick([a, "list(5, 6, 7)", "[5, 6, 7]", '"abc"'])}[${b}];`,
     () => `let r = [${pick([a, '""'])}, ${b}];`,
     () => `let r = 0; for i in ${a}..${b} { dbg(i); r += 1; if r > 2 { break; } }`,

@@ -85,6 +85,7 @@ t.test("cells that the compiled tier keeps bare are still shared where the langu
     "let s = struct { f: fn() self.v, v: 1 }; let g = *s.f; return g();": "1",
     "let s = struct { f: fn() self.v, v: 1 }; return (s.f)() + s.f[0]();": "2",
     "let s = struct { a: 1, b: 2, a: 3 }; return json.stringify(s);": '{"a":3,"b":2}',
+    "let x = 4000000001; return [[x, x *= 4000000001], x %= 7][0];": "16000000008000000001",
     "let x; return 1; dbg(x);": "1",
   };
   for (const [source, answer] of Object.entries(answers)) t.equal(answerOf(source), answer, source);

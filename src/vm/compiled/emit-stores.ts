@@ -21,6 +21,7 @@ import {
   sharedPairOf,
   type Operand,
 } from "./operand.ts";
+import { isNarrow, narrowPairOf, variableStaysWide, wideCase } from "./wide.ts";
 
 /** When `source`, which has been read, can be written as it is into a cell like `target`, and what to write. */
 function inlineCast(target: Operand, source: Operand): { when: string; value: string } {
@@ -73,6 +74,21 @@ function variableCase(w: FunctionWriter, store: Store, target: Operand, source: 
   );
 }
 
+/** `*=`, `+=`, `%=` or `&=` on a variable that has no cell, and that is wide before or afterwards. */
+function updateWide(w: FunctionWriter, store: Store, target: Operand, source: Operand, slow: string): void {
+  const slot = w.routine.code[w.position - 1].n;
+  const low = variableStaysWide(w, store.operator!, target) ? w.local(`x${slot}`) : undefined;
+  const setsLow = (value = "0"): string => (low ? `${low} = ${value};` : "");
+  const [when, then] = variableCase(w, store, target, source);
+  const wide = wideCase(store.operator!, target, source);
+  const cases: Case[] = [
+    [all(isNarrow(target), when), `${then} ${setsLow()}`],
+    [wide.when, `${setsLow(wide.low)} ${target.code} = ${wide.value};`],
+  ];
+  w.branch(cases, `${slow} ${setsLow()}`);
+  w.setLow(slot, low);
+}
+
 /** Stores into the cell that the lines before have left in `o`, if they have left one. */
 function storeIntoFound(w: FunctionWriter, store: Store, source: Operand, read: Operand): void {
   const target = cell(w.local("o"));
@@ -96,10 +112,11 @@ export const storeEmitters: Emitters<"Assign" | "AssignField" | "AssignIndex"> =
     const target = assignable(w, w.pop());
     const source = w.pop();
     const b = w.read(source, "b");
-    const operands = `${w.here}, ${pairOf(target)}, ${pairOf(source)}`;
+    const operands = `${w.here}, ${narrowPairOf(target)}, ${pairOf(source)}`;
     if (target.form === "cell") return w.branch([cellCase(w, arg, target, b)], `assign(${operands});`);
     const slow = `${target.code} = ${target.form === "bare" ? "assignBare" : "assign"}(${operands});`;
-    w.branch([variableCase(w, arg, target, b)], slow);
+    if (target.low || (arg.operator && variableStaysWide(w, arg.operator, target))) updateWide(w, arg, target, b, slow);
+    else w.branch([variableCase(w, arg, target, b)], slow);
   },
 
   AssignField(w, { arg }) {

@@ -96,6 +96,11 @@ export class FunctionWriter {
     this.line(`${text}{ ${otherwise} }`);
   }
 
+  /** Whether a value is waiting on the stack, to be read later. */
+  get hasWaiting(): boolean {
+    return this.#stack.length > 0;
+  }
+
   push(operand: Operand): void {
     this.#stack.push(operand);
   }
@@ -146,6 +151,11 @@ export class FunctionWriter {
   variable(slot: number, lasting: boolean): Operand {
     // Only code that cannot be reached uses a variable before it is set.
     return { ...(this.#variables[slot] ?? cell("nil")), lasting };
+  }
+
+  /** Says where the rest of a variable's value is from here on, if it may be wide. See `wide.ts`. */
+  setLow(slot: number, low: string | undefined): void {
+    this.#variables[slot] = { ...this.#variables[slot], low };
   }
 
   /** Takes a parameter, which arrives in the `mixed` form, as a variable. */

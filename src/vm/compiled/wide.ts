@@ -1,9 +1,11 @@
-// `a * b % m`, `(c + a * b) % m` and `a * b & mask`, as hashes and random number generators write them. The product
-// passes 2^53 only to be cut down at once, so it is held as a double and what that double is off by, not as a bigint.
+// `a * b % m`, `(c + a * b) % m`, `a * b & mask` and `a *= b; a %= m;`, as hashes and random number generators write
+// them. The product passes 2^53 only to be cut down at once, so it is held as a double and what that double is off by,
+// not as a bigint.
 import { MAX_SAFE } from "../../runtime/cast.ts";
 import { POWERS_OF_TWO } from "../../runtime/integers.ts";
 import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { FLOAT, SIGNED } from "../../runtime/value.ts";
+import { OPCODES, type Opcode } from "../assembly.ts";
 import type { FunctionWriter } from "./function-writer.ts";
 import { all, choose, hasKind, isNotNegative, isNumber, isWhole, lacksKind, pairOf, type Operand } from "./operand.ts";
 
@@ -13,6 +15,7 @@ const SURELY_UNSIGNED = 1.8e19;
 /** Small enough that two of them, and an error, add up exactly. */
 const LARGEST_DIVISOR = 2 ** 51;
 const MOST_SUMS = 3;
+const MOST_INSTRUCTIONS_AHEAD = 32;
 const MAX_UINT32 = 2 ** 32 - 1;
 const WORD_POWERS = POWERS_OF_TWO.slice(0, 33);
 
@@ -50,6 +53,24 @@ export function staysWide(w: FunctionWriter, operator: ArithmeticOperator, left:
     if (op !== "Arithmetic") break;
     if (arg !== "+") return operand === 0 && (arg === "%" || arg === "&");
     ({ at, operand } = w.consumerOf(at));
+  }
+  return false;
+}
+
+/** The same for `*=` and `+=` on the variable that was just loaded: nothing may see it before `%=` or `&=` does. */
+export function variableStaysWide(w: FunctionWriter, operator: ArithmeticOperator, variable: Operand): boolean {
+  const { code } = w.routine;
+  const load = code[w.position - 1];
+  const isUnshared = load.op === "Load" && !w.hasWaiting && (variable.form === "bare" || variable.form === "fresh");
+  if (!isUnshared || (variable.kind !== undefined && variable.kind >= FLOAT)) return false;
+  if (operator !== "*" && !(operator === "+" && variable.low)) return false;
+  for (let at = w.position + 1; at < Math.min(code.length, w.position + MOST_INSTRUCTIONS_AHEAD); at++) {
+    const { op, n } = code[at];
+    if ((OPCODES[op] as Opcode).nests || op === "Else" || op === "Break" || op === "Continue") break;
+    if (op !== "Load" || n !== load.n) continue;
+    const next = code[at + 1];
+    if (next.op !== "Assign") break;
+    if (next.arg.operator !== "+") return next.arg.operator === "%" || next.arg.operator === "&";
   }
   return false;
 }
