@@ -50,10 +50,10 @@ export function undefinedOperator(operator: string, operand: Value, help?: strin
   return faultOf(operand, "undefined-operator", message, help ?? (operand.kind === NIL ? NIL_HELP : undefined));
 }
 
-export function notSingle(array: ArrayCell): ScriptError {
-  return new ScriptError("not-single", `Expected one ${typeName(array)}, but found ${described(array)}`, {
-    help: "Pick one element with an index, such as `a[0]`. For a collection that can grow, use `list(…)`.",
-  });
+const PICK_HELP = "Pick one element with an index, such as `a[0]`. For a collection that can grow, use `list(…)`.";
+
+export function notSingle(array: ArrayCell, help = PICK_HELP): ScriptError {
+  return new ScriptError("not-single", `Expected one ${typeName(array)}, but found ${described(array)}`, { help });
 }
 
 /** Refuses an array. Check the type first, with `sampleOf`: a wrong type is reported before a wrong count. */

@@ -13,7 +13,7 @@ import {
 import { copyFuel, SLOT_BYTES } from "./costs.ts";
 import { allocateArray, newList } from "./create.ts";
 import { described, typeName, withArticle } from "./describe.ts";
-import { faultOf, requireSingle, typeMismatch, undefinedOperator, withOperands } from "./faults.ts";
+import { faultOf, notSingle, requireSingle, typeMismatch, undefinedOperator, withOperands } from "./faults.ts";
 import { BITS, integerResult } from "./integers.ts";
 import { allocate, charge } from "./meter.ts";
 import { ARITHMETIC_OPERATORS, ASSIGNABLE_KINDS, type ArithmeticOperator } from "./operator-table.ts";
@@ -140,6 +140,9 @@ function notAssignable(target: Value): ScriptError {
   return faultOf(target, "undefined-operator", `Cannot assign to ${described(target)}`, help);
 }
 
+const WHOLE_ARRAY_HELP =
+  "`=` cannot replace a whole array. Set one element, as in `a[0] = 1`, or keep the values in a `list(…)`, which it can.";
+
 function assignOther(target: Value, source: Value): void {
   const sample = sampleOf(target);
   if (sample.kind === HOST ? !sample.type.assign : !ASSIGNABLE_KINDS.includes(sample.kind)) throw notAssignable(target);
@@ -149,7 +152,7 @@ function assignOther(target: Value, source: Value): void {
       "A variable or field keeps the type of its first value. Make a new variable with `let`, or replace a field with `object.set(s, key, value)`.";
     throw typeMismatch(withArticle(typeName(sample)), source, help);
   }
-  requireSingle(target);
+  if (target.kind === ARRAY) throw notSingle(target, WHOLE_ARRAY_HELP);
   requireSingle(source);
   if (target.kind === HOST) target.type.assign!(target, source);
   else if (target.kind === STRUCT) takeFields(target, source as Struct);
