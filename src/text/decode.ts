@@ -72,7 +72,8 @@ function invalidBytes(bytes: Uint8Array, encoding: string): DecodeError {
  * `declared` one. It throws `DecodeError`.
  */
 export function decodeText(bytes: Uint8Array, declared = "utf-8"): string {
-  const decoder = decoderFor(evidentEncoding(bytes) ?? declared);
+  // To `TextDecoder` ASCII means windows-1252, which would garble UTF-8 that was labelled carelessly.
+  const decoder = decoderFor(evidentEncoding(bytes) ?? (/^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared));
   try {
     return decoder.decode(bytes);
   } catch {

@@ -35,9 +35,9 @@ t.test("it has every route of the API, and every code of a problem", async (t) =
   }
   const source = globSync("src/{server,routes,sandbox,store}/**/*.ts", { cwd: ROOT }).map(read).join("");
   const codes = Array.from(
-    source.matchAll(/new (?:Problem|Refusal|StoreError)\(\s*(?:\d+,\s*)?"([a-z-]+)"/g),
-    (m) => m[1],
+    source.matchAll(/new (?:Problem|Refusal|StoreError)\(\s*(?:\d+,\s*)?"([a-z-]+)"|"([a-z-]+)": [45]\d\d,/g),
+    (m) => m[1] ?? m[2],
   );
-  t.ok(codes.includes("storage-limit"));
+  t.ok(codes.includes("storage-limit") && codes.includes("invalid-answer"));
   for (const code of new Set(codes)) t.ok(guide.includes(`\`${code}\``), code);
 });

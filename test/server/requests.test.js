@@ -18,6 +18,7 @@ t.test("encodings and types that work", async (t) => {
   const forms = {
     "a byte-order mark": [`\ufeff${REQUEST}`],
     "a charset": [REQUEST, 'Application/JSON; Charset="UTF-8"'],
+    "UTF-8 labelled as ASCII": [REQUEST, "application/json; charset=US-ASCII"],
     "UTF-16 with a mark": [utf16(`\ufeff${REQUEST}`)],
     "UTF-16 without one": [utf16(REQUEST)],
     "big-endian UTF-16": [utf16(`\ufeff${REQUEST}`).swap16(), "application/json; charset=utf-16"],
