@@ -18,6 +18,7 @@ const { fill, group, indent, join, line, softline } = builders;
 
 /** A run of more steps than this, with no method call to break at, may break at any dot. */
 const LONG_PATH = 8;
+const SHORT_NAME = 4;
 
 function binaryDoc(layout: Layout, { head, steps }: BinaryChain): Doc {
   const { comments, node, token } = layout;
@@ -28,7 +29,8 @@ function binaryDoc(layout: Layout, { head, steps }: BinaryChain): Doc {
     const leftBehind = comments.endLine(operator) && !comments.hasLeading(operator) ? comments.trailing(operator) : "";
     return [leftBehind, line, introduced(layout, operator, operand)];
   });
-  return group([node(head), indent(rest)]);
+  // Tighter operators stand further in, in the first operand as in the others.
+  return group([head.kind === "binary" ? indent(node(head)) : node(head), indent(rest)]);
 }
 
 function assignmentDoc(layout: Layout, { steps, value }: AssignmentChain): Doc {
@@ -37,12 +39,21 @@ function assignmentDoc(layout: Layout, { steps, value }: AssignmentChain): Doc {
   return steps.length === 1 ? [head, " ", rest] : group([head, indent([line, join(line, rest)])]);
 }
 
+const startsCall = (steps: readonly PostfixStep[], index: number): boolean =>
+  steps[index].kind === "field" && steps[index + 1]?.kind === "call";
+
+export const isMethodChain = (node: Expression): boolean =>
+  node.kind === "postfix" && node.steps.filter((_, index) => startsCall(node.steps, index)).length > 1;
+
 /** `items.filter(f).map(g)` breaks before each call, and a single call breaks among its arguments instead. */
-function postfixDoc(layout: Layout, { head, steps }: PostfixChain): Doc {
-  const isCall = (index: number): boolean => steps[index].kind === "field" && steps[index + 1]?.kind === "call";
+function postfixDoc(layout: Layout, chain: PostfixChain): Doc {
+  const { head, steps } = chain;
+  // A short name, such as `time`, would look lost on a line of its own.
+  const isShort = head.kind === "name" && head.name.length <= SHORT_NAME;
+  const isCall = (index: number): boolean => startsCall(steps, index) && !(isShort && index === 0);
   const isCommented = (index: number): boolean =>
     steps[index].kind === "field" && layout.comments.separate((steps[index - 1] ?? head).last, steps[index].first);
-  const isChain = steps.filter((_, index) => isCall(index)).length > 1 || steps.some((_, index) => isCommented(index));
+  const isChain = isMethodChain(chain) || steps.some((_, index) => isCommented(index));
 
   // Written together, `1 .0` would be a float.
   const space = head.kind === "number" && steps[0].last.kind === "number" ? " " : "";

@@ -5,7 +5,7 @@ import type { Token } from "../syntax/token.ts";
 import type { Comments, Doc } from "./comments.ts";
 import type { FormatSettings } from "./options.ts";
 
-const { hardline, indent } = builders;
+const { group, hardline, indent, line } = builders;
 
 export interface Layout {
   readonly settings: FormatSettings;
@@ -18,10 +18,18 @@ export interface Layout {
   node(node: SyntaxNode): Doc;
 }
 
+/** Whether `node` is a string or a path of fields, which has no good place to break. */
+const isSolid = (node: SyntaxNode): boolean =>
+  node.kind === "string" ||
+  (node.kind === "postfix" && node.head.first === node.head.last && node.steps.every(({ kind }) => kind === "field"));
+
 /** `sign`, such as `=` or `return`, and then `value`, which goes on a line of its own if a comment stands above it. */
 export function introduced(layout: Layout, sign: Token, value: SyntaxNode): Doc {
-  const isBelow = layout.comments.standAbove(value.first);
-  return [layout.token(sign), isBelow ? indent([hardline, layout.node(value)]) : [" ", layout.node(value)]];
+  const [before, after] = [layout.token(sign), layout.node(value)];
+  if (layout.comments.standAbove(value.first)) return [before, indent([hardline, after])];
+  const mayDrop = sign.kind === "=" && isSolid(value) && !layout.comments.hasTrailing(sign);
+  // The group holds only the break, so that a comment after the value does not force it.
+  return mayDrop ? [before, group(indent(line)), indent(after)] : [before, " ", after];
 }
 
 /** `contents` between brackets, indented when `gap` breaks. */

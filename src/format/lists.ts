@@ -9,6 +9,8 @@ const { fill, group, hardline, ifBreak, indent, join, line, softline } = builder
 
 /** The most characters of arguments that may stand before one that opens out, as in `fold(0.0, fn(sum, x) {`. */
 const MAX_LEAD_IN = 24;
+/** More literal arguments than this, as in `list("DE", "FR", …)`, are filled like an array. */
+const MOST_LITERALS_APART = 4;
 
 /** `items` with their commas, and the breaks between them. */
 function separated({ comments }: Layout, items: readonly Extent[], docs: readonly Doc[], groupId?: symbol): Doc[] {
@@ -23,12 +25,15 @@ function listDoc(layout: Layout, { first, last }: Extent, contents: Doc[], gap: 
   return group(bracketed(layout, first, withDangling(layout, contents, last), last, gap), { id });
 }
 
-export function arrayDoc(layout: Layout, node: ArrayLiteral): Doc {
-  // Within a fill, the last comma would follow its own item's breaking and not the array's.
-  const id = Symbol("array");
-  const parts = separated(layout, node.items, node.items.map(layout.node), id);
-  return listDoc(layout, node, parts.length > 0 ? [fill(parts)] : [], softline, id);
+/** As many `items` to a line as fit. */
+function filledDoc(layout: Layout, brackets: Extent, items: readonly Expression[]): Doc {
+  // Within a fill, the last comma would follow its own item's breaking and not the list's.
+  const id = Symbol("list");
+  const parts = separated(layout, items, items.map(layout.node), id);
+  return listDoc(layout, brackets, parts.length > 0 ? [fill(parts)] : [], softline, id);
 }
+
+export const arrayDoc = (layout: Layout, node: ArrayLiteral): Doc => filledDoc(layout, node, node.items);
 
 export function structDoc(layout: Layout, { first, open, entries, last }: StructLiteral): Doc {
   const braces = { first: open, last };
@@ -78,6 +83,9 @@ function hugsLastArgument({ comments }: Layout, { first, args, last }: CallStep)
 }
 
 export function argumentsDoc(layout: Layout, node: CallStep): Doc {
+  const isTable =
+    node.args.length > MOST_LITERALS_APART && node.args.every(({ kind }) => kind === "number" || kind === "string");
+  if (isTable) return filledDoc(layout, node, node.args);
   const args = node.args.map(layout.node);
   if (hugsLastArgument(layout, node)) return [layout.token(node.first), join(", ", args), layout.token(node.last)];
   return listDoc(layout, node, separated(layout, node.args, args));

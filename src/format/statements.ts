@@ -3,6 +3,7 @@ import { builders } from "prettier/doc";
 import type { Block, Expression, IfBranch, IfStatement, MatchArm, Statement, SyntaxNode } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { Doc } from "./comments.ts";
+import { isMethodChain } from "./expressions.ts";
 import { bracketed, introduced, type Layout, lines } from "./layout.ts";
 
 const { group, hardline, line } = builders;
@@ -27,7 +28,7 @@ function blockDoc(layout: Layout, { first, statements, last }: Block): Doc {
 
 /** `keyword value `, before a brace. After a broken condition the brace gets a line, to set the body apart. */
 function heading(layout: Layout, keyword: Token, value: Expression): Doc {
-  const canBreak = value.kind === "binary" && value.steps[0].operator.kind !== "..";
+  const canBreak = value.kind === "binary" ? value.steps[0].operator.kind !== ".." : isMethodChain(value);
   const words = introduced(layout, keyword, value);
   return canBreak ? group([words, line]) : [words, " "];
 }

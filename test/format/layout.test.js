@@ -49,6 +49,10 @@ t.test("long lines", async (t) => {
     ["if first_thing", "    && second_thing", "{", "    a;", "}"],
     narrow,
   );
+  check(t, "x = first_one * second_one + 1;", ["x = first_one", "        * second_one", "    + 1;"], narrow);
+  check(t, "let code = self.address.country; // c", ["let code =", "    self.address.country; // c"], { width: 25 });
+  check(t, "list(100,200,300,400,500,600);", ["list(", "    100, 200, 300, 400,", "    500, 600,", ");"], narrow);
+  check(t, "for x in xs.filter(f).map(g) {}", ["for x in xs.filter(f)", "    .map(g)", "{}"], narrow);
   stays(t, ["xs.fold(0, fn(sum, x) {", "    dbg(x);", "    return sum + x;", "});"]);
   check(t, 'f("漢字漢字漢字", "漢字");', ["f(", '    "漢字漢字漢字",', '    "漢字",', ");"], narrow);
 });
