@@ -17,8 +17,9 @@ function overStreams(
   const reader = new StreamMessageReader(input);
   // The library would renew this timer for ever after half a message, even once the stream has closed.
   reader.partialMessageTimeout = 0;
-  // After a bad header nothing says where the next message starts. Bad JSON costs only its own message.
-  reader.onError((error) => error instanceof SyntaxError || lost(error));
+  // After a bad header nothing says where the next message starts. Bad JSON costs only its own message, as does a
+  // `$/cancelRequest` without parameters, which the library trips over.
+  reader.onError((error) => error instanceof SyntaxError || error instanceof TypeError || lost(error));
   return { connect: (logger) => createProtocolConnection(reader, new StreamMessageWriter(output), logger), disk };
 }
 

@@ -45,6 +45,14 @@ t.test("hover shows a signature and its documentation", async (t) => {
     range: document.rangeOf("floor"),
   });
   t.equal(await open("1 ‸+ 2;").ask("hover"), null);
+  t.equal(await open("fn(a) a.unkn‸own;").ask("hover"), null);
+});
+
+t.test("a closing quote, a range and a decimal point open no list of completions", async (t) => {
+  const offered = (marked) => open(marked).ask("completion", { context: { triggerKind: 2 } });
+  for (const marked of ['list("a"‸);', "for i in 0..‸", "let a = 10.‸"]) t.same(await offered(marked), [], marked);
+  for (const marked of ['let a1 = "a"; a1.‸', 'struct { a: 1 }["‸"];'])
+    t.not((await offered(marked)).length, 0, marked);
 });
 
 t.test("signature help marks the parameter being typed", async (t) => {

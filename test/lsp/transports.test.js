@@ -20,7 +20,7 @@ t.test("on stdio, requests are served between initialize and shutdown, and exit 
 });
 
 t.test("a client that just leaves is answered first, even after bad JSON or half a message", async (t) => {
-  const input = `${framed("{oops")}${INITIALIZE}Content-Length: 99\r\n\r\n{`;
+  const input = `${framed("{oops")}${framed('{"jsonrpc":"2.0","method":"$/cancelRequest"}')}${INITIALIZE}Content-Length: 99\r\n\r\n{`;
   t.match(await orrery("lsp --stdio --clientProcessId=1", { input }), {
     code: 1,
     stdout: '"id":1,"result"',

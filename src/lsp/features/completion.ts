@@ -1,4 +1,10 @@
-import { type CompletionItem, CompletionItemKind, CompletionRequest, InsertTextFormat } from "vscode-languageserver";
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionRequest,
+  CompletionTriggerKind,
+  InsertTextFormat,
+} from "vscode-languageserver";
 import type { Completion } from "../../analysis/editor/answers.ts";
 import { offsetIn, rangeIn } from "../document.ts";
 import { handler, markup } from "./feature.ts";
@@ -27,6 +33,8 @@ const KEYWORD_SNIPPETS: ReadonlyMap<string, string> = new Map([
   ["struct", "struct { ${1:key}: ${2:value} }"],
 ]);
 
+const LOOKBEHIND = 32;
+
 const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
 
 /** `rest` is what follows on the line. What is written there already is not added again. */
@@ -36,13 +44,22 @@ function snippetFor({ label, kind, parameters }: Completion, rest: string): stri
   return `${escaped(label)}(${parameters.map((name, index) => `\${${index + 1}:${escaped(name)}}`).join(", ")})`;
 }
 
+/** The characters that open the list also close a string, and stand in `0..n` and `1.5`. Enter must not pick from it there. */
+function isFalseTrigger(before: string, items: readonly Completion[]): boolean {
+  if (before.endsWith('"')) return items.some(({ kind }) => kind !== "value");
+  return /(?:\.|(?<![\w.])\d+)\.$/.test(before);
+}
+
 export const completion = handler(
   CompletionRequest.type,
   "completion",
   { completionProvider: { triggerCharacters: [".", '"'] } },
-  ({ guard, client }, { position }) => {
+  ({ guard, client }, { position, context }) => {
     const { snippetSupport, documentationFormat } = client.completion?.completionItem ?? {};
-    const { span, items } = guard.completions(offsetIn(guard, position));
+    const offset = offsetIn(guard, position);
+    const { span, items } = guard.completions(offset);
+    const before = guard.text({ start: Math.max(0, offset - LOOKBEHIND), end: offset });
+    if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && isFalseTrigger(before, items)) return [];
     const range = rangeIn(guard, span);
     const rest = guard.text({ start: span.end, end: guard.offsetAt(range.end.line + 1, Infinity) });
     const digits = String(items.length).length;

@@ -5,7 +5,7 @@ import { handler, markup } from "./feature.ts";
 
 export const hover = handler(HoverRequest.type, "hover", { hoverProvider: true }, ({ guard, client }, { position }) => {
   const symbol = guard.symbolAt(offsetIn(guard, position));
-  if (!symbol || (symbol.kind === "keyword" && symbol.detail === symbol.name && !symbol.doc)) return null;
+  if (!symbol || (symbol.detail === symbol.name && !symbol.doc)) return null;
   return {
     contents: markup(client.hover?.contentFormat, symbol.detail, symbol.doc),
     range: rangeIn(guard, symbol.span),
