@@ -3,6 +3,7 @@ import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
 import { isKey, spanOf, VALUE_WORDS, type Token } from "../syntax/token.ts";
 import { MOST_DIAGNOSTICS, type SyntaxTree } from "../syntax/tree.ts";
+import { tokenAfter } from "../syntax/visit.ts";
 import { quoted } from "../syntax/wording.ts";
 import type { Depth, Diagnostic, Fix, TextEdit } from "../text/diagnostic.ts";
 import { nearest } from "../text/nearest.ts";
@@ -60,7 +61,9 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   const name = word.text;
   const habit = HABITS.get(name);
   const inScope = [...visibleNames(tree, word.start, factsAt).keys()];
-  const spelling = spellingAdvice(word, [...inScope, ...world.library.crate.keys(), ...VALUE_WORDS]);
+  // `crate` is no use without a dot after it, and is one letter from everyday names such as `rate` and `create`.
+  const keywords = VALUE_WORDS.filter((keyword) => keyword !== "crate" || tokenAfter(tree, word.end)?.kind === ".");
+  const spelling = spellingAdvice(word, [...inScope, ...world.library.crate.keys(), ...keywords]);
   const exact: Advice[] = world.library.everyMemberNamed(name).map(({ path }) => {
     const owner = path.slice(0, -1).join(".");
     const help = `It is in the package \`${owner}\`: write \`${owner}.${name}\`, or add \`use ${owner};\` at the top.`;

@@ -94,6 +94,11 @@ t.test("modules", async (t) => {
   t.match(diagnostics, [{ script: { name: "b" }, diagnostic: { code: "module-cycle", message: "a → b → a" } }]);
 });
 
+t.test("`crate` is suggested only where it could stand", async (t) => {
+  t.equal(fixed("return rate * 2;"), "return rate * 2;");
+  t.equal(fixed("return crat.math;"), "return crate.math;");
+});
+
 t.test("a fix never edits another module's text", async (t) => {
   t.equal(fixed("modules.m.n + 0.5;", { modules: { m: "return struct { n: 1 };" } }), "float(modules.m.n) + 0.5;");
 });
