@@ -93,13 +93,15 @@ function itemOf(kind: ElementKind, value: Value): Payload | Value {
 
 /** An array part that needs no cast is copied whole by V8, once it is long enough to pay. */
 const BULK_LENGTH = 32;
+/** Copied in place of `[]`, which V8 remembers: after one array of bools, it would box the floats of every later one. */
+const NO_ITEMS: readonly (Payload | Value)[] = [];
 
 function joinElements(kind: ElementKind, parts: readonly Value[]): Value {
   const length = parts.reduce((sum, part) => sum + elementCount(part), 0);
   allocateArray(length);
   charge(kind <= BOOL ? copyFuel(length) : length);
   const runs: (Payload | Value)[][] = [];
-  let run: (Payload | Value)[] = [];
+  let run = NO_ITEMS.slice();
   for (const part of parts) {
     if (
       part.kind === ARRAY &&
@@ -110,7 +112,7 @@ function joinElements(kind: ElementKind, parts: readonly Value[]): Value {
     ) {
       const { items, start } = part;
       runs.push(run, part.length === items.length ? items : items.slice(start, start + part.length));
-      run = [];
+      run = NO_ITEMS.slice();
     } else for (let index = 0; index < elementCount(part); index++) run.push(itemOf(kind, element(part, index)));
   }
   return arrayOf(kind, runs.length === 0 ? run : runs[0].concat(...runs.slice(1), run));

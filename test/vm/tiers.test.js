@@ -51,6 +51,17 @@ t.test("fuel runs out at the same charge on both tiers, however far into a slice
   }
 });
 
+t.test("a loop that refuels takes each turn once", async (t) => {
+  const source = `
+    let over = 0..40000; let items = list(); let big = 9007199254700000; let sum = 0.5;
+    for i in over { items.push(i); }
+    for i in over { big += 1; if i % 2 == 0 { continue; } sum += i; }
+    for item in items { big += item; item += 1; }
+    loop { sum -= 1000; if sum < 0 { break; } }
+    return list(big, sum, items.sum());`;
+  t.equal(answerOf(source), "[9007200054720000, -999.5, 800020000]");
+});
+
 t.test("the clock is read where the innermost loop never turns", async (t) => {
   const options = { tier: "compiled", limits: { fuel: 1e10, timeoutMs: 20 } };
   t.equal(run("loop { for i in 0..0 {} }", options).error.code, "timeout");

@@ -10,6 +10,7 @@ import { accessEmitters } from "./emit-access.ts";
 import { callEmitters } from "./emit-calls.ts";
 import { controlEmitters } from "./emit-control.ts";
 import { joinEmitters } from "./emit-join.ts";
+import { loopEmitters } from "./emit-loops.ts";
 import { operatorEmitters } from "./emit-operators.ts";
 import { storeEmitters } from "./emit-stores.ts";
 import { MOST_NAMED_CAPTURES, valueEmitters } from "./emit-values.ts";
@@ -25,6 +26,7 @@ const EMITTERS: Emitters<Op> = {
   ...storeEmitters,
   ...callEmitters,
   ...controlEmitters,
+  ...loopEmitters,
 };
 
 const takesPairs = (routine: Routine): boolean => routine.parameters.length <= MOST_DIRECT_ARGUMENTS;

@@ -127,7 +127,7 @@ export const asInteger = ({ kind, code }: Operand): string =>
 /** The kind and the payload or cell, as two arguments for a function in `support.ts`. */
 export const pairOf = ({ kindCode, code }: Operand): string => `${kindCode}, ${code}`;
 
-export function newCell({ kind, kindCode }: Operand, payload: string): string {
+function newCell({ kind, kindCode }: Operand, payload: string): string {
   if (kind === undefined) return `scalar(${kindCode}, ${payload})`;
   return kind === FLOAT ? `new FloatCell(${payload})` : `new Scalar(${kind}, ${payload})`;
 }

@@ -265,7 +265,8 @@ const numbers = {
   successor,
   POWERS_OF_TWO,
 };
-const values = { nil, boxed, scalar, plainUnit, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
+const same = (held: Held): Held => held;
+const values = { nil, same, boxed, scalar, plainUnit, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
 
 /** Each entry is a name in scope in generated code. */
 export const SUPPORT: Readonly<Record<string, unknown>> = {
@@ -275,6 +276,8 @@ export const SUPPORT: Readonly<Record<string, unknown>> = {
   ...operations,
   ...stores,
   ...limits,
+  // V8 does not inline a call through a proxy. Inlined, this would tie a script's optimised code to one run's clock.
+  refuel: new Proxy(limits.refuel, {}),
   ...classes,
   ...numbers,
   ...WIDE_SUPPORT,
