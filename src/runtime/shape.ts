@@ -61,6 +61,17 @@ export class Shape {
     return (this.next = this.#link(detached(key)));
   }
 
+  /** The shape without the key in `slot`. As with `with`, one that is not shared changes. */
+  without(slot: number): Shape {
+    if (this.shared) return this.own().without(slot);
+    const { keys } = this;
+    this.#slots?.delete(keys[slot]);
+    keys.splice(slot, 1);
+    for (let moved = slot; this.#slots && moved < keys.length; moved++) this.#slots.set(keys[moved], moved);
+    this.#sorted = undefined;
+    return this;
+  }
+
   /** The same keys, in a shape that one struct may change. */
   own(): Shape {
     return new Shape(this.keys.slice(), false);

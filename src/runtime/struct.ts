@@ -1,6 +1,6 @@
 import { copyFuel, SLOT_BYTES, slotsBytes } from "./costs.ts";
 import { allocate, charge } from "./meter.ts";
-import { EMPTY_SHAPE, Shape } from "./shape.ts";
+import { EMPTY_SHAPE } from "./shape.ts";
 import { forField, Struct, type Value } from "./value.ts";
 
 /** An empty struct, counted as memory. */
@@ -31,8 +31,8 @@ export function putField(struct: Struct, key: string, value: Value): void {
 export function removeField(struct: Struct, key: string): Value | undefined {
   const slot = struct.shape.slotOf(key);
   if (slot < 0) return undefined;
-  charge(struct.slots.length);
-  struct.shape = new Shape(struct.shape.keys.toSpliced(slot, 1), false);
+  charge(struct.slots.length - slot);
+  struct.shape = struct.shape.without(slot);
   return struct.slots.splice(slot, 1)[0];
 }
 

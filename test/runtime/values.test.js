@@ -103,6 +103,16 @@ t.test("a struct keeps its keys however many it has", async (t) => {
   t.equal(answerOf(source), "[29999, <nil>, 8, <nil>, 7, 29999]");
 });
 
+t.test("fields are found after others are removed, and removing the newest is cheap", async (t) => {
+  const filled = (count) => `let s = struct {}; for i in 0..${count} { s[str(i)] = *i; }`;
+  const thinned = `${filled(60)} let t = *s; for i in 0..20 { object.remove(s, str(i * 3)); } s["0"] = 7;`;
+  t.equal(
+    answerOf(`${thinned} return list(s["59"], s["3"], s["0"], t["3"], object.keys(s).len);`),
+    "[59, <nil>, 7, 3, 41]",
+  );
+  t.equal(answerOf(`${filled(50_000)} for i in 0..50000 { object.remove(s, str(49999 - i)); } return s;`), "{}");
+});
+
 t.test("sums of products that pass 2^53 are exact when they are cut down", async (t) => {
   const factor = fc.bigInt({ min: 2n ** 22n, max: 2n ** 32n - 1n });
   for (const kind of KINDS) {
