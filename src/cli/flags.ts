@@ -1,5 +1,6 @@
 // Flags whose names and ranges come from the tables that the service uses too.
 import { InvalidArgumentError, Option } from "commander";
+import { instantOf } from "../engine/instant.ts";
 import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import { FORMAT_OPTIONS } from "../format/options.ts";
 
@@ -23,11 +24,8 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 /** Milliseconds since 1970, from an ISO time. Without an offset it is UTC, wherever this runs. */
 export function instant(text: string): number {
-  const [, date, time = "T00:00", offset = "Z"] =
-    /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
-  const milliseconds = Date.parse(`${date}${time}${offset}`);
-  // `Date` would take 30 February for a day in March.
-  if (!Number.isNaN(milliseconds) && new Date(date).toISOString().startsWith(date)) return milliseconds;
+  const milliseconds = instantOf(text);
+  if (!Number.isNaN(milliseconds)) return milliseconds;
   throw new InvalidArgumentError("It must be an ISO time, such as 2026-03-01T09:30:00Z.");
 }
 

@@ -25,7 +25,7 @@ export interface HostCallLimits {
 }
 
 /** Ends a try whose last call has no answer yet. */
-export const SUSPENDED = new RunStop("The run is waiting for an answer");
+const SUSPENDED = new RunStop("The run is waiting for an answer");
 
 const LONGEST_HOST_MESSAGE = 2000;
 

@@ -29,4 +29,7 @@ export const LIMIT_CEILINGS: Limits = {
   outputBytes: 16 * MIB,
 };
 
+/** How many calls of host functions one run may make: of those without `returns`, and of those with. */
+export const HOST_CALL_LIMITS = { maxEffects: 1000, maxAnswers: 100 } as const;
+
 export const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as readonly (keyof Limits)[];

@@ -1,6 +1,8 @@
 // How a host asks for a run in-process, and the checks on what it asks.
+import type { OptionNames } from "../runtime/host/option-names.ts";
 import type { LocatedSpan } from "../text/span.ts";
 import type { ExecuteOptions } from "./execute.ts";
+import { instantOf } from "./instant.ts";
 import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "./limits.ts";
 import type { Tier } from "./outcome.ts";
 
@@ -11,7 +13,7 @@ export interface RunSettings {
   readonly strict?: boolean;
   /** `auto` is the default. Only `interpreter` works where `new Function` is forbidden. */
   readonly tier?: Tier | "auto";
-  /** For `time.now()`: a date, or what `new Date` reads. Both are chosen if absent. */
+  /** For `time.now()`: a date, or an ISO time, which is UTC if it has no offset. It and `seed` are chosen if absent. */
   readonly now?: Date | string;
   /** For `math.random()`: a safe integer. */
   readonly seed?: number;
@@ -20,6 +22,18 @@ export interface RunSettings {
   /** Gets each instruction's span before it runs, and ends the run as `interrupted` by returning false. */
   readonly hook?: (span: LocatedSpan) => boolean | void;
 }
+
+/** @internal */
+export const SETTING_NAMES: OptionNames<RunSettings> = {
+  limits: true,
+  strict: true,
+  tier: true,
+  now: true,
+  seed: true,
+  trace: true,
+  profile: true,
+  hook: true,
+};
 
 const TIERS = ["auto", "interpreter", "compiled"];
 
@@ -40,8 +54,9 @@ function checkedLimits(given: Partial<Limits>): Limits {
 /** @internal It throws on a caller's mistake. */
 export function checkedSettings(settings: RunSettings): Omit<ExecuteOptions, "finish"> & { readonly limits: Limits } {
   const { limits, strict, tier = "auto", seed, trace, profile, hook } = settings;
-  const now = settings.now === undefined ? undefined : new Date(settings.now).getTime();
-  if (Number.isNaN(now)) throw new RangeError(`now must be a valid date, not ${String(settings.now)}`);
+  const given = settings.now;
+  const now = given === undefined ? undefined : typeof given === "string" ? instantOf(given) : Number(given);
+  if (Number.isNaN(now)) throw new RangeError(`now must be a valid date or ISO time, not ${String(settings.now)}`);
   if (seed !== undefined && !Number.isSafeInteger(seed))
     throw new RangeError(`seed must be a safe integer, not ${seed}`);
   if (!TIERS.includes(tier)) throw new RangeError(`tier must be one of ${TIERS.join(", ")}, not ${tier}`);

@@ -1,5 +1,5 @@
-import type { RunSettings } from "./run-settings.ts";
-import { ScriptFn, type RunResult, type ScriptOptions } from "./script-fn.ts";
+import { type RunSettings, SETTING_NAMES } from "./run-settings.ts";
+import { requireKnown, SCRIPT_OPTION_NAMES, ScriptFn, type RunResult, type ScriptOptions } from "./script-fn.ts";
 
 export interface RunOptions extends ScriptOptions, RunSettings {
   /** The script's `self`. Plain data is copied in; a `Cell` is shared. */
@@ -8,5 +8,7 @@ export interface RunOptions extends ScriptOptions, RunSettings {
 
 /** Compiles and runs a script once. To run one many times, keep a `ScriptFn`. */
 export function run(source: string, options: RunOptions = {}): RunResult {
-  return ScriptFn.compile(source, options).setContext(options.context).run(options);
+  requireKnown(options, { context: true, ...SCRIPT_OPTION_NAMES, ...SETTING_NAMES }, "run");
+  const { context, packages, modules, contextSchema, resultSchema, ...settings } = options;
+  return ScriptFn.compile(source, { packages, modules, contextSchema, resultSchema }).setContext(context).run(settings);
 }

@@ -16,7 +16,7 @@ import { compileScript, type CompiledScript } from "./compile.ts";
 import { execute, executeCall } from "./execute.ts";
 import type { ErrorReport, RunRecord } from "./outcome.ts";
 import { Output } from "./output.ts";
-import { checkedSettings, type RunSettings } from "./run-settings.ts";
+import { checkedSettings, type RunSettings, SETTING_NAMES } from "./run-settings.ts";
 
 export interface ScriptOptions {
   /** The host's own packages, beside the standard library. */
@@ -29,26 +29,18 @@ export interface ScriptOptions {
   readonly resultSchema?: JsonSchema;
 }
 
-/** `run` hands its one object of options to both steps. */
-const OPTIONS: OptionNames<ScriptOptions & RunSettings & { context: unknown }> = {
-  context: true,
+/** @internal */
+export const SCRIPT_OPTION_NAMES: OptionNames<ScriptOptions> = {
   packages: true,
   modules: true,
   contextSchema: true,
   resultSchema: true,
-  limits: true,
-  strict: true,
-  tier: true,
-  now: true,
-  seed: true,
-  trace: true,
-  profile: true,
-  hook: true,
 };
 
-function requireKnown(options: object): void {
-  const fault = optionsFault(options, OPTIONS);
-  if (fault) throw new TypeError(`Cannot run the script: ${fault}`);
+/** @internal */
+export function requireKnown(options: object, names: Readonly<Record<string, boolean>>, action: string): void {
+  const fault = optionsFault(options, names);
+  if (fault) throw new TypeError(`Cannot ${action} the script: ${fault}`);
 }
 
 function moduleSource(name: string, source: unknown): { source: string } {
@@ -131,7 +123,7 @@ export class ScriptFn {
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
   static compile(source: string, options: ScriptOptions = {}): ScriptFn {
     if (typeof source !== "string") throw new TypeError("The source must be a string");
-    requireKnown(options);
+    requireKnown(options, SCRIPT_OPTION_NAMES, "compile");
     const { packages = [], contextSchema, resultSchema } = options;
     if (!Array.isArray(packages)) throw new TypeError("`packages` must be an array");
     const terms = { contextSchema: schemaOf(contextSchema), resultSchema: schemaOf(resultSchema) };
@@ -171,7 +163,9 @@ export class ScriptFn {
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
   run(settings: RunSettings = {}): RunResult {
-    requireKnown(settings);
+    if (Object.hasOwn(Object(settings), "context"))
+      throw new TypeError("Give a script its context with `setContext` or `clone`");
+    requireKnown(settings, SETTING_NAMES, "run");
     const options = checkedSettings(settings);
     const { contextSchema, resultSchema, bestEffort } = this.#terms;
     const mismatch = contextSchema?.validate(this.#context);

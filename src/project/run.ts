@@ -2,7 +2,7 @@
 import type { CompiledScript } from "../engine/compile.ts";
 import { execute, type ExecuteOptions } from "../engine/execute.ts";
 import { type HostFunction, HostCalls } from "../engine/host-calls.ts";
-import type { Limits } from "../engine/limits.ts";
+import { HOST_CALL_LIMITS, type Limits } from "../engine/limits.ts";
 import type { Outcome } from "../engine/outcome.ts";
 import { type Finished, Output } from "../engine/output.ts";
 import { JsonReadError, readJson } from "../runtime/json-read.ts";
@@ -37,8 +37,6 @@ export interface Ran {
   /** The call that has no answer yet, if that is what stopped the run. */
   readonly waitingFor?: string;
 }
-
-const HOST_CALL_LIMITS = { maxEffects: 1000, maxAnswers: 100 };
 
 /** `JSON.stringify` that writes a bigint's digits. Options are at most a few hundred deep. */
 function jsonText(json: unknown): string {

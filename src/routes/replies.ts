@@ -9,7 +9,7 @@ const Position = z
   .object({ offset: Count, line: z.int().positive(), column: z.int().positive() })
   .meta({ id: "Position" });
 
-export const Span = z
+const Span = z
   .object({ start: Position, end: Position, module: z.string().optional() })
   .meta({ id: "Span", description: "Offsets and columns count UTF-16 units. Lines and columns start at 1." });
 

@@ -1,9 +1,10 @@
+import { MAX_UNSIGNED } from "./cast.ts";
 import { counted, described } from "./describe.ts";
 import { faultOf, withOperandList } from "./faults.ts";
 import type { FunctionCode } from "./function-code.ts";
 import { enterCall, meter } from "./meter.ts";
 import { ScriptError } from "./script-error.ts";
-import { FN, NIL, type Fn, type Value } from "./value.ts";
+import { FN, NIL, UNSIGNED, type Fn, type Value } from "./value.ts";
 
 function arityMismatch(code: FunctionCode, given: number): ScriptError {
   const { name, parameters, minArity, maxArity, definition } = code;
@@ -17,11 +18,16 @@ function arityMismatch(code: FunctionCode, given: number): ScriptError {
   });
 }
 
+function notCallableHelp(callee: Value): string | undefined {
+  if (callee.kind === UNSIGNED && callee.value === MAX_UNSIGNED)
+    return "`max` is the largest number. For the larger of two, write `math.max(a, b)`.";
+  return callee.kind === NIL ? undefined : "Only a function can be followed by `(…)`. Leave the parentheses out.";
+}
+
 /** Refuses a callee that is no function, or that takes another number of arguments. */
 export function requireCallable(callee: Value, argumentCount: number): asserts callee is Fn {
   if (callee.kind !== FN) {
-    const help =
-      callee.kind === NIL ? undefined : "Only a function can be followed by `(…)`. Leave the parentheses out.";
+    const help = notCallableHelp(callee);
     throw faultOf(callee, "undefined-operator", `Cannot call ${described(callee)}, which is not a function`, help);
   }
   const { code } = callee;

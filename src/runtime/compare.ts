@@ -93,7 +93,7 @@ function singlesEqual(left: Value, right: Value): boolean {
 }
 
 /** `left == right`. */
-export function equal(left: Value, right: Value, written = "=="): boolean {
+function equal(left: Value, right: Value, written = "=="): boolean {
   if (left.kind === NIL || right.kind === NIL) return left.kind === right.kind;
   const sample = sampleOf(left);
   if (sample.kind === HOST ? !sample.type.equals : !EQUATABLE_KINDS.includes(sample.kind))

@@ -4,7 +4,7 @@
 export const HEADER_BYTES = 32;
 /** Bytes for a list's item, a struct's field or a captured variable. */
 export const SLOT_BYTES = 16;
-export const ELEMENT_BYTES = 8;
+const ELEMENT_BYTES = 8;
 /** Bytes for a UTF-16 unit of a string. */
 export const UNIT_BYTES = 2;
 

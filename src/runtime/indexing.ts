@@ -52,7 +52,7 @@ function itemAt(target: Value, position: Num): Value {
 }
 
 /** A view of part of an array, whose bounds are checked already. */
-export function sliceArray(array: ArrayCell, start: number, end: number): Value {
+function sliceArray(array: ArrayCell, start: number, end: number): Value {
   return end - start === 1
     ? elementAt(array, start)
     : new ArrayCell(array.elementKind, array.items, array.start + start, end - start);

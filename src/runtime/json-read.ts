@@ -55,8 +55,6 @@ export class JsonReader {
   #isStringPlain = true;
   /** The offset of the next unit to read. */
   at: number;
-  /** How many values have been read. */
-  count = 0;
 
   constructor(text: string, start = 0, maxDepth = MOST_JSON_DEPTH) {
     this.#text = text;
@@ -66,7 +64,6 @@ export class JsonReader {
 
   /** Reads one value and stops just after it. */
   value(depth = 0): Value {
-    this.count++;
     const unit = this.#peek();
     if (unit === QUOTE) {
       const text = this.#string();
@@ -261,7 +258,7 @@ export class JsonReader {
 }
 
 /** An integer from JSON: a float up to 2^53, exact beyond, and undefined past 64 bits. */
-export function exactInteger(integer: bigint): Value | undefined {
+function exactInteger(integer: bigint): Value | undefined {
   if (integer >= -(2n ** 53n) && integer <= 2n ** 53n) return float(Number(integer));
   const kind = integer < 0n ? SIGNED : UNSIGNED;
   return fits(kind, integer) ? scalar(kind, narrowed(integer)) : undefined;

@@ -1,8 +1,8 @@
 /** The most text in a result, and in all of a run's logs together, in bytes of UTF-8. */
 export const MOST_TEXT_BYTES = 64 * 1024;
-export const MOST_LOG_ENTRIES = 2000;
+const MOST_LOG_ENTRIES = 2000;
 /** It is ASCII, as one wider character would make V8 hold the whole of a large reply at two bytes each. */
-export const CUT_MARK = "... [cut]";
+const CUT_MARK = "... [cut]";
 
 const utf8Width = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4);
 const NOT_ASCII = /[^\0-\x7f]/;

@@ -6,7 +6,7 @@ import type { Site } from "./site.ts";
 
 const FUEL_SLICE = 50_000;
 const MOST_OVERDRAWN = 4 * FUEL_SLICE;
-export const DEEPEST_CALLS = 2000;
+const DEEPEST_CALLS = 2000;
 
 class Meter {
   /** What is left of the slice. Always a small integer. Whoever takes it below zero calls `refuel`. */

@@ -105,7 +105,7 @@ function markPoints(text: string): number[] {
 }
 
 /** The UTF-16 offset of a code point, which may be one past the last. It reads the string. */
-export function offsetOfPoint(str: Str, point: number): number {
+function offsetOfPoint(str: Str, point: number): number {
   const text = readStr(str);
   if (typeof str === "string" || str.points === text.length) return point;
   let at = point < MARK_SPACING ? 0 : (str.marks ??= markPoints(text))[Math.floor(point / MARK_SPACING)];

@@ -1,6 +1,6 @@
 // Every setting of the service, in one table. The operations guide is checked against it.
 import { availableParallelism } from "node:os";
-import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import { DEFAULT_LIMITS, HOST_CALL_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 
 export interface Setting<T> {
   /** The environment variable. */
@@ -95,8 +95,8 @@ const GENERAL = {
   maxJsonDepth: setting("ORRERY_MAX_JSON_DEPTH", 256, wholeNumber(8, 1000), "How deep the JSON in a field may nest."),
   compileTimeoutMs: setting("ORRERY_COMPILE_TIMEOUT_MS", 10_000, wholeNumber(1, DAY_MS), "How long compiling, checking or formatting may take."),
   heapBytes: setting("ORRERY_MAX_HEAP_BYTES", 512 * MIB, wholeNumber(64 * MIB), "The live heap of one worker."),
-  maxEffects: setting("ORRERY_MAX_EFFECTS", 1000, wholeNumber(0), "Calls of host functions without `returns`, in one run."),
-  maxAnswers: setting("ORRERY_MAX_ANSWERS", 100, wholeNumber(0, 10_000), "Calls of host functions with `returns`, in one run."),
+  maxEffects: setting("ORRERY_MAX_EFFECTS", HOST_CALL_LIMITS.maxEffects, wholeNumber(0), "Calls of host functions without `returns`, in one run."),
+  maxAnswers: setting("ORRERY_MAX_ANSWERS", HOST_CALL_LIMITS.maxAnswers, wholeNumber(0, 10_000), "Calls of host functions with `returns`, in one run."),
   batchTimeoutMs: setting("ORRERY_BATCH_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "After this long, the rest of a batch is not run."),
   batchBytes: setting("ORRERY_MAX_BATCH_BYTES", 64 * MIB, wholeNumber(1, 256 * MIB), "After this many bytes of replies, the rest of a batch is not run."),
 };

@@ -39,7 +39,7 @@ function abs(x: Value): Value {
 }
 
 // Adding 0 turns -0 into 0, which is what a whole number should print as.
-export const roundHalfAway = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x)) + 0;
+const roundHalfAway = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x)) + 0;
 
 /** IEEE 754 has these powers of one be 1, where JavaScript has NaN. */
 const pow = (x: number, y: number): number => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y);

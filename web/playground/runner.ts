@@ -7,7 +7,7 @@ import { request, type RunReply } from "./service.ts";
 import { Tabs } from "./tabs.ts";
 import { TraceView } from "./trace-view.ts";
 
-export const DECLARATIONS = ["contextSchema", "resultSchema", "functions", "modules"] as const;
+const DECLARATIONS = ["contextSchema", "resultSchema", "functions", "modules"] as const;
 
 export class Runner {
   readonly #editor: OrreryEditor;

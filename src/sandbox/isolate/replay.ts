@@ -1,5 +1,6 @@
 // Holds a resumed run to the one that was suspended, and writes the `resume` of the next.
 import type { Answerer, HostCalls } from "../../engine/host-calls.ts";
+import { instantOf } from "../../engine/instant.ts";
 import { counted } from "../../runtime/describe.ts";
 import { writeJson } from "../../runtime/json-write.ts";
 import { RunStop } from "../../runtime/script-error.ts";
@@ -25,9 +26,6 @@ const mismatch = (why: string, pointer = "/resume"): Refusal =>
 
 export const differentRun = (): Refusal =>
   mismatch("The script, the context or the calls differ from those of the suspended run.");
-
-/** An ISO time in milliseconds. One with no offset is in UTC, which is the zone of every worker. */
-export const instantOf = (iso: string): number => Date.parse(iso);
 
 export function checkResume({ resume, answers = [], options: { now, seed } }: RunTask): void {
   if (!resume) return;

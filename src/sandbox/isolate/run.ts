@@ -1,12 +1,13 @@
 // One run, from its context's text to its reply's.
 import { execute } from "../../engine/execute.ts";
 import { HostCalls } from "../../engine/host-calls.ts";
+import { instantOf } from "../../engine/instant.ts";
 import type { Limits } from "../../engine/limits.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import { type Finished, Output } from "../../engine/output.ts";
 import { QUICK_SLICE, type RunRecord, type RunTask } from "../protocol.ts";
 import { type Place, readInput } from "./inputs.ts";
-import { differentRun, instantOf, Refused, Replay } from "./replay.ts";
+import { differentRun, Refused, Replay } from "./replay.ts";
 import type { Runnable } from "./script.ts";
 import type { Secrecy } from "./secrecy.ts";
 import type { World } from "./world.ts";
