@@ -1,5 +1,6 @@
-#!/usr/bin/env node
+#!/usr/bin/env -S node --max-semi-space-size=8
 // Starts the command line on the Node that this package depends on, whichever Node started this file.
+// Without the flag, which `npm start` passes too, a busy server's young generation grows by 80 MiB to no benefit.
 import { spawn } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -34,7 +35,8 @@ function relaunch(node) {
   // The channel carries nothing. It closes if this process is killed outright, and the other then stops too.
   const stdio = ["inherit", "inherit", "inherit", "ipc"];
   const env = { ...process.env, [RELAUNCHED]: "1" };
-  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio, env });
+  const youngSize = process.execArgv.filter((flag) => flag.startsWith("--max-semi-space-size"));
+  const child = spawn(node, [...youngSize, fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio, env });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   child.on("error", (error) => stop(`cannot start ${node}: ${error.message}`));
   child.on("exit", (code, signal) => {

@@ -32,10 +32,10 @@ export function escapedLength(text: string): number {
 }
 
 /** A buffer that no text is using. Making one costs more than writing a small result. */
-let spare: Uint8Array | undefined;
+let spare: number[] | undefined;
 
 export class JsonText {
-  readonly #buffer = spare ?? new Uint8Array(PIECE_UNITS + LONGEST_COPIED + 2);
+  readonly #buffer = spare ?? Array.from({ length: PIECE_UNITS + LONGEST_COPIED + 2 }, () => 0);
   #settled = "";
   #settledBytes = 0;
   #buffered = 0;
@@ -114,7 +114,9 @@ export class JsonText {
 
   #settle(): void {
     if (this.#buffered === 0) return;
-    this.#settled += Reflect.apply(String.fromCharCode, undefined, this.#buffer.subarray(0, this.#buffered)) as string;
+    // When the buffer is all but full, cutting the string is cheaper than cutting the buffer.
+    const units = this.#buffered > PIECE_UNITS ? this.#buffer : this.#buffer.slice(0, this.#buffered);
+    this.#settled += (Reflect.apply(String.fromCharCode, undefined, units) as string).slice(0, this.#buffered);
     this.#settledBytes += this.#buffered;
     this.#buffered = 0;
   }

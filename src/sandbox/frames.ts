@@ -15,12 +15,13 @@ export const FROM_WORKER = {
   cutOff: 4,
 } as const;
 
-export function writeFrame(stream: Writable, tag: number, text: string): void {
-  const length = Buffer.byteLength(text);
+/** The text is that of all the `pieces`. Joining large ones first would copy them once more. */
+export function writeFrame(stream: Writable, tag: number, ...pieces: string[]): void {
+  const length = pieces.reduce((total, piece) => total + Buffer.byteLength(piece), 0);
   const frame = Buffer.allocUnsafe(HEADER_BYTES + length);
   frame.writeUInt32LE(length, 0);
   frame.writeUInt32LE(tag, 4);
-  frame.write(text, HEADER_BYTES);
+  pieces.reduce((at, piece) => at + frame.write(piece, at), HEADER_BYTES);
   stream.write(frame);
 }
 

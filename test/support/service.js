@@ -13,6 +13,8 @@ const inherited = Object.fromEntries(Object.entries(process.env).filter(([name])
 /** Most of a start is spent compiling the same dependencies. */
 inherited.NODE_COMPILE_CACHE ??= join(ROOT, "node_modules/.cache/compiled");
 
+const NODE_FLAGS = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).scripts.start.match(/--\S+/g);
+
 class Service {
   /** Such as `http://127.0.0.1:40123`. */
   url;
@@ -22,7 +24,7 @@ class Service {
 
   constructor(env, keepLogs) {
     this.dataDir = mkdtempSync(join(tmpdir(), "orrery-"));
-    this.process = spawn(process.execPath, [join(ROOT, "dist/cli.js"), "serve"], {
+    this.process = spawn(process.execPath, [...NODE_FLAGS, join(ROOT, "dist/cli.js"), "serve"], {
       env: { ...inherited, PORT: "0", ORRERY_WORKERS: "1", ORRERY_DATA_DIR: this.dataDir, ...env },
       stdio: ["ignore", "pipe", "pipe"],
     });

@@ -18,7 +18,7 @@ export class Job {
   readonly programId: string;
   /** The task, as JSON. */
   readonly task: string;
-  /** Its contexts, each after a `PART`. */
+  /** Its contexts, joined by `PART`. */
   readonly contexts: string;
   /** The limit of each of its runs. */
   readonly #timeoutMs: number;

@@ -92,7 +92,7 @@ export class Pool {
   async perform(task: Task, program: ProgramHandle, contexts: readonly string[], client: Client): Promise<Done> {
     const isRun = task.op === "run" || task.op === "batch";
     const json = JSON.stringify(task);
-    const input = contexts.length === 0 ? "" : PART + contexts.join(PART);
+    const input = contexts.join(PART);
     const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
     job.program = program.text ?? "";
     job.mustSendProgram = !isRun;

@@ -28,6 +28,12 @@ const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (?:size|table siz
 const PART_BYTE = PART.charCodeAt(0);
 const RECORD_BYTE = RECORD.charCodeAt(0);
 
+/** Room for a large context or source to be made, used and dropped before V8 has to move it. */
+function youngGeneration({ lane, heapBytes }: WorkerSetup): string[] {
+  const mib = Math.min(32, Math.floor(heapBytes / 2 ** 24));
+  return lane === "slow" ? [`--max-semi-space-size=${mib}`] : [];
+}
+
 export class WorkerProcess {
   readonly #process: ChildProcess;
   readonly #pipe: Duplex;
@@ -44,8 +50,7 @@ export class WorkerProcess {
   constructor(setup: WorkerSetup, events: WorkerEvents) {
     this.#events = events;
     this.#compileMs = setup.lane === "slow" ? setup.compileTimeoutMs : 0;
-    // A larger --max-semi-space-size speeds up large contexts, but a full isolate then collects for many times as long.
-    const flags = ["--no-node-snapshot", ...STACK, ...V8_FLAGS];
+    const flags = ["--no-node-snapshot", ...STACK, ...V8_FLAGS, ...youngGeneration(setup)];
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
     this.#process = spawn(process.execPath, [...flags, WORKER_FILE], {
       env: { TZ: "UTC" },
@@ -70,15 +75,18 @@ export class WorkerProcess {
   send(jobs: Job[], timeoutMs: number): void {
     if (this.#programs.size > MOST_PROGRAMS_REMEMBERED) this.#programs.clear();
     let message = "";
+    let lastContexts = "";
     for (const job of jobs) {
       const withProgram = job.program !== "" && (job.mustSendProgram || !this.#programs.has(job.programId));
       if (withProgram) this.#programs.add(job.programId);
-      message += (message === "" ? "" : RECORD) + job.task + PART + (withProgram ? job.program : "") + job.contexts;
+      message += lastContexts + (message === "" ? "" : RECORD) + job.task + PART + (withProgram ? job.program : "");
+      if (job.contexts !== "") message += PART;
+      lastContexts = job.contexts;
     }
     this.state = "busy";
     this.#jobs = jobs;
     this.#deadline = performance.now() + this.#compileMs + timeoutMs + GRACE_MS;
-    writeFrame(this.#pipe, timeoutMs, message);
+    writeFrame(this.#pipe, timeoutMs, message, lastContexts);
   }
 
   /** The watchdog: a worker that cannot even stop its own isolate is killed. */
