@@ -6,9 +6,8 @@ import { getQuickJS } from "quickjs-emscripten";
 import { LIMIT_CEILINGS } from "../src/engine/limits.ts";
 import { startService } from "../test/support/service.js";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
 function readSuite(folder) {
@@ -73,12 +72,12 @@ async function engines(service) {
   };
 }
 
-/** The engines take turns, so that a slow spell of the machine falls on all of them. */
+/** The engines take turns, and each one's best time counts: a busy neighbour can only add to it. */
 async function timesOf(program, all) {
   const times = {};
   for (let round = 0; round < ROUNDS; round++) {
     for (const [engine, run] of Object.entries(all)) {
-      const result = engine === "QuickJS" && round > 0 ? undefined : await run?.(program);
+      const result = engine === "QuickJS" && round > 1 ? undefined : await run?.(program);
       if (!result) continue;
       if (result.answer !== program.answer)
         throw new Error(`${engine} gave ${result.answer} for ${program.name}, not ${program.answer}`);
@@ -86,7 +85,7 @@ async function timesOf(program, all) {
     }
   }
   const { Orrery, ...others } = Object.fromEntries(
-    Object.entries(times).map(([engine, each]) => [engine, median(each)]),
+    Object.entries(times).map(([engine, each]) => [engine, Math.min(...each)]),
   );
   return { Orrery, "Orrery, first run": times.Orrery[0], ...others };
 }
