@@ -21,6 +21,9 @@ export interface ExecuteOptions<T = undefined> extends RunOptions<T> {
   readonly bestEffort?: boolean;
 }
 
+/** For about this long, new generated code is no faster than the interpreter. */
+const WARM_UP_FUEL = 300_000;
+
 const randomSeed = (): number => Math.floor(Math.random() * 2 ** 32);
 
 function refused<T>(script: CompiledScript, error: ErrorReport): Outcome<T> {
@@ -45,7 +48,8 @@ export function execute<T = undefined>(script: CompiledScript, options: ExecuteO
 
   if (tier === "interpreter" || isObserved(options)) return tryOn(undefined);
   if (tier === "auto" && !tiers.isWorthCompiling(restartable)) {
-    const outcome = tryOn(undefined, restartable ? tiers.patience : Infinity);
+    const isWorthRestarting = restartable && (options.limits?.fuel ?? Infinity) > tiers.patience + WARM_UP_FUEL;
+    const outcome = tryOn(undefined, isWorthRestarting ? tiers.patience : Infinity);
     tiers.noteInterpreted(outcome.usage.fuel);
     if (!gaveUp(outcome, TRY_COMPILED)) return outcome;
   }

@@ -43,6 +43,8 @@ interface TaskBase extends Provenance {
 export interface RunTask extends TaskBase {
   readonly op: "run" | "batch";
   readonly options: RunOptions;
+  /** Whether the script has outgrown the quick lane, so that `auto` need not try the interpreter again. */
+  readonly hasProvedLong?: boolean;
   readonly answers?: readonly Answer[];
   readonly resume?: Resume;
   /** For a part of a batch: the index of its first context, and the bytes of replies after which to stop. */

@@ -85,7 +85,8 @@ export class TaskRunner {
       );
     }
     // Generating code is compiling too, and so belongs under that deadline.
-    if (task.options.tier === "compiled") compiled.tiers.compiled();
+    const { tier = "auto" } = task.options;
+    if (tier === "compiled" || (tier === "auto" && task.hasProvedLong)) compiled.tiers.compiled();
 
     return () =>
       guarded(() => {

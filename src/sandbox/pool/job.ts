@@ -17,7 +17,7 @@ export class Job {
   readonly client: Client;
   readonly programId: string;
   /** The task, as JSON. */
-  readonly task: string;
+  task: string;
   /** Its contexts, joined by `PART`. */
   readonly contexts: string;
   /** The limit of each of its runs. */

@@ -130,6 +130,7 @@ export class Pool {
           return { cutoff: "fault" };
         case "long":
           lane = this.#demote(program.id, "long");
+          job.task = JSON.stringify({ ...task, hasProvedLong: true });
           break;
         case "missing":
           job.program ||= await program.load();
