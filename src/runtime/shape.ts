@@ -24,6 +24,9 @@ export class Shape {
   #followers: Map<string, Shape> | undefined = undefined;
   #slots: Map<string, number> | undefined = undefined;
   #sorted: number[] | undefined = undefined;
+  /** For a shape of one struct, the last key found: a table is mostly tested for a key and then read or written. */
+  #lastKey: string | undefined = undefined;
+  #lastSlot = 0;
 
   constructor(keys: string[], shared: boolean) {
     this.keys = keys;
@@ -34,11 +37,18 @@ export class Shape {
   slotOf(key: string): number {
     const { keys } = this;
     if (keys.length <= MOST_KEYS_SEARCHED) return keys.indexOf(key);
+    if (key === this.#lastKey) return this.#lastSlot;
     if (this.#slots === undefined) {
       this.#slots = new Map();
       for (let slot = 0; slot < keys.length; slot++) this.#slots.set(keys[slot], slot);
     }
-    return this.#slots.get(key) ?? -1;
+    const slot = this.#slots.get(key);
+    if (slot === undefined) return -1;
+    if (!this.shared) {
+      this.#lastKey = key;
+      this.#lastSlot = slot;
+    }
+    return slot;
   }
 
   /** The slots, in the code-point order of their keys. */
@@ -68,7 +78,7 @@ export class Shape {
     this.#slots?.delete(keys[slot]);
     keys.splice(slot, 1);
     for (let moved = slot; this.#slots && moved < keys.length; moved++) this.#slots.set(keys[moved], moved);
-    this.#sorted = undefined;
+    this.#sorted = this.#lastKey = undefined;
     return this;
   }
 

@@ -110,6 +110,10 @@ t.test("fields are found after others are removed, and removing the newest is ch
     answerOf(`${thinned} return list(s["59"], s["3"], s["0"], t["3"], object.keys(s).len);`),
     "[59, <nil>, 7, 3, 41]",
   );
+  t.equal(
+    answerOf(`${filled(60)} let a = *s["9"]; s["8"]?; object.remove(s, "8"); return list(a, s["8"], s["9"]);`),
+    "[9, <nil>, 9]",
+  );
   t.equal(answerOf(`${filled(50_000)} for i in 0..50000 { object.remove(s, str(49999 - i)); } return s;`), "{}");
 });
 

@@ -153,7 +153,7 @@ export class FunctionWriter {
     return { ...(this.#variables[slot] ?? cell("nil")), lasting };
   }
 
-  /** Says where the rest of a variable's value is from here on, if it may be wide. See `wide.ts`. */
+  /** Says where a variable's low word is from here on, if it may be wide. See `wide.ts`. */
   setLow(slot: number, low: string | undefined): void {
     this.#variables[slot] = { ...this.#variables[slot], low };
   }

@@ -24,7 +24,7 @@ export interface Operand {
   readonly literal?: number;
   /** Whether it is a variable that is used again, so that sharing must leave the cell in it. */
   readonly lasting?: boolean;
-  /** For an integer that may be held as a double past 2^53, what that is off by. See `wide.ts`. */
+  /** For an integer that may be held as a double past 2^53, its low 32 bits. See `wide.ts`. */
   readonly low?: string;
   readonly routine?: Routine;
   readonly known?: Value;

@@ -1,6 +1,6 @@
 // `a * b % m`, `(c + a * b) % m`, `a * b & mask` and `a *= b; a %= m;`, as hashes and random number generators write
-// them. The product passes 2^53 only to be cut down at once, so it is held as a double and what that double is off by,
-// not as a bigint.
+// them. The product passes 2^53 only to be cut down at once, so it is held as a double that is near it and its exact low
+// 32 bits, not as a bigint.
 import { MAX_SAFE } from "../../runtime/cast.ts";
 import { POWERS_OF_TWO } from "../../runtime/integers.ts";
 import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
@@ -14,34 +14,31 @@ const SURELY_SIGNED = 9.2e18;
 const SURELY_UNSIGNED = 1.8e19;
 /** Small enough that two of them, and an error, add up exactly. */
 const LARGEST_DIVISOR = 2 ** 51;
+/** Up to this, what is left of a near quotient fits in the low word. */
+const LARGEST_WORD_DIVISOR = 2 ** 30 - 2 ** 16;
 const MOST_SUMS = 3;
 const MOST_INSTRUCTIONS_AHEAD = 32;
 const MAX_UINT32 = 2 ** 32 - 1;
 const WORD_POWERS = POWERS_OF_TWO.slice(0, 33);
 
-/** What `product`, the double nearest to `a * b`, is off by. That is small, so the low words tell it. */
-const productError = (a: number, b: number, product: number): number => (Math.imul(a, b) - (product | 0)) | 0;
+/** The integer that is near `high` and has the low word `low`, less `high`. */
+const errorOf = (high: number, low: number): number => (low - (high | 0)) | 0;
 
 function wideRemainder(high: number, low: number, divisor: number): number {
   // The quotient need only be near, and multiplying is quicker than dividing.
   const quotient = Math.floor(high * (1 / divisor));
-  const near = quotient * divisor;
-  const rest = high - near - productError(quotient, divisor, near) + low;
+  const restLow = (low - Math.imul(quotient, divisor)) | 0;
+  const near = high - quotient * divisor;
+  const rest = divisor <= LARGEST_WORD_DIVISOR ? restLow : near + errorOf(near, restLow);
   return rest >= 0 && rest < divisor ? rest : rest - Math.floor(rest / divisor) * divisor;
-}
-
-/** What `sum`, the double nearest to `a + b`, is off by. */
-function sumError(a: number, b: number, sum: number): number {
-  const ofB = sum - a;
-  return a - (sum - ofB) + (b - ofB);
 }
 
 /** A wide operand in its ordinary form, for the runtime. */
 function widened(kind: number, high: unknown, low: number): unknown {
-  return kind < FLOAT && typeof high === "number" && high > MAX_SAFE ? BigInt(high) + BigInt(low) : high;
+  return kind < FLOAT && typeof high === "number" && high > MAX_SAFE ? BigInt(high) + BigInt(errorOf(high, low)) : high;
 }
 
-export const WIDE_SUPPORT = { productError, sumError, wideRemainder, widened };
+export const WIDE_SUPPORT = { imul: Math.imul, wideRemainder, widened };
 
 /** Whether the result of the operator being written may be left wide. */
 export function staysWide(w: FunctionWriter, operator: ArithmeticOperator, left: Operand, right: Operand): boolean {
@@ -75,6 +72,10 @@ export function variableStaysWide(w: FunctionWriter, operator: ArithmeticOperato
   return false;
 }
 
+/** `low` is set only while the value is wide. */
+const lowWordOf = ({ code, low }: Operand): string =>
+  low ? `(${code} > ${MAX_SAFE} ? ${low} : ${code} | 0)` : `(${code} | 0)`;
+
 export interface WideCase {
   readonly when: string;
   readonly value: string;
@@ -87,12 +88,12 @@ export function wideCase(operator: ArithmeticOperator, a: Operand, b: Operand): 
   const integers = all(lacksKind(a, FLOAT), isNumber(a), isNumber(b), isWhole(b), isNotNegative(a), isNotNegative(b));
   if (operator === "*" || operator === "+") {
     const bound = choose(hasKind(a, SIGNED), String(SURELY_SIGNED), String(SURELY_UNSIGNED));
-    const error = `${operator === "*" ? "productError" : "sumError"}(${a.code}, ${b.code}, r)`;
+    const low = operator === "*" ? `imul(${a.code}, ${b.code})` : `${lowWordOf(a)} + ${lowWordOf(b)} | 0`;
     const when = all(integers, `(r = ${a.code} ${operator} ${b.code}) > ${MAX_SAFE}`, `r < ${bound}`);
-    return { when, value: "r", low: [error, a.low, b.low].filter(Boolean).join(" + ") };
+    return { when, value: "r", low };
   }
   const isWide = all(integers, `${a.code} > ${MAX_SAFE}`);
-  const masked = (mask: number | string): string => `((${a.code} | 0) + (${a.low} | 0) & ${mask}) >>> 0`;
+  const masked = (mask: number | string): string => `(${a.low} & ${mask}) >>> 0`;
   if (operator === "%") {
     if (WORD_POWERS.includes(b.literal!)) return { when: isWide, value: masked(b.literal! - 1) };
     return {
