@@ -26,6 +26,7 @@ export const PROBLEM_CODES = {
   "inconsistent-returns": [3, "warning"],
   "fraction-dropped": [3, "warning"],
   "shared-value": [3, "hint"],
+  "unlisted-value": [3, "hint"],
 } as const satisfies Record<string, readonly [Depth, Severity]>;
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;

@@ -154,6 +154,15 @@ t.test("a change that reaches a shared field or element gets a hint", async (t) 
   ]),
 );
 
+t.test("a string that an enum lacks gets a hint", async (t) =>
+  check(t, order, [
+    ['self.tier == "Gold"; self.tier != "silver";', 'unlisted-value "Gold"', 'unlisted-value "silver"'],
+    ['match self.tier { "gold" => {} "basc" => {} }', 'unlisted-value "basc"'],
+    ['self.tier == "gold"; self.tier < "h"; self.tier.upper() == "GOLD"; self.customer == "x";'],
+    ['value_or(self.tier, "none") == "none"; [self.tier, "!"] == "gold!"; self.tier[0] == "g";'],
+  ]),
+);
+
 t.test("fixes", async (t) => {
   for (const [source, expected] of [
     ["let t = 0; for l in self.lines { t += l.price; }", "let t = 0.0; for l in self.lines { t += l.price; }"],
@@ -169,6 +178,7 @@ t.test("fixes", async (t) => {
     ["return 6 & self.lines[0].price;", "return 6 & int(self.lines[0].price);"],
     ['let s = "a"; s += self.customer;', 'let s = "a"; s = [s, self.customer];'],
     ["self.customer.toUpperCase();", "self.customer.upper();"],
+    ['self.tier == "glod";', 'self.tier == "gold";'],
     ["self.lines.length;", "self.lines.len;"],
     ['self["custmer"];', 'self["customer"];'],
   ]) {

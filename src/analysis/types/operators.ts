@@ -14,6 +14,7 @@ import type { Change, Repair } from "../problem.ts";
 import { checkCast, checkCondition, CONDITION_HELP, usualHelp } from "./casts.ts";
 import type { Checking, Operand } from "./context.ts";
 import { accepts, instantiate, isCastable } from "./from-library.ts";
+import { checkOption } from "./enums.ts";
 import { described } from "./text.ts";
 import {
   BOOL,
@@ -131,6 +132,7 @@ export function checkComparison(
   const other = elementOf(right.type);
   const mayBeNil = left.kind === "nil" || other.kind === "nil" || !isKnown(other);
   if (!isKnown(left) || (!isOrder && mayBeNil)) return;
+  if (!isOrder) checkOption(checking, left, right);
   if (left.kind === "host") hostOperator(checking, isOrder ? "<" : "==", operator, left, right);
   else if (!isAmong(isOrder ? ORDERED_KINDS : EQUATABLE_KINDS, left)) reportOperator(checking, operator, left);
   else if (isKnown(other) && (left.kind === "number" ? !isCastable(other) : left.kind !== other.kind)) {
