@@ -21,8 +21,10 @@ class Meter {
   maxDepth = 256;
   /** The instruction being run, whenever something may fail or warn. */
   site: Site | undefined = undefined;
-  /** The sites of the `depth` calls in progress, outermost first. */
+  /** The sites of the `depth` calls in progress, outermost first. Generated code adds its own only as an error passes. */
   readonly calls: (Site | undefined)[] = Array.from({ length: DEEPEST_CALLS }, () => undefined);
+  /** How far `calls` may have gaps. */
+  deepest = 0;
   run: RunState = idleRun();
 }
 
@@ -55,7 +57,8 @@ export function metered<T>(run: RunState, work: () => T): T {
     meter.maxDepth = maxDepth;
     meter.site = site;
     meter.run = outer;
-    for (let index = 0; calls[index] !== undefined; index++) calls[index] = undefined;
+    for (let index = 0; index < meter.deepest || calls[index] !== undefined; index++) calls[index] = undefined;
+    meter.deepest = depth;
     for (let index = 0; index < depth; index++) calls[index] = outerCalls[index];
   }
 }
@@ -147,4 +150,5 @@ export function callTooDeep(): never {
 export function enterCall(): void {
   if (meter.depth >= meter.maxDepth) callTooDeep();
   meter.calls[meter.depth++] = meter.site;
+  if (meter.depth > meter.deepest) meter.deepest = meter.depth;
 }

@@ -33,6 +33,19 @@ t.test("an error names the values, points at the fault, and says what to write",
   }
 });
 
+t.test("the stack has the calls in progress, through callbacks too, and none that have returned", async (t) => {
+  const source = `let id = fn(x) x;
+let last = fn(x) { id(1); return x - 2; };
+let each = fn(x) { id(2); return list(x).map(fn(item) last(item)); };
+for i in 0..100000 { each(2); }
+id(each(1));`;
+  const { stack } = runOnBothTiers(source).error;
+  t.same(
+    stack.map(({ span }) => marked(source, span)),
+    ["(item)", "(fn(item) last(item))", "(1)"],
+  );
+});
+
 t.test("the operands are labelled, with where they came from and the calls that led there", async (t) => {
   const source = "let stock = 10;\nlet take = fn(count) stock - count;\nreturn take(30);";
   const { error } = runOnBothTiers(source);

@@ -17,9 +17,10 @@ function directCall(
   receiver: string,
   args: readonly Operand[],
 ): string {
-  const enter = `if (d >= M.maxDepth) tooDeep(${w.here}); calls[d] = ${w.site};`;
+  const enter = `if (d >= M.maxDepth) tooDeep(${w.here}); s = ${w.site};`;
+  w.callsDirectly = true;
   const passed = [callee.code, receiver, "d + 1", ...args.map(sharedPairOf)].join(", ");
-  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = R.kind;`;
+  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = R.kind; s = 0;`;
 }
 
 function callOnFloats(w: FunctionWriter, callee: Operand, onFloats: object, args: readonly Operand[]): void {

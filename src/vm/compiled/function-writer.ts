@@ -1,7 +1,8 @@
 // The state of one JavaScript function that is being written: its text, and a model of the operand stack.
 //
 // Names in the text: `v3` is slot 3 and `k3` its kind; `t0` is the temporary at stack depth 0 and `u0` its kind;
-// `c2` is a capture; `d` is the call depth; `a`, `b`, `r` and the like last for one instruction.
+// `c2` is a capture; `d` is the call depth and `s` the site of the direct call in progress; `a`, `b`, `r` and the
+// like last for one instruction.
 import { STR, type Kind } from "../../runtime/value.ts";
 import type { InstructionOf, Op, Routine } from "../assembly.ts";
 import { clockPoints } from "./clock-points.ts";
@@ -31,6 +32,7 @@ export class FunctionWriter {
   /** The position of the instruction being written. */
   position = 0;
   loopDepth = 0;
+  callsDirectly = false;
   readonly #sharing: Sharing;
   readonly #stack: Operand[] = [];
   readonly #variables: Operand[] = [];

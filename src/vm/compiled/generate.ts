@@ -51,7 +51,10 @@ function functionText(program: ProgramWriter, routine: Routine): string {
     ...(routine.usesSelf ? ["self = receiver === undefined || fn.bound ? fn.self : receiver"] : []),
     ...(w.spills ? ["spill = []"] : []),
   ];
-  return `function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${w.lines.join("\n")}\n}`;
+  let body = w.lines.join("\n");
+  // Only an error's stack needs the sites of the calls, so they are noted on its way out.
+  if (w.callsDirectly) body = `var s = 0; try {\n${body}\n} catch (stop) { if (s !== 0) calls[d] = s; throw stop; }`;
+  return `function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${body}\n}`;
 }
 
 /** The way in for the interpreter and for hosts' functions, which have cells. */
