@@ -115,7 +115,7 @@ export async function measure() {
     const all = await engines(service);
     const base = all["Lua 5.4"] ? "Lua 5.4" : "Orrery";
     const ratios = {};
-    for (const folder of ["workloads", "programs"]) {
+    for (const folder of ["workloads", "programs", "losses"]) {
       const results = [];
       for (const program of readSuite(folder)) results.push({ name: program.name, times: await timesOf(program, all) });
       ratios[folder] = printTable(results, base);
