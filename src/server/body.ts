@@ -1,5 +1,5 @@
 // Request bodies: bytes to text to fields. Values that a script will see stay JSON text, as `RawJson`.
-import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { FastifyBodyParser, FastifyInstance, FastifyRequest } from "fastify";
 import type { z } from "zod";
 import { parseAsWritten } from "../sandbox/exact-json.ts";
 import { pointerTo } from "../sandbox/refusal.ts";
@@ -156,14 +156,16 @@ function checkSourceSizes({ source, modules }: Record<string, unknown>, most: nu
 /** Replaces Fastify's own parsers, for every route. */
 export function addBodyParser(app: FastifyInstance, { maxJsonDepth, maxSourceBytes }: Settings): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (request, bytes, done) => {
+  const parse: FastifyBodyParser<Buffer> = (request, bytes, done) => {
     let body;
     try {
-      body = request.is404 ? undefined : readBody(bytes as Buffer, request, maxJsonDepth);
+      body = request.is404 ? undefined : readBody(bytes, request, maxJsonDepth);
       if (body) checkSourceSizes(body, maxSourceBytes);
     } catch (error) {
       return done(error as Error);
     }
     done(null, body);
-  });
+  };
+  // Fastify remembers which parser a type has, except for the one that takes all others.
+  for (const type of ["application/json", "*"]) app.addContentTypeParser(type, { parseAs: "buffer" }, parse);
 }

@@ -34,6 +34,9 @@ function decoderFor(encoding: string): TextDecoder {
   }
 }
 
+/** A decoder that is never asked to stream keeps nothing between texts, so one serves for all. */
+let utf8Decoder: TextDecoder | undefined;
+
 const CHUNK_BYTES = 4096;
 
 /** The text before the first invalid sequence. A decoder does not say where it failed, so it is fed a little at a time. */
@@ -73,7 +76,8 @@ function invalidBytes(bytes: Uint8Array, encoding: string): DecodeError {
  */
 export function decodeText(bytes: Uint8Array, declared = "utf-8"): string {
   // To `TextDecoder` ASCII means windows-1252, which would garble UTF-8 that was labelled carelessly.
-  const decoder = decoderFor(evidentEncoding(bytes) ?? (/^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared));
+  const encoding = evidentEncoding(bytes) ?? (/^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared);
+  const decoder = encoding === "utf-8" ? (utf8Decoder ??= decoderFor(encoding)) : decoderFor(encoding);
   try {
     return decoder.decode(bytes);
   } catch {

@@ -18,6 +18,7 @@ export interface LaneOptions {
 
 const MOST_QUEUED_CHARACTERS = 256 * 2 ** 20;
 const MOST_TASKS_A_MESSAGE = 64;
+const ENOUGH_FOR_A_MESSAGE = 12;
 const FULL_MESSAGE = 256 * 2 ** 10;
 /** Far more than a message of quick tasks needs, even on a busy machine. */
 const QUICK_MESSAGE_MS = 1000;
@@ -71,6 +72,8 @@ export class Lane {
       this.#queue.add(job, retry);
       if (!retry && this.#excess()) this.#shed(job.client.tenant);
       // Waiting for the end of this turn of the event loop lets requests that came together share a message.
+      // Once there are enough to pay for one they go at once, and the worker runs them while the rest are read.
+      if (this.#queue.length >= ENOUGH_FOR_A_MESSAGE) this.#dispatch();
       if (!this.#isDispatchDue) setImmediate(this.#dispatchNow);
       this.#isDispatchDue = true;
     });
