@@ -7,8 +7,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { median, ORDER, RULE, RULE_REQUEST, TOTAL, withService } from "./http-support.js";
 
-const ROUNDS = 3;
-const SECONDS = 3;
+const ROUNDS = 11;
+const WARM_UP_ROUNDS = 3;
+const SECONDS = 1;
 
 async function requestsPerSecond(folder, { url, body }) {
   const script = join(folder, "request.lua");
@@ -33,7 +34,7 @@ async function compare(service, bareUrl) {
   for (const target of targets) {
     const request = { method: "POST", body: target.body, headers: { "content-type": "application/json" } };
     assert.equal((await (await fetch(target.url, request)).json()).value, TOTAL);
-    await requestsPerSecond(service.dataDir, target);
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) await requestsPerSecond(service.dataDir, target);
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const target of targets) target.rates.push(await requestsPerSecond(service.dataDir, target));
@@ -41,7 +42,8 @@ async function compare(service, bareUrl) {
   const [bare, ...ours] = targets;
   return ours.map(({ how, rates }) => ({
     measure: `requests a second for a small rule, ${how}, against a bare route`,
-    ratio: median(rates) / median(bare.rates),
+    // Each turn is set against the bare route's turn just before, as the machine's speed drifts.
+    ratio: median(rates.map((rate, round) => rate / bare.rates[round])),
     target: 0.45,
     atMost: false,
     detail: `${Math.round(median(rates))} against ${Math.round(median(bare.rates))}`,
