@@ -40,14 +40,18 @@ async function compare(service, bareUrl) {
     for (const target of targets) target.rates.push(await requestsPerSecond(service.dataDir, target));
   }
   const [bare, ...ours] = targets;
-  return ours.map(({ how, rates }) => ({
-    measure: `requests a second for a small rule, ${how}, against a bare route`,
+  return ours.map(({ how, rates }) => {
     // Each turn is set against the bare route's turn just before, as the machine's speed drifts.
-    ratio: median(rates.map((rate, round) => rate / bare.rates[round])),
-    target: 0.45,
-    atMost: false,
-    detail: `${Math.round(median(rates))} against ${Math.round(median(bare.rates))}`,
-  }));
+    const ratios = rates.map((rate, round) => rate / bare.rates[round]);
+    const middle = ratios.indexOf(median(ratios));
+    return {
+      measure: `requests a second for a small rule, ${how}, against a bare route`,
+      ratio: ratios[middle],
+      target: 0.45,
+      atMost: false,
+      detail: `${Math.round(rates[middle])} against ${Math.round(bare.rates[middle])}`,
+    };
+  });
 }
 
 export async function measureThroughput() {
