@@ -35,6 +35,14 @@ function open(source) {
   return guard;
 }
 
+/** The mean of many in a row, so that each size pays for collecting its own garbage. */
+function openTime(source, count) {
+  const openAll = () => {
+    for (let opened = 0; opened < count; opened++) open(source);
+  };
+  return timed(openAll) / count;
+}
+
 /** Types a statement into one function after another and takes it out again, with all three depths after each. */
 function editTime(source, functions) {
   const guard = open(source);
@@ -56,9 +64,8 @@ function editTime(source, functions) {
 export async function measure() {
   const [short, long] = [scriptOf(100), scriptOf(1000)];
   const rounds = Array.from({ length: ROUNDS }, () => ({
-    // Ten in a row, so that both sizes make as much garbage.
-    short: timed(() => Array.from({ length: 10 }, () => open(short))) / 10,
-    long: timed(() => open(long)),
+    short: openTime(short, 50),
+    long: openTime(long, 5),
     edit: editTime(long, 1000),
   }));
   const [small, first, edit] = ["short", "long", "edit"].map((key) => median(rounds.map((round) => round[key])));
