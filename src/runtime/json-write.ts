@@ -51,8 +51,10 @@ class JsonWriter {
     const open = this.#open;
     let fault = this.#begin(root);
     while (fault === undefined && open.length > 0 && !this.#isOver()) fault = this.#advance(open.length - 1);
+    // Finishing hands the buffer on, whether or not the text is wanted.
+    const json = this.#text.finish();
     if (fault !== undefined) return { ok: false, reason: "not-json", what: fault, path: this.#path() };
-    return this.#isOver() ? TOO_LARGE : { ok: true, json: this.#text.finish(), bytes: this.#text.bytes };
+    return this.#isOver() ? TOO_LARGE : { ok: true, json, bytes: this.#text.bytes };
   }
 
   #isOver(): boolean {
