@@ -3,6 +3,7 @@ import { analyze, type AnalyzeOptions } from "../../analysis/analyze.ts";
 import type { ModuleSource } from "../../analysis/resolution.ts";
 import { CompiledScript } from "../../engine/compile.ts";
 import type { HostFunction } from "../../engine/host-calls.ts";
+import type { ErrorReport } from "../../engine/outcome.ts";
 import { Schema, SchemaError } from "../../schema/schema.ts";
 import { parseExactly } from "../exact-json.ts";
 import type { Pins, Program } from "../protocol.ts";
@@ -78,6 +79,12 @@ const SEND_AS_JSON = "This looks like JSON, not a script. If it is the request, 
 /** Advice for a source that is really a request. No such text compiles. */
 export const helpForJson = (source: string): string | undefined =>
   LOOKS_LIKE_A_REQUEST.test(source) ? SEND_AS_JSON : undefined;
+
+/** Why it may not run, if there is a reason, with the best advice. */
+export function refusalOf({ compiled, help }: Runnable, strict: boolean): ErrorReport | undefined {
+  const error = compiled.refusal(strict);
+  return error && help ? { ...error, help } : error;
+}
 
 export function prepareScript(program: Program, world: World): Runnable {
   // The analyzer relies on the schemas being sound.

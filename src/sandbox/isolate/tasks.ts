@@ -7,7 +7,7 @@ import { unrunReply } from "../unrun.ts";
 import { contextAt } from "./inputs.ts";
 import { checkResume } from "./replay.ts";
 import { type Ran, runOnce } from "./run.ts";
-import { prepareScript, readProgram, type Runnable } from "./script.ts";
+import { prepareScript, readProgram, refusalOf, type Runnable } from "./script.ts";
 import { Secrecy } from "./secrecy.ts";
 import { notCompiled, useTool } from "./tools.ts";
 import { encodeResult, type World } from "./world.ts";
@@ -75,9 +75,9 @@ export class TaskRunner {
     const { compiled } = script;
 
     // A stored script's static warnings were judged when it was saved.
-    const error = compiled.refusal(task.options.strict === true && !isStored);
+    const error = refusalOf(script, task.options.strict === true && !isStored);
     if (error) {
-      const reply = notCompiled(script.help ? { ...error, help: script.help } : error, compiled.diagnostics, secrecy);
+      const reply = notCompiled(error, compiled.diagnostics, secrecy);
       const runs = [["error", error.code, 0, 0] as const];
       return encodeResult(
         { kind: "reply", status: 422, runs, compileMs },

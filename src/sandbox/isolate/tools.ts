@@ -10,7 +10,7 @@ import { SourceFile } from "../../text/source-file.ts";
 import { disassemble } from "../../vm/disassemble.ts";
 import type { Program, ToolTask } from "../protocol.ts";
 import { NO_USAGE } from "../unrun.ts";
-import { analyzeOptions, declarationsOf, helpForJson, prepareScript, storedNamesOf } from "./script.ts";
+import { analyzeOptions, declarationsOf, helpForJson, prepareScript, refusalOf, storedNamesOf } from "./script.ts";
 import { Secrecy } from "./secrecy.ts";
 import { wantedModules } from "./wanted-modules.ts";
 import type { World } from "./world.ts";
@@ -84,10 +84,11 @@ export function useTool(task: ToolTask, program: Program, world: World): ToolRep
       return [200, world.library.description];
     case "vet":
     case "disassemble": {
-      const { compiled, help } = prepareScript(program, world);
+      const script = prepareScript(program, world);
+      const { compiled } = script;
       const { diagnostics } = compiled;
-      const error = compiled.refusal(task.op === "vet" && task.strict);
-      if (error) return [422, notCompiled(help ? { ...error, help } : error, diagnostics, secrecy)];
+      const error = refusalOf(script, task.op === "vet" && task.strict);
+      if (error) return [422, notCompiled(error, diagnostics, secrecy)];
       if (task.op === "vet") return [200, secrecy?.diagnostics(diagnostics) ?? diagnostics];
       return [200, { assembly: disassemble(compiled.tiers.program) }];
     }
