@@ -21,7 +21,7 @@ export interface ExecuteOptions<T = undefined> extends RunOptions<T> {
   readonly bestEffort?: boolean;
 }
 
-/** For about this long, new generated code is no faster than the interpreter. */
+/** Generated code starts slow, so a run with less than this left, as in the service's quick lane, does not start again. */
 const WARM_UP_FUEL = 300_000;
 
 const randomSeed = (): number => Math.floor(Math.random() * 2 ** 32);
