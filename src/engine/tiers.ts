@@ -1,7 +1,7 @@
 import type { FunctionCode } from "../runtime/function-code.ts";
 import type { Library } from "../runtime/library.ts";
 import { isStackOverflow } from "../runtime/script-error.ts";
-import type { Program } from "../vm/assembly.ts";
+import { closesLoop, type Program } from "../vm/assembly.ts";
 import { compileProgram } from "../vm/compiled/generate.ts";
 
 /** Generating code for one instruction, and V8 reading it, takes about as long as interpreting this many. */
@@ -35,7 +35,7 @@ export class Tiers {
   isWorthCompiling(canStartAgain: boolean): boolean {
     if (this.#compiled !== undefined || this.#interpretedFuel > this.patience) return true;
     const { main, routines } = this.program;
-    return !canStartAgain && (routines.length > 1 || main.code.some(({ op }) => op === "Repeat" || op === "Next"));
+    return !canStartAgain && (routines.length > 1 || main.code.some(({ op }) => closesLoop(op)));
   }
 
   /** None where code cannot be generated: under a page's content security policy, or past V8's own limits. */

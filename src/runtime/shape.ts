@@ -7,13 +7,14 @@ const MOST_SHARED_KEYS = 48;
 const LONGEST_SHARED_KEY = 64;
 /** Past this many, the links between shared shapes are dropped, and the unused ones with them. */
 const MOST_SHARED_SHAPES = 10_000;
-const MOST_KEYS_SEARCHED = 8;
+/** Up to this many keys are searched in turn, and more are looked up. */
+export const MOST_KEYS_SEARCHED = 8;
 
 let linked: Shape[] = [];
 let sharedCount = 0;
 
-/** A copy of `key` that cannot keep alive a large text that it was sliced from. */
-const detached = (key: string): string => Object.keys({ [key]: 0 })[0];
+/** V8's one copy of `key`, which cannot keep alive a large text that it was sliced from. */
+export const detached = (key: string): string => Object.keys({ [key]: 0 })[0];
 
 export class Shape {
   readonly keys: string[];

@@ -84,6 +84,9 @@ export const OPCODES = {
 
 export type Op = keyof typeof OPCODES;
 
+export const opensLoop = (op: Op): boolean => op === "Loop" || op === "ForRange" || op === "ForEach";
+export const closesLoop = (op: Op): boolean => op === "Repeat" || op === "Next";
+
 export interface Store {
   /** The `+` of `+=`; none for `=`. */
   readonly operator: ArithmeticOperator | undefined;

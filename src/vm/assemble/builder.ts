@@ -3,6 +3,7 @@ import type { SourceFile } from "../../text/source-file.ts";
 import type { Span } from "../../text/span.ts";
 import {
   OPCODES,
+  opensLoop,
   type ArgumentOf,
   type ExplainedSite,
   type Instruction,
@@ -81,7 +82,7 @@ export class Builder {
     if (op === "Block") return construct;
     construct.exits.push(opener);
     this.#charge = undefined;
-    if (CLOSERS[op] === "Repeat" || CLOSERS[op] === "Next") {
+    if (opensLoop(op)) {
       // Nothing is paid ahead across a loop, so that a script is stopped in the loop that ran away.
       this.#leave(undefined);
       construct.turn = this.#beginCharge(span);

@@ -7,7 +7,7 @@ import { FLOAT, SIGNED, UNSIGNED } from "../../runtime/value.ts";
 import { all, any, choose, hasKind, isNotNegative, isNumber, isWhole, type Operand } from "./operand.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;
-const MAX_UINT32 = 2 ** 32 - 1;
+export const MAX_UINT32 = 2 ** 32 - 1;
 
 const sets = (value: string): string => `(r = ${value}, true)`;
 const atMost = ({ code, literal }: Operand, bound: number): string =>

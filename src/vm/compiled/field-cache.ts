@@ -1,8 +1,7 @@
-import { Shape } from "../../runtime/shape.ts";
+import { detached, MOST_KEYS_SEARCHED, Shape } from "../../runtime/shape.ts";
 
 /** No struct has this shape, and no other value has a `shape` at all. */
 const NO_SHAPE = new Shape([], true);
-const MOST_KEYS_SEARCHED = 8;
 
 /** Where one place in a script last found its field. */
 export class FieldCache {
@@ -12,7 +11,7 @@ export class FieldCache {
 
   constructor(key: string) {
     // Shared shapes hold V8's one copy of each key. With that copy here too, comparing keys is comparing addresses.
-    [this.key] = Object.keys({ [key]: 0 });
+    this.key = detached(key);
   }
 
   /** The field's slot in `shape`, or -1. It is small so that V8 inlines it where a place sees many shapes. */

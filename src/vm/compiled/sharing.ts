@@ -1,6 +1,16 @@
 // Finds out who could see each cell, so that the generated code makes a cell only where one could be noticed.
 import { LENGTH_KEY } from "../../runtime/fields.ts";
-import { OPCODES, operandUses, type Instruction, type Op, type Opcode, type Routine, type Use } from "../assembly.ts";
+import {
+  closesLoop,
+  OPCODES,
+  opensLoop,
+  operandUses,
+  type Instruction,
+  type Op,
+  type Opcode,
+  type Routine,
+  type Use,
+} from "../assembly.ts";
 
 /** The instruction that takes a value off the stack. */
 export interface Consumer {
@@ -86,8 +96,8 @@ export function analyseSharing({ code, slots, parameters }: Routine, lookupsRunC
     if (opcode.changes || (lookupsRunCode && (op === "Field" || op === "Method"))) changes++;
     for (let given = 0; given < opcode.gives; given++) stack.push({ producer: at, changesBefore: changes });
 
-    if (op === "Loop" || op === "ForRange" || op === "ForEach") loops.push(at);
-    if (op === "Repeat" || op === "Next") loops.pop();
+    if (opensLoop(op)) loops.push(at);
+    if (closesLoop(op)) loops.pop();
     if (op === "Bind" || op === "ForRange" || op === "ForEach") {
       variables[n].binds++;
       homeLoops[n] = loops[loops.length - 1];

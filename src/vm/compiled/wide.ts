@@ -6,6 +6,7 @@ import { POWERS_OF_TWO } from "../../runtime/integers.ts";
 import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { FLOAT, SIGNED } from "../../runtime/value.ts";
 import { OPCODES, type Opcode } from "../assembly.ts";
+import { MAX_UINT32 } from "./arithmetic.ts";
 import type { FunctionWriter } from "./function-writer.ts";
 import { all, choose, hasKind, isNotNegative, isNumber, isWhole, lacksKind, pairOf, type Operand } from "./operand.ts";
 
@@ -18,7 +19,6 @@ const LARGEST_DIVISOR = 2 ** 51;
 const LARGEST_WORD_DIVISOR = 2 ** 30 - 2 ** 16;
 const MOST_SUMS = 3;
 const MOST_INSTRUCTIONS_AHEAD = 32;
-const MAX_UINT32 = 2 ** 32 - 1;
 const WORD_POWERS = POWERS_OF_TWO.slice(0, 33);
 
 /** The integer that is near `high` and has the low word `low`, less `high`. */
