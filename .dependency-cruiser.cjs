@@ -1,6 +1,6 @@
 // Each folder may import only from those before it. See docs/architecture.md.
 const PORTABLE = ["text", "syntax", "query", "runtime", "stdlib", "schema", "analysis", "format", "vm", "engine"];
-const LAYERS = [...PORTABLE, "sandbox", "store", "(routes|server)", "project", "(lsp|cli|client)"];
+const LAYERS = [...PORTABLE, "sandbox", "store", "http", "routes", "server", "project", "(lsp|cli|client)"];
 
 const folders = (names) => `^src/(${names.join("|")})/`;
 

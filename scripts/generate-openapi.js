@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Registry } from "prom-client";
 import { buildApp } from "../src/server/app.ts";
-import { readSettings } from "../src/server/settings.ts";
+import { readSettings } from "../src/http/settings.ts";
 
 const dataDir = mkdtempSync(join(tmpdir(), "orrery-"));
 // No request is served, so there need be no sandbox.

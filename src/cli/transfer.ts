@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { reasonOf } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
 import { counted } from "../runtime/describe.ts";
-import { readSettings } from "../server/settings.ts";
+import { readSettings } from "../http/settings.ts";
 import { type Counts, exportStore, importStore } from "../store/transfer.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { STANDARD_INPUT } from "./inputs.ts";

@@ -1,8 +1,8 @@
 // Keys and tenants, for the admin key alone.
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SCOPES } from "../server/access.ts";
-import { limitsFor } from "../server/limits.ts";
+import { SCOPES } from "../http/access.ts";
+import { limitsFor } from "../http/limits.ts";
 import { NAME } from "../store/tenants.ts";
 import { Limits } from "./fields.ts";
 import { pagedByName, pageOf, readPage } from "./pages.ts";

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { HostFunction } from "../analysis/options.ts";
 import { isJsonObject, type JsonSchema } from "../schema/json-schema.ts";
-import { MOST_ITEMS, RawJson } from "../server/body.ts";
+import { MOST_ITEMS, RawJson } from "../http/body.ts";
 
 const NAME = /^[A-Za-z_]\w*$/;
 const NAME_RULE = "a name is ASCII letters, digits and _, and does not start with a digit";

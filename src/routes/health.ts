@@ -1,7 +1,7 @@
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import type { Registry } from "prom-client";
 import { z } from "zod";
-import { Problem } from "../server/problems.ts";
+import { Problem } from "../http/problems.ts";
 import { problems } from "./replies.ts";
 
 const tags = ["Operations"];

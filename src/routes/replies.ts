@@ -2,7 +2,7 @@
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
 import type { Reply } from "../sandbox/types.ts";
-import { PROBLEM_TYPE } from "../server/problems.ts";
+import { PROBLEM_TYPE } from "../http/problems.ts";
 
 const Count = z.int().nonnegative();
 const Position = z

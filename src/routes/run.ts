@@ -5,10 +5,10 @@ import { z } from "zod";
 import type { Limits } from "../engine/limits.ts";
 import { decodeResume } from "../sandbox/resume.ts";
 import type { RunInput, RunOptions, StoredScript } from "../sandbox/types.ts";
-import { clientOf, type Scope } from "../server/access.ts";
-import { MOST_ITEMS } from "../server/body.ts";
-import { limitsFor } from "../server/limits.ts";
-import { Problem } from "../server/problems.ts";
+import { clientOf, type Scope } from "../http/access.ts";
+import { MOST_ITEMS } from "../http/body.ts";
+import { limitsFor } from "../http/limits.ts";
+import { Problem } from "../http/problems.ts";
 import {
   Context,
   declarations,

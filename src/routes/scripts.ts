@@ -2,10 +2,10 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { clientOf } from "../server/access.ts";
-import { limitsFor } from "../server/limits.ts";
-import { Problem } from "../server/problems.ts";
-import { findRunnable } from "../server/storage.ts";
+import { clientOf } from "../http/access.ts";
+import { limitsFor } from "../http/limits.ts";
+import { Problem } from "../http/problems.ts";
+import { findRunnable } from "../http/storage.ts";
 import { noSuchScript, noSuchVersion } from "../store/errors.ts";
 import type { Listed, ScriptState } from "../store/script-types.ts";
 import { checkPrecondition } from "../store/scripts.ts";

@@ -2,7 +2,7 @@
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { FORMAT_OPTIONS } from "../format/options.ts";
-import { clientOf } from "../server/access.ts";
+import { clientOf } from "../http/access.ts";
 import { declarations, Modules, Source } from "./fields.ts";
 import { Diagnostic, Failed, passOn, problems } from "./replies.ts";
 

@@ -11,14 +11,14 @@ import { scriptRoutes } from "../routes/scripts.ts";
 import { toolRoutes } from "../routes/tools.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { guardRoutes } from "./auth.ts";
-import { addBodyParser } from "./body.ts";
+import { addBodyParser } from "../http/body.ts";
 import { LogStream, requestIds, RequestObserver } from "./observe.ts";
 import { describeRoutes, docsRoutes } from "./openapi.ts";
-import { notFound, Problem, refuseConnection, sendProblem } from "./problems.ts";
-import type { Settings } from "./settings.ts";
+import { notFound, Problem, refuseConnection, sendProblem } from "../http/problems.ts";
+import type { Settings } from "../http/settings.ts";
 import { guardSites } from "./sites.ts";
 import { dropSlowReaders } from "./slow-readers.ts";
-import { addStorage, storeProblem } from "./storage.ts";
+import { addStorage, storeProblem } from "../http/storage.ts";
 import { compileValidator } from "./validation.ts";
 
 declare module "fastify" {

@@ -4,8 +4,8 @@ import rateLimit, { type RateLimitOptions } from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyReply, FastifyRequest, onRequestHookHandler } from "fastify";
 import { hashOfKey, type Key, KEY_PREFIX } from "../store/keys.ts";
 import { ANY_TENANT, NAME } from "../store/tenants.ts";
-import { type Access, type Caller, type Scope, SCOPES } from "./access.ts";
-import { Problem } from "./problems.ts";
+import { type Access, type Caller, type Scope, SCOPES } from "../http/access.ts";
+import { Problem } from "../http/problems.ts";
 import { describeTenantHeader } from "./tenant-header.ts";
 
 declare module "fastify" {

@@ -5,7 +5,7 @@ import { collectDefaultMetrics, Registry } from "prom-client";
 import { bundlePackages } from "../sandbox/operator-packages.ts";
 import { WorkerSandbox } from "../sandbox/sandbox.ts";
 import { buildApp } from "./app.ts";
-import { type Environment, readSettings, type Settings } from "./settings.ts";
+import { type Environment, readSettings, type Settings } from "../http/settings.ts";
 
 const IDLE_SWEEP_MS = 50;
 

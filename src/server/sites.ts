@@ -3,8 +3,8 @@
 import { BlockList, isIP } from "node:net";
 import cors from "@fastify/cors";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { Problem } from "./problems.ts";
-import { SettingError } from "./settings.ts";
+import { Problem } from "../http/problems.ts";
+import { SettingError } from "../http/settings.ts";
 
 const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet("127.0.0.0", 8);

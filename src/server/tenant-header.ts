@@ -1,7 +1,7 @@
 import type { FastifyInstance } from "fastify";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SCOPES } from "./access.ts";
+import { SCOPES } from "../http/access.ts";
 
 const TenantHeader = z.object({
   "orrery-tenant": z.string().describe("With the admin key or a key for `*`: the tenant to act as.").optional(),

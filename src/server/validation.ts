@@ -3,8 +3,8 @@ import type { FastifySchemaCompiler } from "fastify";
 import { z } from "zod";
 import { pointerTo } from "../sandbox/refusal.ts";
 import { nearest } from "../text/nearest.ts";
-import { unknownField } from "./body.ts";
-import { Problem } from "./problems.ts";
+import { unknownField } from "../http/body.ts";
+import { Problem } from "../http/problems.ts";
 
 const PARTS: Record<string, string> = {
   body: "field",

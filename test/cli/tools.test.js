@@ -3,7 +3,7 @@ import { join } from "node:path";
 import t from "tap";
 import manifest from "../../package.json" with { type: "json" };
 import { definePackage } from "../../src/runtime/host/index.ts";
-import { SETTINGS } from "../../src/server/settings.ts";
+import { SETTINGS } from "../../src/http/settings.ts";
 import { createLibrary } from "../../src/stdlib/index.ts";
 import { folderWith, orrery } from "./support.js";
 

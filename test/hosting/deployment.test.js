@@ -5,7 +5,7 @@ import { join } from "node:path";
 import t from "tap";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/bundle.js";
-import { readSettings, SETTINGS } from "../../src/server/settings.ts";
+import { readSettings, SETTINGS } from "../../src/http/settings.ts";
 import { startService } from "../support/service.js";
 import { scratchFolder } from "../support/stores.js";
 

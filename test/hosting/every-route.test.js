@@ -3,7 +3,7 @@ import { subscribe } from "node:diagnostics_channel";
 import { Registry } from "prom-client";
 import t from "tap";
 import { buildApp } from "../../src/server/app.ts";
-import { readSettings } from "../../src/server/settings.ts";
+import { readSettings } from "../../src/http/settings.ts";
 import { newSqlite, settingsFor } from "../support/stores.js";
 import { actingAs, ADMIN, ALL_SCOPES, newKey, startKeyed } from "./support.js";
 

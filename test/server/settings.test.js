@@ -1,5 +1,5 @@
 import t from "tap";
-import { readSettings } from "../../src/server/settings.ts";
+import { readSettings } from "../../src/http/settings.ts";
 import { startService } from "../support/service.js";
 
 t.test("a bad setting is named, and never quoted", async (t) => {

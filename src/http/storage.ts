@@ -6,9 +6,9 @@ import { reasonOf, StoreError, type StoreErrorCode } from "../store/errors.ts";
 import type { Key } from "../store/keys.ts";
 import type { VersionHead } from "../store/script-types.ts";
 import { openStore, type Store } from "../store/store.ts";
-import type { ScriptFinder } from "./access.ts";
-import { FreshCache } from "./fresh-cache.ts";
-import { Problem } from "./problems.ts";
+import type { ScriptFinder } from "../http/access.ts";
+import { FreshCache } from "../http/fresh-cache.ts";
+import { Problem } from "../http/problems.ts";
 
 declare module "fastify" {
   interface FastifyInstance {
