@@ -1,5 +1,19 @@
 // Each folder may import only from those before it. See docs/architecture.md.
-const PORTABLE = ["text", "syntax", "query", "runtime", "stdlib", "schema", "analysis", "format", "vm", "engine"];
+const PORTABLE = [
+  "text",
+  "syntax",
+  "query",
+  "runtime",
+  "host",
+  "stdlib",
+  "schema",
+  "analysis",
+  "format",
+  "vm",
+  "engine",
+  "embed",
+  "module",
+];
 const LAYERS = [...PORTABLE, "sandbox", "store", "http", "routes", "server", "project", "(lsp|cli|client)"];
 
 const folders = (names) => `^src/(${names.join("|")})/`;

@@ -1,5 +1,5 @@
 // The analyzer on a long script: what an edit costs beside the first analysis, and how the first analysis grows.
-import { ScriptModule } from "../src/engine/script-module.ts";
+import { ScriptModule } from "../src/module/script-module.ts";
 
 const ROUNDS = 9;
 const EDITS = 40;

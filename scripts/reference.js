@@ -1,5 +1,5 @@
 import { format } from "prettier";
-import { typeText } from "../src/runtime/host/description.ts";
+import { typeText } from "../src/host/description.ts";
 import { describePackages } from "../src/stdlib/index.ts";
 
 const INTRODUCTION = `<!-- Written by \`npm run generate:reference\`. Change the declarations in src/stdlib, not this file. -->

@@ -3,7 +3,7 @@ import type {
   HostTypeDescription,
   LibraryDescription,
   PackageDescription,
-} from "../runtime/host/description.ts";
+} from "../host/description.ts";
 import type { LibraryMember, SuppliedPackage } from "./resolution.ts";
 
 const byName = <Item extends { readonly name: string }>(items: readonly Item[]): ReadonlyMap<string, Item> =>

@@ -1,4 +1,4 @@
-import type { LibraryDescription } from "../runtime/host/description.ts";
+import type { LibraryDescription } from "../host/description.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 
 /** A function that scripts call as `host.name(…)`. Without `returns` it gives nil. */

@@ -1,5 +1,5 @@
 // What the analyzer hands to the compiler, which never resolves a name itself.
-import type { PackageMember } from "../runtime/host/description.ts";
+import type { PackageMember } from "../host/description.ts";
 import type { AssignmentChain, FunctionLiteral, NameExpression, UseStatement } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";

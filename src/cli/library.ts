@@ -1,6 +1,6 @@
 import { compileFunction } from "node:vm";
 import { InputError } from "../project/input-error.ts";
-import * as library from "../runtime/host/index.ts";
+import * as library from "../host/index.ts";
 import { bundlePackages } from "../sandbox/operator-packages.ts";
 import { createLibrary, type DescribedLibrary } from "../stdlib/index.ts";
 

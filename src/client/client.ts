@@ -1,4 +1,4 @@
-import { type OptionNames, optionsFault } from "../runtime/host/option-names.ts";
+import { type OptionNames, optionsFault } from "../text/option-names.ts";
 import { finishRun, type Handlers, type Step } from "./host-calls.ts";
 import { writeJson } from "./json.ts";
 import { type Call, type CallOptions, type ClientOptions, send } from "./transport.ts";

@@ -1,7 +1,7 @@
 // One script that the server knows, and the places in it as the protocol counts them: from 0, in UTF-16 units.
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
 import type { Contract } from "../analysis/options.ts";
-import type { ReadGuard, ScriptModule, WriteGuard } from "../engine/script-module.ts";
+import type { ReadGuard, ScriptModule, WriteGuard } from "../module/script-module.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
 import { splitsPair } from "../text/printable.ts";
 import type { LocatedSpan, Offset, Position as SourcePosition, Span } from "../text/span.ts";

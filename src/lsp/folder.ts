@@ -1,6 +1,6 @@
 // The scripts of one folder, which are each other's modules. A script's text is the editor's while it is open, and
 // otherwise the disk's, or else that of the `modules` option.
-import { ScriptModule, ScriptWorkspace } from "../engine/script-module.ts";
+import { ScriptModule, ScriptWorkspace } from "../module/script-module.ts";
 import { InputError } from "../project/input-error.ts";
 import { type Options, SCRIPT_EXTENSION, scriptOptions, type ScriptOptions } from "../project/options.ts";
 import { isKey } from "../syntax/token.ts";

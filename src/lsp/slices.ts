@@ -1,5 +1,5 @@
 // The server has one thread, so it hears of a newer text or a cancellation only by pausing its work.
-import type { ReadGuard } from "../engine/script-module.ts";
+import type { ReadGuard } from "../module/script-module.ts";
 import { Interrupted } from "../query/interrupted.ts";
 import type { Document } from "./document.ts";
 

@@ -2,7 +2,7 @@
 import type { Contract, HostFunction } from "../analysis/options.ts";
 import { formatSettings, type FormatOptions } from "../format/options.ts";
 import { quoted } from "../runtime/describe.ts";
-import type { LibraryDescription } from "../runtime/host/description.ts";
+import type { LibraryDescription } from "../host/description.ts";
 import { isJsonObject, type Json } from "../schema/json-schema.ts";
 import { Schema, SchemaError } from "../schema/schema.ts";
 import { nearest } from "../text/nearest.ts";

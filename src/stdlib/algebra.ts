@@ -1,5 +1,5 @@
 // The worked example of a host package. It uses only what `import … from "orrery"` gives.
-import { definePackage, defineType, Cell, t } from "../runtime/host/index.ts";
+import { definePackage, defineType, Cell, t } from "../host/index.ts";
 
 interface Vector {
   x: number;

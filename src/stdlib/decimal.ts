@@ -2,7 +2,7 @@ import type { Decimal as Big } from "decimal.js";
 import { strBytes, textFuel } from "../runtime/costs.ts";
 import { quoted, shown } from "../runtime/describe.ts";
 import { requireSingle, typeMismatch } from "../runtime/faults.ts";
-import { defineType, t } from "../runtime/host/index.ts";
+import { defineType, t } from "../host/index.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { readStr } from "../runtime/str.ts";

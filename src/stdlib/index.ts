@@ -1,8 +1,8 @@
 // Puts the standard library and a host's own packages together.
-import type { LibraryDescription } from "../runtime/host/description.ts";
-import type { HostBinding } from "../runtime/host/host-binding.ts";
-import { isPackage, type PackageDefinition } from "../runtime/host/index.ts";
-import { DeclarationError } from "../runtime/host/mistakes.ts";
+import type { LibraryDescription } from "../host/description.ts";
+import type { HostBinding } from "../host/bind-type.ts";
+import { isPackage, type PackageDefinition } from "../host/index.ts";
+import { DeclarationError } from "../host/declaration-checks.ts";
 import type { Library } from "../runtime/library.ts";
 import { algebra } from "./algebra.ts";
 import { core } from "./core.ts";

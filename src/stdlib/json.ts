@@ -1,5 +1,5 @@
 import { slotsBytes, strBytes, textFuel } from "../runtime/costs.ts";
-import { ArgumentError, definePackage, t } from "../runtime/host/index.ts";
+import { ArgumentError, definePackage, t } from "../host/index.ts";
 import { JsonReadError, readJson } from "../runtime/json-read.ts";
 import { writeJsonMetered } from "../runtime/json-write.ts";
 import { allocate, charge } from "../runtime/meter.ts";

@@ -1,7 +1,7 @@
 import { castNumber } from "../runtime/cast.ts";
 import { shown } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
-import { ArgumentError, currentRun, definePackage, defineState, t } from "../runtime/host/index.ts";
+import { ArgumentError, currentRun, definePackage, defineState, t } from "../host/index.ts";
 import { copyOf, negate } from "../runtime/operators.ts";
 import { float, FLOAT, isNumber, unsigned, type Value } from "../runtime/value.ts";
 import { DECIMAL_FUEL, decimalOf, fixedText, isDecimal, roundedTo } from "./decimal.ts";

@@ -1,6 +1,6 @@
 import { textFuel } from "../runtime/costs.ts";
 import { newList, newStr, pushItem } from "../runtime/create.ts";
-import { definePackage, t } from "../runtime/host/index.ts";
+import { definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { fieldOf, newStruct, putField, removeField } from "../runtime/struct.ts";
 import { forList, nil, type List, type Struct, type Value } from "../runtime/value.ts";

@@ -1,10 +1,10 @@
 // Types that hand the standard library a script's values as they are, so that nothing is converted or copied.
 import { requireCallable } from "../runtime/call.ts";
 import { typeMismatch } from "../runtime/faults.ts";
-import type { TypeDescription } from "../runtime/host/description.ts";
-import { integerType, requireKind } from "../runtime/host/scalar-types.ts";
-import { plainly, Type } from "../runtime/host/type.ts";
-import { listHelp } from "../runtime/host/types.ts";
+import type { TypeDescription } from "../host/description.ts";
+import { integerType, requireKind } from "../host/scalar-conversions.ts";
+import { plainly, Type } from "../host/conversion.ts";
+import { listHelp } from "../host/t.ts";
 import { FN, LIST, SIGNED, STRUCT, UNSIGNED, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
 
 export const T: TypeDescription = { kind: "variable", name: "T" };

@@ -6,7 +6,7 @@
 import type { Matcher, RE2JS } from "re2js";
 import { textFuel } from "../runtime/costs.ts";
 import { quoted, shortened } from "../runtime/describe.ts";
-import { ArgumentError, defineState } from "../runtime/host/index.ts";
+import { ArgumentError, defineState } from "../host/index.ts";
 import { allocate, charge, grouped } from "../runtime/meter.ts";
 import { endsRun } from "../runtime/script-error.ts";
 import { loadRe2 } from "./lazy.cjs";

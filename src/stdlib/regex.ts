@@ -1,7 +1,7 @@
 import type { Matcher } from "re2js";
 import { newList, pushItem } from "../runtime/create.ts";
 import { counted, quoted } from "../runtime/describe.ts";
-import { ArgumentError, definePackage, t } from "../runtime/host/index.ts";
+import { ArgumentError, definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { nil, type List } from "../runtime/value.ts";
 import { findNext, matcherOf } from "./pattern.ts";

@@ -2,8 +2,8 @@
 import { strBytes, textFuel } from "../runtime/costs.ts";
 import { newList, newStr, pushItem } from "../runtime/create.ts";
 import { quoted } from "../runtime/describe.ts";
-import { ArgumentError, t } from "../runtime/host/index.ts";
-import { BuiltInMethods } from "../runtime/host/methods.ts";
+import { ArgumentError, t } from "../host/index.ts";
+import { BuiltInMethods } from "../host/built-in-methods.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { pointCount, toStr } from "../runtime/str.ts";
 import type { List } from "../runtime/value.ts";

@@ -1,6 +1,6 @@
 import type { Temporal } from "temporal-polyfill/implementation";
 import { quoted } from "../runtime/describe.ts";
-import { ArgumentError, currentRun, definePackage, defineState, defineType, t } from "../runtime/host/index.ts";
+import { ArgumentError, currentRun, definePackage, defineState, defineType, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { endsRun } from "../runtime/script-error.ts";
 import { loadTemporal } from "./lazy.cjs";

@@ -3,7 +3,7 @@ import { sameValue } from "../runtime/compare.ts";
 import { slotsBytes, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
 import { childAt, childCount, isContainer } from "../runtime/display.ts";
-import { HostBinding } from "../runtime/host/host-binding.ts";
+import { HostBinding } from "../host/bind-type.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { readStr } from "../runtime/str.ts";
 import { BOOL, HOST, isNumber, RANGE, STR, STRUCT, type List, type Value } from "../runtime/value.ts";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { ScriptModule, ScriptWorkspace } from "../../src/engine/script-module.ts";
+import { ScriptModule, ScriptWorkspace } from "../../src/module/script-module.ts";
 import { applyEdits, ORDER_SCHEMA } from "../support/analysis.js";
 
 const RATES = "return struct {\n    // The tax on an amount.\n    tax: fn(amount) 0.2 * amount,\n    base: 10,\n};";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { ScriptModule, ScriptWorkspace } from "../../src/engine/script-module.ts";
+import { ScriptModule, ScriptWorkspace } from "../../src/module/script-module.ts";
 import { Document } from "../../src/syntax/document.ts";
 import { parse } from "../../src/syntax/parse.ts";
 import { mapSpans } from "../../src/syntax/tree.ts";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { ScriptModule } from "../../src/engine/script-module.ts";
+import { ScriptModule } from "../../src/module/script-module.ts";
 import { MOST_DIAGNOSTICS } from "../../src/syntax/tree.ts";
 import { analyzed, diagnosticsOf } from "../support/analysis.js";
 

@@ -2,7 +2,7 @@ import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, chmodSync 
 import { join } from "node:path";
 import t from "tap";
 import manifest from "../../package.json" with { type: "json" };
-import { definePackage } from "../../src/runtime/host/index.ts";
+import { definePackage } from "../../src/host/index.ts";
 import { SETTINGS } from "../../src/http/settings.ts";
 import { createLibrary } from "../../src/stdlib/index.ts";
 import { folderWith, orrery } from "./support.js";

@@ -1,5 +1,5 @@
 // Help with calls: the signature being typed, and hints beside names and arguments.
-import { signatureText } from "../../runtime/host/description.ts";
+import { signatureText } from "../../host/description.ts";
 import type { PostfixChain, SyntaxNode } from "../../syntax/nodes.ts";
 import { TokenRef } from "../../syntax/references.ts";
 import type { Token } from "../../syntax/token.ts";

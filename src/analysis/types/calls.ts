@@ -1,5 +1,5 @@
 // Calls of script functions, library functions and declared host functions.
-import { typeText, type FunctionDescription, type TypeDescription } from "../../runtime/host/description.ts";
+import { typeText, type FunctionDescription, type TypeDescription } from "../../host/description.ts";
 import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import { counted, quoted, shown } from "../../syntax/wording.ts";

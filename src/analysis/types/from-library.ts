@@ -1,5 +1,5 @@
 // Types from the signatures of packages.
-import type { FunctionDescription, TypeDescription } from "../../runtime/host/description.ts";
+import type { FunctionDescription, TypeDescription } from "../../host/description.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import { join } from "./compare.ts";
 import {

@@ -1,5 +1,5 @@
 // Fields, methods, package members and indexing.
-import type { PackageMember, TypeMember } from "../../runtime/host/description.ts";
+import type { PackageMember, TypeMember } from "../../host/description.ts";
 import { memberHabit } from "../../syntax/habits.ts";
 import type { IndexStep } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";

@@ -1,5 +1,5 @@
 // The types that operators take and give. Which built-in kinds have which operator is the runtime's table.
-import type { OperatorDescription } from "../../runtime/host/description.ts";
+import type { OperatorDescription } from "../../host/description.ts";
 import {
   ARITHMETIC_OPERATORS,
   ASSIGNABLE_KINDS,

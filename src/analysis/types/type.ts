@@ -1,6 +1,6 @@
 // What depth 3 knows of a value. A cell never changes its kind, so one walk in the order of the text is enough.
 // Types are immutable and share their parts; whatever walks into them bounds its own work.
-import type { FunctionDescription, HostTypeDescription } from "../../runtime/host/description.ts";
+import type { FunctionDescription, HostTypeDescription } from "../../host/description.ts";
 import type { FunctionLiteral, NumberLiteral } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import type { Binding } from "../resolution.ts";

@@ -7,7 +7,7 @@ import type {
   TextDocumentIdentifier,
 } from "vscode-languageserver";
 import type { Place } from "../../analysis/editor/answers.ts";
-import type { ReadGuard } from "../../engine/script-module.ts";
+import type { ReadGuard } from "../../module/script-module.ts";
 import type { Feature } from "../../project/options.ts";
 import { printable } from "../../text/printable.ts";
 import { type Document, rangeIn } from "../document.ts";

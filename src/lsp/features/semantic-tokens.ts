@@ -1,7 +1,7 @@
 // Colours for names, from the analyzer, and for everything else, from the lexer: an editor may have no grammar.
 import { type SemanticTokens, SemanticTokensRangeRequest, SemanticTokensRequest } from "vscode-languageserver";
 import type { ScriptSymbol, SymbolKind } from "../../analysis/editor/answers.ts";
-import type { ReadGuard } from "../../engine/script-module.ts";
+import type { ReadGuard } from "../../module/script-module.ts";
 import { Lexer } from "../../syntax/lexer.ts";
 import { ASSIGNMENT_OPERATORS, BINARY_LEVELS, KEYWORDS, type TokenKind } from "../../syntax/token.ts";
 import { SourceFile } from "../../text/source-file.ts";

@@ -1,5 +1,5 @@
 // The isolate's entry points. The build makes this one script, whose exports are the global `orrery`.
-import * as library from "../../runtime/host/index.ts";
+import * as library from "../../host/index.ts";
 import { createLibrary } from "../../stdlib/index.ts";
 import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
 import { type Step, TaskRunner } from "./tasks.ts";

@@ -1,10 +1,10 @@
 // How a host asks for a run in-process, and the checks on what it asks.
-import type { OptionNames } from "../runtime/host/option-names.ts";
+import type { OptionNames } from "../text/option-names.ts";
 import type { LocatedSpan } from "../text/span.ts";
-import type { ExecuteOptions } from "./execute.ts";
-import { instantOf } from "./instant.ts";
-import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "./limits.ts";
-import type { Tier } from "./outcome.ts";
+import type { ExecuteOptions } from "../engine/execute.ts";
+import { instantOf } from "../engine/instant.ts";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import type { Tier } from "../engine/outcome.ts";
 
 export interface RunSettings {
   /** Each has the service's default and ceiling. */

@@ -3,11 +3,11 @@
 //
 // A script's own operations on numbers, arrays, lists and structs do not look here. Host calls, `Cell`s, host values
 // and the views of their fields do.
-import { described } from "../describe.ts";
-import { meter } from "../meter.ts";
-import { ScriptError } from "../script-error.ts";
-import type { Site } from "../site.ts";
-import { ARRAY, Element, HOST, isScalar, LIST, STRUCT, type HostValue, type Value } from "../value.ts";
+import { described } from "../runtime/describe.ts";
+import { meter } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import type { Site } from "../runtime/site.ts";
+import { ARRAY, Element, HOST, isScalar, LIST, STRUCT, type HostValue, type Value } from "../runtime/value.ts";
 
 /** A view of a host value's field. */
 export interface FieldPlace {

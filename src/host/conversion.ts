@@ -1,6 +1,6 @@
-import type { Payload, ScalarKind, Value } from "../value.ts";
+import type { Payload, ScalarKind, Value } from "../runtime/value.ts";
 import type { TypeDescription } from "./description.ts";
-import type { HostBinding } from "./host-binding.ts";
+import type { HostBinding } from "./bind-type.ts";
 
 /** What one description needs to know, and what it finds. */
 export interface Describing {

@@ -1,8 +1,8 @@
 // The checks that a declaration gets when it is made.
-import { isKeyword, isName } from "../../syntax/token.ts";
-import { LENGTH_KEY } from "../fields.ts";
-import { optionsFault } from "./option-names.ts";
-import { Type } from "./type.ts";
+import { isKeyword, isName } from "../syntax/token.ts";
+import { LENGTH_KEY } from "../runtime/fields.ts";
+import { optionsFault } from "../text/option-names.ts";
+import { Type } from "./conversion.ts";
 
 export class DeclarationError extends Error {
   override readonly name = "DeclarationError";

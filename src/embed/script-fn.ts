@@ -1,9 +1,9 @@
 import { previewOf } from "../runtime/display.ts";
-import { Cell } from "../runtime/host/cell.ts";
-import { withCaller, type Caller } from "../runtime/host/current-run.ts";
-import { fromData, toData } from "../runtime/host/data.ts";
-import type { PackageDefinition } from "../runtime/host/define-package.ts";
-import { type OptionNames, optionsFault } from "../runtime/host/option-names.ts";
+import { Cell } from "../host/cell.ts";
+import { withCaller, type Caller } from "../host/current-run.ts";
+import { fromData, toData } from "../host/js-data.ts";
+import type { PackageDefinition } from "../host/define-package.ts";
+import { type OptionNames, optionsFault } from "../text/option-names.ts";
 import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
 import { meter, unmetered } from "../runtime/meter.ts";
 import { nil, type Value } from "../runtime/value.ts";
@@ -12,10 +12,10 @@ import { describeMismatch, Schema } from "../schema/schema.ts";
 import { libraryWith } from "../stdlib/index.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { disassemble } from "../vm/disassemble.ts";
-import { compileScript, type CompiledScript } from "./compile.ts";
-import { execute, executeCall } from "./execute.ts";
-import type { ErrorReport, RunRecord } from "./outcome.ts";
-import { Output } from "./output.ts";
+import { compileScript, type CompiledScript } from "../engine/compile.ts";
+import { execute, executeCall } from "../engine/execute.ts";
+import type { ErrorReport, RunRecord } from "../engine/outcome.ts";
+import { Output } from "../engine/output.ts";
 import { checkedSettings, type RunSettings, SETTING_NAMES } from "./run-settings.ts";
 
 export interface ScriptOptions {

@@ -1,8 +1,8 @@
 // What a host's function may ask of the run that called it.
-import { callValue } from "../call.ts";
-import { allocate, charge, meter } from "../meter.ts";
-import { ScriptError } from "../script-error.ts";
-import { FN, type Fn, type Value } from "../value.ts";
+import { callValue } from "../runtime/call.ts";
+import { allocate, charge, meter } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { FN, type Fn, type Value } from "../runtime/value.ts";
 
 /** A host's figure as a whole amount. It can never give fuel or memory back. */
 export const wholeAmount = (amount: number): number => Math.max(0, Math.ceil(amount));

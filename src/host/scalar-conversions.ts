@@ -1,14 +1,14 @@
 // Numbers, bools and strs as a host sees them.
-import { castNumber, fits, narrowed } from "../cast.ts";
-import { textFuel } from "../costs.ts";
-import { newStr } from "../create.ts";
-import { requireSingle, typeMismatch } from "../faults.ts";
-import { charge } from "../meter.ts";
-import { ScriptError } from "../script-error.ts";
-import { readStr, toStr } from "../str.ts";
-import { bool, BOOL, float, FLOAT, isNumber, sampleOf, scalar, SIGNED, STR, UNSIGNED } from "../value.ts";
-import type { IntegerKind, Num, Value } from "../value.ts";
-import { plainly, Type, wrongData } from "./type.ts";
+import { castNumber, fits, narrowed } from "../runtime/cast.ts";
+import { textFuel } from "../runtime/costs.ts";
+import { newStr } from "../runtime/create.ts";
+import { requireSingle, typeMismatch } from "../runtime/faults.ts";
+import { charge } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { readStr, toStr } from "../runtime/str.ts";
+import { bool, BOOL, float, FLOAT, isNumber, sampleOf, scalar, SIGNED, STR, UNSIGNED } from "../runtime/value.ts";
+import type { IntegerKind, Num, Value } from "../runtime/value.ts";
+import { plainly, Type, wrongData } from "./conversion.ts";
 
 /** Refuses a value that is not one element of `kind`. */
 export function requireKind<K extends Value["kind"]>(

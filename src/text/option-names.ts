@@ -1,5 +1,5 @@
 // JavaScript callers have no compiler to catch a misspelt option, and one that is ignored can be a limit or a guard.
-import { nearest } from "../../text/nearest.ts";
+import { nearest } from "./nearest.ts";
 
 /** Every option of `T`, so that a new one cannot be left out. One that is `false` is taken but never offered. */
 export type OptionNames<T> = { readonly [Name in keyof T]-?: boolean };

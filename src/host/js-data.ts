@@ -1,13 +1,13 @@
 // Values to and from plain JavaScript data. Both walks keep their own queue, and what is shared or cyclic stays so.
-import { fits, narrowed } from "../cast.ts";
-import { slotsBytes } from "../costs.ts";
-import { newList } from "../create.ts";
-import { withArticle } from "../describe.ts";
-import { childAt, childCount, isContainer, type Container } from "../display.ts";
-import { nativeFn } from "../function-code.ts";
-import { allocate, charge, meter, requireMemory } from "../meter.ts";
-import { readStr } from "../str.ts";
-import { newStruct, putField } from "../struct.ts";
+import { fits, narrowed } from "../runtime/cast.ts";
+import { slotsBytes } from "../runtime/costs.ts";
+import { newList } from "../runtime/create.ts";
+import { withArticle } from "../runtime/describe.ts";
+import { childAt, childCount, isContainer, type Container } from "../runtime/display.ts";
+import { nativeFn } from "../runtime/function-code.ts";
+import { allocate, charge, meter, requireMemory } from "../runtime/meter.ts";
+import { readStr } from "../runtime/str.ts";
+import { newStruct, putField } from "../runtime/struct.ts";
 import {
   bool,
   float,
@@ -23,14 +23,14 @@ import {
   STR,
   STRUCT,
   UNSIGNED,
-} from "../value.ts";
-import type { Fn, List, Struct, Value } from "../value.ts";
-import { guarded } from "./binding.ts";
+} from "../runtime/value.ts";
+import type { Fn, List, Struct, Value } from "../runtime/value.ts";
+import { guarded } from "./bind-function.ts";
 import { requireAccess } from "./borrows.ts";
 import { Cell } from "./cell.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
-import { strType } from "./scalar-types.ts";
-import { abandon } from "./type.ts";
+import { strType } from "./scalar-conversions.ts";
+import { abandon } from "./conversion.ts";
 
 type PlainFunction = (...args: unknown[]) => unknown;
 

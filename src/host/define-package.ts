@@ -1,4 +1,4 @@
-import { PACKAGE, type Fn, type Package, type Value } from "../value.ts";
+import { PACKAGE, type Fn, type Package, type Value } from "../runtime/value.ts";
 import {
   bindFunction,
   checkDeclaration,
@@ -6,13 +6,13 @@ import {
   describeGiven,
   FUNCTION_OPTIONS,
   guarded,
-} from "./binding.ts";
-import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
+} from "./bind-function.ts";
+import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
-import type { HostBinding } from "./host-binding.ts";
-import { DeclarationError, Members, requireOptions, requireType, requireUnreserved } from "./mistakes.ts";
-import type { SomeType, Type } from "./type.ts";
+import type { HostBinding } from "./bind-type.ts";
+import { DeclarationError, Members, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
+import type { SomeType, Type } from "./conversion.ts";
 
 interface Member {
   readonly isConstant?: true;

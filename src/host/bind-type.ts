@@ -1,18 +1,18 @@
 // A host's type as the VM sees it. `defineType` fills one in.
-import { textFuel } from "../costs.ts";
-import { typeName, withArticle } from "../describe.ts";
-import { requireSingle, typeMismatch } from "../faults.ts";
-import type { HostType } from "../host-type.ts";
-import { charge } from "../meter.ts";
-import type { ArithmeticOperator } from "../operator-table.ts";
-import { HOST, HostValue, sampleOf, type BoolCell, type FloatCell, type Value } from "../value.ts";
-import { describeGiven, describeTaken, guarded, invokerOf, type Declaration } from "./binding.ts";
+import { textFuel } from "../runtime/costs.ts";
+import { typeName, withArticle } from "../runtime/describe.ts";
+import { requireSingle, typeMismatch } from "../runtime/faults.ts";
+import type { HostType } from "../runtime/host-type.ts";
+import { charge } from "../runtime/meter.ts";
+import type { ArithmeticOperator } from "../runtime/operator-table.ts";
+import { HOST, HostValue, sampleOf, type BoolCell, type FloatCell, type Value } from "../runtime/value.ts";
+import { describeGiven, describeTaken, guarded, invokerOf, type Declaration } from "./bind-function.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
-import { fromData } from "./data.ts";
+import { fromData } from "./js-data.ts";
 import type { HostTypeDescription, OperatorDescription, TypeDescription, TypeMember } from "./description.ts";
-import { Members } from "./mistakes.ts";
-import { t } from "./types.ts";
-import { Type, wrongData, type Describing, type SomeType } from "./type.ts";
+import { Members } from "./declaration-checks.ts";
+import { t } from "./t.ts";
+import { Type, wrongData, type Describing, type SomeType } from "./conversion.ts";
 
 /** `T` is the JavaScript value behind each of the type's values. */
 export interface TypeOptions<T> {

@@ -3,16 +3,16 @@ import type { Contract, Environment } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { Workspace } from "../analysis/workspace/workspace.ts";
 import type { QueryEvent } from "../query/database.ts";
-import type { PackageDefinition } from "../runtime/host/define-package.ts";
-import type { LibraryDescription } from "../runtime/host/description.ts";
+import type { PackageDefinition } from "../host/define-package.ts";
+import type { LibraryDescription } from "../host/description.ts";
 import { Schema } from "../schema/schema.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
 import { Rope } from "../text/rope.ts";
-import { Access, type AccessOptions, type Ticket } from "./script-module-access.ts";
-import { compileSchemas, ReadGuard, WriteGuard } from "./script-module-guards.ts";
+import { Access, type AccessOptions, type Ticket } from "./locks.ts";
+import { compileSchemas, ReadGuard, WriteGuard } from "./guards.ts";
 
-export type { AccessOptions } from "./script-module-access.ts";
-export type { DiagnosticsResult, ReadGuard, WriteGuard } from "./script-module-guards.ts";
+export type { AccessOptions } from "./locks.ts";
+export type { DiagnosticsResult, ReadGuard, WriteGuard } from "./guards.ts";
 
 export interface WorkspaceSettings extends Pick<Environment, "functions"> {
   /** The host's own packages, beside the standard library. */

@@ -1,14 +1,14 @@
 // The fields of host types. One that can be changed is read as a view of its owner's storage; any other as a copy.
-import { meter, unmetered } from "../meter.ts";
-import { ScriptError } from "../script-error.ts";
-import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../value.ts";
-import { describeGiven, guarded, hostFault } from "./binding.ts";
+import { meter, unmetered } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../runtime/value.ts";
+import { describeGiven, guarded, hostFault } from "./bind-function.ts";
 import { requireAccess, type FieldPlace } from "./borrows.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText } from "./description.ts";
-import type { HostBinding, HostMember } from "./host-binding.ts";
-import { DeclarationError, requireType } from "./mistakes.ts";
-import type { SomeType } from "./type.ts";
+import type { HostBinding, HostMember } from "./bind-type.ts";
+import { DeclarationError, requireType } from "./declaration-checks.ts";
+import type { SomeType } from "./conversion.ts";
 
 export interface FieldDeclaration {
   readonly path: string;

@@ -1,11 +1,11 @@
-import type { Fn } from "../value.ts";
-import { bindFunction, checkDeclaration, describeFunction } from "./binding.ts";
-import type { ArgumentsOf, Declaration, Parameter, ResultOf } from "./binding.ts";
+import type { Fn } from "../runtime/value.ts";
+import { bindFunction, checkDeclaration, describeFunction } from "./bind-function.ts";
+import type { ArgumentsOf, Declaration, Parameter, ResultOf } from "./bind-function.ts";
 import type { MethodOptions } from "./define-type.ts";
 import type { FunctionDescription } from "./description.ts";
-import type { HostBinding } from "./host-binding.ts";
-import { Members } from "./mistakes.ts";
-import type { SomeType, Type } from "./type.ts";
+import type { HostBinding } from "./bind-type.ts";
+import { Members } from "./declaration-checks.ts";
+import type { SomeType, Type } from "./conversion.ts";
 
 /** The methods of a built-in type, which are declared like a host type's. */
 export class BuiltInMethods<T> {

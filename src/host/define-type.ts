@@ -1,5 +1,5 @@
-import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../operator-table.ts";
-import { HOST, isNumber, type Fn, type Value } from "../value.ts";
+import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../runtime/operator-table.ts";
+import { HOST, isNumber, type Fn, type Value } from "../runtime/value.ts";
 import {
   bindFunction,
   checkDeclaration,
@@ -7,13 +7,13 @@ import {
   describeGiven,
   FUNCTION_OPTIONS,
   invokerOf,
-} from "./binding.ts";
-import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./binding.ts";
-import { HostBinding, type TypeOptions } from "./host-binding.ts";
-import { fieldMember } from "./host-fields.ts";
-import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./mistakes.ts";
-import type { OptionNames } from "./option-names.ts";
-import { Type, type Conversion, type SomeType } from "./type.ts";
+} from "./bind-function.ts";
+import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
+import { HostBinding, type TypeOptions } from "./bind-type.ts";
+import { fieldMember } from "./bind-field.ts";
+import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
+import type { OptionNames } from "../text/option-names.ts";
+import { Type, type Conversion, type SomeType } from "./conversion.ts";
 
 export interface MethodOptions<P extends readonly Parameter[], R, A extends unknown[]> extends Omit<
   FunctionOptions<P, R, A>,

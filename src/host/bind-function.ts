@@ -1,17 +1,17 @@
 // Turns one declaration into the function that scripts call, and into its description.
-import { blameArgument } from "../call.ts";
-import { nativeFn, type NativeOptions } from "../function-code.ts";
-import { cutToBytes } from "../logs.ts";
-import { charge, meter } from "../meter.ts";
-import { endsRun, ScriptError } from "../script-error.ts";
-import { FLOAT, HOST, nil, type Fn, type Value } from "../value.ts";
+import { blameArgument } from "../runtime/call.ts";
+import { nativeFn, type NativeOptions } from "../runtime/function-code.ts";
+import { cutToBytes } from "../runtime/logs.ts";
+import { charge, meter } from "../runtime/meter.ts";
+import { endsRun, ScriptError } from "../runtime/script-error.ts";
+import { FLOAT, HOST, nil, type Fn, type Value } from "../runtime/value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
 import { signatureText, type FunctionDescription, type TypeDescription } from "./description.ts";
-import type { HostBinding } from "./host-binding.ts";
-import { DeclarationError, requireName, requireType } from "./mistakes.ts";
-import type { OptionNames } from "./option-names.ts";
-import { Rest, wrongData, type DataOf, type SomeRest, type SomeType } from "./type.ts";
+import type { HostBinding } from "./bind-type.ts";
+import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
+import type { OptionNames } from "../text/option-names.ts";
+import { Rest, wrongData, type DataOf, type SomeRest, type SomeType } from "./conversion.ts";
 
 /** A parameter's name and type. */
 export type Parameter = readonly [name: string, type: SomeType | SomeRest];

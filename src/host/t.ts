@@ -1,12 +1,12 @@
 // The types that declarations are written with.
-import { requireCallable } from "../call.ts";
-import { copyFuel, slotsBytes } from "../costs.ts";
-import { allocateArray, arrayOf, newList } from "../create.ts";
-import { keyText, typeMismatch } from "../faults.ts";
-import { missingField } from "../fields.ts";
-import { charge, meter, requireMemory } from "../meter.ts";
-import { ScriptError } from "../script-error.ts";
-import { fieldOf, newStruct, putField } from "../struct.ts";
+import { requireCallable } from "../runtime/call.ts";
+import { copyFuel, slotsBytes } from "../runtime/costs.ts";
+import { allocateArray, arrayOf, newList } from "../runtime/create.ts";
+import { keyText, typeMismatch } from "../runtime/faults.ts";
+import { missingField } from "../runtime/fields.ts";
+import { charge, meter, requireMemory } from "../runtime/meter.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
 import {
   ARRAY,
   elementAt,
@@ -21,16 +21,16 @@ import {
   SIGNED,
   STRUCT,
   UNSIGNED,
-} from "../value.ts";
-import type { Value } from "../value.ts";
-import { bindFunction, describeGiven, describeTaken, type Declaration, type ResultOf } from "./binding.ts";
+} from "../runtime/value.ts";
+import type { Value } from "../runtime/value.ts";
+import { bindFunction, describeGiven, describeTaken, type Declaration, type ResultOf } from "./bind-function.ts";
 import { borrowing } from "./borrows.ts";
 import { Cell } from "./cell.ts";
 import { callFromHost, currentCaller } from "./current-run.ts";
-import { fromData, toData } from "./data.ts";
-import { DeclarationError, requireType } from "./mistakes.ts";
-import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-types.ts";
-import { plainly, Rest, Type, wrongData, type Conversion, type DataOf, type SomeType } from "./type.ts";
+import { fromData, toData } from "./js-data.ts";
+import { DeclarationError, requireType } from "./declaration-checks.ts";
+import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-conversions.ts";
+import { plainly, Rest, Type, wrongData, type Conversion, type DataOf, type SomeType } from "./conversion.ts";
 
 function partOf<T>(maker: string, type: Type<T>): Conversion<T> {
   requireType(`t.${maker}`, "each part", type);

@@ -1,9 +1,9 @@
-import { arrayBytes } from "../costs.ts";
-import { described } from "../describe.ts";
-import { allocate, charge } from "../meter.ts";
-import { copyOf } from "../operators.ts";
-import { ScriptError } from "../script-error.ts";
-import { ARRAY, ArrayCell, HOST, LIST, PACKAGE, STR, STRUCT, type Value } from "../value.ts";
+import { arrayBytes } from "../runtime/costs.ts";
+import { described } from "../runtime/describe.ts";
+import { allocate, charge } from "../runtime/meter.ts";
+import { copyOf } from "../runtime/operators.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import { ARRAY, ArrayCell, HOST, LIST, PACKAGE, STR, STRUCT, type Value } from "../runtime/value.ts";
 
 /** A copy that shares nothing with `root` that can change. A struct, list or host value met twice is copied once. */
 export function deepCopy(root: Value): Value {

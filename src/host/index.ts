@@ -3,5 +3,5 @@ export { Cell } from "./cell.ts";
 export { ArgumentError, currentRun, defineState } from "./current-run.ts";
 export { definePackage, isPackage, type PackageDefinition } from "./define-package.ts";
 export { defineType, type TypeDefinition } from "./define-type.ts";
-export type { DataOf, Type } from "./type.ts";
-export { t } from "./types.ts";
+export type { DataOf, Type } from "./conversion.ts";
+export { t } from "./t.ts";

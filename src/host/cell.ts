@@ -1,16 +1,16 @@
-import type { LocatedSpan } from "../../text/span.ts";
-import { typeName } from "../describe.ts";
-import { textOf } from "../display.ts";
-import { lengthOf, readField } from "../fields.ts";
-import { readIndex } from "../indexing.ts";
-import { assign } from "../operators.ts";
-import { ScriptError } from "../script-error.ts";
-import type { Site } from "../site.ts";
-import { ARRAY, elementAt, float, HOST, NIL, Range, type Value } from "../value.ts";
+import type { LocatedSpan } from "../text/span.ts";
+import { typeName } from "../runtime/describe.ts";
+import { textOf } from "../runtime/display.ts";
+import { lengthOf, readField } from "../runtime/fields.ts";
+import { readIndex } from "../runtime/indexing.ts";
+import { assign } from "../runtime/operators.ts";
+import { ScriptError } from "../runtime/script-error.ts";
+import type { Site } from "../runtime/site.ts";
+import { ARRAY, elementAt, float, HOST, NIL, Range, type Value } from "../runtime/value.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
 import { callFromHost, currentCaller, withCaller, type Caller } from "./current-run.ts";
-import { fromData, toData } from "./data.ts";
-import type { Type } from "./type.ts";
+import { fromData, toData } from "./js-data.ts";
+import type { Type } from "./conversion.ts";
 
 function requirePosition(position: number): number {
   if (Number.isSafeInteger(position) && position >= 0) return position;

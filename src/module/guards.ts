@@ -27,9 +27,9 @@ import type { Depth, LocatedDiagnostic, TextEdit } from "../text/diagnostic.ts";
 import { renderReport } from "../text/report.ts";
 import { offsetsOf, SourceFile } from "../text/source-file.ts";
 import type { Column, Line, LocatedSpan, Offset, Position, Span } from "../text/span.ts";
-import { CompiledScript } from "./compile.ts";
-import { ScriptFn } from "./script-fn.ts";
-import type { Ticket } from "./script-module-access.ts";
+import { CompiledScript } from "../engine/compile.ts";
+import { ScriptFn } from "../embed/script-fn.ts";
+import type { Ticket } from "./locks.ts";
 
 export interface DiagnosticsResult {
   /** Whether none of them is an error. */
