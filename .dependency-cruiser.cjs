@@ -27,6 +27,20 @@ module.exports = {
       to: { path: [folders(LAYERS.slice(index + 1)), "^web/"] },
     })),
     {
+      name: "no-folder-cycles",
+      comment: "This also covers the folders that share a layer, and those inside a layer.",
+      severity: "error",
+      scope: "folder",
+      from: { path: "^(src|web)/" },
+      to: { circular: true },
+    },
+    {
+      name: "no-file-cycles",
+      severity: "error",
+      from: { path: folders(["host", "engine", "embed", "module"]) },
+      to: { circular: true },
+    },
+    {
       name: "portable-core",
       comment: "The engine runs in an isolate and in a browser, where there is no Node.",
       severity: "error",

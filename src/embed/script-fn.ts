@@ -1,7 +1,6 @@
 import { previewOf } from "../runtime/display.ts";
-import { Cell } from "../host/cell.ts";
+import { Cell, fromData, toData } from "../host/cell.ts";
 import { withCaller, type Caller } from "../host/current-run.ts";
-import { fromData, toData } from "../host/js-data.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import { type OptionNames, optionsFault } from "../text/option-names.ts";
 import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";

@@ -2,13 +2,13 @@
 import { meter, unmetered } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../runtime/value.ts";
-import { describeGiven, guarded, hostFault } from "./bind-function.ts";
+import { guarded, hostFault } from "./host-fault.ts";
 import { requireAccess, type FieldPlace } from "./borrows.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText } from "./description.ts";
-import type { HostBinding, HostMember } from "./bind-type.ts";
+import type { HostMember } from "./bind-type.ts";
 import { DeclarationError, requireType } from "./declaration-checks.ts";
-import type { SomeType } from "./conversion.ts";
+import { describeGiven, type DeclaredType, type SomeType } from "./conversion.ts";
 
 export interface FieldDeclaration {
   readonly path: string;
@@ -73,7 +73,7 @@ class ScalarView extends FieldView {
 /** Whoever uses a host value checks its borrows, so this need not. */
 class HostView extends FieldView implements HostValue {
   readonly kind: typeof HOST = HOST;
-  readonly type: HostBinding = this.field.type.conversion.host!;
+  readonly type: DeclaredType = this.field.type.conversion.host!;
 
   get data(): unknown {
     return guarded(this.field.path, () => this.field.get(this.owner.data));

@@ -1,35 +1,34 @@
 // Turns one declaration into the function that scripts call, and into its description.
 import { blameArgument } from "../runtime/call.ts";
 import { nativeFn, type NativeOptions } from "../runtime/function-code.ts";
-import { cutToBytes } from "../runtime/logs.ts";
 import { charge, meter } from "../runtime/meter.ts";
-import { endsRun, ScriptError } from "../runtime/script-error.ts";
 import { FLOAT, HOST, nil, type Fn, type Value } from "../runtime/value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
-import { signatureText, type FunctionDescription, type TypeDescription } from "./description.ts";
-import type { HostBinding } from "./bind-type.ts";
+import { signatureText, type FunctionDescription } from "./description.ts";
+import { hostFault } from "./host-fault.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
-import { Rest, wrongData, type DataOf, type SomeRest, type SomeType } from "./conversion.ts";
+import { describeGiven, describeTaken, Rest, wrongData } from "./conversion.ts";
+import type { DataOf, DeclaredType, SomeRest, SomeType } from "./conversion.ts";
 
 /** A parameter's name and type. */
 export type Parameter = readonly [name: string, type: SomeType | SomeRest];
 
-export type ArgumentsOf<P extends readonly Parameter[]> = { -readonly [I in keyof P]: DataOf<P[I][1]> };
-export type ResultOf<R> = R extends SomeType ? DataOf<R> : void;
+export type ArgumentsOf<Params extends readonly Parameter[]> = { -readonly [I in keyof Params]: DataOf<Params[I][1]> };
+export type ResultOf<Result> = Result extends SomeType ? DataOf<Result> : void;
 
-/** `A` is all that the implementation is given. */
-export interface FunctionOptions<P extends readonly Parameter[], R, A extends unknown[]> {
+/** `Args` is all that the implementation is given. */
+export interface FunctionOptions<Params extends readonly Parameter[], Result, Args extends unknown[]> {
   /** Markdown, for the editor and the reference. */
   readonly doc?: string;
   /** An expression that shows it in use, and the text of its value. */
   readonly example?: readonly [source: string, text: string];
-  readonly params?: P;
+  readonly params?: Params;
   /** Without it, scripts get nil. */
-  readonly returns?: R;
+  readonly returns?: Result;
   /** Charged before each call, besides the call itself and converting what goes in and out. */
-  readonly fuel?: number | NoInfer<(...args: A) => number>;
+  readonly fuel?: number | NoInfer<(...args: Args) => number>;
   /**
    * Lets compiled scripts call the implementation directly. It must take and return only `t.float`, cost no `fuel`,
    * and never throw.
@@ -64,26 +63,6 @@ export interface Declaration extends FunctionOptions<readonly Parameter[], SomeT
   readonly isOperator?: boolean;
 }
 
-const MOST_MESSAGE_BYTES = 2000;
-
-/** What a script gets for an exception from the host's code in `path`. */
-export function hostFault(path: string, error: unknown): unknown {
-  if (endsRun(error)) return error;
-  const reason = error instanceof Error ? error.message : typeof error === "string" ? error : "it threw an exception";
-  return new ScriptError("host-error", `\`${path}\` failed: ${cutToBytes(reason, MOST_MESSAGE_BYTES)}`, {
-    cause: error,
-  });
-}
-
-/** Calls the host's code in `path`. */
-export function guarded<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw hostFault(path, error);
-  }
-}
-
 function nothing(data: unknown): Value {
   if (data instanceof Promise) throw wrongData("no result", data);
   return nil;
@@ -109,14 +88,14 @@ function takerOf([, type]: Parameter, position: number): Taker {
 }
 
 /** Passes exactly `count` arguments, since a host's function may count them. */
-function applied<R>(
-  f: (...args: unknown[]) => R,
+function applied<Result>(
+  f: (...args: unknown[]) => Result,
   count: number,
   a: unknown,
   b: unknown,
   c: unknown,
   more?: unknown[],
-): R {
+): Result {
   if (count < 2) return count === 0 ? f() : f(a);
   if (count === 2) return f(a, b);
   return more ? f(a, b, c, ...more) : f(a, b, c);
@@ -212,13 +191,11 @@ export function bindFunction(declaration: Declaration): Fn {
   });
 }
 
-export const describeTaken = (type: SomeType, found: Set<HostBinding>): TypeDescription =>
-  type.conversion.describe({ taken: true, found });
-
-export const describeGiven = (type: SomeType | undefined, found: Set<HostBinding>): TypeDescription =>
-  type?.conversion.describe({ taken: false, found }) ?? { kind: "nil" };
-
-export function describeFunction(name: string, declaration: Declaration, found: Set<HostBinding>): FunctionDescription {
+export function describeFunction(
+  name: string,
+  declaration: Declaration,
+  found: Set<DeclaredType>,
+): FunctionDescription {
   const { doc = "", example, changes } = declaration;
   const params = (declaration.params ?? []).map(([name, type]) =>
     type instanceof Rest

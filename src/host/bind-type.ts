@@ -6,13 +6,15 @@ import type { HostType } from "../runtime/host-type.ts";
 import { charge } from "../runtime/meter.ts";
 import type { ArithmeticOperator } from "../runtime/operator-table.ts";
 import { HOST, HostValue, sampleOf, type BoolCell, type FloatCell, type Value } from "../runtime/value.ts";
-import { describeGiven, describeTaken, guarded, invokerOf, type Declaration } from "./bind-function.ts";
+import { invokerOf, type Declaration } from "./bind-function.ts";
+import { guarded } from "./host-fault.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
-import { fromData } from "./js-data.ts";
+import { fromData } from "./cell.ts";
 import type { HostTypeDescription, OperatorDescription, TypeDescription, TypeMember } from "./description.ts";
 import { Members } from "./declaration-checks.ts";
-import { t } from "./t.ts";
-import { Type, wrongData, type Describing, type SomeType } from "./conversion.ts";
+import { boolType, floatType } from "./scalar-conversions.ts";
+import { describeGiven, describeTaken, Type, wrongData } from "./conversion.ts";
+import type { DeclaredType, DescribeContext, SomeType } from "./conversion.ts";
 
 /** `T` is the JavaScript value behind each of the type's values. */
 export interface TypeOptions<T> {
@@ -43,23 +45,23 @@ export interface TypeOptions<T> {
 export interface HostMember {
   readonly isReadOnly?: boolean;
   read(owner: HostValue): Value;
-  describe(found: Set<HostBinding>): TypeMember;
+  describe(found: Set<DeclaredType>): TypeMember;
 }
 
 /** Another type that is taken in this one's place. */
-export interface Source {
+export interface ConvertedType {
   readonly type: SomeType;
   accepts(sample: Value): boolean;
   convert(data: unknown): unknown;
 }
 
-export class HostBinding implements HostType {
+export class BoundType implements DeclaredType {
   readonly name: string;
   readonly immutable: boolean;
   readonly members = new Members<HostMember>();
   readonly operators: Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>> = {};
   readonly operatorDeclarations = new Map<ArithmeticOperator, Declaration>();
-  readonly sources: Source[] = [];
+  readonly sources: ConvertedType[] = [];
   /** The type as a parameter that is read, and as one that is changed. */
   readonly reader: Type<unknown>;
   readonly writer: Type<unknown>;
@@ -88,8 +90,8 @@ export class HostBinding implements HostType {
     this.hash = hash && this.#unary(hash);
     this.display = display && this.#unary((data) => chargedText(String(display(data))));
     const same = equals ?? (compare && ((a: unknown, b: unknown): boolean => compare(a, b) === 0));
-    this.equals = same && this.#binary(t.bool, same, (result) => (result as BoolCell).value);
-    this.compare = compare && this.#binary(t.float, compare, (result) => (result as FloatCell).value);
+    this.equals = same && this.#binary(boolType, same, (result) => (result as BoolCell).value);
+    this.compare = compare && this.#binary(floatType, compare, (result) => (result as FloatCell).value);
   }
 
   member(owner: HostValue, key: string): Value | undefined {
@@ -124,7 +126,7 @@ export class HostBinding implements HostType {
   }
 
   /** This also ends its declaration. */
-  describe(found: Set<HostBinding>): HostTypeDescription {
+  describe(found: Set<DeclaredType>): HostTypeDescription {
     this.members.sealed = true;
     const itself = describeGiven(this.reader, found);
     const right = describeTaken(this.reader, found);
@@ -156,12 +158,12 @@ export class HostBinding implements HostType {
     return new Type({
       fromValue: (value) => this.#take(value, writes),
       toValue: (data) => this.#wrap(data),
-      describe: (describing) => this.#describeUse(writes ? { ...describing, taken: false } : describing),
+      describe: (context) => this.#describeUse(writes ? { ...context, taken: false } : context),
       host: this,
     });
   }
 
-  #describeUse({ taken, found }: Describing): TypeDescription {
+  #describeUse({ taken, found }: DescribeContext): TypeDescription {
     found.add(this);
     const itself = { kind: "host", name: this.name } as const;
     if (!taken || this.sources.length === 0) return itself;
@@ -190,18 +192,18 @@ export class HostBinding implements HostType {
     return source!.convert(source!.type.conversion.fromValue(value));
   }
 
-  #unary<R>(work: (data: unknown) => R): (value: HostValue) => R {
+  #unary<Result>(work: (data: unknown) => Result): (value: HostValue) => Result {
     return (value) => {
       requireAccess(value, false);
       return guarded(typeName(value), () => work(value.data));
     };
   }
 
-  #binary<R>(
-    returns: Type<R>,
-    implementation: (a: unknown, b: unknown) => R,
-    unwrap: (result: Value) => R,
-  ): (left: HostValue, right: Value) => R {
+  #binary<Result>(
+    returns: Type<Result>,
+    implementation: (a: unknown, b: unknown) => Result,
+    unwrap: (result: Value) => Result,
+  ): (left: HostValue, right: Value) => Result {
     const params = [["other", this.reader] as const];
     const invoke = invokerOf({
       path: this.name,

@@ -3,9 +3,8 @@ import { bindFunction, checkDeclaration, describeFunction } from "./bind-functio
 import type { ArgumentsOf, Declaration, Parameter, ResultOf } from "./bind-function.ts";
 import type { MethodOptions } from "./define-type.ts";
 import type { FunctionDescription } from "./description.ts";
-import type { HostBinding } from "./bind-type.ts";
 import { Members } from "./declaration-checks.ts";
-import type { SomeType, Type } from "./conversion.ts";
+import type { DeclaredType, SomeType, Type } from "./conversion.ts";
 
 /** The methods of a built-in type, which are declared like a host type's. */
 export class BuiltInMethods<T> {
@@ -17,10 +16,10 @@ export class BuiltInMethods<T> {
     this.#receiver = receiver;
   }
 
-  method<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+  method<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(
     name: string,
-    options: MethodOptions<P, R, [T, ...ArgumentsOf<P>]>,
-    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<P>) => ResultOf<R>>,
+    options: MethodOptions<Params, Result, [T, ...ArgumentsOf<Params>]>,
+    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<Params>) => ResultOf<Result>>,
   ): this {
     const declaration = { ...options, path: name, receiver: this.#receiver, implementation } as Declaration;
     checkDeclaration(declaration);
@@ -29,7 +28,7 @@ export class BuiltInMethods<T> {
     return this;
   }
 
-  describe(found: Set<HostBinding>): FunctionDescription[] {
+  describe(found: Set<DeclaredType>): FunctionDescription[] {
     return Array.from(this.#declarations.byName, ([name, declaration]) => describeFunction(name, declaration, found));
   }
 }

@@ -9,8 +9,13 @@ import type { Site } from "../runtime/site.ts";
 import { ARRAY, elementAt, float, HOST, NIL, Range, type Value } from "../runtime/value.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
 import { callFromHost, currentCaller, withCaller, type Caller } from "./current-run.ts";
-import { fromData, toData } from "./js-data.ts";
+import { dataOfValue, valueOfData } from "./js-data.ts";
 import type { Type } from "./conversion.ts";
+
+/** @internal */
+export const fromData = (data: unknown): Value => valueOfData(data, Cell);
+/** @internal */
+export const toData = (value: Value): unknown => dataOfValue(value, Cell);
 
 function requirePosition(position: number): number {
   if (Number.isSafeInteger(position) && position >= 0) return position;
@@ -80,7 +85,7 @@ export class Cell {
   }
 
   /** Borrows it for the length of `use`, during which it cannot be changed. */
-  read<T, R>(type: Type<T>, use: (data: T) => R): R {
+  read<T, Result>(type: Type<T>, use: (data: T) => Result): Result {
     return borrowing(() => {
       borrow(this.value, false);
       return use(withCaller(this.#caller, () => type.conversion.fromValue(this.value)));

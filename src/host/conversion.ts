@@ -1,12 +1,22 @@
+// A `Type` is a two-way conversion between a script's values and the host's data. `t.ts` has the ready-made ones.
+import type { HostType } from "../runtime/host-type.ts";
 import type { Payload, ScalarKind, Value } from "../runtime/value.ts";
-import type { TypeDescription } from "./description.ts";
-import type { HostBinding } from "./bind-type.ts";
+import type { HostTypeDescription, TypeDescription } from "./description.ts";
+
+/** What signatures need of a type from `defineType`. */
+export interface DeclaredType extends HostType {
+  readonly immutable: boolean;
+  /** The type as a parameter that is changed. */
+  readonly writer: Type<unknown>;
+  /** Adds to `found` the types that its members name. */
+  describe(found: Set<DeclaredType>): HostTypeDescription;
+}
 
 /** What one description needs to know, and what it finds. */
-export interface Describing {
+export interface DescribeContext {
   /** Whether the host takes the value, so that types which convert to this one count too. */
   readonly taken: boolean;
-  readonly found: Set<HostBinding>;
+  readonly found: Set<DeclaredType>;
 }
 
 /** How a number, bool or str is stored. Neither direction charges. */
@@ -20,9 +30,9 @@ export interface Conversion<T> {
   readonly fromValue: (value: Value) => T;
   /** Converts the host's data, counting its memory. Data of another type is a `TypeError`. */
   readonly toValue: (data: T) => Value;
-  readonly describe: (describing: Describing) => TypeDescription;
+  readonly describe: (context: DescribeContext) => TypeDescription;
   readonly scalar?: ScalarForm<T>;
-  readonly host?: HostBinding;
+  readonly host?: DeclaredType;
 }
 
 declare const DATA: unique symbol;
@@ -57,16 +67,22 @@ export type SomeRest = Rest<any>;
 /** The TypeScript type that a host sees for a declared type. */
 export type DataOf<D> = D extends Type<infer T> ? T : D extends Rest<infer T> ? T[] : never;
 
-export const plainly = (description: TypeDescription) => (): TypeDescription => description;
+export const describedAs = (description: TypeDescription) => (): TypeDescription => description;
+
+export const describeTaken = (type: SomeType, found: Set<DeclaredType>): TypeDescription =>
+  type.conversion.describe({ taken: true, found });
+
+export const describeGiven = (type: SomeType | undefined, found: Set<DeclaredType>): TypeDescription =>
+  type?.conversion.describe({ taken: false, found }) ?? { kind: "nil" };
 
 /** Nobody will wait for a promise that is refused, and an unheard rejection would end the host's process. */
-export function abandon(data: unknown): void {
+export function ignoreRejection(data: unknown): void {
   if (data instanceof Promise) data.catch(() => {});
 }
 
 /** The error for a host that gives something else than it declared. */
 export function wrongData(wanted: string, data: unknown): TypeError {
-  abandon(data);
+  ignoreRejection(data);
   const found =
     data instanceof Promise
       ? "a promise, and scripts cannot wait"

@@ -1,23 +1,16 @@
 import { PACKAGE, type Fn, type Package, type Value } from "../runtime/value.ts";
-import {
-  bindFunction,
-  checkDeclaration,
-  describeFunction,
-  describeGiven,
-  FUNCTION_OPTIONS,
-  guarded,
-} from "./bind-function.ts";
+import { bindFunction, checkDeclaration, describeFunction, FUNCTION_OPTIONS } from "./bind-function.ts";
 import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
-import type { HostBinding } from "./bind-type.ts";
+import { guarded } from "./host-fault.ts";
 import { DeclarationError, Members, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
-import type { SomeType, Type } from "./conversion.ts";
+import { describeGiven, type DeclaredType, type SomeType, type Type } from "./conversion.ts";
 
 interface Member {
   readonly isConstant?: true;
   read(): Value;
-  describe(found: Set<HostBinding>): PackageMember;
+  describe(found: Set<DeclaredType>): PackageMember;
 }
 
 const ROOT_NAME = "crate";
@@ -45,10 +38,10 @@ export class PackageDefinition {
     };
   }
 
-  function<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+  function<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(
     name: string,
-    options: FunctionOptions<P, R, ArgumentsOf<P>>,
-    implementation: NoInfer<(...args: ArgumentsOf<P>) => ResultOf<R>>,
+    options: FunctionOptions<Params, Result, ArgumentsOf<Params>>,
+    implementation: NoInfer<(...args: ArgumentsOf<Params>) => ResultOf<Result>>,
   ): this {
     const path = this.#pathOf(name);
     requireOptions(path, options, FUNCTION_OPTIONS);
@@ -95,7 +88,7 @@ export class PackageDefinition {
   }
 
   /** @internal This also ends its declaration. */
-  describe(found: Set<HostBinding>): PackageDescription {
+  describe(found: Set<DeclaredType>): PackageDescription {
     this.#members.sealed = true;
     const members = Array.from(this.#members.byName.values(), (member) => member.describe(found));
     return { kind: "package", name: this.name, doc: this.#doc, members };

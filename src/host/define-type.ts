@@ -1,22 +1,15 @@
 import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../runtime/operator-table.ts";
 import { HOST, isNumber, type Fn, type Value } from "../runtime/value.ts";
-import {
-  bindFunction,
-  checkDeclaration,
-  describeFunction,
-  describeGiven,
-  FUNCTION_OPTIONS,
-  invokerOf,
-} from "./bind-function.ts";
+import { bindFunction, checkDeclaration, describeFunction, FUNCTION_OPTIONS, invokerOf } from "./bind-function.ts";
 import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
-import { HostBinding, type TypeOptions } from "./bind-type.ts";
+import { BoundType, type TypeOptions } from "./bind-type.ts";
 import { fieldMember } from "./bind-field.ts";
 import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
-import { Type, type Conversion, type SomeType } from "./conversion.ts";
+import { describeGiven, Type, type Conversion, type SomeType } from "./conversion.ts";
 
-export interface MethodOptions<P extends readonly Parameter[], R, A extends unknown[]> extends Omit<
-  FunctionOptions<P, R, A>,
+export interface MethodOptions<Params extends readonly Parameter[], Result, Args extends unknown[]> extends Omit<
+  FunctionOptions<Params, Result, Args>,
   "inline"
 > {
   /** Whether it changes its receiver, which nothing else may then use during the call. It may return the receiver. */
@@ -38,10 +31,10 @@ export interface ComputedField<T, V> {
   readonly set?: (owner: T, data: NoInfer<V>) => void;
 }
 
-export interface OperatorOptions<T, B, R> {
-  readonly right: Type<B>;
-  readonly returns: Type<R>;
-  readonly fuel?: number | ((left: T, right: NoInfer<B>) => number);
+export interface OperatorOptions<T, Right, Result> {
+  readonly right: Type<Right>;
+  readonly returns: Type<Result>;
+  readonly fuel?: number | ((left: T, right: NoInfer<Right>) => number);
 }
 
 const METHOD_OPTIONS = { ...FUNCTION_OPTIONS, inline: false, changes: true };
@@ -69,10 +62,10 @@ const TYPE_OPTIONS: OptionNames<TypeOptions<unknown>> = {
 /** A host type being declared, which is also its type in signatures. Each method adds to it and returns it. */
 export class TypeDefinition<T> extends Type<T> {
   readonly name: string;
-  readonly #binding: HostBinding;
+  readonly #binding: BoundType;
 
   /** @internal */
-  constructor(binding: HostBinding) {
+  constructor(binding: BoundType) {
     super(binding.reader.conversion as Conversion<T>);
     this.name = binding.name;
     this.#binding = binding;
@@ -94,10 +87,10 @@ export class TypeDefinition<T> extends Type<T> {
     return this;
   }
 
-  method<const P extends readonly Parameter[] = [], R extends SomeType | undefined = undefined>(
+  method<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(
     name: string,
-    options: MethodOptions<P, R, [T, ...ArgumentsOf<P>]>,
-    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<P>) => ResultOf<R>>,
+    options: MethodOptions<Params, Result, [T, ...ArgumentsOf<Params>]>,
+    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<Params>) => ResultOf<Result>>,
   ): this {
     const path = `${this.name}.${name}`;
     requireOptions(path, options, METHOD_OPTIONS);
@@ -119,10 +112,10 @@ export class TypeDefinition<T> extends Type<T> {
   }
 
   /** Declares `a + b`, or one of its kin, and with it `a += b`. The implementation changes neither operand. */
-  operator<B, R>(
+  operator<Right, Result>(
     operator: ArithmeticOperator,
-    options: OperatorOptions<T, B, R>,
-    implementation: NoInfer<(left: T, right: B) => R>,
+    options: OperatorOptions<T, Right, Result>,
+    implementation: NoInfer<(left: T, right: Right) => Result>,
   ): this {
     const path = `${this.name} ${operator}`;
     const { members, operators, operatorDeclarations, reader: receiver } = this.#binding;
@@ -204,5 +197,5 @@ export function defineType<T>(name: string, options: TypeOptions<T> = {}): TypeD
   if (BUILT_IN_TYPES.includes(name)) throw new DeclarationError(name, `${name} is a built-in type`);
   requireOptions(name, options, TYPE_OPTIONS);
   if (options.immutable && options.assign) throw new DeclarationError(name, "an immutable type cannot have assign");
-  return new TypeDefinition(new HostBinding(name, options as TypeOptions<unknown>));
+  return new TypeDefinition(new BoundType(name, options as TypeOptions<unknown>));
 }

@@ -6,6 +6,7 @@ import { withArticle } from "../runtime/describe.ts";
 import { childAt, childCount, isContainer, type Container } from "../runtime/display.ts";
 import { nativeFn } from "../runtime/function-code.ts";
 import { allocate, charge, meter, requireMemory } from "../runtime/meter.ts";
+import type { Site } from "../runtime/site.ts";
 import { readStr } from "../runtime/str.ts";
 import { newStruct, putField } from "../runtime/struct.ts";
 import {
@@ -25,16 +26,18 @@ import {
   UNSIGNED,
 } from "../runtime/value.ts";
 import type { Fn, List, Struct, Value } from "../runtime/value.ts";
-import { guarded } from "./bind-function.ts";
+import { guarded } from "./host-fault.ts";
 import { requireAccess } from "./borrows.ts";
-import { Cell } from "./cell.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
 import { strType } from "./scalar-conversions.ts";
-import { abandon } from "./conversion.ts";
+import { ignoreRejection } from "./conversion.ts";
+
+/** The class `Cell`, which is built on these walks and so is handed to them. */
+type CellClass = new (value: Value, site: Site | undefined) => { readonly value: Value };
 
 type PlainFunction = (...args: unknown[]) => unknown;
 
-/** The script's function behind each one that `toData` has made, so that it goes back as itself. */
+/** The script's function behind each one that `dataOfValue` has made, so that it goes back as itself. */
 const scriptFunctions = new WeakMap<object, Fn>();
 
 function integerValue(data: bigint): Value {
@@ -43,18 +46,19 @@ function integerValue(data: bigint): Value {
   return scalar(kind, narrowed(data));
 }
 
-function functionValue(data: PlainFunction): Value {
+function functionValue(data: PlainFunction, Cell: CellClass): Value {
   const name = data.name || "function";
-  const invoke = (_self: Value, args: Value[]): Value => guarded(name, () => fromData(data(...args.map(toData))));
+  const invoke = (_self: Value, args: Value[]): Value =>
+    guarded(name, () => valueOfData(data(...args.map((argument) => dataOfValue(argument, Cell))), Cell));
   return scriptFunctions.get(data) ?? nativeFn({ name, parameters: [], maxArity: Infinity, invoke });
 }
 
-function leafValue(data: unknown): Value {
+function leafValue(data: unknown, Cell: CellClass): Value {
   if (typeof data === "number") return float(data);
   if (typeof data === "string") return strType.conversion.toValue(data);
   if (typeof data === "boolean") return bool(data);
   if (typeof data === "bigint") return integerValue(data);
-  if (typeof data === "function") return functionValue(data as PlainFunction);
+  if (typeof data === "function") return functionValue(data as PlainFunction, Cell);
   if (data === null || data === undefined) return nil;
   throw new TypeError("A symbol cannot be given to a script");
 }
@@ -63,20 +67,20 @@ function leafValue(data: unknown): Value {
 function requirePlain(data: object): void {
   const tag = Object.prototype.toString.call(data).slice("[object ".length, -1);
   if (tag === "Object") return;
-  abandon(data);
+  ignoreRejection(data);
   throw new TypeError(`A script cannot be given ${withArticle(tag)}: use plain objects and arrays`);
 }
 
 const hasToJson = (data: unknown): data is { toJSON(): unknown } =>
-  typeof data === "object" && !(data instanceof Cell) && typeof (data as { toJSON?: unknown })?.toJSON === "function";
+  typeof data === "object" && typeof (data as { toJSON?: unknown })?.toJSON === "function";
 
 /** As JSON is read, every number is a float; a bigint is an integer. A `Cell` gives its own value. */
-export function fromData(root: unknown): Value {
+export function valueOfData(root: unknown, Cell: CellClass): Value {
   const made = new Map<object, List | Struct>();
   const begin = (given: unknown): Value => {
-    const data = hasToJson(given) ? given.toJSON() : given;
+    const data = !(given instanceof Cell) && hasToJson(given) ? given.toJSON() : given;
     charge(1);
-    if (typeof data !== "object" || data === null) return leafValue(data);
+    if (typeof data !== "object" || data === null) return leafValue(data, Cell);
     if (data instanceof Cell) return data.value;
     if (!Array.isArray(data)) requirePlain(data);
     if (!made.has(data)) made.set(data, Array.isArray(data) ? newList([]) : newStruct());
@@ -93,17 +97,21 @@ export function fromData(root: unknown): Value {
   return result;
 }
 
-function functionData(fn: Fn): PlainFunction {
+function functionData(fn: Fn, Cell: CellClass): PlainFunction {
   const later = currentCaller();
   const call: PlainFunction = (...args) => {
-    const result = callFromHost(later, fn, args.map(fromData));
-    return withCaller(later, () => toData(result));
+    const result = callFromHost(
+      later,
+      fn,
+      args.map((argument) => valueOfData(argument, Cell)),
+    );
+    return withCaller(later, () => dataOfValue(result, Cell));
   };
   scriptFunctions.set(call, fn);
   return call;
 }
 
-function leafData(value: Exclude<Value, Container>): unknown {
+function leafData(value: Exclude<Value, Container>, Cell: CellClass): unknown {
   switch (value.kind) {
     case STR:
       return readStr(value.value);
@@ -112,9 +120,9 @@ function leafData(value: Exclude<Value, Container>): unknown {
     case RANGE:
       return { start: value.start, end: value.end };
     case FN:
-      return functionData(value);
+      return functionData(value, Cell);
     case HOST:
-      return value.type.toJson ? toData(value.type.toJson(value)) : new Cell(value, meter.site);
+      return value.type.toJson ? dataOfValue(value.type.toJson(value), Cell) : new Cell(value, meter.site);
     case PACKAGE:
       return new Cell(value, meter.site);
     default:
@@ -132,13 +140,13 @@ function setOwn(object: Record<string, unknown>, key: string, value: unknown): v
  * Much as JSON is written, but an integer beyond 2^53 is a bigint and a function stays callable.
  * A package, or a host value with no `toJSON`, is a `Cell`.
  */
-export function toData(root: Value): unknown {
+export function dataOfValue(root: Value, Cell: CellClass): unknown {
   const made = new Map<Container, unknown[] | Record<string, unknown>>();
   let parts = 0;
   const begin = (value: Value): unknown => {
     charge(1);
     requireAccess(value, false);
-    if (!isContainer(value)) return leafData(value);
+    if (!isContainer(value)) return leafData(value, Cell);
     if (!made.has(value)) {
       requireMemory(slotsBytes((parts += childCount(value))));
       made.set(value, value.kind === STRUCT ? {} : []);

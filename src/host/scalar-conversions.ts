@@ -8,7 +8,7 @@ import { ScriptError } from "../runtime/script-error.ts";
 import { readStr, toStr } from "../runtime/str.ts";
 import { bool, BOOL, float, FLOAT, isNumber, sampleOf, scalar, SIGNED, STR, UNSIGNED } from "../runtime/value.ts";
 import type { IntegerKind, Num, Value } from "../runtime/value.ts";
-import { plainly, Type, wrongData } from "./conversion.ts";
+import { describedAs, Type, wrongData } from "./conversion.ts";
 
 /** Refuses a value that is not one element of `kind`. */
 export function requireKind<K extends Value["kind"]>(
@@ -30,7 +30,7 @@ function checked<T>(data: T, type: "number" | "boolean" | "string", wanted: stri
 export const floatType = new Type<number>({
   fromValue: (value) => (value.kind === FLOAT ? value.value : (castNumber(FLOAT, value, "argument") as number)),
   toValue: (data) => float(checked(data, "number", "a float")),
-  describe: plainly({ kind: "float" }),
+  describe: describedAs({ kind: "float" }),
   scalar: { kind: FLOAT, toPayload: (data) => checked(data, "number", "a float") },
 });
 
@@ -40,7 +40,7 @@ export const boolType = new Type<boolean>({
     return value.value;
   },
   toValue: (data) => bool(checked(data, "boolean", "a bool")),
-  describe: plainly({ kind: "bool" }),
+  describe: describedAs({ kind: "bool" }),
   scalar: { kind: BOOL, toPayload: (data) => checked(data, "boolean", "a bool") },
 });
 
@@ -56,7 +56,7 @@ export const strType = new Type<string>({
     charge(textFuel(checked(data, "string", "a str").length));
     return newStr(data);
   },
-  describe: plainly({ kind: "str" }),
+  describe: describedAs({ kind: "str" }),
   scalar: { kind: STR, toPayload: (data) => toStr(checked(data, "string", "a str")) },
 });
 
@@ -74,7 +74,7 @@ export function integerType<T extends Num>(kind: IntegerKind, present: (integer:
   return new Type<T>({
     fromValue: (value) => present(castNumber(kind, value, "argument")),
     toValue: (data) => scalar(kind, toPayload(data)),
-    describe: plainly({ kind: name }),
+    describe: describedAs({ kind: name }),
     scalar: { kind, toPayload },
   });
 }

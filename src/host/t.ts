@@ -23,14 +23,14 @@ import {
   UNSIGNED,
 } from "../runtime/value.ts";
 import type { Value } from "../runtime/value.ts";
-import { bindFunction, describeGiven, describeTaken, type Declaration, type ResultOf } from "./bind-function.ts";
+import { bindFunction, type Declaration, type ResultOf } from "./bind-function.ts";
 import { borrowing } from "./borrows.ts";
-import { Cell } from "./cell.ts";
+import { Cell, fromData, toData } from "./cell.ts";
 import { callFromHost, currentCaller } from "./current-run.ts";
-import { fromData, toData } from "./js-data.ts";
 import { DeclarationError, requireType } from "./declaration-checks.ts";
 import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-conversions.ts";
-import { plainly, Rest, Type, wrongData, type Conversion, type DataOf, type SomeType } from "./conversion.ts";
+import { describeGiven, describeTaken, describedAs, Rest, Type, wrongData } from "./conversion.ts";
+import type { Conversion, DataOf, SomeType } from "./conversion.ts";
 
 function partOf<T>(maker: string, type: Type<T>): Conversion<T> {
   requireType(`t.${maker}`, "each part", type);
@@ -53,7 +53,7 @@ function optional<T>(type: Type<T>): Type<T | undefined> {
   return new Type<T | undefined>({
     fromValue: (value) => (value.kind === NIL ? undefined : fromValue(value)),
     toValue: (data) => (data === undefined || data === null ? nil : toValue(data)),
-    describe: (describing) => ({ kind: "optional", type: describe(describing) }),
+    describe: (context) => ({ kind: "optional", type: describe(context) }),
   });
 }
 
@@ -71,7 +71,7 @@ function list<T>(item: Type<T>): Type<T[]> {
       charge(data.length);
       return newList(Array.from(data, (part) => forList(toValue(part))));
     },
-    describe: (describing) => ({ kind: "list", item: describe(describing) }),
+    describe: (context) => ({ kind: "list", item: describe(context) }),
   });
 }
 
@@ -95,7 +95,7 @@ function array<T>(element: Type<T>): Type<T[]> {
         Array.from(data, (part) => (scalar ? scalar.toPayload(part) : toValue(part))),
       );
     },
-    describe: (describing) => ({ kind: "array", element: describe(describing) }),
+    describe: (context) => ({ kind: "array", element: describe(context) }),
   });
 }
 
@@ -129,9 +129,9 @@ function struct<const F extends Record<string, SomeType>>(fields: F): Type<{ -re
       requireObject(data, "a struct");
       return structOf(parts.map(([key, part]) => [key, part.toValue(data[key])]));
     },
-    describe: (describing) => ({
+    describe: (context) => ({
       kind: "struct",
-      fields: Object.fromEntries(parts.map(([key, part]) => [key, part.describe(describing)])),
+      fields: Object.fromEntries(parts.map(([key, part]) => [key, part.describe(context)])),
     }),
   }) as SomeType;
 }
@@ -150,16 +150,18 @@ function record<T>(values: Type<T>): Type<Record<string, T>> {
       requireObject(data, "a struct");
       return structOf(Object.entries(data).map(([key, part]) => [key, toValue(part)]));
     },
-    describe: (describing) => ({ kind: "struct", values: describe(describing) }),
+    describe: (context) => ({ kind: "struct", values: describe(context) }),
   });
 }
 
-type Callback<P extends readonly SomeType[], R> = (...args: { -readonly [I in keyof P]: DataOf<P[I]> }) => ResultOf<R>;
+type Callback<Params extends readonly SomeType[], Result> = (
+  ...args: { -readonly [I in keyof Params]: DataOf<Params[I]> }
+) => ResultOf<Result>;
 
-function fn<const P extends readonly SomeType[], R extends SomeType | undefined = undefined>(
-  params: P,
-  returns?: R,
-): Type<Callback<P, R>> {
+function fn<const Params extends readonly SomeType[], Result extends SomeType | undefined = undefined>(
+  params: Params,
+  returns?: Result,
+): Type<Callback<Params, Result>> {
   const parts = params.map((type) => partOf("fn", type));
   const result = returns && partOf("fn", returns);
   const named = params.map((type, position) => [`argument_${position + 1}`, type] as const);
@@ -233,7 +235,7 @@ export const t = Object.freeze({
       );
       return new Range(start, end);
     },
-    describe: plainly({ kind: "range" }),
+    describe: describedAs({ kind: "range" }),
   }),
   /** Any value, as the script's own `Cell`. */
   any: new Type<Cell>({
@@ -242,13 +244,13 @@ export const t = Object.freeze({
       if (!(data instanceof Cell)) throw wrongData("a Cell", data);
       return data.value;
     },
-    describe: plainly({ kind: "any" }),
+    describe: describedAs({ kind: "any" }),
   }),
   /** Any value, as a copy in plain JavaScript data. */
   data: new Type<unknown>({
     fromValue: (value) => toData(value),
     toValue: (data) => fromData(data),
-    describe: plainly({ kind: "any" }),
+    describe: describedAs({ kind: "any" }),
   }),
   /** The type, or nil as `undefined`. */
   optional,

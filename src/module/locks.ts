@@ -54,7 +54,7 @@ export class Ticket {
 
 const conflict = (a: Ticket, b: Ticket): boolean => a.writes || b.writes;
 
-export class Access {
+export class ModuleLock {
   readonly #holders = new Set<Ticket>();
   /** The highest priority first, and then the earliest. */
   #waiting: Ticket[] = [];

@@ -8,7 +8,7 @@ import type { LibraryDescription } from "../host/description.ts";
 import { Schema } from "../schema/schema.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
 import { Rope } from "../text/rope.ts";
-import { Access, type AccessOptions, type Ticket } from "./locks.ts";
+import { ModuleLock, type AccessOptions, type Ticket } from "./locks.ts";
 import { compileSchemas, ReadGuard, WriteGuard } from "./guards.ts";
 
 export type { AccessOptions } from "./locks.ts";
@@ -79,7 +79,7 @@ export class ScriptModule {
   readonly name: string | undefined;
   readonly #workspace: ScriptWorkspace;
   readonly #script: Script;
-  readonly #access = new Access();
+  readonly #lock = new ModuleLock();
   #closed = false;
 
   constructor(text: string, options?: ScriptModuleOptions);
@@ -109,39 +109,39 @@ export class ScriptModule {
 
   /** Waits for writers of the same or a higher priority, and revokes one of a lower. */
   async read(options: AccessOptions = {}): Promise<ReadGuard> {
-    return this.#guard(ReadGuard, await this.#access.acquire(false, options));
+    return this.#guard(ReadGuard, await this.#lock.acquire(false, options));
   }
 
   /** Waits for guards of the same or a higher priority, and revokes those of a lower. */
   async write(options: AccessOptions = {}): Promise<WriteGuard> {
-    return this.#guard(WriteGuard, await this.#access.acquire(true, options));
+    return this.#guard(WriteGuard, await this.#lock.acquire(true, options));
   }
 
   /** Undefined where `read` would wait or fail. */
   tryRead(options: AccessOptions = {}): ReadGuard | undefined {
-    const ticket = this.#access.tryAcquire(false, options);
+    const ticket = this.#lock.tryAcquire(false, options);
     return ticket && this.#guard(ReadGuard, ticket);
   }
 
   /** Undefined where `write` would wait or fail. */
   tryWrite(options: AccessOptions = {}): WriteGuard | undefined {
-    const ticket = this.#access.tryAcquire(true, options);
+    const ticket = this.#lock.tryAcquire(true, options);
     return ticket && this.#guard(WriteGuard, ticket);
   }
 
   /** Ends every guard and every wait, and refuses new ones until `allowAccess`. */
   denyAccess(): void {
-    this.#access.deny();
+    this.#lock.deny();
   }
 
   allowAccess(): void {
-    if (!this.#closed) this.#access.allow();
+    if (!this.#closed) this.#lock.allow();
   }
 
   /** Takes it out of its workspace, and denies access for good. */
   close(): void {
     this.#closed = true;
-    this.#access.deny();
+    this.#lock.deny();
     this.#workspace.analyzer.close(this.#script);
   }
 

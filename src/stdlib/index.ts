@@ -1,6 +1,6 @@
 // Puts the standard library and a host's own packages together.
 import type { LibraryDescription } from "../host/description.ts";
-import type { HostBinding } from "../host/bind-type.ts";
+import type { DeclaredType } from "../host/conversion.ts";
 import { isPackage, type PackageDefinition } from "../host/index.ts";
 import { DeclarationError } from "../host/declaration-checks.ts";
 import type { Library } from "../runtime/library.ts";
@@ -19,7 +19,7 @@ export interface DescribedLibrary extends Library {
 }
 
 function describe(root: PackageDefinition): LibraryDescription {
-  const found = new Set<HostBinding>();
+  const found = new Set<DeclaredType>();
   const parts = {
     root: root.describe(found),
     strMethods: strMethods.describe(found),

@@ -3,7 +3,7 @@ import { requireCallable } from "../runtime/call.ts";
 import { typeMismatch } from "../runtime/faults.ts";
 import type { TypeDescription } from "../host/description.ts";
 import { integerType, requireKind } from "../host/scalar-conversions.ts";
-import { plainly, Type } from "../host/conversion.ts";
+import { describedAs, Type } from "../host/conversion.ts";
 import { listHelp } from "../host/t.ts";
 import { FN, LIST, SIGNED, STRUCT, UNSIGNED, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
 
@@ -15,7 +15,7 @@ const itself = <V>(value: V): V => value;
 
 /** A value that `take` has checked, which the analyzer knows as `description`. */
 export function checkedBy<V extends Value>(description: TypeDescription, take: (value: Value) => V): Type<V> {
-  return new Type<V>({ fromValue: take, toValue: itself, describe: plainly(description) });
+  return new Type<V>({ fromValue: take, toValue: itself, describe: describedAs(description) });
 }
 
 /** Any value. */

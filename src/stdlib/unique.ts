@@ -3,7 +3,7 @@ import { sameValue } from "../runtime/compare.ts";
 import { slotsBytes, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
 import { childAt, childCount, isContainer } from "../runtime/display.ts";
-import { HostBinding } from "../host/bind-type.ts";
+import { BoundType } from "../host/bind-type.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { readStr } from "../runtime/str.ts";
 import { BOOL, HOST, isNumber, RANGE, STR, STRUCT, type List, type Value } from "../runtime/value.ts";
@@ -40,7 +40,7 @@ function hashOf(value: Value, parts: number, levels: number): number {
   if (value.kind === STR) return textHash(readStr(value.value));
   if (value.kind === BOOL) return Number(value.value);
   if (value.kind === RANGE) return mix(numberHash(Number(value.start)), numberHash(Number(value.end)) + 1);
-  if (value.kind === HOST && value.type instanceof HostBinding) return numberHash(value.type.hash?.(value) ?? 0);
+  if (value.kind === HOST && value.type instanceof BoundType) return numberHash(value.type.hash?.(value) ?? 0);
   if (!isContainer(value)) return value.kind;
   const count = childCount(value);
   let hash = mix(value.kind, count);
