@@ -109,5 +109,7 @@ export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid>
       return assignmentDoc(layout, node);
     case "postfix":
       return postfixDoc(layout, node);
+    default:
+      return node satisfies never;
   }
 }

@@ -68,18 +68,18 @@ function opensOut(node: Expression): boolean {
 }
 
 /** The length of a literal, a name or a path of fields. Anything else counts as endless. */
-function plainLength(node: Expression): number {
+function pathLength(node: Expression): number {
   if (node.kind !== "postfix")
     return node.kind === "number" || node.first === node.last ? node.last.text.length : Infinity;
   const lengths = node.steps.map((step) => (step.kind === "field" ? step.key.text.length + 1 : Infinity));
-  return lengths.reduce((sum, length) => sum + length, plainLength(node.head));
+  return lengths.reduce((sum, length) => sum + length, pathLength(node.head));
 }
 
 function hugsLastArgument({ comments }: Layout, { first, args, last }: CallStep): boolean {
   if (args.length === 0 || !opensOut(args.at(-1)!)) return false;
   if (comments.hasTrailing(first) || comments.hasLeading(last)) return false;
   if (args.some((arg) => comments.hasLeading(arg.first) || comments.hasTrailing(arg.last))) return false;
-  return args.slice(0, -1).reduce((sum, arg) => sum + plainLength(arg) + 2, 0) <= MAX_LEAD_IN;
+  return args.slice(0, -1).reduce((sum, arg) => sum + pathLength(arg) + 2, 0) <= MAX_LEAD_IN;
 }
 
 export function argumentsDoc(layout: Layout, node: CallStep): Doc {

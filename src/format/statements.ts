@@ -11,12 +11,12 @@ const { group, hardline, line } = builders;
 type StatementPart = Statement | IfBranch | MatchArm;
 
 // prettier-ignore
-const KINDS: ReadonlySet<string> = new Set<StatementPart["kind"]>([
-  "empty", "block", "expression", "let", "use", "if", "branch", "match", "arm", "loop", "for", "break", "continue",
-  "return", "invalid",
-]);
+const KINDS: Readonly<Record<StatementPart["kind"], true>> = {
+  empty: true, block: true, expression: true, let: true, use: true, if: true, branch: true, match: true, arm: true,
+  loop: true, for: true, break: true, continue: true, return: true, invalid: true,
+};
 
-export const isStatementPart = (node: SyntaxNode): node is StatementPart => KINDS.has(node.kind);
+export const isStatementPart = (node: SyntaxNode): node is StatementPart => node.kind in KINDS;
 
 /** A block is no group of its own, so that all those of one `if` are compact together or not at all. */
 function blockDoc(layout: Layout, { first, statements, last }: Block): Doc {
@@ -87,6 +87,8 @@ function partsOf(layout: Layout, node: StatementPart): Doc {
     case "empty":
     case "invalid":
       throw new Error(`The formatter met an ${node.kind} statement at offset ${first.start}.`);
+    default:
+      return node satisfies never;
   }
 }
 

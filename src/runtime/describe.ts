@@ -22,7 +22,19 @@ import {
 } from "./value.ts";
 
 const SHOWN_UNITS = 40;
-const KIND_NAMES = ["number", "number", "number", "bool", "str", "nil", "range", "fn", "struct", "list", "package"];
+const KIND_NAMES = {
+  [UNSIGNED]: "number",
+  [SIGNED]: "number",
+  [FLOAT]: "number",
+  [BOOL]: "bool",
+  [STR]: "str",
+  [NIL]: "nil",
+  [RANGE]: "range",
+  [FN]: "fn",
+  [STRUCT]: "struct",
+  [LIST]: "list",
+  [PACKAGE]: "package",
+};
 
 /** What `type_of` gives: the kind, or a host type's name. An array has its elements' kind. */
 export function typeName(value: Value): string {
@@ -75,6 +87,8 @@ export function described(value: Value): string {
       return withArticle(value.type.name);
     case ARRAY:
       return `an array of ${counted(value.length, typeName(value))}`;
+    default:
+      return value satisfies never;
   }
 }
 

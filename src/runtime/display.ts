@@ -9,14 +9,17 @@ import {
   ARRAY,
   BOOL,
   elementAt,
+  FLOAT,
   FN,
   HOST,
   LIST,
   NIL,
   PACKAGE,
   RANGE,
+  SIGNED,
   STR,
   STRUCT,
+  UNSIGNED,
   type ArrayCell,
   type List,
   type Struct,
@@ -128,8 +131,12 @@ function leafText(value: Exclude<Value, Container | { kind: typeof STR }>): stri
       return "<package>";
     case HOST:
       return value.type.display?.(value) ?? `<${value.type.name}>`;
-    default:
+    case UNSIGNED:
+    case SIGNED:
+    case FLOAT:
       return numberText(value.kind, value.value);
+    default:
+      return value satisfies never;
   }
 }
 

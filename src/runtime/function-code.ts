@@ -8,7 +8,7 @@ export type Invoke = (self: Value, args: Value[], fn: Fn) => Value;
 export type DirectEntry = (fn: Fn, receiver: Value | undefined, depth: number, ...pairs: unknown[]) => unknown;
 
 /** What a `DirectEntry`, or a helper of compiled code, gives besides its return value. */
-export const R: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
+export const sideResult: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
 
 export interface NativeOptions {
   /** As a script would write it, such as `math.sqrt`. */
@@ -27,7 +27,7 @@ export interface NativeOptions {
   readonly onFloats?: (...args: number[]) => number;
   /**
    * The same for a function whose result's kind depends on its `minArity` arguments: it takes each one's kind and
-   * number, and leaves the result's kind in `R.kind`. It gives NaN to leave the call to `invoke`.
+   * number, and leaves the result's kind in `sideResult.kind`. It gives NaN to leave the call to `invoke`.
    */
   readonly onNumbers?: (...pairs: number[]) => number;
   /** True only if `invoke` does exactly `pushItem(self, args[0])` and returns `self`, which the compiled tier inlines. */

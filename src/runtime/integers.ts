@@ -42,8 +42,12 @@ function onDoubles(operator: ArithmeticOperator, a: number, b: number): number {
       return a * POWERS_OF_TWO[b];
     case ">>":
       return Math.floor(a / POWERS_OF_TWO[b]);
-    default:
+    case "&":
+    case "|":
+    case "^":
       return bitsByWords(operator, a, b);
+    default:
+      return operator satisfies never;
   }
 }
 
@@ -69,6 +73,8 @@ function onBigInts(operator: ArithmeticOperator, kind: IntegerKind, a: bigint, b
       return kind === SIGNED ? BigInt.asIntN(BITS, a << b) : BigInt.asUintN(BITS, a << b);
     case ">>":
       return a >> b;
+    default:
+      return operator satisfies never;
   }
 }
 

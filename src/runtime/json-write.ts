@@ -5,7 +5,22 @@ import { childAt, childCount, type Container } from "./display.ts";
 import { escapedLength, JsonText } from "./json-text.ts";
 import { charge, requireMemory, unmetered } from "./meter.ts";
 import { peekStr, readStr } from "./str.ts";
-import { ARRAY, BOOL, FLOAT, FN, HOST, LIST, NIL, PACKAGE, RANGE, STR, STRUCT, type Value } from "./value.ts";
+import {
+  ARRAY,
+  BOOL,
+  FLOAT,
+  FN,
+  HOST,
+  LIST,
+  NIL,
+  PACKAGE,
+  RANGE,
+  SIGNED,
+  STR,
+  STRUCT,
+  UNSIGNED,
+  type Value,
+} from "./value.ts";
 
 export interface NotJson {
   readonly ok: false;
@@ -96,10 +111,13 @@ class JsonWriter {
       case FN:
       case PACKAGE:
         return described(value);
+      case UNSIGNED:
+      case SIGNED:
       case BOOL:
-      default:
         this.#text.word(String(value.value));
         return undefined;
+      default:
+        return value satisfies never;
     }
   }
 

@@ -22,6 +22,8 @@ export type ArithmeticOperator = keyof typeof ARITHMETIC_OPERATORS;
 export type OrderOperator = "<" | "<=" | ">" | ">=";
 export type ComparisonOperator = "==" | "!=" | OrderOperator;
 
+export const isArithmetic = (operator: string): operator is ArithmeticOperator => operator in ARITHMETIC_OPERATORS;
+
 export const ORDERED_KINDS: readonly Kind[] = [...NUMBERS, BOOL, STR];
 export const EQUATABLE_KINDS: readonly Kind[] = [...ORDERED_KINDS, NIL, RANGE, STRUCT, LIST];
 export const ASSIGNABLE_KINDS: readonly Kind[] = [...ORDERED_KINDS, STRUCT, LIST];

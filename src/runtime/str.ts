@@ -1,4 +1,4 @@
-// What a str cell holds. Most are plain JavaScript strings, in which a unit is a code point and nothing is owed.
+// What a str cell holds. Most are primitive JavaScript strings, in which a unit is a code point and nothing is owed.
 import { strBytes, textFuel } from "./costs.ts";
 import { allocate, charge, requireHeap } from "./meter.ts";
 
@@ -66,12 +66,12 @@ export const pointCount = (str: Str): number => (typeof str === "string" ? str.l
 export function joinStrs(parts: readonly Str[]): Str {
   let length = 0;
   let longest = 0;
-  let plain = true;
+  let allPrimitive = true;
   for (const part of parts) {
     const units = peekStr(part).length;
     length += units;
     if (units > longest) longest = units;
-    if (typeof part !== "string") plain = false;
+    if (typeof part !== "string") allPrimitive = false;
   }
   const copied = length > SHORT_UNITS ? length - longest : length;
   allocate(strBytes(copied));
@@ -80,7 +80,7 @@ export function joinStrs(parts: readonly Str[]): Str {
   let text = "";
   for (const part of parts) text += peekStr(part);
   if (length > SHORT_UNITS) return joinedLong(text, parts);
-  return plain ? text : toStr(text);
+  return allPrimitive ? text : toStr(text);
 }
 
 function joinedLong(text: string, parts: readonly Str[]): RichStr {

@@ -5,7 +5,7 @@ import * as values from "../runtime/value.ts";
 import type { Value } from "../runtime/value.ts";
 import { FRACTION_BIT, TYPE_BITS } from "./rule.ts";
 
-const { ARRAY, BOOL, FLOAT, HOST, LIST, NIL, RANGE, SIGNED, STR, STRUCT, UNSIGNED } = values;
+const { ARRAY, BOOL, FLOAT, FN, HOST, LIST, NIL, PACKAGE, RANGE, SIGNED, STR, STRUCT, UNSIGNED } = values;
 
 /** What stands for a range or a host value in JSON. Any other value stands for itself. */
 export function jsonView(value: Value): Value {
@@ -33,8 +33,13 @@ export function typeBitOf(view: Value): number {
     case LIST:
     case ARRAY:
       return TYPE_BITS.array;
-    default:
+    case RANGE:
+    case FN:
+    case PACKAGE:
+    case HOST:
       return 0;
+    default:
+      return view satisfies never;
   }
 }
 

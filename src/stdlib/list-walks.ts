@@ -6,7 +6,7 @@ import { newList, pushItem } from "../runtime/create.ts";
 import { described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
-import { R } from "../runtime/function-code.ts";
+import { sideResult } from "../runtime/function-code.ts";
 import { allocate, charge, enterCall, meter } from "../runtime/meter.ts";
 import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
@@ -27,7 +27,7 @@ function applied(f: Fn, a: Value, b?: Value): Value {
   meter.depth = depth;
   meter.site = site;
   const isCell = typeof held === "object" && !(held instanceof RichStr);
-  return isCell ? unshared(held as Value) : scalar(R.kind as ScalarKind, held as Payload);
+  return isCell ? unshared(held as Value) : scalar(sideResult.kind as ScalarKind, held as Payload);
 }
 
 function holds(f: Fn, item: Value): boolean {

@@ -1,10 +1,10 @@
 // The functions that scripts call most in loops, on bare numbers, for the compiled tier. Each must do exactly what its
 // namesake does on cells, or else give NaN.
-import { R } from "../runtime/function-code.ts";
+import { sideResult } from "../runtime/function-code.ts";
 import { FLOAT, SIGNED, type NumberKind } from "../runtime/value.ts";
 
 function giving(kind: number, value: number): number {
-  R.kind = kind as NumberKind;
+  sideResult.kind = kind as NumberKind;
   return value;
 }
 

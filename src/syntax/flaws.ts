@@ -20,7 +20,7 @@ export const replacing = (span: Span, text: string, title = `Write ${quoted(text
 });
 
 /** Characters that look like one of the language's, with their name and what to write instead. */
-const LOOKALIKES: ReadonlyMap<string, readonly [name: string, plain: string]> = new Map([
+const LOOKALIKES: ReadonlyMap<string, readonly [name: string, ordinary: string]> = new Map([
   ["\u00a0", ["a no-break space", " "]],
   ["\u202f", ["a narrow no-break space", " "]],
   ["\u2007", ["a no-break space", " "]],
@@ -40,7 +40,7 @@ const LOOKALIKES: ReadonlyMap<string, readonly [name: string, plain: string]> = 
   ["\u037e", ["a Greek question mark", ";"]],
 ]);
 
-function lookalike(character: string): readonly [name: string, plain: string] | undefined {
+function lookalike(character: string): readonly [name: string, ordinary: string] | undefined {
   const known = LOOKALIKES.get(character);
   if (known) return known;
   if (/\s/.test(character)) return ["a special space", " "];
@@ -61,13 +61,14 @@ function strayCharacter(token: Token): Complaint {
       : "Remove it, or put it inside double quotes if it is text.";
     return { span, message: `${quoted(character)} has no meaning in a script`, help };
   }
-  const [name, plain] = found;
-  const action = plain === "" ? "Remove it" : `Replace it with ${plain === " " ? "an ordinary space" : quoted(plain)}`;
+  const [name, ordinary] = found;
+  const action =
+    ordinary === "" ? "Remove it" : `Replace it with ${ordinary === " " ? "an ordinary space" : quoted(ordinary)}`;
   return {
     span,
     message: `This is ${name} (${codePointName(character)}), which a script cannot hold outside a string`,
     help: `${action}. Such characters often come with text pasted from a document.`,
-    fix: replacing(span, plain.repeat(token.text.length / character.length), action),
+    fix: replacing(span, ordinary.repeat(token.text.length / character.length), action),
   };
 }
 

@@ -45,8 +45,22 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
       return node.pattern ? [node.pattern, node.body] : [node.body];
     case "for":
       return [node.iterable, node.body];
-    default:
+    case "number":
+    case "string":
+    case "bool":
+    case "name":
+    case "self":
+    case "crate":
+    case "field":
+    case "query":
+    case "empty":
+    case "use":
+    case "break":
+    case "continue":
+    case "invalid":
       return [];
+    default:
+      return node satisfies never;
   }
 }
 

@@ -43,8 +43,36 @@ function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Ro
     case "Break":
     case "Continue":
       return `@${n}`;
+    case "Charge":
+    case "Join":
+    case "Call":
+    case "CallMethod":
+      return String(n);
+    case "Self":
+    case "Host":
+    case "Modules":
+    case "Pop":
+    case "Range":
+    case "Index":
+    case "Negate":
+    case "Not":
+    case "Copy":
+    case "Present":
+    case "Truth":
+    case "And":
+    case "Or":
+    case "Settle":
+    case "If":
+    case "Else":
+    case "Block":
+    case "End":
+    case "Loop":
+    case "Repeat":
+    case "Next":
+    case "Return":
+      return "";
     default:
-      return instruction.op === "Charge" || (OPCODES[instruction.op] as Opcode).counted ? String(n) : "";
+      return instruction satisfies never;
   }
 }
 

@@ -24,8 +24,13 @@ export function namesIn(world: World, owner: Binding | undefined): ReadonlyMap<s
       const fields = world.exportsOf(owner.name);
       return fields && all(fields, (field) => ({ kind: "module-field", module: owner.name, field }));
     }
-    default:
+    case "variable":
+    case "own-function":
+    case "module-field":
+    case "host-function":
       return undefined;
+    default:
+      return owner satisfies never;
   }
 }
 

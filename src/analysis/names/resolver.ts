@@ -1,4 +1,12 @@
-// Depth 2: one walk that binds names and follows the paths through each function.
+// Depth 2: binds each name to what it means, and follows the paths through each function.
+//
+// It is one walk, in the order of the text. The names in scope are one map: a `let`, a parameter or a `use` writes to
+// it, and the end of a block takes those writes back, so a name means the nearest declaration before it. What is not
+// there is looked for in `crate`. Beside the scope runs the `Flow`: whether this point can be reached, and which
+// `let x;` variables are certainly set. At an `if`, a `match` or a loop, a `Fork` starts each path from the same state
+// and keeps what all the paths that arrive agree on. A loop's body is walked once, since a second turn can only set
+// more. All that is learnt goes into `NameFacts`, keyed by node, and the tree is never changed. An editor walks the top
+// level with `defer`, and each outer function later by itself, so that an edit in one body walks only that body again.
 import {
   ungrouped,
   type AssignmentChain,
@@ -23,7 +31,7 @@ import type { Binding, Variable } from "../resolution.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
 import { Flow, Fork } from "./flow.ts";
 import { Marker, onlyCallsBack } from "./marks.ts";
-import * as say from "./messages.ts";
+import * as messages from "./messages.ts";
 import { noteImport, resolveUse, useSupplied } from "./packages.ts";
 import { UndoMap } from "./undo-map.ts";
 
@@ -41,10 +49,10 @@ export interface ResolverOptions {
 interface Frame {
   readonly node: FunctionLiteral | undefined;
   /** Whether the place where the function is written can be reached. */
-  readonly made: boolean;
+  readonly isReachable: boolean;
   loop: Fork | undefined;
   /** Inside code that a warning has already called unreachable. */
-  warned: boolean;
+  warnedUnreachable: boolean;
 }
 
 export class Resolver {
@@ -54,7 +62,7 @@ export class Resolver {
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
   readonly #marker = new Marker(this.#facts);
-  #frame: Frame = { node: undefined, made: true, loop: undefined, warned: false };
+  #frame: Frame = { node: undefined, isReachable: true, loop: undefined, warnedUnreachable: false };
 
   constructor(world: World, options: ResolverOptions = {}) {
     this.#world = world;
@@ -102,16 +110,16 @@ export class Resolver {
 
   #statements(statements: readonly Statement[]): void {
     const frame = this.#frame;
-    const { warned } = frame;
+    const { warnedUnreachable } = frame;
     for (const statement of statements) {
       if (statement.kind === "empty" || statement.kind === "invalid") continue;
-      if (!this.#flow.reachable && !frame.warned) {
-        this.#report(say.unreachableStatement(statement));
-        frame.warned = true;
+      if (!this.#flow.reachable && !frame.warnedUnreachable) {
+        this.#report(messages.unreachableStatement(statement));
+        frame.warnedUnreachable = true;
       }
       this.#statement(statement);
     }
-    frame.warned = warned;
+    frame.warnedUnreachable = warnedUnreachable;
   }
 
   #block(block: Block): void {
@@ -149,9 +157,15 @@ export class Resolver {
         return;
       case "break":
       case "continue":
-        if (!this.#frame.loop) return this.#report(say.orphanedJump(statement));
+        if (!this.#frame.loop) return this.#report(messages.orphanedJump(statement));
         if (statement.kind === "break") this.#frame.loop.arrive();
         flow.reachable = false;
+        return;
+      case "empty":
+      case "invalid":
+        return;
+      default:
+        statement satisfies never;
     }
   }
 
@@ -186,15 +200,15 @@ export class Resolver {
   #match({ subject, arms }: MatchStatement): void {
     if (subject) this.#expression(subject);
     const frame = this.#frame;
-    const { warned } = frame;
+    const { warnedUnreachable } = frame;
     const fork = new Fork(this.#flow);
     const bools = new Set<boolean>();
     let open = this.#flow.reachable;
     let otherwise: MatchArm | undefined;
     for (const arm of arms) {
       const { pattern, body } = arm;
-      if (otherwise) this.#report(say.unreachableArm(arm, otherwise));
-      frame.warned = !open;
+      if (otherwise) this.#report(messages.unreachableArm(arm, otherwise));
+      frame.warnedUnreachable = !open;
       fork.restart(open);
       if (pattern) this.#expression(pattern);
       if (body.kind === "block") this.#block(body);
@@ -204,7 +218,7 @@ export class Resolver {
       else if (subject && pattern.kind === "bool") bools.add(pattern.value);
       if (otherwise || bools.size === 2) open = false;
     }
-    frame.warned = warned;
+    frame.warnedUnreachable = warnedUnreachable;
     fork.restart(open);
     fork.arrive();
     fork.join();
@@ -243,7 +257,7 @@ export class Resolver {
     this.#expression(value);
     for (let index = firstOrdinary; index < steps.length; index++) {
       const { target, operator } = steps[index];
-      if (LITERALS.has(ungrouped(target).kind)) this.#report(say.literalAssignment(operator));
+      if (LITERALS.has(ungrouped(target).kind)) this.#report(messages.literalAssignment(operator));
       this.#expression(target);
       if (operator.kind === "=") this.#marker.assignment(target, value);
     }
@@ -254,7 +268,7 @@ export class Resolver {
       case "name":
         return this.#name(expression, undefined);
       case "number":
-        if (typeof expression.value === "bigint") this.#report(say.integerOutOfRange(expression));
+        if (typeof expression.value === "bigint") this.#report(messages.integerOutOfRange(expression));
         return;
       case "binary":
         this.#expression(expression.head);
@@ -274,6 +288,14 @@ export class Resolver {
         return this.#assignment(expression, 0);
       case "function":
         return this.#options.defer ? this.#options.defer(expression, this.#flow.reachable) : this.#function(expression);
+      case "string":
+      case "bool":
+      case "self":
+      case "crate":
+      case "invalid":
+        return;
+      default:
+        expression satisfies never;
     }
   }
 
@@ -283,12 +305,12 @@ export class Resolver {
 
   #name(node: NameExpression, next: PostfixStep | undefined, isCalled = next?.kind === "call"): void {
     const binding = this.#inScope(node.name) ?? this.#world.library.crate.get(node.name);
-    if (!binding) return this.#report(say.unresolvedName(node));
+    if (!binding) return this.#report(messages.unresolvedName(node));
     this.#facts.bindings.set(node, binding);
     if (!isCalled) this.#marker.handedOn(node.name, binding);
     if (binding.kind === "variable") {
       if (binding.role === "unset" && !this.#mayUse(binding)) {
-        this.#report(say.uninitialized(node, binding, binding.owner !== this.#frame.node));
+        this.#report(messages.uninitialized(node, binding, binding.owner !== this.#frame.node));
       }
     } else if (binding.kind === "module") noteImport(this.#facts, binding.name, node.first);
     else if (binding.kind === "modules" || binding.kind === "host")
@@ -296,7 +318,7 @@ export class Resolver {
   }
 
   #mayUse(variable: Variable): boolean {
-    if (!this.#flow.reachable || !this.#frame.made || this.#flow.set.get(variable.declaration)) return true;
+    if (!this.#flow.reachable || !this.#frame.isReachable || this.#flow.set.get(variable.declaration)) return true;
     const { surroundings } = this.#options;
     return (
       surroundings !== undefined && (!surroundings.isReachable() || (!variable.owner && surroundings.isSet(variable)))
@@ -311,16 +333,26 @@ export class Resolver {
       const kind = steps[0].kind === "field" && steps[0].key.text;
       if (kind === "modules" || kind === "host") useSupplied(this.#world, this.#facts, { kind }, steps[1]);
     }
-    for (let index = 0; index < steps.length; index++) {
-      const step = steps[index];
-      if (step.kind === "index") this.#expression(step.index);
-      if (step.kind === "query") this.#marker.test(chain, index);
-      if (step.kind !== "call") continue;
-      for (const argument of step.args) {
-        if (argument.kind !== "name") this.#expression(argument);
-        else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library.listMethods));
-      }
-      this.#marker.call(chain, index, step.args);
+    for (let index = 0; index < steps.length; index++) this.#step(chain, index);
+  }
+
+  #step(chain: PostfixChain, index: number): void {
+    const step = chain.steps[index];
+    switch (step.kind) {
+      case "field":
+        return;
+      case "index":
+        return this.#expression(step.index);
+      case "query":
+        return this.#marker.test(chain, index);
+      case "call":
+        for (const argument of step.args) {
+          if (argument.kind !== "name") this.#expression(argument);
+          else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library.listMethods));
+        }
+        return this.#marker.call(chain, index, step.args);
+      default:
+        step satisfies never;
     }
   }
 
@@ -328,7 +360,7 @@ export class Resolver {
     const keys = new Map<string, Token>();
     for (const { key, value } of entries) {
       const earlier = keys.get(key.text);
-      if (earlier) this.#report(say.duplicateEntry(key, earlier));
+      if (earlier) this.#report(messages.duplicateEntry(key, earlier));
       keys.set(key.text, key);
       this.#expression(value);
     }
@@ -340,12 +372,12 @@ export class Resolver {
     const { reachable } = flow;
     const scopeMark = this.#scope.mark();
     const setMark = flow.set.mark();
-    this.#frame = { node, made: outer.made && reachable, loop: undefined, warned: false };
+    this.#frame = { node, isReachable: outer.isReachable && reachable, loop: undefined, warnedUnreachable: false };
     flow.reachable = true;
     for (const parameter of node.parameters) {
       const earlier = this.#scope.get(parameter.text);
       if (earlier?.kind === "variable" && earlier.owner === node && parameter.kind !== "missing") {
-        this.#report(say.duplicateParameter(parameter, earlier.declaration));
+        this.#report(messages.duplicateParameter(parameter, earlier.declaration));
       }
       this.#declare(parameter, "parameter");
     }

@@ -1,12 +1,19 @@
 // Postfix chains such as `a.b[c](d)`, as values and as the targets of assignments.
 import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
 import { ungrouped, type AssignmentStep, type Expression, type PostfixStep } from "../../syntax/nodes.ts";
-import { spanOf } from "../../syntax/token.ts";
+import { spanOf, type AssignmentOperator } from "../../syntax/token.ts";
 import type { Span } from "../../text/span.ts";
 import type { Origin, Store } from "../assembly.ts";
 import { pushExpression } from "./expressions.ts";
 import { innerRoot, pushLibraryMember, pushRoot, rootOf, type Root } from "./names.ts";
 import type { Scope } from "./scope.ts";
+
+/** The arithmetic that each assignment does first. */
+// prettier-ignore
+const UPDATE_OPERATORS: Readonly<Record<AssignmentOperator, ArithmeticOperator | undefined>> = {
+  "=": undefined, "+=": "+", "-=": "-", "*=": "*", "/=": "/", "%=": "%",
+  "&=": "&", "|=": "|", "^=": "^", "<<=": "<<", ">>=": ">>",
+};
 
 interface Key {
   readonly text: string;
@@ -38,13 +45,22 @@ class Chain {
     const isMethod = step.kind === "call" && this.#takeKey("Method");
     const owner = this.finish();
     const span = spanOf(step);
-    if (step.kind === "query") code.emit("Present", span, undefined);
-    else if (step.kind === "index") {
-      const index = pushExpression(this.#scope, step.index);
-      code.emit("Index", index, undefined, 0, [owner, index]);
-    } else {
-      const args = step.args.map((argument) => pushExpression(this.#scope, argument));
-      code.emit(isMethod ? "CallMethod" : "Call", span, undefined, args.length, args);
+    switch (step.kind) {
+      case "query":
+        code.emit("Present", span, undefined);
+        break;
+      case "index": {
+        const index = pushExpression(this.#scope, step.index);
+        code.emit("Index", index, undefined, 0, [owner, index]);
+        break;
+      }
+      case "call": {
+        const args = step.args.map((argument) => pushExpression(this.#scope, argument));
+        code.emit(isMethod ? "CallMethod" : "Call", span, undefined, args.length, args);
+        break;
+      }
+      default:
+        step satisfies never;
     }
     this.#owner = { start: owner.start, end: span.end };
   }
@@ -109,7 +125,7 @@ export function storeInto(scope: Scope, step: AssignmentStep, source: Origin): v
   const target = ungrouped(step.target);
   const span = spanOf(target);
   const store: Store = {
-    operator: (step.operator.kind.slice(0, -1) || undefined) as ArithmeticOperator | undefined,
+    operator: UPDATE_OPERATORS[step.operator.kind],
     site: {
       source: scope.unit.source,
       span: spanOf(step.operator),

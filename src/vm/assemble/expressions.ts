@@ -1,9 +1,5 @@
 import { fits } from "../../runtime/cast.ts";
-import {
-  ARITHMETIC_OPERATORS,
-  type ArithmeticOperator,
-  type ComparisonOperator,
-} from "../../runtime/operator-table.ts";
+import { isArithmetic } from "../../runtime/operator-table.ts";
 import { literalShape } from "../../runtime/shape.ts";
 import { toStr } from "../../runtime/str.ts";
 import { bool, FLOAT, nil, scalar, SIGNED, STR, UNSIGNED } from "../../runtime/value.ts";
@@ -51,8 +47,8 @@ export function pushBinary(scope: Scope, node: BinaryChain, count = node.steps.l
     const right = pushExpression(scope, operand);
     if (shortCircuits) code.close(right, [right]);
     else if (kind === "..") code.emit("Range", span, undefined, 0, [left, right]);
-    else if (kind in ARITHMETIC_OPERATORS) code.emit("Arithmetic", span, kind as ArithmeticOperator, 0, [left, right]);
-    else code.emit("Compare", span, kind as ComparisonOperator, 0, [left, right]);
+    else if (isArithmetic(kind)) code.emit("Arithmetic", span, kind, 0, [left, right]);
+    else code.emit("Compare", span, kind, 0, [left, right]);
     left = { start: left.start, end: right.end };
   }
   return left;
@@ -123,6 +119,9 @@ export function pushExpression(scope: Scope, node: Expression, name = ""): Origi
       break;
     case "invalid":
       code.emit("Known", span, nil);
+      break;
+    default:
+      node satisfies never;
   }
   return span;
 }

@@ -33,8 +33,12 @@ export function rootOf({ unit }: Scope, node: Expression): Root | undefined {
     case "modules":
     case "host":
       return { kind: binding.kind };
-    default:
+    case "variable":
+    case "own-function":
+    case undefined:
       return undefined;
+    default:
+      return binding satisfies never;
   }
 }
 

@@ -165,6 +165,12 @@ function statement(scope: Scope, node: Statement): void {
       break;
     case "return":
       returnValue(scope, node.value, span);
+      break;
+    case "empty":
+    case "invalid":
+      break;
+    default:
+      node satisfies never;
   }
   // A statement with no instructions must not lend its span to the next.
   code.beginStatement(undefined);

@@ -71,8 +71,12 @@ function integerResult(operator: ArithmeticOperator, a: Operand, b: Operand): st
     case "<<":
     case ">>":
       return shift(operator, a, b);
-    default:
+    case "&":
+    case "|":
+    case "^":
       return bitwise(operator, a, b);
+    default:
+      return operator satisfies never;
   }
 }
 

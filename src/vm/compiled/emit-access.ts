@@ -113,8 +113,8 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
     const b = w.read(index, "b");
     const a = w.read(target, "a");
     const slow = `${w.result} = index(${w.here}, ${sharedPairOf(target)}, ${pairOf(index)})`;
-    const inPlain = all(isString(a), `${b.code} < ${a.code}.length`);
-    const character = choose(inPlain, `${a.code}[${b.code}]`, `plainUnit(${a.code}, ${b.code})`);
+    const inPrimitive = all(isString(a), `${b.code} < ${a.code}.length`);
+    const character = choose(inPrimitive, `${a.code}[${b.code}]`, `longStrUnit(${a.code}, ${b.code})`);
     const inString = all(hasKind(target, STR), isPosition(b), `(r = ${character}) !== undefined`);
     if (target.kind === STR) {
       w.branch([[inString, `${w.result} = r;`]], `${slow}.value;`);

@@ -17,10 +17,10 @@ function directCall(
   receiver: string,
   args: readonly Operand[],
 ): string {
-  const enter = `if (d >= M.maxDepth) tooDeep(${w.here}); s = ${w.site};`;
+  const enter = `if (d >= meter.maxDepth) tooDeep(${w.here}); s = ${w.site};`;
   w.callsDirectly = true;
   const passed = [callee.code, receiver, "d + 1", ...args.map(sharedPairOf)].join(", ");
-  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = R.kind; s = 0;`;
+  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = sideResult.kind; s = 0;`;
 }
 
 function callOnFloats(w: FunctionWriter, callee: Operand, onFloats: object, args: readonly Operand[]): void {
@@ -36,7 +36,7 @@ function callOnNumbers(w: FunctionWriter, onNumbers: object, args: readonly Oper
   const found = w.local("n");
   const call = `${w.program.constant(onNumbers)}(${numbers.map(pairOf).join(", ")})`;
   const when = all(...numbers.map(isNumber), `(${found} = ${call}) === ${found}`);
-  return [when, `${w.result} = ${found}; ${w.resultKind} = R.kind;`];
+  return [when, `${w.result} = ${found}; ${w.resultKind} = sideResult.kind;`];
 }
 
 function call(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): void {
@@ -77,7 +77,7 @@ export const callEmitters: Emitters<"Call" | "CallMethod" | "Return"> = {
   Return(w) {
     const result = w.pop();
     // The script's own `return` is where an error about its result is laid.
-    if (w.routine === w.program.main) w.line(`M.site = ${w.site};`);
-    w.line(`R.kind = ${result.kindCode}; return ${sharedOf(result)};`);
+    if (w.routine === w.program.main) w.line(`meter.site = ${w.site};`);
+    w.line(`sideResult.kind = ${result.kindCode}; return ${sharedOf(result)};`);
   },
 };

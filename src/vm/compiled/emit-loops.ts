@@ -37,7 +37,8 @@ function openLoop(w: FunctionWriter, head: string): void {
   if (runsInSlices(w, w.position)) {
     w.line("slices: for (;;) {");
     // V8 leaves out a call that has never been made, and with it the doubt about the type.
-    for (const name of assignedNumbers(w)) w.line(`${name} = typeof ${name} === "number" ? +${name} : same(${name});`);
+    for (const name of assignedNumbers(w))
+      w.line(`${name} = typeof ${name} === "number" ? +${name} : untouched(${name});`);
   }
   w.line(`l${w.position}: for (${head}) {`);
   w.loopDepth++;
@@ -53,10 +54,10 @@ const loopLocals = (w: FunctionWriter): [string, string] => [w.local(`i${w.loopD
 
 export const loopEmitters: Emitters<"Charge" | "Loop" | "Repeat" | "ForRange" | "ForEach" | "Next"> = {
   Charge(w, { n }) {
-    const least = w.clockPoints.has(w.position) ? 0 : "M.floor";
+    const least = w.clockPoints.has(w.position) ? 0 : "meter.floor";
     // The turn begins again, and pays again.
-    const again = runsInSlices(w, w.position - 1) ? `M.fuel += ${n}; continue slices;` : "";
-    w.line(`if ((M.fuel -= ${n}) < ${least}) { refuel(${w.here}); ${again} }`);
+    const again = runsInSlices(w, w.position - 1) ? `meter.fuel += ${n}; continue slices;` : "";
+    w.line(`if ((meter.fuel -= ${n}) < ${least}) { refuel(${w.here}); ${again} }`);
   },
 
   Loop: (w) => openLoop(w, ";;"),

@@ -60,7 +60,7 @@ export const operatorEmitters: Emitters<
     }
     w.branch(
       cases,
-      `r = arithmetic(${w.here}, ${narrowPairOf(left)}, ${narrowPairOf(right)}); ${gives("R.kind", "r")}`,
+      `r = arithmetic(${w.here}, ${narrowPairOf(left)}, ${narrowPairOf(right)}); ${gives("sideResult.kind", "r")}`,
     );
     w.push({ ...(isNumberKind(left) ? bare(left.kind!, w.result) : paired("fresh", w.result, w.resultKind)), low });
   },
@@ -94,7 +94,7 @@ export const operatorEmitters: Emitters<
       [hasKind(a, FLOAT), `${w.result} = -${a.code}; ${setsKind(FLOAT)}`],
       [isNumber(a), `${w.result} = 0 - ${a.code}; ${setsKind(SIGNED)}`],
     ];
-    w.branch(cases, `${w.result} = negate(${w.here}, ${pairOf(operand)}); ${setsKind("R.kind")}`);
+    w.branch(cases, `${w.result} = negate(${w.here}, ${pairOf(operand)}); ${setsKind("sideResult.kind")}`);
     if (isNumberKind(a)) w.pushBare(a.kind === FLOAT ? FLOAT : SIGNED);
     else w.pushPair("fresh");
   },
@@ -107,7 +107,7 @@ export const operatorEmitters: Emitters<
     const a = w.read(operand, "a");
     if (a.kind !== undefined && a.kind <= STR) {
       w.line(`${w.result} = ${a.code};`);
-      return w.pushBare(a.kind, a.plain);
+      return w.pushBare(a.kind, a.isPrimitive);
     }
     w.line(`${w.resultKind} = ${a.kindCode};`);
     const primitive = a.kind === undefined ? any(`${w.resultKind} <= ${BOOL}`, isString(a)) : "false";

@@ -1,4 +1,4 @@
-// Assignments. Inline code writes a number, bool or plain str of the right kind; the runtime does the rest.
+// Assignments. Inline code writes a number, bool or primitive str of the right kind; the runtime does the rest.
 import { BOOL, FLOAT, SIGNED, STR, UNSIGNED } from "../../runtime/value.ts";
 import type { Store } from "../assembly.ts";
 import { inlineArithmetic } from "./arithmetic.ts";
@@ -101,7 +101,7 @@ function storeIntoFound(w: FunctionWriter, store: Store, source: Operand, read: 
 
 /** Puts a literal in a temporary, so that it can be assigned to like anything else. */
 function assignable(w: FunctionWriter, target: Operand): Operand {
-  if (target.form !== "bare" || target.lasting !== undefined) return target;
+  if (target.form !== "bare" || target.usedAgain !== undefined) return target;
   const code = w.local("o");
   w.line(`${code} = ${target.code};`);
   return { form: "bare", code, kind: target.kind, kindCode: target.kindCode };
@@ -163,5 +163,7 @@ export const storeEmitters: Emitters<"Assign" | "AssignField" | "AssignIndex"> =
 
 /** If the source has become a new field, a variable that it came from now shares that field's cell. */
 function keepIfAdded(source: Operand, found: string): string {
-  return source.form === "mixed" && source.lasting ? `if (${found} === undefined) ${source.code} = R.added;` : "";
+  return source.form === "mixed" && source.usedAgain
+    ? `if (${found} === undefined) ${source.code} = sideResult.added;`
+    : "";
 }

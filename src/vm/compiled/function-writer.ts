@@ -73,7 +73,7 @@ export class FunctionWriter {
 
   /** The statement that counts memory. */
   countMemory(bytes: number | string): string {
-    return `if ((M.memory -= ${bytes}) < 0) outOfMemory(${this.here});`;
+    return `if ((meter.memory -= ${bytes}) < 0) outOfMemory(${this.here});`;
   }
 
   /** Declares a local, and gives the code that names it. */
@@ -128,8 +128,8 @@ export class FunctionWriter {
     return this.local(`w${this.#stack.length}`);
   }
 
-  pushBare(kind: Kind, plain?: boolean): void {
-    this.push(bare(kind, this.result, plain));
+  pushBare(kind: Kind, isPrimitive?: boolean): void {
+    this.push(bare(kind, this.result, isPrimitive));
   }
 
   pushPair(form: "fresh" | "mixed"): void {
@@ -150,9 +150,9 @@ export class FunctionWriter {
   }
 
   /** A variable, for an instruction that may share it. */
-  variable(slot: number, lasting: boolean): Operand {
+  variable(slot: number, usedAgain: boolean): Operand {
     // Only code that cannot be reached uses a variable before it is set.
-    return { ...(this.#variables[slot] ?? cell("nil")), lasting };
+    return { ...(this.#variables[slot] ?? cell("nil")), usedAgain };
   }
 
   /** Says where a variable's low word is from here on, if it may be wide. See `wide.ts`. */
@@ -172,7 +172,7 @@ export class FunctionWriter {
     const kind = binds > 1 ? undefined : source.kind;
     let variable: Operand;
     let value = sharedOf(source);
-    if (binds === 1 && (source.form === "cell" || (source.form === "mixed" && source.lasting))) {
+    if (binds === 1 && (source.form === "cell" || (source.form === "mixed" && source.usedAgain))) {
       variable = { ...cell(code, kind), routine: source.routine };
       value = sharedValueOf(source);
     } else if (kind === undefined) {

@@ -62,8 +62,8 @@ function invokerText(program: ProgramWriter, routine: Routine): string {
   const args = takesPairs(routine)
     ? routine.parameters.map((_, slot) => `args[${slot}].kind, args[${slot}]`)
     : ["args"];
-  const call = `${program.entryOf(routine)}(${["fn", "self", "M.depth", ...args].join(", ")})`;
-  return `(self, args, fn) => { const held = ${call}; return boxed(R.kind, held); }`;
+  const call = `${program.entryOf(routine)}(${["fn", "self", "meter.depth", ...args].join(", ")})`;
+  return `(self, args, fn) => { const held = ${call}; return boxed(sideResult.kind, held); }`;
 }
 
 export interface Generated {
@@ -79,7 +79,7 @@ export function generate(program: Program, library: Library): Generated {
 const ${writer.codeOf(routine)} = link(${index}, ${writer.entryOf(routine)}, ${invokerText(writer, routine)});`,
   );
   const named = Object.fromEntries(Array.from(writer.named, ([value, name]) => [name, value]));
-  return { text: `"use strict";\n${functions.join("\n")}`, scope: { ...SUPPORT, ...named, K: writer.table } };
+  return { text: `"use strict";\n${functions.join("\n")}`, scope: { ...SUPPORT, ...named, constants: writer.table } };
 }
 
 let programCount = 0;

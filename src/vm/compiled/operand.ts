@@ -19,11 +19,11 @@ export interface Operand {
   readonly kind: Kind | undefined;
   readonly kindCode: string;
   /** Whether a `bare` payload is surely no bigint and no `RichStr`. */
-  readonly plain?: boolean;
+  readonly isPrimitive?: boolean;
   /** A literal's payload, if it is a JavaScript number, or a literal string's length. */
   readonly literal?: number;
   /** Whether it is a variable that is used again, so that sharing must leave the cell in it. */
-  readonly lasting?: boolean;
+  readonly usedAgain?: boolean;
   /** For an integer that may be held as a double past 2^53, its low 32 bits. See `wide.ts`. */
   readonly low?: string;
   readonly routine?: Routine;
@@ -32,12 +32,12 @@ export interface Operand {
   readonly likely?: Value;
 }
 
-export const bare = (kind: Kind, code: string, plain = kind === FLOAT || kind === BOOL): Operand => ({
+export const bare = (kind: Kind, code: string, isPrimitive = kind === FLOAT || kind === BOOL): Operand => ({
   form: "bare",
   code,
   kind,
   kindCode: String(kind),
-  plain,
+  isPrimitive,
 });
 
 export const cell = (code: string, kind?: Kind): Operand => ({
@@ -78,7 +78,7 @@ export const hasKind = ({ kind, kindCode }: Operand, wanted: Kind): string =>
 export const lacksKind = ({ kind, kindCode }: Operand, unwanted: Kind): string =>
   kind === undefined ? `${kindCode} !== ${unwanted}` : String(kind !== unwanted);
 
-/** The payload of a number, bool or plain str. For anything else, something that is no primitive payload. */
+/** The payload of a number, bool or primitive str. For anything else, something that is no primitive payload. */
 export function payloadOf({ form, code }: Operand): string {
   if (form === "cell") return `${code}.value`;
   return form === "mixed" ? `(typeof ${code} === "object" ? ${code}.value : ${code})` : code;
@@ -87,14 +87,14 @@ export function payloadOf({ form, code }: Operand): string {
 // The tests below take an operand that has been read: see `FunctionWriter.read`.
 
 /** Whether it is a float or a safe integer. */
-export function isNumber({ kind, code, plain }: Operand): string {
+export function isNumber({ kind, code, isPrimitive }: Operand): string {
   if (kind !== undefined && kind > FLOAT) return "false";
-  return kind === FLOAT || plain ? "true" : `typeof ${code} === "number"`;
+  return kind === FLOAT || isPrimitive ? "true" : `typeof ${code} === "number"`;
 }
 
-export function isString({ kind, code, plain }: Operand): string {
+export function isString({ kind, code, isPrimitive }: Operand): string {
   if (kind !== undefined && kind !== STR) return "false";
-  return plain ? "true" : `typeof ${code} === "string"`;
+  return isPrimitive ? "true" : `typeof ${code} === "string"`;
 }
 
 export const isBool = ({ kind, code }: Operand): string =>
@@ -143,14 +143,14 @@ export function valueOf(operand: Operand): string {
 
 /** It as a `Value` that others may keep: a variable that is used again keeps that cell too. */
 export function sharedValueOf(operand: Operand): string {
-  return operand.form === "mixed" && operand.lasting ? `(${operand.code} = ${valueOf(operand)})` : valueOf(operand);
+  return operand.form === "mixed" && operand.usedAgain ? `(${operand.code} = ${valueOf(operand)})` : valueOf(operand);
 }
 
 /** It in the `mixed` form, which is how arguments and results travel. */
 export function sharedOf(operand: Operand): string {
-  const { form, code, kind, plain, lasting } = operand;
-  if (form === "mixed" && lasting) return sharedValueOf(operand);
-  return form === "bare" && kind === STR && !plain
+  const { form, code, kind, isPrimitive, usedAgain } = operand;
+  if (form === "mixed" && usedAgain) return sharedValueOf(operand);
+  return form === "bare" && kind === STR && !isPrimitive
     ? `(typeof ${code} === "string" ? ${code} : ${newCell(operand, code)})`
     : code;
 }

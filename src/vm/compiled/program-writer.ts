@@ -13,7 +13,7 @@ export class ProgramWriter {
   readonly library: Library;
   readonly main: Routine;
   readonly named = new Map<unknown, string>();
-  /** The constants that have no name, as `K`. */
+  /** The constants that have no name, as `constants`. */
   readonly table: unknown[] = [];
   /** What is known of each routine's captures, from where it was made. */
   readonly captured = new Map<Routine, readonly Pick<Operand, "kind" | "routine">[]>();
@@ -45,7 +45,7 @@ export class ProgramWriter {
 
   rareConstant(value: unknown): string {
     if (!this.#positions.has(value)) this.#positions.set(value, this.table.push(value) - 1);
-    return `K[${this.#positions.get(value)}]`;
+    return `constants[${this.#positions.get(value)}]`;
   }
 
   /** The name of the JavaScript function for a routine. */

@@ -1,4 +1,12 @@
 // Finds out who could see each cell, so that the generated code makes a cell only where one could be noticed.
+//
+// In the language every number lives in a cell, which variables, fields and closures share. But most are only read and
+// written through one variable, and a bare JavaScript number serves for those. One pass over a routine's instructions
+// tells which: it keeps a stack of the instructions whose values are waiting, and so pairs each value with its
+// `Consumer`, whose entry in `OPCODES` says whether it reads, writes or keeps that operand. A variable that some
+// consumer keeps is shared, and needs a cell, unless that is the last that is seen of it in the loop that declares it:
+// then the value just moves. A value that waits while a call or an assignment runs is `late`, and must stay a view of
+// its storage, since it is read only when it is taken.
 import { LENGTH_KEY } from "../../runtime/fields.ts";
 import {
   closesLoop,

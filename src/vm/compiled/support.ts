@@ -2,13 +2,13 @@
 // is, puts bare operands in cells, and takes the result out of its cell again.
 //
 // A value travels as a pair: its kind, then a primitive payload or a `Value`. A compiled function is called as
-// `entry(fn, receiver, depth, ...pairs)`; it returns the second half of a pair and leaves the first in `R.kind`.
+// `entry(fn, receiver, depth, ...pairs)`; it returns the second half of a pair and leaves the first in `sideResult.kind`.
 // The call depth lives in that argument, and reaches the meter only when something may look at it.
 import { callValue } from "../../runtime/call.ts";
 import { compare } from "../../runtime/compare.ts";
 import { SLOT_BYTES, textFuel } from "../../runtime/costs.ts";
 import { fieldToAssign, findMember, readField, receiverOf } from "../../runtime/fields.ts";
-import { bind, R, type FunctionCode } from "../../runtime/function-code.ts";
+import { bind, sideResult, type FunctionCode } from "../../runtime/function-code.ts";
 import { indexToAssign, readIndex } from "../../runtime/indexing.ts";
 import { bitsByWords, floatRemainder, integerResult, POWERS_OF_TWO, successor } from "../../runtime/integers.ts";
 import { join } from "../../runtime/join.ts";
@@ -58,7 +58,7 @@ function boxed(kind: Kind, held: Held): Value {
 
 /** A cell that nobody else holds, in the `fresh` form. */
 function unboxed(value: Value): Held {
-  R.kind = value.kind;
+  sideResult.kind = value.kind;
   return isScalar(value) && typeof value.value !== "object" ? value.value : value;
 }
 
@@ -81,7 +81,7 @@ const operations = {
     // Integers past 2^53 come here in loops, so they get by without cells.
     if (leftKind === UNSIGNED && rightKind === UNSIGNED && typeof left !== "object" && typeof right !== "object") {
       const result = integerResult(site.arg, UNSIGNED, left as Num, right as Num);
-      R.kind = leftKind;
+      sideResult.kind = leftKind;
       if (result !== undefined) return result;
     }
     at(site, depth);
@@ -191,7 +191,7 @@ const stores = {
     return target.value;
   },
 
-  /** The cell to store into. If there is none, the source has become a field, and its cell is in `R.added`. */
+  /** The cell to store into. If there is none, the source has become a field, and its cell is in `sideResult.added`. */
   fieldTarget(
     site: InstructionOf<"AssignField">,
     depth: number,
@@ -220,7 +220,7 @@ const stores = {
 };
 
 function addable(kind: Kind | undefined, source: Held | undefined): Value | undefined {
-  return kind === undefined ? undefined : (R.added = boxed(kind, source!));
+  return kind === undefined ? undefined : (sideResult.added = boxed(kind, source!));
 }
 
 const limits = {
@@ -246,7 +246,7 @@ const limits = {
 };
 
 /** A character of a long string, if its units are its code points and reading it is paid for. */
-function plainUnit(str: Held, index: number): string | undefined {
+function longStrUnit(str: Held, index: number): string | undefined {
   if (!(str instanceof RichStr) || str.unread || str.points !== str.units.length || index >= str.points)
     return undefined;
   return (str.units.charCodeAt(index) & 0xf800) === 0xd800 ? undefined : str.units[index];
@@ -265,14 +265,25 @@ const numbers = {
   successor,
   POWERS_OF_TWO,
 };
-const same = (held: Held): Held => held;
-const values = { nil, same, boxed, scalar, plainUnit, bind, receiverOf, hostPackage, modulesPackage, NO_CAPTURES: [] };
+const untouched = (held: Held): Held => held;
+const values = {
+  nil,
+  untouched,
+  boxed,
+  scalar,
+  longStrUnit,
+  bind,
+  receiverOf,
+  hostPackage,
+  modulesPackage,
+  NO_CAPTURES: [],
+};
 
 /** Each entry is a name in scope in generated code. */
 export const SUPPORT: Readonly<Record<string, unknown>> = {
-  M: meter,
+  meter,
   calls: meter.calls,
-  R,
+  sideResult,
   ...operations,
   ...stores,
   ...limits,
