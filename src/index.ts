@@ -3,7 +3,7 @@ export { ArgumentError, Cell, currentRun, definePackage, defineState, defineType
 export type { DataOf, PackageDefinition, Type, TypeDefinition } from "./host/index.ts";
 export type { LibraryDescription } from "./host/description.ts";
 export { describePackages } from "./stdlib/index.ts";
-export { run, type RunOptions } from "./embed/run.ts";
+export { run, type RunOnceOptions as RunOptions } from "./embed/run.ts";
 export type { RunSettings } from "./embed/run-settings.ts";
 export { CallError, ScriptFn, type RunResult, type ScriptOptions } from "./embed/script-fn.ts";
 export type { Limits } from "./engine/limits.ts";

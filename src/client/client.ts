@@ -4,7 +4,7 @@ import { writeJson } from "./json.ts";
 import { type Call, type CallOptions, type ClientOptions, send } from "./transport.ts";
 import type * as Api from "./types.ts";
 
-export interface RunOptions extends CallOptions {
+export interface RunCallOptions extends CallOptions {
   readonly handlers?: Handlers;
 }
 
@@ -43,7 +43,7 @@ export class OrreryClient {
   }
 
   /** Runs sent `source` or a stored `script` to its end, answering its host calls with `handlers`. */
-  async run<Value = unknown>(request: Api.RunRequest, options: RunOptions = {}): Promise<Api.RunResult<Value>> {
+  async run<Value = unknown>(request: Api.RunRequest, options: RunCallOptions = {}): Promise<Api.RunResult<Value>> {
     const { script, ...fields } = request;
     const body = writeJson(fields);
     const post = this.#runner<Value>(script, options);
@@ -53,7 +53,7 @@ export class OrreryClient {
   /** One result for each context, in order. Items that call the host are continued one after another. */
   async batch<Value = unknown>(
     request: Api.BatchRequest,
-    options: RunOptions = {},
+    options: RunCallOptions = {},
   ): Promise<{ status: "ok"; results: Api.RunResult<Value>[] } | Api.Failed> {
     const { script, contexts, ...fields } = request;
     const alone = (context: unknown): string => writeJson({ ...fields, context });

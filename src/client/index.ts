@@ -1,5 +1,5 @@
 // A client for the HTTP service. It needs only `fetch`.
-export { OrreryClient, type RunOptions, type WriteOptions } from "./client.ts";
+export { OrreryClient, type RunCallOptions as RunOptions, type WriteOptions } from "./client.ts";
 export type { Handlers } from "./host-calls.ts";
 export { type CallOptions, type ClientOptions, OrreryError } from "./transport.ts";
 export type {

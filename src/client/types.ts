@@ -1,15 +1,12 @@
 // The requests and replies of the HTTP interface. docs/api.md explains each field.
+import type { RunOptions } from "../engine/run-options.ts";
 
 export type JsonSchema = boolean | object;
 export type Scope = "run" | "eval" | "read" | "write";
 
-export interface Limits {
-  fuel?: number;
-  timeoutMs?: number;
-  memoryBytes?: number;
-  callDepth?: number;
-  outputBytes?: number;
-}
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export type Limits = Writable<NonNullable<RunOptions["limits"]>>;
 
 export interface HostFunction {
   description?: string;
@@ -30,14 +27,9 @@ export interface SentScript extends Source {
   modules?: Record<string, string>;
 }
 
-export interface RunSettings {
-  returnContext?: boolean;
+export interface RunSettings extends Writable<Omit<RunOptions, "limits" | "strict" | "now">> {
   limits?: Limits;
-  tier?: "auto" | "interpreter" | "compiled";
   now?: string | Date;
-  seed?: number;
-  trace?: boolean;
-  profile?: boolean;
 }
 
 /** Source that is sent, or the name of a stored script. */
@@ -95,7 +87,7 @@ interface EveryRun {
   now?: string;
   seed?: number;
   trace?: { span: Span; values: { name: string; text: string }[] }[];
-  traceTruncated?: boolean;
+  traceTruncated?: true;
   profile?: { module?: string; line: number; fuel: number; hits: number }[];
 }
 

@@ -1,7 +1,7 @@
 // Request bodies: bytes to text to fields. Values that a script will see stay JSON text, as `RawJson`.
 import type { FastifyBodyParser, FastifyInstance, FastifyRequest } from "fastify";
 import type { z } from "zod";
-import { parseAsWritten } from "../sandbox/exact-json.ts";
+import { parseAsWritten } from "../text/exact-json.ts";
 import { pointerTo } from "../sandbox/refusal.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";

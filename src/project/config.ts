@@ -1,7 +1,7 @@
 // orrery.json, which speaks for the scripts in its folder and those below.
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { parseExactly } from "../sandbox/exact-json.ts";
+import { parseExactly } from "../text/exact-json.ts";
 import { isJsonObject } from "../schema/json-schema.ts";
 import { checkedJson, readText } from "./files.ts";
 import { InputError } from "./input-error.ts";
@@ -26,7 +26,7 @@ export function readConfig(folder: string): Config {
   const readJson = (path: string): unknown => {
     files.push(path);
     try {
-      return parseExactly(checkedJson(path, readText(path)), BigInt);
+      return parseExactly(checkedJson(path, readText(path)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(error.message);

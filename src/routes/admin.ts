@@ -22,23 +22,23 @@ const grant = {
   limits: Limits.describe("Ceilings below the service's own.").optional(),
 };
 
-const NewKey = z.strictObject({
+export const NewKey = z.strictObject({
   ...grant,
   scopes: z.array(z.enum(SCOPES)).min(1, "a key needs at least one scope"),
   expiresIn: z.int().positive().max(CENTURY_SECONDS).describe("Seconds. It never expires unless given.").optional(),
 });
 
-const key = {
+export const Key = z.object({
   id: z.string(),
   ...grant,
   scopes: z.array(z.string()).readonly(),
   createdAt: z.iso.datetime(),
   expiresAt: z.iso.datetime().optional(),
-};
+});
 
-const CreatedKey = z.object({ ...key, key: z.string().describe("Shown only this once.") }).describe("The new key.");
+const CreatedKey = Key.extend({ key: z.string().describe("Shown only this once.") }).describe("The new key.");
 
-const Tenant = z.object({
+export const Tenant = z.object({
   name: TenantName,
   scripts: z.int().nonnegative(),
   bytes: z.int().nonnegative().describe("What it stores, over all versions."),
@@ -81,7 +81,7 @@ export const adminRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "List keys, without their secrets",
         querystring: z.strictObject({ ...pagedByName, tenant: KeyTenant.describe("Only this tenant's.").optional() }),
-        response: { 200: pageOf(z.object(key), "By id, expired ones included."), ...problems },
+        response: { 200: pageOf(Key, "By id, expired ones included."), ...problems },
       },
     },
     ({ query }) =>

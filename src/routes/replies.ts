@@ -67,7 +67,7 @@ const everyRun = {
     .optional(),
 };
 
-const Finished = z
+export const Finished = z
   .object({
     status: z.literal("ok"),
     value: z.unknown().describe("Left out if the result has no JSON form.").optional(),
@@ -78,7 +78,7 @@ const Finished = z
   })
   .meta({ id: "Finished" });
 
-const Suspended = z
+export const Suspended = z
   .object({ status: z.literal("suspended"), call: Call, resume: z.string(), ...everyRun })
   .meta({ id: "Suspended" });
 

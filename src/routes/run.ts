@@ -3,8 +3,9 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import type { Limits } from "../engine/limits.ts";
+import type { SettledRunOptions } from "../engine/run-options.ts";
 import { decodeResume } from "../sandbox/resume.ts";
-import type { RunInput, RunOptions, StoredScript } from "../sandbox/types.ts";
+import type { RunInput, StoredScript } from "../sandbox/types.ts";
 import { clientOf, type Scope } from "../http/access.ts";
 import { MOST_ITEMS } from "../http/body.ts";
 import { limitsFor } from "../http/limits.ts";
@@ -23,10 +24,10 @@ import {
 import { BatchReply, Failed, passOn, problems, RunReply } from "./replies.ts";
 
 const sentWithSource = { ...declarations, modules: Modules.optional(), strict: Strict.optional() };
-const RunBody = z.strictObject({ source: Source, ...runInputs, ...sentWithSource, ...runOptions });
+export const RunBody = z.strictObject({ source: Source, ...runInputs, ...sentWithSource, ...runOptions });
 const LiveVersion = Version.describe("The live version unless given.").optional();
 export const StoredRunBody = z.strictObject({ version: LiveVersion, ...runInputs, ...runOptions });
-const BatchBody = z.strictObject({
+export const BatchBody = z.strictObject({
   source: Source.optional(),
   script: ScriptName.describe("A stored script, in place of `source`.").optional(),
   version: LiveVersion,
@@ -43,12 +44,15 @@ type BatchBody = z.output<typeof BatchBody>;
 const invalid = (field: string, detail: string): Problem =>
   new Problem(400, "invalid-request", detail, { pointer: `/${field}` });
 
-function optionsOf(body: StoredRunBody, limits: Limits, strict: boolean | undefined): RunOptions {
-  const { returnContext, tier, now, seed, trace, profile } = body;
-  return { limits, strict, returnContext, tier, now, seed, trace, profile };
+const OPTION_NAMES = Object.keys(runOptions) as (keyof typeof runOptions)[];
+
+function optionsOf(body: StoredRunBody, limits: Limits, strict: boolean | undefined): SettledRunOptions {
+  const options: Record<string, unknown> = {};
+  for (const name of OPTION_NAMES) if (body[name] !== undefined) options[name] = body[name];
+  return Object.assign(options, { limits, strict });
 }
 
-function inputOf(body: StoredRunBody, options: RunOptions): RunInput {
+function inputOf(body: StoredRunBody, options: SettledRunOptions): RunInput {
   const context = body.context?.text;
   if (body.resume === undefined) {
     if (!body.answers?.length) return { context, ...options };

@@ -9,7 +9,9 @@ import { Diagnostic, Failed, passOn, problems } from "./replies.ts";
 const script = { source: Source, ...declarations, modules: Modules.optional() };
 const Depth = z.int().min(1).max(3).describe("1 is syntax, 2 adds names, and 3, the default, adds types.");
 
-const CheckReply = z
+export const CheckBody = z.strictObject({ ...script, depth: Depth.optional() });
+
+export const CheckReply = z
   .object({
     ok: z.boolean().describe("Whether there is no error."),
     diagnostics: z.array(Diagnostic),
@@ -41,7 +43,7 @@ export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
         operationId: "check",
         tags,
         summary: "Find mistakes without running",
-        body: z.strictObject({ ...script, depth: Depth.optional() }),
+        body: CheckBody,
         response: { 200: CheckReply, 422: Failed, ...problems },
       },
     },

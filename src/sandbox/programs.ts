@@ -20,7 +20,7 @@ const pinsOf = (imports: Imports): Pins => Array.from(imports, ([name, { id }]) 
 
 /** Only these fields count, whatever else the request holds. */
 function contentOf({ source, contextSchema, resultSchema, functions, modules }: SentScript): SentScript {
-  return { source, contextSchema, resultSchema, functions, modules };
+  return { source, contextSchema, resultSchema, functions, modules } satisfies Record<keyof SentScript, unknown>;
 }
 
 async function withImports(content: SentScript, imports: Imports): Promise<string> {

@@ -3,8 +3,9 @@
 //
 //   to a worker:    Task  PART  Program, or nothing if the worker has it  [PART  context]…
 //   from a worker:  Result  PART  the body of the reply
+import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { RefusalCode } from "./refusal.ts";
-import type { Answer, Resume, RunOptions, SentScript } from "./types.ts";
+import type { Answer, Resume, SentScript } from "./types.ts";
 
 export const PART = "\u0000";
 export const RECORD = "\u0001";
@@ -42,7 +43,7 @@ interface TaskBase extends Provenance {
 
 export interface RunTask extends TaskBase {
   readonly op: "run" | "batch";
-  readonly options: RunOptions;
+  readonly options: SettledRunOptions;
   /** Whether the script has outgrown the quick lane, so that `auto` need not try the interpreter again. */
   readonly hasProvedLong?: boolean;
   readonly answers?: readonly Answer[];

@@ -1,6 +1,7 @@
 // The sandbox as the service sees it: turns each request into a task and a program, and hands them to the pool.
 import { LRUCache } from "lru-cache";
 import type { Registry } from "prom-client";
+import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { type BatchBounds, runBatch } from "./batch.ts";
 import { SandboxMetrics } from "./metrics.ts";
@@ -76,7 +77,7 @@ export class WorkerSandbox implements Face.Sandbox {
   async batch(
     script: SentScript | StoredScript,
     contexts: string[],
-    given: Face.RunOptions,
+    given: SettledRunOptions,
     client: Client,
   ): Promise<Reply> {
     const { program, version, modules } = await this.#link(script, client);

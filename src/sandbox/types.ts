@@ -2,6 +2,7 @@
 // only a worker parses the one or builds the other.
 import type { HostFunction } from "../analysis/options.ts";
 import type { Limits } from "../engine/limits.ts";
+import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 
@@ -51,18 +52,6 @@ export interface Client {
   readonly hideStoredSource?: boolean;
 }
 
-export interface RunOptions {
-  readonly limits: Limits;
-  readonly returnContext?: boolean;
-  readonly strict?: boolean;
-  readonly tier?: "auto" | "interpreter" | "compiled";
-  /** An ISO time. */
-  readonly now?: string;
-  readonly seed?: number;
-  readonly trace?: boolean;
-  readonly profile?: boolean;
-}
-
 /** What the `resume` of a suspended run holds. */
 export interface Resume {
   readonly now: string;
@@ -80,7 +69,7 @@ export interface Resume {
 /** `value` is JSON text. */
 export type Answer = { readonly value: string } | { readonly error: string };
 
-export interface RunInput extends RunOptions {
+export interface RunInput extends SettledRunOptions {
   /** JSON text. */
   readonly context?: string;
   readonly answers?: readonly Answer[];
@@ -107,7 +96,12 @@ export type Verdict =
 export interface Sandbox {
   run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<Reply>;
   /** Each context is JSON text. */
-  batch(script: SentScript | StoredScript, contexts: string[], options: RunOptions, client: Client): Promise<Reply>;
+  batch(
+    script: SentScript | StoredScript,
+    contexts: string[],
+    options: SettledRunOptions,
+    client: Client,
+  ): Promise<Reply>;
   check(script: SentScript, depth: number, client: Client): Promise<Reply>;
   /** With `strict`, a static warning fails the script too. */
   vet(script: ScriptContent, strict: boolean, client: Client): Promise<Verdict>;

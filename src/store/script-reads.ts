@@ -1,5 +1,5 @@
 // Reading scripts. A deleted version is found only through the imports of another.
-import { parseAsWritten } from "../sandbox/exact-json.ts";
+import { parseAsWritten } from "../text/exact-json.ts";
 import type { ScriptContent } from "../sandbox/types.ts";
 import type { Database, PageRequest, SqlValue } from "./database.ts";
 import { StoreError } from "./errors.ts";

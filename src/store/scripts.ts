@@ -1,10 +1,11 @@
 // Saving, publishing and deleting scripts. Each holds the tenant's lock, so that version numbers, imports and the
 // count of bytes cannot race.
 import { hash, randomUUID } from "node:crypto";
+import type { ScriptContent } from "../sandbox/types.ts";
 import type { Sql } from "./database.ts";
 import { noSuchScript, noSuchVersion, StoreError } from "./errors.ts";
 import { ScriptReader } from "./script-reads.ts";
-import type { NewVersion, Precondition, Saved, SaveOptions, ScriptState } from "./script-types.ts";
+import type { NewVersion, Precondition, Saved, SaveOptions, ScriptState, VersionSettings } from "./script-types.ts";
 import { lockTenant } from "./tenants.ts";
 
 /** Charged for each version and each of its imports, so that tiny ones cannot fill a disk under the cap. */
@@ -29,10 +30,13 @@ interface Encoded {
   readonly bytes: number;
 }
 
+/** Every field must be named, so that a new one cannot go unstored. */
+const jsonOf = <T>(fields: Record<keyof T, unknown>): string => JSON.stringify(fields);
+
 function encode(given: NewVersion): Encoded {
   const { description, limits, strict, source, contextSchema, resultSchema, functions } = given;
-  const settings = JSON.stringify({ description, limits, strict: strict || undefined });
-  const content = JSON.stringify({ source, contextSchema, resultSchema, functions });
+  const settings = jsonOf<VersionSettings>({ description, limits, strict: strict || undefined });
+  const content = jsonOf<ScriptContent>({ source, contextSchema, resultSchema, functions });
   const imports = given.imports.toSorted();
   const digest = hash("sha256", [settings, content, ...imports].join("\n"));
   const bytes = Buffer.byteLength(settings) + Buffer.byteLength(content) + ROW_BYTES * (1 + imports.length);

@@ -1,20 +1,11 @@
 // JSON that keeps every digit: a 19-digit id must not be rounded on its way to the service or back.
+import { parseAsWritten } from "../../src/text/exact-json.ts";
 import { element, messageOf } from "./dom.ts";
-
-const { rawJSON } = JSON as { rawJSON?: (text: string) => object };
-
-/** Numbers too large for a double to hold exactly stay as their text, which `JSON.stringify` writes back. */
-export function parseExact(text: string): unknown {
-  if (!rawJSON) return JSON.parse(text);
-  return JSON.parse(text, (_key, value, written?: { source: string }) =>
-    typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? rawJSON(written!.source) : value,
-  );
-}
 
 /** Parses what the user typed in the field called `field`. An empty field gives undefined. */
 export function parseField(field: string, text: string): unknown {
   try {
-    return text.trim() === "" ? undefined : parseExact(text);
+    return text.trim() === "" ? undefined : parseAsWritten(text);
   } catch (error) {
     throw new Error(`${field} must be JSON: ${messageOf(error)}`, { cause: error });
   }

@@ -3,7 +3,7 @@ import type { LocatedDiagnostic } from "../../src/text/diagnostic.ts";
 import type { LocatedSpan } from "../../src/text/span.ts";
 import type { RunMarks } from "../editor/run-marks.ts";
 import { byId } from "./dom.ts";
-import { parseExact } from "./json.ts";
+import { parseAsWritten } from "../../src/text/exact-json.ts";
 
 export interface HostCall {
   name: string;
@@ -71,7 +71,7 @@ export async function request<Body>(
     throw new Error("The service cannot be reached.", { cause });
   });
   if (!reply.headers.get("content-type")?.includes("json")) throw new Error(`The service answered ${reply.status}.`);
-  const parsed = parseExact(await reply.text());
+  const parsed = parseAsWritten(await reply.text());
   if (reply.ok || reply.status === 422) return { body: parsed as Body, headers: reply.headers };
   if (reply.status === 401 && !key) throw new Error("This service needs an API key. Enter one at the top of the page.");
   throw new Refusal(reply.status, (parsed as { detail: string }).detail);

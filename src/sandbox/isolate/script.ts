@@ -5,12 +5,12 @@ import { CompiledScript } from "../../engine/compile.ts";
 import type { HostFunction } from "../../engine/host-calls.ts";
 import type { ErrorReport } from "../../engine/outcome.ts";
 import { Schema, SchemaError } from "../../schema/schema.ts";
-import { parseExactly } from "../exact-json.ts";
+import { parseExactly } from "../../text/exact-json.ts";
 import type { Pins, Program } from "../protocol.ts";
 import { pointerTo, Refusal } from "../refusal.ts";
 import type { World } from "./world.ts";
 
-export const readProgram = (json: string): Program => parseExactly(json, BigInt) as Program;
+export const readProgram = (json: string): Program => parseExactly(json) as Program;
 
 function schemaAt(json: unknown, ...path: (string | number)[]): Schema | undefined {
   try {
