@@ -1,4 +1,5 @@
 // Turns a script's problems into its diagnostics: sorted, capped, with spans and with what each word may have meant.
+import { didYouMean } from "../runtime/mistakes.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
 import { isKey, spanOf, VALUE_WORDS, type Token } from "../syntax/token.ts";
@@ -12,8 +13,10 @@ import { visibleNames, type FactsAt } from "./names/visible.ts";
 import { PROBLEM_CODES, type Change, type Problem, type Repair } from "./problem.ts";
 import { typeOfSchema } from "./types/from-schema.ts";
 
-/** The most misspellings that are compared with all the names they could be. */
+/** The most misspellings of one severity that are compared with all the names they could be. */
 const MOST_GUESSES = 20;
+/** What JSON and a script's strings write differently. */
+const NOT_WRITABLE = /[\p{Cc}\p{Cs}]/u;
 
 export interface DiagnosedScript {
   readonly tree: SyntaxTree;
@@ -45,8 +48,9 @@ function spellingAdvice(word: Token, candidates: Iterable<string>): (Advice & { 
   const isString = word.kind === "string";
   const meant = nearest(isString ? word.text.slice(1, -1) : word.text, candidates);
   if (meant === undefined) return undefined;
-  const fixes = isString ? [rewrite(word, JSON.stringify(meant))] : isKey(meant) ? [rewrite(word, meant)] : [];
-  return { help: `Did you mean ${quoted(meant)}?`, fixes, meant };
+  const isWritable = isString ? !NOT_WRITABLE.test(meant) : isKey(meant);
+  const fixes = isWritable ? [rewrite(word, isString ? JSON.stringify(meant) : meant)] : [];
+  return { help: didYouMean(quoted(meant)), fixes, meant };
 }
 
 /** Adds a `use` above the first statement, below any comments that head the script. */
@@ -115,11 +119,12 @@ const inOrder = (a: Problem, b: Problem): number =>
 export function diagnose(script: DiagnosedScript, problems: readonly Problem[]): Diagnostic[] {
   const diagnostics = script.tree.diagnostics();
   const counts = { error: diagnostics.length, warning: 0, hint: 0 };
-  let guesses = 0;
+  const guesses = { error: 0, warning: 0, hint: 0 };
   for (const problem of problems.toSorted(inOrder)) {
-    if (++counts[PROBLEM_CODES[problem.code][1]] > MOST_DIAGNOSTICS) continue;
+    const [, severity] = PROBLEM_CODES[problem.code];
+    if (++counts[severity] > MOST_DIAGNOSTICS) continue;
     const { meant, at } = problem;
-    const guessed = meant && ++guesses <= MOST_GUESSES;
+    const guessed = meant && ++guesses[severity] <= MOST_GUESSES;
     const advice = !guessed
       ? undefined
       : meant === "scope"

@@ -1,34 +1,26 @@
 import { MAX_UNSIGNED } from "./cast.ts";
-import { counted, described } from "./describe.ts";
+import { culprit } from "./describe.ts";
 import { faultOf, withOperandList } from "./faults.ts";
 import type { FunctionCode } from "./function-code.ts";
 import { enterCall, meter } from "./meter.ts";
+import { notCallable, wrongArity } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
-import { FN, NIL, UNSIGNED, type Fn, type Value } from "./value.ts";
+import { FN, UNSIGNED, type Fn, type Value } from "./value.ts";
 
 function arityMismatch(code: FunctionCode, given: number): ScriptError {
-  const { name, parameters, minArity, maxArity, definition } = code;
-  const range =
-    maxArity === Infinity ? `at least ${counted(minArity, "argument")}` : `${minArity} to ${maxArity} arguments`;
-  const wanted = minArity === maxArity ? counted(minArity, "argument") : range;
-  const subject = name === "" ? "The function" : `\`${name}\``;
-  return new ScriptError("arity-mismatch", `${subject} takes ${wanted}, but was given ${given}`, {
-    help: `It is called as \`${name || "f"}(${parameters.slice(0, 20).join(", ")})\`.`,
+  const { definition } = code;
+  const { message, help } = wrongArity(code, given);
+  return new ScriptError("arity-mismatch", message, {
+    help,
     related: definition ? [{ site: definition, message: "the function is defined here" }] : [],
   });
-}
-
-function notCallableHelp(callee: Value): string | undefined {
-  if (callee.kind === UNSIGNED && callee.value === MAX_UNSIGNED)
-    return "`max` is the largest number. For the larger of two, write `math.max(a, b)`.";
-  return callee.kind === NIL ? undefined : "Only a function can be followed by `(…)`. Leave the parentheses out.";
 }
 
 /** Refuses a callee that is no function, or that takes another number of arguments. */
 export function requireCallable(callee: Value, argumentCount: number): asserts callee is Fn {
   if (callee.kind !== FN) {
-    const help = notCallableHelp(callee);
-    throw faultOf(callee, "undefined-operator", `Cannot call ${described(callee)}, which is not a function`, help);
+    const isMax = callee.kind === UNSIGNED && callee.value === MAX_UNSIGNED;
+    throw faultOf(callee, "undefined-operator", notCallable(culprit(callee), isMax));
   }
   const { code } = callee;
   if (argumentCount < code.minArity || argumentCount > code.maxArity) throw arityMismatch(code, argumentCount);

@@ -1,12 +1,12 @@
 // Equality and order. Containers are compared with a stack on the heap, and each step is charged.
 import { castNumber, isCastable } from "./cast.ts";
 import { copyFuel, SLOT_BYTES, textFuel } from "./costs.ts";
-import { described } from "./describe.ts";
+import { culprit } from "./describe.ts";
 import { childAt, childCount, isContainer, type Container } from "./display.ts";
-import { faultOf, NIL_HELP, requireSingle, undefinedOperator, withOperands } from "./faults.ts";
+import { faultOf, requireSingle, undefinedOperator, withOperands } from "./faults.ts";
 import { charge, requireMemory } from "./meter.ts";
+import { incomparable } from "./mistakes.ts";
 import { EQUATABLE_KINDS, ORDERED_KINDS, type ComparisonOperator, type OrderOperator } from "./operator-table.ts";
-import type { ScriptError } from "./script-error.ts";
 import { compareStrs, strsEqual } from "./str.ts";
 import { fieldOf } from "./struct.ts";
 import { ARRAY, BOOL, FLOAT, HOST, isNumber, NIL, RANGE, sampleOf, STR, STRUCT } from "./value.ts";
@@ -25,17 +25,7 @@ function comparand(left: NumberCell, right: Value): Num {
 function requireComparable(left: Value, right: Value): void {
   const sample = sampleOf(left);
   if (isNumber(sample) ? isCastable(right) : sample.kind === HOST || sampleOf(right).kind === sample.kind) return;
-  throw incomparable(left, right);
-}
-
-function incomparable(left: Value, right: Value): ScriptError {
-  const textAndNumber = left.kind === STR && isNumber(right);
-  const help = textAndNumber
-    ? "Read the text as a number with `float(x)`, or put the number in quotes."
-    : right.kind === NIL
-      ? NIL_HELP
-      : undefined;
-  return faultOf(right, "type-mismatch", `Cannot compare ${described(left)} with ${described(right)}`, help);
+  throw faultOf(right, "type-mismatch", incomparable(culprit(left), culprit(right)));
 }
 
 /** Two values that are not containers, where different kinds and functions are simply unequal. */

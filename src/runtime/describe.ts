@@ -1,6 +1,7 @@
 // Words for values, as error messages use them.
 import { printable, shortened as cutShort } from "../text/printable.ts";
 import { childCount, previewOf } from "./display.ts";
+import type { Culprit } from "./mistakes.ts";
 import { floatText } from "./number-text.ts";
 import { peekStr } from "./str.ts";
 import {
@@ -92,4 +93,7 @@ export function described(value: Value): string {
   }
 }
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const culprit = (value: Value): Culprit => ({
+  kind: value.kind === ARRAY ? "array" : value.kind === HOST ? "host" : typeName(value),
+  text: described(value),
+});

@@ -1,9 +1,10 @@
 // The errors that many operations share. Each blames a missing field when that is where a nil came from.
 import { nearest } from "../text/nearest.ts";
-import { capitalised, described, quoted, shortened, typeName } from "./describe.ts";
+import { culprit, described, quoted, shortened, typeName } from "./describe.ts";
 import { meter } from "./meter.ts";
+import * as mistakes from "./mistakes.ts";
 import { ScriptError, type ErrorCode } from "./script-error.ts";
-import { ARRAY, NIL, type ArrayCell, type MissingField, type Value } from "./value.ts";
+import { ARRAY, NIL, sampleOf, type ArrayCell, type MissingField, type Value } from "./value.ts";
 
 const MOST_NAMES_LISTED = 12;
 const MOST_NAMES_COMPARED = 2000;
@@ -14,7 +15,7 @@ export const keyText = (key: string): string => (isName(key) ? `\`${shortened(ke
 /** Points to the member that `key` is a misspelling of, or else lists some that there are. */
 export function memberHelp(key: string, names: readonly string[]): string | undefined {
   const meant = nearest(key, names.slice(0, MOST_NAMES_COMPARED));
-  if (meant !== undefined) return `Did you mean ${keyText(meant)}?`;
+  if (meant !== undefined) return mistakes.didYouMean(keyText(meant));
   if (names.length === 0) return undefined;
   const listed = names.slice(0, MOST_NAMES_LISTED).map(keyText).join(", ");
   return `It has ${listed}${names.length > MOST_NAMES_LISTED ? " and more" : ""}.`;
@@ -30,24 +31,20 @@ function missingField({ owner, key, site }: MissingField): ScriptError {
   });
 }
 
-/** An error caused by `culprit`. */
-export function faultOf(culprit: Value, code: ErrorCode, message: string, help?: string): ScriptError {
-  if (culprit.kind === NIL && culprit.missing) return missingField(culprit.missing);
+/** An error caused by the value `cause`. */
+export function faultOf(cause: Value, code: ErrorCode, { message, help }: mistakes.Wording): ScriptError {
+  if (cause.kind === NIL && cause.missing) return missingField(cause.missing);
   return new ScriptError(code, message, { help });
 }
 
-export const LIST_HELP = "`[…]` joins its parts into one array or string. For a list of any values, write `list(…)`.";
-export const NIL_HELP = "Test for nil first with `?`, as in `if x? { … }`, or give a default with `value_or(x, 0.0)`.";
-
 /** `wanted` completes "Expected …", such as "a number". */
-export function typeMismatch(wanted: string, found: Value, help?: string): ScriptError {
-  const message = `Expected ${wanted}, but found ${described(found)}`;
-  return faultOf(found, "type-mismatch", message, help ?? (found.kind === NIL ? NIL_HELP : undefined));
-}
+export const typeMismatch = (wanted: string, found: Value, help?: string): ScriptError =>
+  faultOf(found, "type-mismatch", mistakes.wrongType(wanted, culprit(found), help));
 
-export function undefinedOperator(operator: string, operand: Value, help?: string): ScriptError {
-  const message = `\`${operator}\` cannot be used on ${described(operand)}`;
-  return faultOf(operand, "undefined-operator", message, help ?? (operand.kind === NIL ? NIL_HELP : undefined));
+/** An array gets the advice that one of its elements would. */
+export function undefinedOperator(operator: string, operand: Value): ScriptError {
+  const left = { kind: culprit(sampleOf(operand)).kind, text: described(operand) };
+  return faultOf(operand, "undefined-operator", mistakes.noSuchOperator(operator, left));
 }
 
 const PICK_HELP = "Pick one element with an index, such as `a[0]`. For a collection that can grow, use `list(…)`.";
@@ -62,8 +59,7 @@ export function requireSingle<V extends Value>(value: V): asserts value is Exclu
 }
 
 export function unknownMember(owner: Value, key: string, help: string | undefined): ScriptError {
-  const message = `${capitalised(described(owner))} has no member ${keyText(key)}`;
-  return faultOf(owner, "unknown-field", message, help);
+  return faultOf(owner, "unknown-field", { message: mistakes.noSuchMember(culprit(owner), keyText(key)), help });
 }
 
 /** Notes on an error what the instruction's operands were, by position, unless something closer to it has. */

@@ -1,9 +1,10 @@
 // `owner.key`, read and written.
 import { memberHabit } from "../syntax/habits.ts";
-import { described, shortened, typeName } from "./describe.ts";
-import { keyText, LIST_HELP, memberHelp, requireSingle, unknownMember, withOperands } from "./faults.ts";
+import { described, typeName } from "./describe.ts";
+import { keyText, memberHelp, requireSingle, unknownMember, withOperands } from "./faults.ts";
 import { bind } from "./function-code.ts";
 import { meter } from "./meter.ts";
+import { fieldOfItemsHelp, LIST_HELP } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
 import { pointCount } from "./str.ts";
 import { fieldOf, putField } from "./struct.ts";
@@ -68,8 +69,7 @@ function helpInstead(owner: Value, key: string): string | undefined {
   if (owner.kind === NIL) return "Test for nil first with `?`, as in `if x? { … x.key … }`.";
   if ((owner.kind === ARRAY || isScalar(owner)) && meter.run.library?.listMethods.has(key)) return LIST_HELP;
   const first = owner.kind === LIST ? owner.items[0] : undefined;
-  if (first?.kind !== STRUCT || !fieldOf(first, key)) return undefined;
-  return `Its items have that field. Take it from each with \`.map(fn(item) item.${shortened(key)})\`.`;
+  return first?.kind === STRUCT && fieldOf(first, key) ? fieldOfItemsHelp(key) : undefined;
 }
 
 /** What a function read from `owner` is bound to. A package binds nothing. */

@@ -2,11 +2,12 @@
 import { castNumber, isCastable } from "./cast.ts";
 import { copyFuel, textFuel } from "./costs.ts";
 import { newList } from "./create.ts";
-import { counted, described } from "./describe.ts";
-import { requireSingle, typeMismatch, withOperands } from "./faults.ts";
+import { counted, culprit, described } from "./describe.ts";
+import { faultOf, requireSingle, withOperands } from "./faults.ts";
 import { keyToAssign, lengthOf, missingField } from "./fields.ts";
 import { bind } from "./function-code.ts";
 import { charge } from "./meter.ts";
+import { notAnIndex, STRING_PART_ASSIGNED } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
 import { readStr, sliceStr } from "./str.ts";
 import { fieldOf } from "./struct.ts";
@@ -93,8 +94,7 @@ function lookUp(target: Value, index: Value): Value {
     const field = fieldOf(struct, key) ?? missingField(struct, key);
     return field.kind === FN ? bind(field, struct) : field;
   }
-  if (!isCastable(index))
-    throw typeMismatch(target.kind === STRUCT ? "a string as the key" : "a number or a range as the index", index);
+  if (!isCastable(index)) throw faultOf(index, "type-mismatch", notAnIndex(culprit(target), culprit(index)));
   return itemAt(target, castNumber(UNSIGNED, index, "position"));
 }
 
@@ -110,7 +110,5 @@ export function readIndex(target: Value, index: Value): Value {
 export function indexToAssign(target: Value, index: Value, source: Value | undefined): Value | undefined {
   if (source && target.kind === STRUCT && index.kind === STR) return keyToAssign(target, keyOf(index), source);
   if (target.kind !== STR) return readIndex(target, index);
-  throw new ScriptError("undefined-operator", "A part of a string cannot be assigned to", {
-    help: 'Build a new string instead, as in `s = [s[0..i], "x", s[i + 1..max]];`.',
-  });
+  throw faultOf(target, "undefined-operator", STRING_PART_ASSIGNED);
 }

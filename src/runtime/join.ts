@@ -3,13 +3,14 @@ import { blameArgument } from "./call.ts";
 import { castNumber, isCastable } from "./cast.ts";
 import { copyFuel, strBytes } from "./costs.ts";
 import { allocateArray, arrayOf } from "./create.ts";
-import { described, typeName, withArticle } from "./describe.ts";
+import { culprit, typeName, withArticle } from "./describe.ts";
 import { textOf } from "./display.ts";
-import { LIST_HELP, typeMismatch } from "./faults.ts";
+import { faultOf } from "./faults.ts";
 import { charge, requireMemory } from "./meter.ts";
+import { notAnElement, notText, unlikeFirstPart } from "./mistakes.ts";
 import { numberText } from "./number-text.ts";
 import { copyOf } from "./operators.ts";
-import { ScriptError } from "./script-error.ts";
+import type { ScriptError } from "./script-error.ts";
 import { joinStrs, peekStr, toStr, type Str } from "./str.ts";
 import {
   ARRAY,
@@ -52,12 +53,7 @@ function joinText(parts: readonly Value[]): Value {
     if (isNumber(part)) return numberText(part.kind, part.value);
     const sample = sampleOf(part);
     if (sample.kind === FN || sample.kind === PACKAGE || (sample.kind === HOST && !sample.type.display)) {
-      const help = sample.kind === FN ? "To use a function's result, call it: `f()`." : undefined;
-      throw blamed(
-        new ScriptError("undefined-operator", `Cannot add ${described(part)} to a string`, { help }),
-        parts,
-        position,
-      );
+      throw blamed(faultOf(part, "undefined-operator", notText(culprit(part))), parts, position);
     }
     const piece = elementsText(part);
     requireMemory(strBytes((length += peekStr(piece).length)));
@@ -75,12 +71,10 @@ function elementKindOf(first: Exclude<Value, { kind: typeof ARRAY }>, parts: rea
     const suits = isNumber(first)
       ? isCastable(part)
       : sample.kind === first.kind && typeName(sample) === typeName(first);
-    if (!suits)
-      throw blamed(
-        typeMismatch(`${withArticle(typeName(first))} like the first part`, part, LIST_HELP),
-        parts,
-        position,
-      );
+    if (!suits) {
+      const wording = unlikeFirstPart(withArticle(typeName(first)), culprit(part));
+      throw blamed(faultOf(part, "type-mismatch", wording), parts, position);
+    }
     if (isNumber(sample) && sample.kind > kind) kind = sample.kind;
   });
   return kind;
@@ -126,6 +120,5 @@ export function join(parts: readonly Value[]): Value {
   if (first.kind <= BOOL || first.kind === STRUCT || (first.kind === HOST && first.type.copy)) {
     return joinElements(elementKindOf(first, parts), parts);
   }
-  const message = `An array cannot start with ${described(parts[position])}`;
-  throw blamed(new ScriptError("undefined-operator", message, { help: LIST_HELP }), parts, position);
+  throw blamed(faultOf(first, "undefined-operator", notAnElement(culprit(parts[position]))), parts, position);
 }

@@ -12,10 +12,11 @@ import {
 } from "./cast.ts";
 import { copyFuel, SLOT_BYTES } from "./costs.ts";
 import { allocateArray, newList } from "./create.ts";
-import { described, typeName, withArticle } from "./describe.ts";
+import { culprit, typeName, withArticle } from "./describe.ts";
 import { faultOf, notSingle, requireSingle, typeMismatch, undefinedOperator, withOperands } from "./faults.ts";
 import { BITS, integerResult } from "./integers.ts";
 import { allocate, charge } from "./meter.ts";
+import { KEEPS_TYPE_HELP, notACondition, notAssignable, notIterable } from "./mistakes.ts";
 import { ARITHMETIC_OPERATORS, ASSIGNABLE_KINDS, type ArithmeticOperator } from "./operator-table.ts";
 import { ScriptError } from "./script-error.ts";
 import { newStruct, takeFields } from "./struct.ts";
@@ -26,12 +27,10 @@ import {
   BOOL,
   float,
   FLOAT,
-  FN,
   HOST,
   isNumber,
   isScalar,
   LIST,
-  NIL,
   PACKAGE,
   Range,
   RANGE,
@@ -84,28 +83,10 @@ function numberResult(operator: ArithmeticOperator, left: NumberCell, right: Val
 const hasOperator = (operator: ArithmeticOperator, left: Value): left is NumberCell =>
   left.kind <= SIGNED || ARITHMETIC_OPERATORS[operator].includes(left.kind);
 
-function operatorHelp(operator: ArithmeticOperator, left: Value): string | undefined {
-  if (left.kind === STR) {
-    return operator === "+"
-      ? "To join text, put the parts in square brackets: `[a, b]`."
-      : "To read text as a number, use `float(x)` or `int(x)`.";
-  }
-  if (left.kind === LIST && operator === "+")
-    return "Use `a.push(item)` to add an item, or `a.concat(b)` to join two lists.";
-  if (left.kind === BOOL && (operator === "&" || operator === "|"))
-    return `For bools, write \`${operator}${operator}\`.`;
-  if (left.kind === FLOAT) {
-    return operator === "^"
-      ? "For a power, use `math.pow(a, b)`."
-      : "Bit operators need a whole number on the left: use `int(x)`.";
-  }
-  return left.kind === FN ? "To use a function's result, call it: `f()`." : undefined;
-}
-
 function otherResult(operator: ArithmeticOperator, left: Value, right: Value, written: string): Value {
   const sample = sampleOf(left);
   const hosted = sample.kind === HOST ? sample.type.operators[operator] : undefined;
-  if (!hosted && !hasOperator(operator, sample)) throw undefinedOperator(written, left, operatorHelp(operator, sample));
+  if (!hosted && !hasOperator(operator, sample)) throw undefinedOperator(written, left);
   if (!hosted) requireCastable(right);
   requireSingle(left);
   return hosted!(left as HostValue, right);
@@ -132,25 +113,16 @@ export function update(operator: ArithmeticOperator, target: Value, source: Valu
   }
 }
 
-function notAssignable(target: Value): ScriptError {
-  const help =
-    target.kind === NIL
-      ? "Nil has no place to hold a value. Write `let x;` and set it later with `x = …;`, or start from a value of the right type."
-      : "Make a new variable with `let` instead.";
-  return faultOf(target, "undefined-operator", `Cannot assign to ${described(target)}`, help);
-}
-
 const WHOLE_ARRAY_HELP =
   "`=` cannot replace a whole array. Set one element, as in `a[0] = 1`, or keep the values in a `list(…)`, which it can.";
 
 function assignOther(target: Value, source: Value): void {
   const sample = sampleOf(target);
-  if (sample.kind === HOST ? !sample.type.assign : !ASSIGNABLE_KINDS.includes(sample.kind)) throw notAssignable(target);
+  if (sample.kind === HOST ? !sample.type.assign : !ASSIGNABLE_KINDS.includes(sample.kind))
+    throw faultOf(target, "undefined-operator", notAssignable(culprit(target)));
   if (isNumber(sample)) requireCastable(source);
   else if (sample.kind !== HOST && sampleOf(source).kind !== sample.kind) {
-    const help =
-      "A variable or field keeps the type of its first value. Make a new variable with `let`, or replace a field with `object.set(s, key, value)`.";
-    throw typeMismatch(withArticle(typeName(sample)), source, help);
+    throw typeMismatch(withArticle(typeName(sample)), source, KEEPS_TYPE_HELP);
   }
   if (target.kind === ARRAY) throw notSingle(target, WHOLE_ARRAY_HELP);
   requireSingle(source);
@@ -194,19 +166,16 @@ export function negate(operand: Value): Value {
   );
 }
 
-const TEST_HELP =
-  "Only `true` and `false` count. Compare instead, as in `x > 0`, or ask whether there is a value with `x?`.";
-
 /** The truth of a condition, or of the right side of `&&` or `||`. */
 export function truthOf(condition: Value): boolean {
   if (condition.kind === BOOL) return condition.value;
   if (condition.kind === ARRAY && condition.elementKind === BOOL) requireSingle(condition);
-  throw typeMismatch("true or false", condition, TEST_HELP);
+  throw faultOf(condition, "type-mismatch", notACondition(culprit(condition)));
 }
 
 /** The truth of the operand of `!`, or of the left side of `&&` or `||`. */
 export function operandTruth(operator: string, operand: Value): boolean {
-  if (sampleOf(operand).kind !== BOOL) throw undefinedOperator(operator, operand, TEST_HELP);
+  if (sampleOf(operand).kind !== BOOL) throw undefinedOperator(operator, operand);
   return truthOf(operand);
 }
 
@@ -263,18 +232,5 @@ export function rangeOf(start: Value, end: Value): Range {
 /** Refuses what `for` cannot walk. */
 export function requireIterable(value: Value): asserts value is Range | List {
   if (value.kind === RANGE || value.kind === LIST) return;
-  throw typeMismatch("a range or a list for `for` to walk", value, iterationHelp(value));
-}
-
-function iterationHelp(value: Value): string | undefined {
-  if (value.kind === ARRAY)
-    return "`[…]` makes a fixed array. Write `list(…)` instead, or walk its positions: `for i in 0..a.len`.";
-  if (isNumber(value))
-    return "To repeat something n times, write `for i in 0..n`. To walk some values, write `list(…)`.";
-  if (value.kind === STR) {
-    return '`["a", "b"]` joins its parts into one string; for a list, write `list("a", "b")`. To walk the characters of a string, use `s.chars()`.';
-  }
-  if (value.kind === STRUCT)
-    return "To walk a struct, use `object.keys(s)`, `object.values(s)` or `object.entries(s)`.";
-  return value.kind === NIL ? "If the list can be absent, write `for x in value_or(items, list())`." : undefined;
+  throw faultOf(value, "type-mismatch", notIterable(culprit(value)));
 }

@@ -35,7 +35,7 @@ function holds(f: Fn, item: Value): boolean {
   if (result.kind === BOOL) return result.value;
   if (sampleOf(result).kind === BOOL) requireSingle(result);
   const message = `The function must return true or false, but it returned ${described(result)}`;
-  throw faultOf(result, "type-mismatch", message, "Return a comparison, as in `fn(item) item.price > 0`.");
+  throw faultOf(result, "type-mismatch", { message, help: "Return a comparison, as in `fn(item) item.price > 0`." });
 }
 
 /** The first item for which `f` gives `wanted`. */

@@ -18,13 +18,13 @@ function requireOrdered(values: readonly Value[]): void {
   if (first.kind === HOST ? !first.type.compare : !ORDERED_KINDS.includes(first.kind)) {
     const help =
       first.kind === NIL ? MISSING_HELP : "Order by a number or a string, as in `sorted_by(fn(item) item.price)`.";
-    throw faultOf(values[0], "undefined-operator", `Cannot put ${described(values[0])} in order`, help);
+    throw faultOf(values[0], "undefined-operator", { message: `Cannot put ${described(values[0])} in order`, help });
   }
   for (const value of values) {
     const sample = sampleOf(value);
     if (isNumeric(first) ? !isNumeric(sample) : sample.kind !== first.kind) {
       const message = `Cannot put ${described(values[0])} and ${described(value)} in order`;
-      throw faultOf(value, "type-mismatch", message, sample.kind === NIL ? MISSING_HELP : undefined);
+      throw faultOf(value, "type-mismatch", { message, help: sample.kind === NIL ? MISSING_HELP : undefined });
     }
     requireSingle(value);
   }

@@ -52,7 +52,8 @@ export function meaningOfBinding(script: Script, name: string, binding: Binding)
       const doc = hostFunction(script.environment, name)?.description;
       return { kind: "function", name, origin: "host", type, identity: `host.${name}`, doc };
     }
-    default: {
+    case "modules":
+    case "host": {
       const doc = binding.kind === "host" ? "The functions that the product declares." : "The other scripts, by name.";
       return { kind: "package", name, origin: "library", type, identity: binding.kind, doc };
     }

@@ -78,7 +78,32 @@ class MentionFinder {
       case "continue": {
         const outer = ancestors.findLast(({ kind }) => kind === "for" || kind === "loop" || kind === "function");
         if (outer && outer.kind !== "function") this.#keyword(first, outer);
+        return;
       }
+      case "number":
+      case "string":
+      case "bool":
+      case "crate":
+      case "group":
+      case "array":
+      case "struct":
+      case "prefix":
+      case "binary":
+      case "field":
+      case "index":
+      case "call":
+      case "query":
+      case "block":
+      case "expression":
+      case "if":
+      case "branch":
+      case "match":
+      case "arm":
+      case "empty":
+      case "invalid":
+        return;
+      default:
+        node satisfies never;
     }
   }
 

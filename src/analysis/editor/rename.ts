@@ -10,7 +10,7 @@ import { mentionsOf, type Mention } from "./mentions.ts";
 import { mentionAt, references, scriptsAround } from "./symbols.ts";
 
 /** What each name of a text is bound to, in a form that does not depend on how names are spelt. */
-function wiring(script: Script, source: string): string {
+function bindingPattern(script: Script, source: string): string {
   const facts = new Resolver(script).script(parse(source).statements);
   const numbers = new Map(Array.from(facts.variables.values(), (variable, index) => [variable, index]));
   const targets = Array.from(facts.bindings.values(), (binding) => {
@@ -23,7 +23,10 @@ function wiring(script: Script, source: string): string {
 function changesMeaning(script: Script, places: readonly Place[], name: string): boolean {
   const { text } = script.document;
   const edits = places.map(({ span }) => ({ span, text: name }));
-  return wiring(script, text.toString()) !== wiring(script, Changes.of(edits, text.length).apply(text).toString());
+  return (
+    bindingPattern(script, text.toString()) !==
+    bindingPattern(script, Changes.of(edits, text.length).apply(text).toString())
+  );
 }
 
 /** A key can be reached through values whose types are not known, so it is renamed only if no doubt is possible. */

@@ -1,14 +1,12 @@
 // `[a, b, …]`: the first part that is not nil decides what is built.
+import { notAnElement, notText, unlikeFirstPart } from "../../runtime/mistakes.ts";
 import type { ArrayLiteral } from "../../syntax/nodes.ts";
 import type { Repair } from "../problem.ts";
-import { checkCast, usualHelp } from "./casts.ts";
+import { checkCast } from "./casts.ts";
 import type { Checking, Operand } from "./context.ts";
 import { join } from "./compare.ts";
-import { described } from "./text.ts";
+import { culprit, described } from "./text.ts";
 import { elementOf, FLOAT, isKnown, NIL, notNil, numberType, STR, UNKNOWN, type Type } from "./type.ts";
-
-export const LIST_HELP =
-  "`[…]` joins its parts into one array or string. For a collection of any values, write `list(…)`.";
 
 const FORMS_BY_WIDTH = ["float", undefined, "signed", "unsigned"] as const;
 
@@ -23,8 +21,7 @@ export const listRepair = ({ first, last }: ArrayLiteral): Repair => ({
 function checkText(checking: Checking, parts: readonly Operand[]): void {
   for (const { type, at } of parts) {
     if (type.kind === "fn" || type.kind === "package" || (type.kind === "host" && !type.description.hasDisplay)) {
-      const message = `Cannot add ${described(type)} to a string`;
-      checking.report({ code: "undefined-operator", at, message, help: usualHelp(type) });
+      checking.report({ code: "undefined-operator", at, ...notText(culprit(type)) });
     }
   }
 }
@@ -44,14 +41,13 @@ function numberElement(checking: Checking, parts: readonly Operand[]): Type {
 function otherElement(checking: Checking, node: ArrayLiteral, parts: readonly Operand[]): Type {
   const [{ type: first, at }] = parts;
   if (first.kind !== "bool" && first.kind !== "struct" && first.kind !== "host") {
-    const message = `An array cannot start with ${described(first)}`;
-    checking.report({ code: "undefined-operator", at, message, help: LIST_HELP, repair: listRepair(node) });
+    checking.report({ code: "undefined-operator", at, ...notAnElement(culprit(first)), repair: listRepair(node) });
     return UNKNOWN;
   }
   for (const { type, at } of parts) {
     if (!isKnown(type) || type.kind === first.kind) continue;
-    const message = `This is ${described(type)}, but the array starts with ${described(first)}`;
-    checking.report({ code: "type-mismatch", at, message, help: LIST_HELP, repair: listRepair(node) });
+    const wording = unlikeFirstPart(described(first), culprit(type));
+    checking.report({ code: "type-mismatch", at, ...wording, repair: listRepair(node) });
   }
   return first.kind === "struct" ? notNil(parts.map((part) => part.type).reduce(join)) : first;
 }

@@ -1,20 +1,20 @@
 // Calls of script functions, library functions and declared host functions.
 import { typeText, type FunctionDescription, type TypeDescription } from "../../host/description.ts";
+import { LIST_HELP, notCallable, usualHelp, wrongArity } from "../../runtime/mistakes.ts";
 import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import { counted, quoted, shown } from "../../syntax/wording.ts";
 import { repair } from "../problem.ts";
-import { LIST_HELP, listRepair } from "./arrays.ts";
-import { checkCast, usualHelp } from "./casts.ts";
+import { listRepair } from "./arrays.ts";
+import { checkCast } from "./casts.ts";
 import type { Checking } from "./context.ts";
 import { accepts, instantiate, learn, type TypeVariables } from "./from-library.ts";
 import { findMisfit } from "./json-fit.ts";
 import { useWhole } from "./reads.ts";
-import { described } from "./text.ts";
+import { culprit, described } from "./text.ts";
 import { detached, isKnown, UNKNOWN, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
 
 const ROUNDING: ReadonlySet<string> = new Set(["floor", "ceil", "round"]);
-const MOST_NAMES_SHOWN = 8;
 /** The list methods that look at no item themselves, and give the items on with their type. */
 const PASSING: ReadonlySet<string> = new Set(["reversed", "pop", "remove", "push", "insert"]);
 
@@ -26,18 +26,13 @@ function checkArity(checking: Checking, callee: FunctionType, step: CallStep): b
   const given = step.args.length;
   if (given === least || (isVariadic && given > least)) return true;
   if (step.last.kind === "missing") return false;
-  const names = parameters.slice(0, MOST_NAMES_SHOWN).map(({ name }) => shown(name));
-  const needs = `${isVariadic ? "at least " : ""}${counted(least, "argument")}`;
-  checking.report({
-    code: "arity-mismatch",
-    at: step,
-    message: `${library ? quoted(library.name) : "This function"} takes ${needs}, but is given ${given}`,
-    help: library
-      ? `It is \`${library.signature}\`.`
-      : names.length > 0
-        ? `Its parameters are: ${names.join(", ")}.`
-        : undefined,
-  });
+  const signature = {
+    name: library?.name ?? "",
+    parameters: parameters.map(({ name }, index) => (index < least ? shown(name) : `…${name}`)),
+    minArity: least,
+    maxArity: isVariadic ? Infinity : least,
+  };
+  checking.report({ code: "arity-mismatch", at: step, ...wrongArity(signature, given) });
   return false;
 }
 
@@ -101,7 +96,7 @@ function checkArgument(
     code: "type-mismatch",
     at,
     message: `${quoted(callee.name)} needs ${needed} for ${quoted(name)}, but this is ${described(found)}`,
-    help: isArray ? LIST_HELP : (usualHelp(found) ?? `It is \`${callee.signature}\`.`),
+    help: isArray ? LIST_HELP : (usualHelp(found.kind) ?? `It is \`${callee.signature}\`.`),
     repair: isArray ? listRepair(at) : undefined,
   });
 }
@@ -151,27 +146,21 @@ function checkHosted(checking: Checking, callee: FunctionType, index: number, fo
     });
 }
 
-/** `key` is the field that the callee was read from, if it was. */
-export function callType(checking: Checking, callee: Type, step: CallStep, key: string | undefined): Type {
-  const isSound = callee.kind === "fn" && checkArity(checking, callee, step);
-  if (callee.kind === "fn" && callee.library && isSound) return libraryCall(checking, callee, callee.library, step);
+export function callType(checking: Checking, callee: Type, step: CallStep, isField: boolean): Type {
+  const countFits = callee.kind === "fn" && checkArity(checking, callee, step);
+  if (callee.kind === "fn" && callee.library && countFits) return libraryCall(checking, callee, callee.library, step);
   for (let index = 0; index < step.args.length; index++) {
     const found = checking.value(step.args[index]);
-    if (isSound && callee.hosted) checkHosted(checking, callee, index, found, step.args[index]);
+    if (countFits && callee.hosted) checkHosted(checking, callee, index, found, step.args[index]);
   }
   if (callee.kind === "fn") return callee.returns;
   if (isKnown(callee)) {
     const isMax = callee.kind === "number" && callee.literal?.last.kind === "max";
-    const isBare = key !== undefined && step.args.length === 0;
+    const isBare = isField && step.args.length === 0;
     checking.report({
       code: "undefined-operator",
       at: step,
-      message: `Only a function can be called, and this is ${described(callee)}`,
-      help: isBare
-        ? `${quoted(key)} is a value: read it without parentheses.`
-        : isMax
-          ? "`max` alone is the largest whole number. For the larger of two, write `math.max(a, b)`."
-          : "Check for a missing operator or `;` before the `(`.",
+      ...notCallable(culprit(callee), isMax),
       repair: isBare ? repair("Remove the parentheses", "instead", step, "") : undefined,
     });
   }

@@ -1,15 +1,13 @@
 // Values that are used as numbers or as conditions.
+import { notACondition, TEXT_AS_NUMBER_HELP, wrongType } from "../../runtime/mistakes.ts";
 import type { Expression, NumberLiteral } from "../../syntax/nodes.ts";
 import type { Extent } from "../../syntax/token.ts";
 import { quoted } from "../../syntax/wording.ts";
 import { repair, type Repair } from "../problem.ts";
 import type { Checking, Operand } from "./context.ts";
 import { isCastable } from "./from-library.ts";
-import { described } from "./text.ts";
+import { culprit } from "./text.ts";
 import { elementOf, isInteger, isKnown, type NumberType, type Type } from "./type.ts";
-
-export const CONDITION_HELP =
-  "Only `true` and `false` count. Compare instead, as in `x > 0`, or ask whether there is a value with `x?`.";
 
 const wrapIn = (title: string, at: Extent, open: string, close: string): Repair => ({
   title,
@@ -18,12 +16,6 @@ const wrapIn = (title: string, at: Extent, open: string, close: string): Repair 
     { place: "after", at, text: close },
   ],
 });
-
-/** Advice that holds wherever a value of this type is a surprise. */
-export function usualHelp(found: Type): string | undefined {
-  if (found.kind === "fn") return "To use a function's result, call it: `f()`.";
-  return found.kind === "nil" ? "Nil is what an assignment gives, and a function that returns nothing." : undefined;
-}
 
 /** A fix that keeps the fraction where there is one, since cutting it only hides a wrong sum. */
 function fractionRepair(at: Extent, literal: NumberLiteral | undefined, left: Extent | undefined): Repair {
@@ -50,6 +42,11 @@ function reportFraction(checking: Checking, target: NumberType, at: Extent, left
   });
 }
 
+const CAST_HELP: Partial<Record<Type["kind"], string>> = {
+  str: `${TEXT_AS_NUMBER_HELP} To join text, write \`[str(n), " items"]\`.`,
+  bool: "`int(x)` turns it into 0 or 1.",
+};
+
 interface CastPlace {
   readonly help?: string;
   /** The operand that decides the type, if it could as well be a float. */
@@ -67,14 +64,10 @@ export function checkCast(
   if (found.kind === "number") {
     if (found.fraction && isInteger(target)) reportFraction(checking, target, at, left);
   } else if (isKnown(found) && !isCastable(found)) {
-    const textHelp = 'To read text as a number, write `float(x)`. To join text, write `[str(n), " items"]`.';
     checking.report({
       code: "type-mismatch",
       at,
-      message: `A number is needed here, but this is ${described(found)}`,
-      help:
-        help ??
-        (found.kind === "str" ? textHelp : found.kind === "bool" ? "`int(x)` turns it into 0 or 1." : usualHelp(found)),
+      ...wrongType("a number", culprit(found), help ?? CAST_HELP[found.kind]),
     });
   }
 }
@@ -87,8 +80,8 @@ export function checkCondition(checking: Checking, condition: Expression, type: 
   checking.report({
     code: "type-mismatch",
     at: condition,
-    message: `A condition must be true or false, but this is ${isSlip ? "an assignment" : described(found)}`,
-    help: isSlip ? "`=` changes a variable. To compare, write `==`." : (usualHelp(found) ?? CONDITION_HELP),
+    ...notACondition(isSlip ? { kind: found.kind, text: "an assignment" } : culprit(found)),
+    ...(isSlip && { help: "`=` changes a variable. To compare, write `==`." }),
     repair: isSlip ? repair("Change `=` to `==`", "instead", operator, "==") : undefined,
   });
 }

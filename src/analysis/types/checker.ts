@@ -1,5 +1,17 @@
-// Depth 3: one walk, in the order of the text. A function's body is typed where it is written, and tells the code
-// around it nothing but the function's type, so an editable script can type each outer function on its own.
+// The type checker, the analyzer's third pass.
+//
+// It walks the tree once, in the order of the text, after names have been resolved. Each expression gets a `Type`
+// from the types of its parts; where an operator, a field or a call cannot take what it is given, a problem is
+// reported. Nothing is solved backwards. Whatever is not known is `unknown`, which suits everything, so a warning is
+// given only when it is nearly certain.
+//
+// A variable has the type of its first value, as a cell never changes its kind. A struct or list can be changed
+// through any other name for it, even further down the text, so the resolver marks what the script changes anywhere
+// (names/marks.ts), and the checker stops trusting those parts.
+//
+// A function's body is typed where it is written, and tells the code around it nothing but the function's type, so an
+// editable script can type each outer function on its own. This file has the statements, and expressions.ts the rest.
+import { notIterable } from "../../runtime/mistakes.ts";
 import type {
   Block,
   Expression,
@@ -12,7 +24,7 @@ import type {
 } from "../../syntax/nodes.ts";
 import type { Extent, Token } from "../../syntax/token.ts";
 import type { NameFacts } from "../names/facts.ts";
-import { LIST_HELP, listRepair } from "./arrays.ts";
+import { listRepair } from "./arrays.ts";
 import { checkCondition } from "./casts.ts";
 import { join } from "./compare.ts";
 import type { TypeWorld } from "./context.ts";
@@ -23,15 +35,8 @@ import { checkComparison } from "./operators.ts";
 import { withPath } from "./reads.ts";
 import { alwaysLeaves, inconsistentReturns, missingResult, resultMisfit } from "./returns.ts";
 import { Sharing } from "./sharing.ts";
-import { described } from "./text.ts";
+import { culprit, described } from "./text.ts";
 import { detached, elementOf, isKnown, NEVER, NIL, UNKNOWN, UNSIGNED, type Type } from "./type.ts";
-
-const ITERATION_HELP: Partial<Record<Type["kind"], string>> = {
-  number: "To repeat something n times, write `for i in 0..n`.",
-  array: "An array is walked by position: `for i in 0..a.len`. Or write `list(…)` in place of `[…]`.",
-  str: "To walk the characters of a string, use `text.chars()`.",
-  struct: "To walk a struct, use `object.keys(s)`, `object.values(s)` or `object.entries(s)`.",
-};
 
 /** All that a function's body takes from the code around it. */
 export interface Given {
@@ -103,7 +108,7 @@ export class Checker extends ExpressionChecker {
     });
     if (node.body.kind === "block") this.#statements(node.body.statements);
     else returns.type = this.value(node.body);
-    if (this.names.openEnded.has(node) && !alwaysLeaves(node.body, this.#failures)) {
+    if (node.body.kind === "block" && this.names.openEnded.has(node) && !alwaysLeaves(node.body, this.#failures)) {
       if (returns.example) this.report(inconsistentReturns(node, returns.example));
       returns.type = join(returns.type, NIL);
     }
@@ -150,6 +155,15 @@ export class Checker extends ExpressionChecker {
         this.frame.sharing.loops.push(statement);
         this.#statements(statement.body.statements);
         this.frame.sharing.loops.pop();
+        return;
+      case "use":
+      case "break":
+      case "continue":
+      case "empty":
+      case "invalid":
+        return;
+      default:
+        statement satisfies never;
     }
   }
 
@@ -178,14 +192,8 @@ export class Checker extends ExpressionChecker {
     if (type.kind === "range") return UNSIGNED;
     if (type.kind === "list") return itemType(type);
     if (isKnown(type)) {
-      const isArray = iterable.kind === "array";
-      this.report({
-        code: "type-mismatch",
-        at: iterable,
-        message: `\`for\` walks a range or a list, but this is ${described(type)}`,
-        help: isArray ? LIST_HELP : ITERATION_HELP[type.kind],
-        repair: isArray ? listRepair(iterable) : undefined,
-      });
+      const repair = iterable.kind === "array" ? listRepair(iterable) : undefined;
+      this.report({ code: "type-mismatch", at: iterable, ...notIterable(culprit(type)), repair });
     }
     return withPath(UNKNOWN, type.path?.item());
   }

@@ -32,7 +32,7 @@ function joinSlots(a: Slot, b: Slot, depth: number, budget: Budget): Slot {
 }
 
 function joinStructs(a: StructType, b: StructType, depth: number, budget: Budget): Type {
-  if (a.fields === b.fields && a.rest === b.rest && a.vague === b.vague) return a;
+  if (a.fields === b.fields && a.rest === b.rest && a.reshaped === b.reshaped) return a;
   budget.steps -= a.fields.size + b.fields.size;
   if (budget.steps < 0) return { kind: "struct", fields: new Map() };
   const fields = new Map<string, Slot>();
@@ -45,7 +45,7 @@ function joinStructs(a: StructType, b: StructType, depth: number, budget: Budget
     fields.set(key, twin ? joinSlots(slot, twin, depth, budget) : lone());
   }
   const closed = a.closed === b.closed ? a.closed : a.closed && b.closed && "listed";
-  return { kind: "struct", fields, closed, vague: a.vague || b.vague };
+  return { kind: "struct", fields, closed, reshaped: a.reshaped || b.reshaped };
 }
 
 function joinAlike(a: Type, b: Type, depth: number, budget: Budget): Type {
@@ -68,7 +68,12 @@ function joinAlike(a: Type, b: Type, depth: number, budget: Budget): Type {
     case "bool":
     case "range":
       return a;
-    default:
+    case "unknown":
+    case "never":
+    case "nil":
+    case "fn":
+    case "host":
+    case "package":
       return sameWithin(a, b, depth, budget) ? a : UNKNOWN;
   }
 }
@@ -105,8 +110,8 @@ function sameWithin(a: Type | undefined, b: Type | undefined, depth: number, bud
     case "list":
       return sameSlot(a.item, (b as typeof a).item);
     case "struct": {
-      const { fields, rest, closed, vague } = b as typeof a;
-      if (a.closed !== closed || !a.vague !== !vague || !sameSlot(a.rest, rest)) return false;
+      const { fields, rest, closed, reshaped } = b as typeof a;
+      if (a.closed !== closed || !a.reshaped !== !reshaped || !sameSlot(a.rest, rest)) return false;
       return (
         a.fields === fields || sameItems([...a.fields], [...fields], (x, y) => x[0] === y[0] && sameSlot(x[1], y[1]))
       );
@@ -121,7 +126,11 @@ function sameWithin(a: Type | undefined, b: Type | undefined, depth: number, bud
       return a.description === (b as typeof a).description;
     case "package":
       return sameBinding(a.binding, (b as typeof a).binding);
-    default:
+    case "unknown":
+    case "never":
+    case "nil":
+    case "bool":
+    case "range":
       return true;
   }
 }

@@ -1,4 +1,5 @@
 // Depth 3 for expressions, and the variables that they read and change. `Checker` adds the statements.
+import { STRING_PART_ASSIGNED } from "../../runtime/mistakes.ts";
 import {
   ungrouped,
   type AssignmentChain,
@@ -6,6 +7,7 @@ import {
   type FunctionLiteral,
   type NameExpression,
   type PostfixChain,
+  type PostfixStep,
   type StructLiteral,
 } from "../../syntax/nodes.ts";
 import type { Extent, Token } from "../../syntax/token.ts";
@@ -16,7 +18,7 @@ import { arrayType } from "./arrays.ts";
 import { callType } from "./calls.ts";
 import { join } from "./compare.ts";
 import type { Checking, TypeWorld } from "./context.ts";
-import { bindingType, doubted, fieldType, indexType, LENGTH, type FieldUse } from "./members.ts";
+import { allowingForChanges, bindingType, fieldType, indexType, LENGTH, type FieldUse } from "./members.ts";
 import { binaryType, checkAssignment, prefixType } from "./operators.ts";
 import { useWhole, withPath } from "./reads.ts";
 import { Sharing } from "./sharing.ts";
@@ -101,10 +103,13 @@ export abstract class ExpressionChecker implements Checking {
         type = this.#name(expression);
         break;
       case "self":
-        type = doubted(this.world, "self", this.frame.self);
+        type = allowingForChanges(this.world, "self", this.frame.self);
         break;
       case "crate":
         type = { kind: "package", binding: undefined };
+        break;
+      default:
+        return expression satisfies never;
     }
     this.notes?.set(expression, type);
     return type;
@@ -145,7 +150,7 @@ export abstract class ExpressionChecker implements Checking {
     const binding = this.names.bindingOf(node);
     if (!binding) return UNKNOWN;
     if (binding.kind === "variable")
-      return doubted(this.world, node.name, this.variables.get(binding.declaration) ?? UNKNOWN);
+      return allowingForChanges(this.world, node.name, this.variables.get(binding.declaration) ?? UNKNOWN);
     if (binding.kind !== "own-function") return bindingType(this.world, binding);
     let type = this.#ownTypes.get(binding.function);
     if (!type) {
@@ -171,15 +176,24 @@ export abstract class ExpressionChecker implements Checking {
       const use = next === undefined ? lastUse : next === "query" ? "probe" : next === "call" ? "call" : "read";
       const before = index > 0 ? steps[index - 1] : undefined;
       owner = type;
-      if (step.kind === "field") type = fieldType(this, owner, step.key.text, step.key, use);
-      else if (step.kind === "index") type = indexType(this, owner, step, use);
-      else if (step.kind === "call")
-        type = callType(this, owner, step, before?.kind === "field" ? before.key.text : undefined);
-      else type = BOOL;
+      type = this.#step(owner, step, before, use);
       this.notes?.set(step, type);
     }
     this.#lastOwner = owner;
     return type;
+  }
+
+  #step(owner: Type, step: PostfixStep, before: PostfixStep | undefined, use: FieldUse): Type {
+    switch (step.kind) {
+      case "field":
+        return fieldType(this, owner, step.key.text, step.key, use);
+      case "index":
+        return indexType(this, owner, step, use);
+      case "call":
+        return callType(this, owner, step, before?.kind === "field");
+      case "query":
+        return BOOL;
+    }
   }
 
   #store(value: Expression): void {
@@ -211,25 +225,23 @@ export abstract class ExpressionChecker implements Checking {
         break;
       }
       const type = this.typeOf(target, "probe");
-      const isTaken =
-        target.kind === "postfix" && operator.kind === "=" && this.#mayTake(target, type, source.at, operator);
-      if (!isTaken) this.#changed(target, type, checkAssignment(this, operator, { type, at: target }, source));
+      const setsField =
+        target.kind === "postfix" && operator.kind === "=" && this.#maySetField(target, type, source.at, operator);
+      if (!setsField) this.#changed(target, type, checkAssignment(this, operator, { type, at: target }, source));
       source = { type: NIL, at: target };
     }
     return NIL;
   }
 
   /** Whether `s.key = value` may make a missing or nil field share the value, which is no ordinary `=`. */
-  #mayTake({ steps }: PostfixChain, type: Type, value: Expression, operator: Token): boolean {
+  #maySetField({ steps }: PostfixChain, type: Type, value: Expression, operator: Token): boolean {
     const step = steps[steps.length - 1];
     const owner = this.#lastOwner;
     if (owner.kind === "str" && step.kind === "index") {
-      const message = "A string cannot be changed a character at a time";
-      const help = "Build a new one from its parts: `text = [text[0..i], new, text[i + 1..max]];`.";
-      this.report({ code: "undefined-operator", at: operator, message, help });
+      this.report({ code: "undefined-operator", at: operator, ...STRING_PART_ASSIGNED });
       return true;
     }
-    if (owner.kind === "struct" && step.kind === "field" && !owner.vague && !owner.fields.has(step.key.text)) {
+    if (owner.kind === "struct" && step.kind === "field" && !owner.reshaped && !owner.fields.has(step.key.text)) {
       this.#store(value);
       return true;
     }

@@ -1,5 +1,5 @@
 // Types from the signatures of packages.
-import type { FunctionDescription, TypeDescription } from "../../host/description.ts";
+import type { FunctionDescription, SimpleKind, TypeDescription } from "../../host/description.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import { join } from "./compare.ts";
 import {
@@ -92,6 +92,12 @@ export function learn(description: TypeDescription, found: Type, variables: Type
       return learn(description.item, found.kind === "list" ? found.item.type : UNKNOWN, variables);
     case "fn":
       return learn(description.returns, found.kind === "fn" ? found.returns : UNKNOWN, variables);
+    case "union":
+    case "struct":
+    case "host":
+      return;
+    default:
+      description.kind satisfies SimpleKind;
   }
 }
 
@@ -122,7 +128,13 @@ export function accepts(description: TypeDescription, found: Type, library: Libr
       const name = one.kind === "host" ? one.description.name : "";
       return name === description.name || (library.types.get(description.name)?.convertsFrom.includes(name) ?? true);
     }
-    default:
+    case "nil":
+    case "bool":
+    case "str":
+    case "range":
+    case "list":
+    case "struct":
+    case "fn":
       return one.kind === description.kind;
   }
 }

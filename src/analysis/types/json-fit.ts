@@ -72,7 +72,7 @@ function misfitOf(expected: Type, part: Part, budget: { steps: number }): Misfit
   if (expected.kind === "str" && node?.kind === "string" && expected.options?.includes(node.value) === false) {
     return refusal(`one of ${textOf(expected)}`, `"${shown(node.value)}"`);
   }
-  if (expected.kind !== "struct" || found.kind !== "struct" || found.vague) return undefined;
+  if (expected.kind !== "struct" || found.kind !== "struct" || found.reshaped) return undefined;
   return structMisfit(expected, found, part, budget);
 }
 

@@ -1,5 +1,6 @@
 // Fields, methods, package members and indexing.
 import type { PackageMember, TypeMember } from "../../host/description.ts";
+import { fieldOfItemsHelp, LIST_HELP, noSuchMember, notAnIndex } from "../../runtime/mistakes.ts";
 import { memberHabit } from "../../syntax/habits.ts";
 import type { IndexStep } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
@@ -12,7 +13,7 @@ import type { Checking, TypeWorld } from "./context.ts";
 import { instantiate, isCastable, typeOfLibraryFunction } from "./from-library.ts";
 import { typeOfHostFunction } from "./from-schema.ts";
 import { useWhole, withPath } from "./reads.ts";
-import { described } from "./text.ts";
+import { culprit } from "./text.ts";
 import {
   elementOf,
   isKnown,
@@ -34,11 +35,11 @@ export const LENGTH = "len";
 export type FieldUse = "read" | "call" | "probe";
 
 /** What is still known of a value read from the variable `name` or the field `.name`, if the script ever changes one such. */
-export function doubted(world: TypeWorld, name: string, type: Type): Type {
+export function allowingForChanges(world: TypeWorld, name: string, type: Type): Type {
   if (type.kind !== "struct" && (type.kind !== "list" || !isKnown(type.item.type))) return type;
   const isScriptMade = type.kind === "struct" ? !type.closed && !type.rest : !type.item.lazy;
   if (!world.isMarked(`changed ${name}`) && !(isScriptMade && world.isMarked("changes untraced"))) return type;
-  if (type.kind === "struct") return { ...type, vague: true };
+  if (type.kind === "struct") return { ...type, reshaped: true };
   useWhole(type.item.type);
   return { ...type, item: { type: UNKNOWN } };
 }
@@ -58,7 +59,8 @@ export function bindingType(world: TypeWorld, binding: Exclude<Binding, Variable
     }
     case "host-function":
       return typeOfHostFunction(hostFunction(world.environment, binding.name)!);
-    default:
+    case "modules":
+    case "host":
       return { kind: "package", binding };
   }
 }
@@ -88,13 +90,13 @@ function packageMember(world: TypeWorld, owner: PackageType, key: string): Type 
 }
 
 function structField(world: TypeWorld, owner: StructType, key: string): Type | undefined {
-  if (owner.vague) return UNKNOWN;
+  if (owner.reshaped) return UNKNOWN;
   const slot = owner.fields.get(key) ?? (key === LENGTH ? undefined : owner.rest);
   if (!slot) return owner.closed && !world.isExpected(key) ? undefined : UNKNOWN;
   // A nil field takes whatever is later assigned to it.
   if (slot.type.kind === "nil" || world.isMarked(`replaced ${key}`)) return UNKNOWN;
   const mayBeAbsent = slot === owner.rest || (slot.lazy && !slot.required);
-  return doubted(world, `.${key}`, mayBeAbsent ? orNil(slot.type) : slot.type);
+  return allowingForChanges(world, `.${key}`, mayBeAbsent ? orNil(slot.type) : slot.type);
 }
 
 function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined {
@@ -121,7 +123,11 @@ function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined
       const method = library.listMethods.get(key);
       return method && { ...typeOfLibraryFunction(method, library), item: itemType(owner) };
     }
-    default:
+    case "nil":
+    case "bool":
+    case "number":
+    case "array":
+    case "fn":
       return undefined;
   }
 }
@@ -145,21 +151,20 @@ export function memberNames(world: TypeWorld, type: Type): Iterable<string> {
 
 function fieldHelp({ library }: TypeWorld, owner: Type, key: string): string | undefined {
   if (owner.kind === "struct") return "If it may be there, add it to the schema, or test for it with `?`.";
-  if (owner.kind === "array" && library.listMethods.has(key))
-    return "`[…]` makes an array, which has no methods. Write `list(…)` for a list.";
+  if (owner.kind === "array" && library.listMethods.has(key)) return LIST_HELP;
   const item = owner.kind === "list" ? owner.item.type : undefined;
-  if (item?.kind !== "struct" || !item.fields.has(key)) return undefined;
-  return `Its items have one. Take it from each with ${quoted(`.map(fn(item) item.${key})`)}, or use \`for\`.`;
+  return item?.kind === "struct" && item.fields.has(key) ? fieldOfItemsHelp(key) : undefined;
 }
 
 function reportUnknownField(checking: Checking, owner: Type, key: string, at: Token): void {
-  const subject = described(owner).replace(/^an? /, "This ").replace(/^nil/, "This is nil, which");
   const habit = memberHabit(owner.kind, key);
   checking.report({
     code: "unknown-field",
     at,
     message:
-      owner.kind === "struct" ? `The schema lists no field ${quoted(key)} here` : `${subject} has no ${quoted(key)}`,
+      owner.kind === "struct"
+        ? `The schema lists no field ${quoted(key)} here`
+        : noSuchMember(culprit(owner), quoted(key)),
     help: habit?.help ?? fieldHelp(checking.world, owner, key),
     repair: habit?.instead ? repair(`Change to ${quoted(habit.instead)}`, "instead", at, habit.instead) : undefined,
     meant: habit ? undefined : () => [...memberNames(checking.world, owner), LENGTH],
@@ -192,7 +197,7 @@ function keyedType(checking: Checking, owner: Type, { index }: IndexStep, use: F
     return isBuiltIn ? UNKNOWN : fieldType(checking, owner, index.value, index.first, use);
   }
   useWhole(owner);
-  const isMap = owner.kind === "struct" && owner.fields.size === 0 && !owner.vague;
+  const isMap = owner.kind === "struct" && owner.fields.size === 0 && !owner.reshaped;
   return isMap && owner.rest ? orNil(owner.rest.type) : UNKNOWN;
 }
 
@@ -208,12 +213,7 @@ export function indexType(checking: Checking, owner: Type, step: IndexStep, use:
   if (!isKnown(one) && !isKnown(index)) useWhole(one);
   if (index.kind === "range") return owner.kind === "str" ? STR : owner;
   if (isKnown(index) && !isCastable(index)) {
-    checking.report({
-      code: "index-type",
-      at: step.index,
-      message: `An index into ${described(owner)} must be a number or a range, but this is ${described(index)}`,
-      help: index.kind === "str" ? "Only a struct has keys. To read text as a position, write `int(x)`." : undefined,
-    });
+    checking.report({ code: "index-type", at: step.index, ...notAnIndex(culprit(owner), culprit(index)) });
     return UNKNOWN;
   }
   checkCast(checking, UNSIGNED, { type: index, at: step.index });

@@ -1,6 +1,15 @@
 // The types that operators take and give. Which built-in kinds have which operator is the runtime's table.
 import type { OperatorDescription } from "../../host/description.ts";
 import {
+  incomparable,
+  KEEPS_TYPE_HELP,
+  noSuchOperator,
+  notAssignable,
+  usualHelp,
+  wrongType,
+  type Wording,
+} from "../../runtime/mistakes.ts";
+import {
   ARITHMETIC_OPERATORS,
   ASSIGNABLE_KINDS,
   EQUATABLE_KINDS,
@@ -11,11 +20,11 @@ import * as kinds from "../../runtime/value.ts";
 import type { BinaryChain, Expression, PrefixExpression } from "../../syntax/nodes.ts";
 import type { AssignmentOperator, Extent, Token } from "../../syntax/token.ts";
 import type { Change, Repair } from "../problem.ts";
-import { checkCast, checkCondition, CONDITION_HELP, usualHelp } from "./casts.ts";
+import { checkCast, checkCondition } from "./casts.ts";
 import type { Checking, Operand } from "./context.ts";
 import { accepts, instantiate, isCastable } from "./from-library.ts";
 import { checkOption } from "./enums.ts";
-import { described } from "./text.ts";
+import { culprit, described } from "./text.ts";
 import {
   BOOL,
   elementOf,
@@ -45,42 +54,14 @@ function isAmong(allowed: readonly kinds.Kind[], type: Type): boolean {
   return allowed.includes(RUNTIME_KINDS[type.kind] ?? kinds.FN);
 }
 
-function operatorHelp(operator: string, left: Type): string | undefined {
-  const [sign] = operator;
-  if (operator === "&&" || operator === "||" || operator === "!") return CONDITION_HELP;
-  if (operator === "=") {
-    return left.kind === "nil"
-      ? "Nil has no place to hold a value. Write `let x;` and set it later, or start from a value of the right type."
-      : "Make a new variable with `let` instead.";
-  }
-  if (left.kind === "str" && operator === "+=") return "To add to a string, write `text = [text, more];`.";
-  if (left.kind === "str" && sign === "+") return "To join text, put the parts in square brackets: `[a, b]`.";
-  if (left.kind === "str" && sign === "|") return 'Compare with each in turn: `x == "a" || x == "b"`.';
-  if (left.kind === "str") return "To read text as a number, use `float(x)` or `int(x)`.";
-  if (left.kind === "list" && sign === "+")
-    return "Use `a.push(item)` to add an item, or `a.concat(b)` to join two lists.";
-  if (left.kind === "bool" && (sign === "&" || sign === "|")) return `For bools, write \`${sign}${sign}\`.`;
-  if (left.kind === "number" && sign === "^") return "For a power, use `math.pow(a, b)`.";
-  return left.kind === "number" ? "Bit operators need a whole number on the left: use `int(x)`." : usualHelp(left);
-}
-
 function reportOperator(checking: Checking, operator: Token, left: Type, repair?: Repair): Type {
-  const message =
-    operator.kind === "="
-      ? `Cannot assign to ${described(left)}`
-      : `There is no \`${operator.text}\` for ${described(left)}`;
-  checking.report({
-    code: "undefined-operator",
-    at: operator,
-    message,
-    help: operatorHelp(operator.kind, left),
-    repair,
-  });
+  const wording = operator.kind === "=" ? notAssignable(culprit(left)) : noSuchOperator(operator.text, culprit(left));
+  checking.report({ code: "undefined-operator", at: operator, ...wording, repair });
   return UNKNOWN;
 }
 
-function reportMismatch(checking: Checking, at: Extent, message: string, help?: string): void {
-  checking.report({ code: "type-mismatch", at, message, help });
+function reportMismatch(checking: Checking, at: Extent, wording: Wording): void {
+  checking.report({ code: "type-mismatch", at, ...wording });
 }
 
 function hostOperator(
@@ -95,7 +76,7 @@ function hostOperator(
   if (!found) return reportOperator(checking, operator, left);
   if (right && found.right && !accepts(found.right, right.type, library)) {
     const message = `\`${operator.text}\` on ${described(left)} cannot take ${described(right.type)}`;
-    reportMismatch(checking, right.at, message, usualHelp(right.type));
+    reportMismatch(checking, right.at, { message, help: usualHelp(right.type.kind) });
   }
   return instantiate(found.returns, library);
 }
@@ -136,16 +117,7 @@ export function checkComparison(
   if (left.kind === "host") hostOperator(checking, isOrder ? "<" : "==", operator, left, right);
   else if (!isAmong(isOrder ? ORDERED_KINDS : EQUATABLE_KINDS, left)) reportOperator(checking, operator, left);
   else if (isKnown(other) && (left.kind === "number" ? !isCastable(other) : left.kind !== other.kind)) {
-    const mixesText = [left.kind, other.kind].sort().join() === "number,str";
-    const chained = left.kind === "bool" && isOrder ? "To test two things, join them: `a < b && b < c`." : undefined;
-    const within = other.kind === "range" ? "To test for a range, write `x >= 0 && x < 10`." : chained;
-    const help = mixesText ? "Read the text as a number with `float(x)`, or put the number in quotes." : within;
-    reportMismatch(
-      checking,
-      right.at,
-      `Cannot compare ${described(left)} with ${described(other)}`,
-      help ?? usualHelp(other),
-    );
+    reportMismatch(checking, right.at, incomparable(culprit(left), culprit(other)));
   }
 }
 
@@ -215,7 +187,16 @@ function stepType(checking: Checking, chain: BinaryChain, index: number, left: T
       checkCast(checking, UNSIGNED, { type: left, at: index === 0 ? chain.head : chain.steps[index - 1].operator });
       checkCast(checking, UNSIGNED, right);
       return RANGE;
-    default:
+    case "+":
+    case "-":
+    case "*":
+    case "/":
+    case "%":
+    case "&":
+    case "|":
+    case "^":
+    case "<<":
+    case ">>":
       return arithmetic(checking, operator.kind, operator, left, right, chain.head);
   }
 }
@@ -223,17 +204,18 @@ function stepType(checking: Checking, chain: BinaryChain, index: number, left: T
 export function prefixType(checking: Checking, { operator, operand }: PrefixExpression): Type {
   const type = checking.value(operand);
   const one = elementOf(type);
-  if (operator.kind === "!") {
-    if (isKnown(one) && one.kind !== "bool") reportOperator(checking, operator, one);
-    return BOOL;
+  switch (operator.kind) {
+    case "!":
+      if (isKnown(one) && one.kind !== "bool") reportOperator(checking, operator, one);
+      return BOOL;
+    case "*":
+      if (one.kind === "host") hostOperator(checking, "copy", operator, one);
+      return one.kind === "package" ? reportOperator(checking, operator, one) : type;
+    case "-":
+      if (one.kind === "host") return hostOperator(checking, "negate", operator, one);
+      if (one.kind === "number") return numberType(one.form === "unsigned" ? "signed" : one.form, one.fraction);
+      return isKnown(one) ? reportOperator(checking, operator, one) : UNKNOWN;
   }
-  if (operator.kind === "*") {
-    if (one.kind === "host") hostOperator(checking, "copy", operator, one);
-    return one.kind === "package" ? reportOperator(checking, operator, one) : type;
-  }
-  if (one.kind === "host") return hostOperator(checking, "negate", operator, one);
-  if (one.kind === "number") return numberType(one.form === "unsigned" ? "signed" : one.form, one.fraction);
-  return isKnown(one) ? reportOperator(checking, operator, one) : UNKNOWN;
 }
 
 /** Checks `target = source`, `target += source` and their kin. Gives the type of what is written. */
@@ -256,18 +238,12 @@ export function checkAssignment(
   }
   const target = elementOf(owner);
   const found = elementOf(source.type);
-  const help = "A variable or field keeps the type of its first value. Make a new variable with `let`.";
   if (!isKnown(target)) return found;
   if (target.kind === "host") hostOperator(checking, "=", operator, target, source);
   else if (!isAmong(ASSIGNABLE_KINDS, target)) reportOperator(checking, operator, target);
-  else if (target.kind === "number") checkCast(checking, target, source, { help });
+  else if (target.kind === "number") checkCast(checking, target, source, { help: KEEPS_TYPE_HELP });
   else if (isKnown(found) && found.kind !== target.kind) {
-    reportMismatch(
-      checking,
-      source.at,
-      `This is ${described(found)}, but it is assigned to ${described(target)}`,
-      help,
-    );
+    reportMismatch(checking, source.at, wrongType(described(target), culprit(found), KEEPS_TYPE_HELP));
   }
   return found;
 }

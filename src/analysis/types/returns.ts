@@ -15,13 +15,12 @@ import type { Type } from "./type.ts";
 const isBool = (node: Expression | undefined, value: boolean): boolean => node?.kind === "bool" && node.value === value;
 
 /** Whether each path through `node` plainly ends in a `return`, or in one of the calls that never return. */
-export function alwaysLeaves(node: Statement | Expression | undefined, failures: ReadonlySet<Expression>): boolean {
-  const leaves = (body: Block | Expression | undefined): boolean => alwaysLeaves(body, failures);
-  switch (node?.kind) {
+export function alwaysLeaves(node: Statement, failures: ReadonlySet<Expression>): boolean {
+  const leaves = (body: Block | Expression | undefined): boolean =>
+    body !== undefined && (body.kind === "block" ? alwaysLeaves(body, failures) : failures.has(body));
+  switch (node.kind) {
     case "return":
       return true;
-    case "postfix":
-      return failures.has(node);
     case "expression":
       return leaves(node.expression);
     case "block":
@@ -37,7 +36,14 @@ export function alwaysLeaves(node: Statement | Expression | undefined, failures:
       const isComplete = node.arms.some((arm) => !arm.pattern) || (!!node.subject && has(true) && has(false));
       return isComplete && node.arms.every((arm) => leaves(arm.body));
     }
-    default:
+    case "let":
+    case "use":
+    case "for":
+    case "loop":
+    case "break":
+    case "continue":
+    case "empty":
+    case "invalid":
       return false;
   }
 }

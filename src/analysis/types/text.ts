@@ -1,3 +1,4 @@
+import type { Culprit } from "../../runtime/mistakes.ts";
 import { shown } from "../../syntax/wording.ts";
 import type { FunctionType, Parameter, Type } from "./type.ts";
 
@@ -34,13 +35,17 @@ function bareText(type: Type, depth: number): string {
     case "list":
       return type.item.type.kind === "unknown" ? "list" : `list<${inner(type.item.type)}>`;
     case "struct":
-      if (type.vague || type.fields.size === 0) return type.rest ? `struct<${inner(type.rest.type)}>` : "struct";
+      if (type.reshaped || type.fields.size === 0) return type.rest ? `struct<${inner(type.rest.type)}>` : "struct";
       return `struct { ${some(type.fields, ([key, slot]) => `${shown(key)}: ${inner(slot.type)}`, ", ")} }`;
     case "fn":
       return `fn(${some(type.parameters, (parameter) => parameterText(parameter, depth), ", ")})${resultText(type, depth)}`;
     case "host":
       return type.description.name;
-    default:
+    case "never":
+    case "nil":
+    case "bool":
+    case "range":
+    case "package":
       return type.kind;
   }
 }
@@ -52,7 +57,7 @@ export function textOf(type: Type, depth = 0): string {
   return type.kind === "fn" || (type.kind === "str" && type.options) ? `(${text})?` : `${text}?`;
 }
 
-const PLAIN_WORDS = {
+const KIND_WORDS = {
   unknown: "a value",
   never: "a value",
   nil: "nil",
@@ -69,6 +74,8 @@ const PLAIN_WORDS = {
 /** A type in a sentence, such as "a string". */
 export function described(type: Type): string {
   if (type.kind === "number") return type.form === "float" ? "a float" : "a number";
-  if (type.kind !== "host") return PLAIN_WORDS[type.kind];
+  if (type.kind !== "host") return KIND_WORDS[type.kind];
   return `${/^[AEIOU]/.test(type.description.name) ? "an" : "a"} ${type.description.name}`;
 }
+
+export const culprit = (type: Type): Culprit => ({ kind: type.kind, text: described(type) });

@@ -14,7 +14,7 @@ interface Common {
 }
 
 /** `never` is the result of a call that does not return. */
-export interface PlainType extends Common {
+export interface SimpleType extends Common {
   readonly kind: "unknown" | "never" | "nil" | "bool" | "range";
 }
 
@@ -62,7 +62,7 @@ export interface StructType extends Common {
   /** A schema lists its keys, so reading another is a mistake; if `strictly`, it also refuses others. */
   readonly closed?: "listed" | "strictly";
   /** The script may have replaced its fields, so their types are not to be trusted. */
-  readonly vague?: boolean;
+  readonly reshaped?: boolean;
 }
 
 export interface Parameter {
@@ -96,7 +96,7 @@ export interface PackageType extends Common {
 }
 
 export type Type =
-  PlainType | StrType | NumberType | ArrayType | ListType | StructType | FunctionType | HostType | PackageType;
+  SimpleType | StrType | NumberType | ArrayType | ListType | StructType | FunctionType | HostType | PackageType;
 
 export const UNKNOWN: Type = { kind: "unknown" };
 export const NEVER: Type = { kind: "never" };
