@@ -3,6 +3,7 @@ import type {
   HostTypeDescription,
   LibraryDescription,
   PackageDescription,
+  Trait,
 } from "../host/description.ts";
 import type { LibraryMember, SuppliedPackage } from "./resolution.ts";
 
@@ -18,6 +19,8 @@ export class LibraryIndex {
   readonly strMethods: ReadonlyMap<string, FunctionDescription>;
   readonly listMethods: ReadonlyMap<string, FunctionDescription>;
   readonly #members = new Map<PackageDescription, ReadonlyMap<string, LibraryMember>>();
+  readonly #paths = new Map<FunctionDescription, string>();
+  readonly #traits = new Map<string, Trait[]>();
 
   constructor(description: LibraryDescription) {
     this.root = description.root;
@@ -41,10 +44,31 @@ export class LibraryIndex {
     return [...this.#members.values()].flatMap((members) => members.get(name) ?? []);
   }
 
+  /** A function as scripts write it: `math.floor`, or a method's name alone. */
+  pathOf(member: FunctionDescription): string {
+    return this.#paths.get(member) ?? member.name;
+  }
+
+  /** Whether some package's function of this name has the trait. Callers may know no more of a callee than its name. */
+  hasTrait(name: string, trait: Trait): boolean {
+    return this.#traits.get(name)?.includes(trait) ?? false;
+  }
+
+  /** Whether the list method of this name changes its receiver by taking an item into it. */
+  addsItems(name: string): boolean {
+    const method = this.listMethods.get(name);
+    return method?.changes === true && method.params.some(({ type }) => type.kind === "variable");
+  }
+
   #add(owner: PackageDescription, path: readonly string[]): void {
     const members = owner.members.map((member) => ({ kind: "member", path: [...path, member.name], member }) as const);
     this.#members.set(owner, new Map(members.map((binding) => [binding.member.name, binding])));
-    for (const { member, path } of members) if (member.kind === "package") this.#add(member, path);
+    for (const { member, path } of members) {
+      if (member.kind === "package") this.#add(member, path);
+      if (member.kind !== "function") continue;
+      this.#paths.set(member, path.join("."));
+      if (member.traits) this.#traits.set(member.name, [...(this.#traits.get(member.name) ?? []), ...member.traits]);
+    }
   }
 }
 

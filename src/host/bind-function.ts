@@ -5,7 +5,7 @@ import { charge, meter } from "../runtime/meter.ts";
 import { FLOAT, HOST, nil, type Fn, type Value } from "../runtime/value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
-import { signatureText, type FunctionDescription } from "./description.ts";
+import { signatureText, type FunctionDescription, type Trait } from "./description.ts";
 import { hostFault } from "./host-fault.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
@@ -34,6 +34,8 @@ export interface FunctionOptions<Params extends readonly Parameter[], Result, Ar
    * and never throw.
    */
   readonly inline?: boolean;
+  /** @internal */
+  readonly traits?: readonly Trait[];
   /** @internal See `NativeOptions`. */
   readonly isPush?: boolean;
   /** @internal See `NativeOptions`. */
@@ -47,6 +49,7 @@ export const FUNCTION_OPTIONS: OptionNames<FunctionOptions<[], undefined, []>> =
   returns: true,
   fuel: true,
   inline: true,
+  traits: false,
   isPush: false,
   onNumbers: false,
 };
@@ -196,7 +199,7 @@ export function describeFunction(
   declaration: Declaration,
   found: Set<DeclaredType>,
 ): FunctionDescription {
-  const { doc = "", example, changes } = declaration;
+  const { doc = "", example, changes, traits } = declaration;
   const params = (declaration.params ?? []).map(([name, type]) =>
     type instanceof Rest
       ? { name, type: describeTaken(type.item, found), variadic: true as const }
@@ -211,6 +214,7 @@ export function describeFunction(
     params,
     returns,
     ...(changes && { changes }),
+    ...(traits && { traits }),
     ...(example && { example: { source: example[0], text: example[1] } }),
   };
 }

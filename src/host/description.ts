@@ -47,6 +47,23 @@ interface Documented {
   readonly doc: string;
 }
 
+/** What the analyzer may take for granted about a standard function, where its signature has no way to say it. */
+export type Trait =
+  /** It does this to the field of its first argument that its second names. The first two change that struct. */
+  | "sets-field"
+  | "removes-field"
+  | "tests-field"
+  /** A list method that hands items on, and looks inside none. */
+  | "passes-items"
+  /** Its result is whole, unless a second argument asks for places. */
+  | "rounds"
+  /** Its result is whole if its argument is. */
+  | "converts"
+  /** Its result is whole if its first argument is, and its second is unsigned. */
+  | "raises"
+  /** Calling it is worth while even if its result is not used. */
+  | "logs";
+
 export interface FunctionDescription extends Documented {
   readonly kind: "function";
   /** Such as `map(f: fn(T) -> U) -> list<U>`. */
@@ -55,6 +72,7 @@ export interface FunctionDescription extends Documented {
   readonly returns: TypeDescription;
   /** On a method that changes its receiver. */
   readonly changes?: true;
+  readonly traits?: readonly Trait[];
   /** An expression that shows it in use, and the text of its value. */
   readonly example?: { readonly source: string; readonly text: string };
 }

@@ -26,6 +26,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       params: [["x", valueOf(T)]],
       returns: valueOf(T),
       fuel: 2,
+      traits: ["logs"],
       example: ["dbg(2) + 1", "3"],
     },
     (x) => {
@@ -75,6 +76,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       params: [["x", anything]],
       returns: valueOf({ kind: "float" }),
       onNumbers: onNumbers.float,
+      traits: ["converts"],
       example: ["float(7) / 2", "3.5"],
     },
     (x) => float(castNumber(FLOAT, x, "deliberate") as number),

@@ -75,6 +75,7 @@ export const listMethods = new BuiltInMethods(sameList)
       params: [["x", item]],
       returns: sameList,
       isPush: true,
+      traits: ["passes-items"],
       example: ["list(1).push(2)", "[1, 2]"],
     },
     (list, x) => {
@@ -92,6 +93,7 @@ export const listMethods = new BuiltInMethods(sameList)
         ["x", item],
       ],
       returns: sameList,
+      traits: ["passes-items"],
       example: ["list(1, 3).insert(1, 2)", "[1, 2, 3]"],
     },
     (list, i, x) => {
@@ -107,6 +109,7 @@ export const listMethods = new BuiltInMethods(sameList)
       doc: "Takes out the last item and returns it, or nil if there is none.",
       changes: true,
       returns: maybe(T),
+      traits: ["passes-items"],
       example: ["list(1, 2).pop()", "2"],
     },
     (list) => forList(list.items.pop() ?? nil),
@@ -118,6 +121,7 @@ export const listMethods = new BuiltInMethods(sameList)
       changes: true,
       params: [["i", count]],
       returns: item,
+      traits: ["passes-items"],
       example: ['list("a", "b").remove(0)', "a"],
     },
     (list, i) => {
@@ -160,7 +164,12 @@ export const listMethods = new BuiltInMethods(sameList)
   )
   .method(
     "reversed",
-    { doc: "A new list, last item first.", returns: sameList, example: ["list(1, 2).reversed()", "[2, 1]"] },
+    {
+      doc: "A new list, last item first.",
+      returns: sameList,
+      traits: ["passes-items"],
+      example: ["list(1, 2).reversed()", "[2, 1]"],
+    },
     (list) => {
       const result = copied(list.items);
       result.items.reverse();

@@ -108,13 +108,22 @@ export const math = definePackage("math", {
   )
   .function(
     "floor",
-    { ...ofFloat, doc: "Rounded down.", example: ["math.floor(-1.5)", "-2"] },
+    { ...ofFloat, doc: "Rounded down.", traits: ["rounds"], example: ["math.floor(-1.5)", "-2"] },
     (x) => Math.floor(x) + 0,
   )
-  .function("ceil", { ...ofFloat, doc: "Rounded up.", example: ["math.ceil(1.2)", "2"] }, (x) => Math.ceil(x) + 0)
+  .function(
+    "ceil",
+    { ...ofFloat, doc: "Rounded up.", traits: ["rounds"], example: ["math.ceil(1.2)", "2"] },
+    (x) => Math.ceil(x) + 0,
+  )
   .function(
     "round",
-    { ...ofFloat, doc: "The nearest whole number, halves away from zero.", example: ["math.round(-2.5)", "-3"] },
+    {
+      ...ofFloat,
+      doc: "The nearest whole number, halves away from zero.",
+      traits: ["rounds"],
+      example: ["math.round(-2.5)", "-3"],
+    },
     roundHalfAway,
   )
   .function("sqrt", { ...ofFloat, doc: "The square root.", example: ["math.sqrt(16)", "4"] }, Math.sqrt)
@@ -127,6 +136,7 @@ export const math = definePackage("math", {
         ["y", t.float],
       ],
       doc: "`x` to the power `y`.",
+      traits: ["raises"],
       example: ["math.pow(2, 10)", "1024"],
     },
     pow,
@@ -162,6 +172,7 @@ export const math = definePackage("math", {
       ],
       returns: t.float,
       fuel: 2 * DECIMAL_FUEL,
+      traits: ["rounds"],
       example: ["math.round_to(1.005, 2)", "1.01"],
     },
     (x, places) =>

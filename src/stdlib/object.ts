@@ -79,6 +79,7 @@ export const object = definePackage("object", { doc: "Works on structs whose key
       ...keyed,
       doc: "Whether it has the field, even one that holds nil.",
       returns: t.bool,
+      traits: ["tests-field"],
       example: ['object.has(struct { a: [] }, "a")', "true"],
     },
     (s, key) => fieldOf(s, key) !== undefined,
@@ -103,6 +104,7 @@ export const object = definePackage("object", { doc: "Works on structs whose key
       ...keyed,
       doc: "Changes `s`: adds the field, or replaces it whatever its old type.",
       params: [...keyed.params, ["v", valueOf(ANY)]],
+      traits: ["sets-field"],
     },
     (s, key, v) => putField(s, key, forList(v)),
   )
@@ -112,6 +114,7 @@ export const object = definePackage("object", { doc: "Works on structs whose key
       ...keyed,
       doc: "Changes `s`: takes out the field and returns its value, or nil if there is none.",
       returns: valueOf(ANY),
+      traits: ["removes-field"],
       example: ['object.remove(struct { a: 1 }, "a")', "1"],
     },
     (s, key) => forList(removeField(s, key) ?? nil),

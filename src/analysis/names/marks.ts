@@ -1,10 +1,9 @@
 // Notes what a script changes, so that depth 3 does not trust the shape that a struct or list started with.
 import { ungrouped, type Expression, type PostfixChain, type PostfixStep } from "../../syntax/nodes.ts";
+import type { LibraryIndex } from "../library-index.ts";
 import type { Binding } from "../resolution.ts";
 import type { NameFacts } from "./facts.ts";
 
-const GROWING_METHODS: ReadonlySet<string> = new Set(["push", "insert"]);
-const RESHAPING_FUNCTIONS: ReadonlySet<string> = new Set(["set", "remove"]);
 const SCALARS: ReadonlySet<Expression["kind"]> = new Set(["number", "string", "bool", "binary"]);
 
 /** The key of `.key` or `["key"]`. */
@@ -21,9 +20,11 @@ function calleeOf({ head, steps }: PostfixChain, index: number): string | undefi
 /** Each method takes expressions whose names are already bound. */
 export class Marker {
   readonly #facts: NameFacts;
+  readonly #library: LibraryIndex;
 
-  constructor(facts: NameFacts) {
+  constructor(facts: NameFacts, library: LibraryIndex) {
     this.#facts = facts;
+    this.#library = library;
   }
 
   /** What a value was first known by: `.items` for `self.items[0]`, and for `x` after `let x = self.items;`. */
@@ -67,9 +68,10 @@ export class Marker {
     const { marks } = this.#facts;
     const callee = calleeOf(chain, index);
     if (callee === undefined) return;
-    if (index > 0 && GROWING_METHODS.has(callee)) return this.#changed(chain, index - 1);
-    const reshapes = RESHAPING_FUNCTIONS.has(callee);
-    if (args.length < 2 || !(reshapes || callee === "has")) return;
+    const library = this.#library;
+    if (index > 0 && library.addsItems(callee)) return this.#changed(chain, index - 1);
+    const reshapes = library.hasTrait(callee, "sets-field") || library.hasTrait(callee, "removes-field");
+    if (args.length < 2 || !(reshapes || library.hasTrait(callee, "tests-field"))) return;
     const [target, key] = args;
     if (key.kind === "string") marks.add(`expected ${key.value}`);
     if (reshapes && key.kind === "string") marks.add(`replaced ${key.value}`);
@@ -100,7 +102,7 @@ export class Marker {
 }
 
 /** Whether the call that is step `index` of `chain` only calls a function that it is given, as `map` does. */
-export function onlyCallsBack(chain: PostfixChain, index: number, listMethods: ReadonlyMap<string, unknown>): boolean {
+export function onlyCallsBack(chain: PostfixChain, index: number, library: LibraryIndex): boolean {
   const method = index > 0 ? calleeOf(chain, index) : undefined;
-  return method !== undefined && listMethods.has(method) && !GROWING_METHODS.has(method);
+  return method !== undefined && library.listMethods.has(method) && !library.addsItems(method);
 }

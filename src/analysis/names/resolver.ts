@@ -61,12 +61,13 @@ export class Resolver {
   readonly #options: ResolverOptions;
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
-  readonly #marker = new Marker(this.#facts);
+  readonly #marker: Marker;
   #frame: Frame = { node: undefined, isReachable: true, loop: undefined, warnedUnreachable: false };
 
   constructor(world: World, options: ResolverOptions = {}) {
     this.#world = world;
     this.#options = options;
+    this.#marker = new Marker(this.#facts, world.library);
     this.#scope = options.scope ?? new UndoMap();
     this.#flow = new Flow(options.set ?? new UndoMap());
   }
@@ -348,7 +349,7 @@ export class Resolver {
       case "call":
         for (const argument of step.args) {
           if (argument.kind !== "name") this.#expression(argument);
-          else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library.listMethods));
+          else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library));
         }
         return this.#marker.call(chain, index, step.args);
       default:

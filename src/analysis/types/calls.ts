@@ -4,6 +4,7 @@ import { LIST_HELP, notCallable, usualHelp, wrongArity } from "../../runtime/mis
 import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import { counted, quoted, shown } from "../../syntax/wording.ts";
+import type { LibraryIndex } from "../library-index.ts";
 import { repair } from "../problem.ts";
 import { listRepair } from "./arrays.ts";
 import { checkCast } from "./casts.ts";
@@ -14,10 +15,6 @@ import { useWhole } from "./reads.ts";
 import { culprit, described } from "./text.ts";
 import { detached, isKnown, UNKNOWN, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
 
-const ROUNDING: ReadonlySet<string> = new Set(["floor", "ceil", "round"]);
-/** The list methods that look at no item themselves, and give the items on with their type. */
-const PASSING: ReadonlySet<string> = new Set(["reversed", "pop", "remove", "push", "insert"]);
-
 /** Says whether the count is right. */
 function checkArity(checking: Checking, callee: FunctionType, step: CallStep): boolean {
   const { parameters, library } = callee;
@@ -27,7 +24,7 @@ function checkArity(checking: Checking, callee: FunctionType, step: CallStep): b
   if (given === least || (isVariadic && given > least)) return true;
   if (step.last.kind === "missing") return false;
   const signature = {
-    name: library?.name ?? "",
+    name: library ? checking.world.library.pathOf(library) : "",
     parameters: parameters.map(({ name }, index) => (index < least ? shown(name) : `…${name}`)),
     minArity: least,
     maxArity: isVariadic ? Infinity : least,
@@ -101,12 +98,12 @@ function checkArgument(
   });
 }
 
-/** Whether there is no reason to think that this function's float has a fraction. Signatures have no way to say so. */
-function isWhole(name: string, [first, second]: readonly Type[]): boolean {
+/** Whether there is no reason to think that this function's float has a fraction. */
+function isWhole(library: LibraryIndex, name: string, [first, second]: readonly Type[]): boolean {
   const hasFraction = first?.kind === "number" && first.fraction;
-  if (name === "pow") return !hasFraction && second?.kind === "number" && second.form === "unsigned";
-  if (name === "round_to") return second?.kind === "number" && second.literal?.value === 0;
-  return name === "float" ? !hasFraction : ROUNDING.has(name);
+  if (library.hasTrait(name, "raises")) return !hasFraction && second?.kind === "number" && second.form === "unsigned";
+  if (library.hasTrait(name, "rounds")) return !second || (second.kind === "number" && second.literal?.value === 0);
+  return library.hasTrait(name, "converts") && !hasFraction;
 }
 
 function libraryCall(checking: Checking, callee: FunctionType, description: FunctionDescription, step: CallStep): Type {
@@ -114,7 +111,7 @@ function libraryCall(checking: Checking, callee: FunctionType, description: Func
   const variables: TypeVariables = new Map();
   if (callee.item) variables.set("T", detached(callee.item));
   const types: Type[] = [];
-  let usesItems = !PASSING.has(description.name);
+  let usesItems = !description.traits?.includes("passes-items");
   for (let position = 0; position < step.args.length; position++) {
     const argument = step.args[position];
     const index = Math.min(position, description.params.length - 1);
@@ -132,7 +129,7 @@ function libraryCall(checking: Checking, callee: FunctionType, description: Func
   }
   if (callee.item && usesItems) useWhole(callee.item);
   const result = instantiate(description.returns, library, variables);
-  return description.returns.kind === "float" && isWhole(description.name, types) ? WHOLE_FLOAT : result;
+  return description.returns.kind === "float" && isWhole(library, description.name, types) ? WHOLE_FLOAT : result;
 }
 
 function checkHosted(checking: Checking, callee: FunctionType, index: number, found: Type, argument: Expression): void {
