@@ -3,7 +3,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default ts.config(
-  { ignores: ["**/dist/", "data/", ".tap/"] },
+  { ignores: ["**/dist/", "data/", ".tap/", "test/release/fixtures/"] },
   js.configs.recommended,
   ...ts.configs.recommended,
   {
