@@ -1,7 +1,7 @@
 // Flags whose names and ranges come from the tables that the service uses too.
 import { InvalidArgumentError, Option } from "commander";
 import { instantOf } from "../engine/instant.ts";
-import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_FLOORS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import { FORMAT_OPTIONS } from "../format/options.ts";
 
 const LIMIT_TEXTS: Readonly<Record<keyof Limits, string>> = {
@@ -22,17 +22,16 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-/** Milliseconds since 1970, from an ISO time. Without an offset it is UTC, wherever this runs. */
-export function instant(text: string): number {
-  const milliseconds = instantOf(text);
-  if (!Number.isNaN(milliseconds)) return milliseconds;
+/** An ISO time, as it was written. Without an offset it is UTC, wherever this runs. */
+export function instant(text: string): string {
+  if (!Number.isNaN(instantOf(text))) return text;
   throw new InvalidArgumentError("It must be an ISO time, such as 2026-03-01T09:30:00Z.");
 }
 
 export const limitFlags = (): Option[] =>
   LIMIT_NAMES.map((name) =>
     new Option(`${flagFor(name)} <n>`, LIMIT_TEXTS[name])
-      .argParser(wholeNumber(1, LIMIT_CEILINGS[name]))
+      .argParser(wholeNumber(LIMIT_FLOORS[name], LIMIT_CEILINGS[name]))
       .default(DEFAULT_LIMITS[name]),
   );
 

@@ -1,8 +1,10 @@
 import { dirname } from "node:path";
 import { DEFAULT_LIMITS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import type { Tier } from "../engine/outcome.ts";
+import { replyJson } from "../engine/reply.ts";
+import type { ScriptRun } from "../engine/run-script.ts";
 import { InputError } from "../project/input-error.ts";
-import { type JsonInput, type LocalRun, type Ran, replyJson, runLocally } from "../project/run.ts";
+import { type JsonInput, type LocalRun, runLocally } from "../project/run.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import { scanJson } from "../text/json-scan.ts";
 import { printableLines } from "../text/printable.ts";
@@ -20,7 +22,7 @@ export interface RunFlags extends Partial<Limits> {
   readonly watch?: true;
   readonly strict?: true;
   readonly tier?: Tier | "auto";
-  readonly now?: number;
+  readonly now?: string;
   readonly seed?: number;
 }
 
@@ -39,23 +41,23 @@ function readAnswers({ name, json }: JsonInput): LocalRun["answers"] {
   });
 }
 
-function show(script: Script, { outcome, effects = [], waitingFor }: Ran): void {
+function show(script: Script, { outcome, calls }: ScriptRun): void {
   const error = outcome.status === "error" ? outcome.error : undefined;
   script.report(
     outcome.diagnostics.filter(({ severity }) => severity !== "hint"),
     process.stderr,
   );
   for (const entry of outcome.logs) process.stderr.write(`${printableLines(entry)}\n`);
-  for (const effect of effects) say(`effect: ${effect}`);
+  if (outcome.status === "ok") for (const effect of calls?.effects ?? []) say(`effect: ${effect}`);
   if (outcome.status === "ok") writeData(`${outcome.finished.text}\n`);
-  else if (!error) say(`orrery: the script needs an answer to ${waitingFor}. Give it with --answers.`);
+  else if (!error) say(`orrery: the script needs an answer to ${calls!.all.at(-1)}. Give it with --answers.`);
   else if (error.kind !== "compile") process.stderr.write(`${error.snippet}\n`);
   else if (outcome.diagnostics.every(({ severity }) => severity !== "error"))
     say("orrery: --strict allows no warnings.");
 }
 
 /** What the command line lacked, where that may be why the script failed. */
-function adviceFor(script: Script, flags: RunFlags, { outcome }: Ran): string | undefined {
+function adviceFor(script: Script, flags: RunFlags, { outcome }: ScriptRun): string | undefined {
   if (outcome.status !== "error") return undefined;
   const { packages, context } = script.options;
   const { code, related } = outcome.error;
@@ -70,7 +72,7 @@ function adviceFor(script: Script, flags: RunFlags, { outcome }: Ran): string | 
     : undefined;
 }
 
-function exitCodeOf({ outcome }: Ran): ExitCode {
+function exitCodeOf({ outcome }: ScriptRun): ExitCode {
   if (outcome.status === "error") return outcome.error.kind === "limit" ? EXIT.limit : EXIT.failed;
   return outcome.status === "ok" ? EXIT.ok : EXIT.suspended;
 }
@@ -83,18 +85,18 @@ async function runOnce(
 ): Promise<ExitCode> {
   const { strict, tier, now, seed } = flags;
   const script = await Script.load(path, onRead);
-  const ran = runLocally(script.compile(library), script.options, {
+  const done = runLocally(script.compile(library), script.options, {
     context: flags.context === undefined ? undefined : await readJsonInput(flags.context),
     answers: flags.answers === undefined ? undefined : readAnswers(await readJsonInput(flags.answers)),
     limits: LIMIT_NAMES.reduce((limits, name) => ({ ...limits, [name]: flags[name] ?? limits[name] }), DEFAULT_LIMITS),
     render: { ...script.renderingFor(process.stderr), ...(flags.json && { color: false }) },
     ...{ strict, tier, now, seed },
   });
-  if (flags.json) writeJson(replyJson(ran));
-  else show(script, ran);
-  const advice = flags.json ? undefined : adviceFor(script, flags, ran);
+  if (flags.json) writeJson(replyJson(done));
+  else show(script, done);
+  const advice = flags.json ? undefined : adviceFor(script, flags, done);
   if (advice) say(`orrery: ${advice}`);
-  return exitCodeOf(ran);
+  return exitCodeOf(done);
 }
 
 export async function run(path: string, flags: RunFlags): Promise<ExitCode> {

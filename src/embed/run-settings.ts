@@ -3,22 +3,12 @@ import type { OptionNames } from "../text/option-names.ts";
 import type { LocatedSpan } from "../text/span.ts";
 import type { ExecuteOptions } from "../engine/execute.ts";
 import { instantOf } from "../engine/instant.ts";
-import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
-import type { Tier } from "../engine/outcome.ts";
+import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_FLOORS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import type { RunOptions } from "../engine/run-options.ts";
 
-export interface RunSettings {
-  /** Each has the service's default and ceiling. */
-  readonly limits?: Partial<Limits>;
-  /** Whether a warning, static or at run time, fails the run. */
-  readonly strict?: boolean;
-  /** `auto` is the default. Only `interpreter` works where `new Function` is forbidden. */
-  readonly tier?: Tier | "auto";
+export interface RunSettings extends Omit<RunOptions, "now" | "returnContext"> {
   /** For `time.now()`: a date, or an ISO time, which is UTC if it has no offset. It and `seed` are chosen if absent. */
   readonly now?: Date | string;
-  /** For `math.random()`: a safe integer. */
-  readonly seed?: number;
-  readonly trace?: boolean;
-  readonly profile?: boolean;
   /** Gets each instruction's span before it runs, and ends the run as `interrupted` by returning false. */
   readonly hook?: (span: LocatedSpan) => boolean | void;
 }
@@ -43,8 +33,10 @@ function checkedLimits(given: Partial<Limits>): Limits {
     if (!LIMIT_NAMES.includes(name))
       throw new TypeError(`There is no limit "${name}". The limits are ${LIMIT_NAMES.join(", ")}`);
     if (limit === undefined) continue;
-    if (!Number.isInteger(limit) || limit < 1 || limit > LIMIT_CEILINGS[name]) {
-      throw new RangeError(`limits.${name} must be a whole number from 1 to ${LIMIT_CEILINGS[name]}, not ${limit}`);
+    if (!Number.isInteger(limit) || limit < LIMIT_FLOORS[name] || limit > LIMIT_CEILINGS[name]) {
+      throw new RangeError(
+        `limits.${name} must be a whole number from ${LIMIT_FLOORS[name]} to ${LIMIT_CEILINGS[name]}, not ${limit}`,
+      );
     }
     limits[name] = limit;
   }
@@ -53,12 +45,12 @@ function checkedLimits(given: Partial<Limits>): Limits {
 
 /** @internal It throws on a caller's mistake. */
 export function checkedSettings(settings: RunSettings): Omit<ExecuteOptions, "finish"> & { readonly limits: Limits } {
-  const { limits, strict, tier = "auto", seed, trace, profile, hook } = settings;
+  const { limits, tier = "auto", seed } = settings;
   const given = settings.now;
   const now = given === undefined ? undefined : typeof given === "string" ? instantOf(given) : Number(given);
   if (Number.isNaN(now)) throw new RangeError(`now must be a valid date or ISO time, not ${String(settings.now)}`);
   if (seed !== undefined && !Number.isSafeInteger(seed))
     throw new RangeError(`seed must be a safe integer, not ${seed}`);
   if (!TIERS.includes(tier)) throw new RangeError(`tier must be one of ${TIERS.join(", ")}, not ${tier}`);
-  return { limits: limits ? checkedLimits(limits) : DEFAULT_LIMITS, strict, tier, now, seed, trace, profile, hook };
+  return { ...settings, limits: limits ? checkedLimits(limits) : DEFAULT_LIMITS, now };
 }

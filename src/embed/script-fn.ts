@@ -7,14 +7,15 @@ import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
 import { meter, unmetered } from "../runtime/meter.ts";
 import { nil, type Value } from "../runtime/value.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
-import { describeMismatch, Schema } from "../schema/schema.ts";
 import { libraryWith } from "../stdlib/index.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { disassemble } from "../vm/disassemble.ts";
 import { compileScript, type CompiledScript } from "../engine/compile.ts";
-import { execute, executeCall } from "../engine/execute.ts";
-import type { ErrorReport, RunRecord } from "../engine/outcome.ts";
-import { Output } from "../engine/output.ts";
+import { compileDeclarations, type Declarations } from "../engine/declarations.ts";
+import { executeCall } from "../engine/execute.ts";
+import { InvalidInput } from "../engine/input.ts";
+import type { ErrorReport, Outcome, RunRecord } from "../engine/outcome.ts";
+import { type Handover, type LocalOptions, runScript } from "../engine/run-script.ts";
 import { checkedSettings, type RunSettings, SETTING_NAMES } from "./run-settings.ts";
 
 export interface ScriptOptions {
@@ -82,19 +83,7 @@ export class CallError extends Error {
   }
 }
 
-/** How a script is to be judged when it runs. */
-interface Terms {
-  readonly contextSchema?: Schema;
-  readonly resultSchema?: Schema;
-  /** Whether a script with errors runs as far as it goes. */
-  readonly bestEffort?: boolean;
-}
-
-const schemaOf = (json: JsonSchema | undefined): Schema | undefined =>
-  json === undefined ? undefined : new Schema(json);
-
-function handOver(result: Value, outputBytes: number, schema: Schema | undefined): Omit<Success, "status"> {
-  const output = new Output(outputBytes);
+function handOver(result: Value, { output, declared: { result: schema } }: Handover): Omit<Success, "status"> {
   // Without a schema, a result need not be JSON: the host can use a function.
   const written = schema ? output.finish(result, undefined, schema).json : output.write(result);
   const conformed = schema?.conform(result);
@@ -109,14 +98,17 @@ function handOver(result: Value, outputBytes: number, schema: Schema | undefined
 /** A compiled script and its context. Runs are synchronous, on the calling thread. */
 export class ScriptFn {
   readonly #script: CompiledScript;
-  readonly #terms: Terms;
+  readonly #declared: Declarations;
+  /** Whether a script with errors runs as far as it goes. */
+  readonly #bestEffort: boolean;
   #context: Value = nil;
   #caller: Caller | undefined;
 
   /** @internal */
-  constructor(script: CompiledScript, terms: Terms = { bestEffort: true }) {
+  constructor(script: CompiledScript, declared: Declarations, bestEffort = false) {
     this.#script = script;
-    this.#terms = terms;
+    this.#declared = declared;
+    this.#bestEffort = bestEffort;
   }
 
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
@@ -125,13 +117,13 @@ export class ScriptFn {
     requireKnown(options, SCRIPT_OPTION_NAMES, "compile");
     const { packages = [], contextSchema, resultSchema } = options;
     if (!Array.isArray(packages)) throw new TypeError("`packages` must be an array");
-    const terms = { contextSchema: schemaOf(contextSchema), resultSchema: schemaOf(resultSchema) };
+    const declared = compileDeclarations({ contextSchema, resultSchema });
     const modules = new Map(
       Object.entries(options.modules ?? {}).map(([name, source]) => [name, moduleSource(name, source)]),
     );
     return new ScriptFn(
       compileScript(source, { library: libraryWith(packages), modules, contextSchema, resultSchema }),
-      terms,
+      declared,
     );
   }
 
@@ -157,7 +149,7 @@ export class ScriptFn {
 
   /** The same compiled code with a context of its own, which is nil unless given. */
   clone(context?: unknown): ScriptFn {
-    return new ScriptFn(this.#script, this.#terms).setContext(context);
+    return new ScriptFn(this.#script, this.#declared, this.#bestEffort).setContext(context);
   }
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
@@ -166,25 +158,13 @@ export class ScriptFn {
       throw new TypeError("Give a script its context with `setContext` or `clone`");
     requireKnown(settings, SETTING_NAMES, "run");
     const options = checkedSettings(settings);
-    const { contextSchema, resultSchema, bestEffort } = this.#terms;
-    const mismatch = contextSchema?.validate(this.#context);
-    if (mismatch) throw new TypeError(`The context breaks its schema: ${describeMismatch("self", mismatch)}`);
     const caller: Caller = (fn, args) => {
       const outcome = withCaller(caller, () => executeCall(this.#script.library, fn, args, options));
       if (outcome.status === "ok") return outcome.value;
       throw outcome.status === "error" ? new CallError(outcome.error, outcome.cause) : outcome.stop;
     };
     this.#caller = caller;
-    const outcome = withCaller(caller, () =>
-      execute(this.#script, {
-        ...options,
-        bestEffort,
-        // The host's functions may have effects, and the context is the host's own cell.
-        restartable: false,
-        context: () => this.#context,
-        finish: (result) => handOver(result, options.limits.outputBytes, resultSchema),
-      }),
-    );
+    const outcome = withCaller(caller, () => this.#runScript({ ...options, bestEffort: this.#bestEffort }));
     if (outcome.status === "stopped") throw outcome.stop;
     const { logs, diagnostics, usage, now, seed, trace, traceTruncated, profile } = outcome;
     const optional = { now: now === undefined ? undefined : new Date(now), seed, trace, traceTruncated, profile };
@@ -206,5 +186,15 @@ export class ScriptFn {
   /** The assembly, with the source lines that it came from. */
   disassemble(): string {
     return disassemble(this.#script.tiers.program);
+  }
+
+  #runScript(options: LocalOptions): Outcome<Omit<Success, "status">> {
+    try {
+      const context = { shared: this.#context };
+      return runScript(this.#script, this.#declared, { context, options, finish: handOver }).outcome;
+    } catch (error) {
+      if (!(error instanceof InvalidInput)) throw error;
+      throw new TypeError(`The context breaks its schema: ${error.describe("self")}`, { cause: error });
+    }
   }
 }

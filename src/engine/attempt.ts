@@ -14,7 +14,7 @@ import type { Ending, Outcome, RunRecord, Tier } from "./outcome.ts";
 import { Profiler } from "./profiler.ts";
 import { Tracer } from "./tracer.ts";
 
-export interface RunOptions<T = undefined> {
+export interface AttemptOptions<T = undefined> {
   /** Makes `self`, free of charge. It is called again for each try, and what it throws reaches the caller. */
   readonly context?: () => Value;
   /** Makes the package `host`, again for each try. */
@@ -53,9 +53,10 @@ export interface Attempt {
 export const TRY_COMPILED = new RunStop("The run has proved long");
 export const TRY_INTERPRETER = new RunStop("The compiled code has overflowed the stack");
 
-export const isObserved = ({ trace, profile, hook }: RunOptions<unknown>): boolean => Boolean(trace || profile || hook);
+export const isObserved = ({ trace, profile, hook }: AttemptOptions<unknown>): boolean =>
+  Boolean(trace || profile || hook);
 
-function hookObserver(hook: NonNullable<RunOptions["hook"]>): Observer {
+function hookObserver(hook: NonNullable<AttemptOptions["hook"]>): Observer {
   return {
     step({ op, source, span }) {
       if (op !== "Charge" && hook(source.locate(span)) === false)
@@ -93,7 +94,7 @@ function asStop(error: unknown, { tier, restartable }: Attempt): RunStop {
   throw error;
 }
 
-export function attempt<T>(plan: Attempt, options: RunOptions<T>): Outcome<T> {
+export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T> {
   const limits = options.limits ?? DEFAULT_LIMITS;
   const {
     fuel = DEFAULT_LIMITS.fuel,

@@ -5,11 +5,11 @@ import type { Library } from "../runtime/library.ts";
 import { meter } from "../runtime/meter.ts";
 import { Fn, type Value } from "../runtime/value.ts";
 import { interpretedCode } from "../vm/interpreter.ts";
-import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type RunOptions } from "./attempt.ts";
+import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type AttemptOptions } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
 import type { ErrorReport, Outcome, Tier } from "./outcome.ts";
 
-export interface ExecuteOptions<T = undefined> extends RunOptions<T> {
+export interface ExecuteOptions<T = undefined> extends AttemptOptions<T> {
   /** `auto` starts in the interpreter, and compiles a script that is run often or proves long. */
   readonly tier?: Tier | "auto";
   /**
@@ -24,7 +24,7 @@ export interface ExecuteOptions<T = undefined> extends RunOptions<T> {
 /** Generated code starts slow, so a run with less than this left, as in the service's quick lane, does not start again. */
 const WARM_UP_FUEL = 300_000;
 
-const randomSeed = (): number => Math.floor(Math.random() * 2 ** 32);
+export const randomSeed = (): number => Math.floor(Math.random() * 2 ** 32);
 
 function refused<T>(script: CompiledScript, error: ErrorReport): Outcome<T> {
   const usage = { fuel: 0, memoryBytes: 0, ms: 0, tier: "interpreter" } as const;
@@ -62,7 +62,7 @@ export function executeCall<T = undefined>(
   library: Library,
   fn: Fn,
   args: Value[],
-  options: RunOptions<T> = {},
+  options: AttemptOptions<T> = {},
 ): Outcome<T> {
   const { now = Date.now(), seed = randomSeed() } = options;
   const work = (): Value => {

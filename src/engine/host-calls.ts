@@ -10,14 +10,15 @@ import { describeMismatch, type Schema } from "../schema/schema.ts";
 import { printable, shortened } from "../text/printable.ts";
 import type { Output } from "./output.ts";
 
-export interface HostFunction {
+/** A host function, with its schemas compiled. */
+export interface DeclaredFunction {
   readonly name: string;
   readonly params: readonly { readonly name: string; readonly schema?: Schema }[];
   readonly returns?: Schema;
 }
 
 /** Gives the answer to the call of `fn` that has just been added to `calls`, or nothing if the caller has yet to. */
-export type Answerer = (fn: HostFunction, calls: HostCalls) => Value | { readonly error: string } | undefined;
+export type Answerer = (fn: DeclaredFunction, calls: HostCalls) => Value | { readonly error: string } | undefined;
 
 export interface HostCallLimits {
   readonly maxEffects: number;
@@ -25,7 +26,7 @@ export interface HostCallLimits {
 }
 
 /** Ends a try whose last call has no answer yet. */
-const SUSPENDED = new RunStop("The run is waiting for an answer");
+export const SUSPENDED = new RunStop("The run is waiting for an answer");
 
 const LONGEST_HOST_MESSAGE = 2000;
 
@@ -44,13 +45,18 @@ export class HostCalls implements Package {
   readonly effects: string[] = [];
   /** How many calls have wanted an answer. */
   asked = 0;
-  readonly #functions: ReadonlyMap<string, HostFunction>;
+  readonly #functions: ReadonlyMap<string, DeclaredFunction>;
   readonly #members = new Map<string, Fn>();
   readonly #limits: HostCallLimits;
   readonly #output: Output;
   readonly #answer: Answerer;
 
-  constructor(functions: ReadonlyMap<string, HostFunction>, limits: HostCallLimits, output: Output, answer: Answerer) {
+  constructor(
+    functions: ReadonlyMap<string, DeclaredFunction>,
+    limits: HostCallLimits,
+    output: Output,
+    answer: Answerer,
+  ) {
     this.#functions = functions;
     this.#limits = limits;
     this.#output = output;
@@ -74,7 +80,7 @@ export class HostCalls implements Package {
     return false;
   }
 
-  #call(fn: HostFunction, args: Value[]): Value {
+  #call(fn: DeclaredFunction, args: Value[]): Value {
     // Writing arguments and checking schemas cost no fuel, so a loop of calls might never reach the end of a slice.
     meter.run.checkIn();
     const { maxEffects, maxAnswers } = this.#limits;
@@ -95,7 +101,7 @@ export class HostCalls implements Package {
     throw new ScriptError("host-error", `\`host.${fn.name}\` failed: ${reason}`);
   }
 
-  #argument(fn: HostFunction, argument: Value, position: number): string {
+  #argument(fn: DeclaredFunction, argument: Value, position: number): string {
     const { name, schema } = fn.params[position];
     const written = this.#output.write(argument, schema);
     if (typeof written === "string") return written;

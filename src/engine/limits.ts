@@ -21,6 +21,9 @@ export const DEFAULT_LIMITS: Limits = {
   outputBytes: MIB,
 };
 
+/** The least that a run may be given. With no memory it can still compute with numbers. */
+export const LIMIT_FLOORS: Limits = { fuel: 0, timeoutMs: 1, memoryBytes: 0, callDepth: 1, outputBytes: 1 };
+
 export const LIMIT_CEILINGS: Limits = {
   fuel: 10_000_000_000,
   timeoutMs: 30_000,

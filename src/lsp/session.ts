@@ -3,7 +3,7 @@
 import * as lsp from "vscode-languageserver";
 import { InputError } from "../project/input-error.ts";
 import { type Options, readOptions, SCRIPT_EXTENSION } from "../project/options.ts";
-import { replyJson } from "../project/run.ts";
+import { replyJson } from "../engine/reply.ts";
 import { isJsonObject } from "../schema/json-schema.ts";
 import { printableLines } from "../text/printable.ts";
 import type { DocumentParams, Handler } from "./features/feature.ts";
@@ -218,12 +218,13 @@ class Session {
       throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, usage);
     }
     try {
-      const ran = runDocument(document, folder);
-      const lines = [...ran.outcome.logs, ...(ran.effects ?? []).map((effect) => `effect: ${effect}`)];
-      if (ran.outcome.status === "error") lines.push(ran.outcome.error.snippet);
+      const run = runDocument(document, folder);
+      const effects = (run.outcome.status === "ok" && run.calls?.effects) || [];
+      const lines = [...run.outcome.logs, ...effects.map((effect) => `effect: ${effect}`)];
+      if (run.outcome.status === "error") lines.push(run.outcome.error.snippet);
       if (lines.length > 0) this.#log(lsp.MessageType.Info, lines.join("\n"));
-      this.#show(summaryOf(ran));
-      return JSON.parse(replyJson(ran));
+      this.#show(summaryOf(run));
+      return JSON.parse(replyJson(run));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#warn(`${error.message} Give a sample as the option "context".`);

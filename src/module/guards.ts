@@ -18,7 +18,6 @@ import type { Contract } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { format } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
-import { Schema } from "../schema/schema.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import { NodeRef, TokenRef } from "../syntax/references.ts";
 import { mapSpans } from "../syntax/tree.ts";
@@ -28,6 +27,7 @@ import { renderReport } from "../text/report.ts";
 import { offsetsOf, SourceFile } from "../text/source-file.ts";
 import type { Column, Line, LocatedSpan, Offset, Position, Span } from "../text/span.ts";
 import { CompiledScript } from "../engine/compile.ts";
+import { compileDeclarations } from "../engine/declarations.ts";
 import { ScriptFn } from "../embed/script-fn.ts";
 import type { Ticket } from "./locks.ts";
 
@@ -38,17 +38,6 @@ export interface DiagnosticsResult {
   readonly diagnostics: readonly LocatedDiagnostic[];
   /** The diagnostics as annotated excerpts of the text. */
   readonly report: string;
-}
-
-/** Throws a `SchemaError` that names the keyword at fault, if there is one. */
-export function compileSchemas({ contextSchema, resultSchema }: Contract): {
-  contextSchema?: Schema;
-  resultSchema?: Schema;
-} {
-  return {
-    contextSchema: contextSchema === undefined ? undefined : new Schema(contextSchema),
-    resultSchema: resultSchema === undefined ? undefined : new Schema(resultSchema),
-  };
 }
 
 /** The right to read a module. Once it is released, revoked or cancelled, its calls throw `Interrupted`. */
@@ -166,7 +155,7 @@ export class ReadGuard implements EditorQuestions {
     );
     // A fresh analysis, because compiled code keeps its spans and the document's would move.
     const analysis = analyze(source, { ...environment, ...contract.get(), packages: library.description, modules });
-    return new ScriptFn(new CompiledScript(analysis, library), { ...compileSchemas(contract.get()), bestEffort: true });
+    return new ScriptFn(new CompiledScript(analysis, library), compileDeclarations(contract.get()), true);
   }
 
   #ask<Answer>(question: () => Answer): Answer {
@@ -189,7 +178,7 @@ export class WriteGuard extends ReadGuard {
   /** Replaces both schemas. They must not be changed afterwards. */
   setSchemas({ contextSchema, resultSchema }: Contract): void {
     this.ticket.check();
-    compileSchemas({ contextSchema, resultSchema });
+    compileDeclarations({ contextSchema, resultSchema });
     this.script.contract.set({ contextSchema, resultSchema }, "stable");
   }
 }

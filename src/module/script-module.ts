@@ -2,14 +2,14 @@
 import type { Contract, Environment } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { Workspace } from "../analysis/workspace/workspace.ts";
+import { compileDeclarations } from "../engine/declarations.ts";
 import type { QueryEvent } from "../query/database.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import type { LibraryDescription } from "../host/description.ts";
-import { Schema } from "../schema/schema.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
 import { Rope } from "../text/rope.ts";
 import { ModuleLock, type AccessOptions, type Ticket } from "./locks.ts";
-import { compileSchemas, ReadGuard, WriteGuard } from "./guards.ts";
+import { ReadGuard, WriteGuard } from "./guards.ts";
 
 export type { AccessOptions } from "./locks.ts";
 export type { DiagnosticsResult, ReadGuard, WriteGuard } from "./guards.ts";
@@ -36,9 +36,7 @@ export interface ScriptModuleOptions extends Contract {
 }
 
 function environmentOf({ description, functions }: WorkspaceSettings, library: DescribedLibrary): Environment {
-  for (const { params = [], returns = true } of Object.values(functions ?? {})) {
-    for (const schema of [returns, ...params.map((parameter) => parameter.schema ?? true)]) new Schema(schema);
-  }
+  compileDeclarations({ functions });
   return { packages: description ?? library.description, functions };
 }
 
@@ -91,7 +89,7 @@ export class ScriptModule {
   ) {
     if (typeof text !== "string" && !(text instanceof Rope)) throw new TypeError("The text must be a string");
     if (workspace && packages) throw new TypeError("Give `packages` to the workspace, since its modules share them");
-    compileSchemas({ contextSchema, resultSchema });
+    compileDeclarations({ contextSchema, resultSchema });
     this.name = name;
     this.#workspace = workspace ?? new ScriptWorkspace({ packages });
     const rope = typeof text === "string" ? Rope.of(text) : text;

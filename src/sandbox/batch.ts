@@ -5,7 +5,7 @@ import type { Pool } from "./pool/pool.ts";
 import type { ProgramHandle } from "./programs.ts";
 import type { RunTask } from "./protocol.ts";
 import type { Client, Reply } from "./types.ts";
-import { CUTOFFS, type Failure, unrunReply } from "./unrun.ts";
+import { CUTOFFS, type Failure, failureReply } from "./failures.ts";
 
 export interface BatchBounds {
   readonly batchTimeoutMs: number;
@@ -61,7 +61,7 @@ export async function runBatch(batch: Batch, bounds: BatchBounds, pool: Pool, me
       most = 1;
     } else {
       const failure = CUTOFFS[done.cutoff];
-      const body = Buffer.from(unrunReply(failure, task.version));
+      const body = Buffer.from(failureReply(failure, task.version));
       metrics.ran(["error", failure.code, 0, 0]);
       if (done.cutoff === "compile-timeout" || part.length === 0) return { status: 422, body };
       add(body, 1);
@@ -70,7 +70,7 @@ export async function runBatch(batch: Batch, bounds: BatchBounds, pool: Pool, me
 
   const why = room > 0 ? `taken ${bounds.batchTimeoutMs} ms` : `made ${bounds.batchBytes} bytes of replies`;
   const rest = contexts.length - first;
-  if (rest > 0) add(Buffer.from(new Array(rest).fill(unrunReply(notRun(why), task.version)).join()), rest);
+  if (rest > 0) add(Buffer.from(new Array(rest).fill(failureReply(notRun(why), task.version)).join()), rest);
   const end = task.version === undefined ? "]}" : `],"version":${task.version}}`;
   return { status: 200, body: Buffer.concat([Buffer.from('{"results":['), ...pieces, Buffer.from(end)]) };
 }

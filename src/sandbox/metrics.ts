@@ -1,10 +1,10 @@
 // No label here takes its value from a user: statuses, codes, lanes and reasons all come from fixed lists.
 import { Counter, Gauge, Histogram, type Registry } from "prom-client";
-import type { Loss } from "./pool/job.ts";
+import type { WorkerLoss } from "./pool/job.ts";
 import type { LaneName, RunRecord } from "./protocol.ts";
 
 const SECONDS = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10, 30];
-const LOSSES: readonly Loss[] = ["died", "heap", "grown", "timeout", "compile-timeout", "watchdog"];
+const LOSSES: readonly WorkerLoss[] = ["died", "heap", "grown", "timeout", "compile-timeout", "watchdog"];
 
 export class SandboxMetrics {
   readonly #registry: Registry;
@@ -64,7 +64,7 @@ export class SandboxMetrics {
     this.#waitSeconds.observe(seconds);
   }
 
-  replacedWorker(reason: Loss): void {
+  replacedWorker(reason: WorkerLoss): void {
     this.#restarts.inc({ reason });
   }
 }

@@ -5,13 +5,13 @@ import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { type BatchBounds, runBatch } from "./batch.ts";
 import { SandboxMetrics } from "./metrics.ts";
-import { type Done, type Log, Pool, type PoolOptions } from "./pool/pool.ts";
+import { type TaskResult, type Log, Pool, type PoolOptions } from "./pool/pool.ts";
 import { type Imports, type ProgramHandle, sentProgram, storedProgram } from "./programs.ts";
 import type { Provenance, RunTask, ToolTask } from "./protocol.ts";
 import { Refusal } from "./refusal.ts";
-import type * as Face from "./types.ts";
+import type * as Types from "./types.ts";
 import type { Client, Reply, Resume, SentScript, StoredScript } from "./types.ts";
-import { CUTOFFS, unrunReply } from "./unrun.ts";
+import { CUTOFFS, failureReply } from "./failures.ts";
 
 export interface SandboxOptions extends BatchBounds {
   readonly pool: PoolOptions;
@@ -26,14 +26,14 @@ type ToolRequest<Task = ToolTask> = Task extends unknown ? Omit<Task, "id"> : ne
 
 const MOST_IMPORTS = 256;
 
-function replyOf(done: Done, version?: number): Reply {
+function replyOf(done: TaskResult, version?: number): Reply {
   if ("result" in done) return { status: done.result.status, body: done.body };
-  return { status: 422, body: Buffer.from(unrunReply(CUTOFFS[done.cutoff], version)) };
+  return { status: 422, body: Buffer.from(failureReply(CUTOFFS[done.cutoff], version)) };
 }
 
 const mentionsModules = (source: string): boolean => source.includes("modules");
 
-export class WorkerSandbox implements Face.Sandbox {
+export class WorkerSandbox implements Types.Sandbox {
   readonly #pool: Pool;
   readonly #metrics: SandboxMetrics;
   readonly #bounds: BatchBounds;
@@ -64,7 +64,7 @@ export class WorkerSandbox implements Face.Sandbox {
     return this.#pool.close();
   }
 
-  async run(script: SentScript | StoredScript, input: Face.RunInput, client: Client): Promise<Reply> {
+  async run(script: SentScript | StoredScript, input: Types.RunInput, client: Client): Promise<Reply> {
     const { context = "null", answers, resume, ...options } = input;
     const { program, version, modules } = await this.#link(script, client, resume);
     const { hideStoredSource } = client;
@@ -91,7 +91,7 @@ export class WorkerSandbox implements Face.Sandbox {
     return this.#use({ op: "check", depth }, (await this.#link(script, client)).program, client);
   }
 
-  async vet(script: Face.ScriptContent, strict: boolean, client: Client): Promise<Face.Verdict> {
+  async vet(script: Types.ScriptContent, strict: boolean, client: Client): Promise<Types.Verdict> {
     const { program, imports = new Map() } = await this.#link(script, client);
     const reply = await this.#use({ op: "vet", strict }, program, client);
     if (reply.status !== 200) return { ok: false, reply };

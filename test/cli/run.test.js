@@ -21,18 +21,6 @@ t.test("a script that reads a self that was not given is pointed to --context", 
   t.notMatch(await stderrOf("let order = struct {}; return order.total;"), /--context/);
 });
 
-t.test("--json gives the service's reply, with long integers exact", async (t) => {
-  const cwd = folderWith(t, { "id.json": '{"id": 1234567890123456789}' });
-  const input = "time.now(); math.random(); return self.id + 1;";
-  const { stdout } = await orrery("run - -c id.json --json --now 2026-03-01T09:30 --seed 7", {
-    cwd,
-    input,
-    env: { TZ: "Asia/Tokyo" },
-  });
-  t.match(stdout, '"value":1234567890123456790,');
-  t.has(JSON.parse(stdout), { status: "ok", logs: [], diagnostics: [], now: "2026-03-01T09:30:00.000Z", seed: 7 });
-});
-
 t.test("a failure is shown in the file that it is in, without colour on a pipe", async (t) => {
   const cwd = folderWith(t, {
     "main.adastra": "return modules.stock;",

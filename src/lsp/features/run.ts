@@ -3,7 +3,8 @@ import { CodeLensRequest, MessageType, Range, type ShowMessageParams } from "vsc
 import type { ModuleSource } from "../../analysis/resolution.ts";
 import { compileScript } from "../../engine/compile.ts";
 import { DEFAULT_LIMITS } from "../../engine/limits.ts";
-import { type Ran, runLocally } from "../../project/run.ts";
+import type { ScriptRun } from "../../engine/run-script.ts";
+import { runLocally } from "../../project/run.ts";
 import { standardLibrary } from "../../stdlib/index.ts";
 import { printable, shortened } from "../../text/printable.ts";
 import type { Document } from "../document.ts";
@@ -25,7 +26,7 @@ export const codeLens = handler(
 const textOf = (document: Document): string => document.read((guard) => guard.text());
 
 /** It throws `InputError` for a context that cannot be used. */
-export function runDocument(document: Document, folder: Folder): Ran {
+export function runDocument(document: Document, folder: Folder): ScriptRun {
   const options = { ...folder.optionsOf(document), functions: folder.options.functions };
   const modules = new Map<string, ModuleSource>();
   for (const [name, module] of folder.modules) modules.set(name, { source: textOf(module) });
@@ -37,11 +38,14 @@ export function runDocument(document: Document, folder: Folder): Ran {
 /** Some editors make links of Markdown in a message, and a script must not be able to place one. */
 export const asMessage = (text: string): string => printable(shortened(text, LONGEST_MESSAGE)).replaceAll("](", "] (");
 
-export function summaryOf({ outcome, waitingFor }: Ran): ShowMessageParams {
+export function summaryOf({ outcome, calls }: ScriptRun): ShowMessageParams {
   if (outcome.status === "ok")
     return { type: MessageType.Info, message: asMessage(`Result: ${outcome.finished.text}`) };
   if (outcome.status === "stopped") {
-    return { type: MessageType.Warning, message: asMessage(`The script needs its host to answer ${waitingFor}`) };
+    return {
+      type: MessageType.Warning,
+      message: asMessage(`The script needs its host to answer ${calls!.all.at(-1)}`),
+    };
   }
   const { code, message, help, span } = outcome.error;
   const place = `line ${span.start.line}${span.module === undefined ? "" : ` of modules.${span.module}`}`;

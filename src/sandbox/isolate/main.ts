@@ -2,9 +2,9 @@
 import * as library from "../../host/index.ts";
 import { createLibrary } from "../../stdlib/index.ts";
 import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
-import { type Step, TaskRunner } from "./tasks.ts";
+import { type PendingRun, TaskRunner } from "./tasks.ts";
 import { warmUpTasks } from "./warm-up.ts";
-import type { Helpers } from "./world.ts";
+import type { WorkerFunctions } from "./setup.ts";
 
 /** What `import … from "orrery"` means in an operator's package. */
 export { library };
@@ -14,7 +14,7 @@ const MESSAGE_MS = 10;
 
 const packages: library.PackageDefinition[] = [];
 let runner: TaskRunner;
-let prepared: Step | undefined;
+let prepared: PendingRun | undefined;
 
 export function addPackages(exported: { default?: unknown } | undefined): void {
   const found = [exported?.default].flat();
@@ -31,8 +31,8 @@ function perform(parts: readonly string[]): string {
   return typeof step === "string" ? step : step();
 }
 
-export function start(setup: Omit<WorkerSetup, "packages">, helpers: Helpers): void {
-  runner = new TaskRunner({ ...setup, ...helpers, library: createLibrary(packages) });
+export function start(setup: Omit<WorkerSetup, "packages">, functions: WorkerFunctions): void {
+  runner = new TaskRunner({ ...setup, ...functions, library: createLibrary(packages) });
   for (const parts of warmUpTasks()) perform(parts);
 }
 

@@ -1,24 +1,19 @@
 // Holds a resumed run to the one that was suspended, and writes the `resume` of the next.
-import type { Answerer, HostCalls } from "../../engine/host-calls.ts";
+import type { HostCalls } from "../../engine/host-calls.ts";
+import { readInput } from "../../engine/input.ts";
 import { instantOf } from "../../engine/instant.ts";
+import { nowText } from "../../engine/reply.ts";
+import type { CallAnswer, ScriptRun } from "../../engine/run-script.ts";
 import { counted } from "../../runtime/describe.ts";
 import { writeJson } from "../../runtime/json-write.ts";
 import { RunStop } from "../../runtime/script-error.ts";
 import type { RunTask } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import type { Resume } from "../types.ts";
-import { contextAt, readInput } from "./inputs.ts";
-import type { Helpers } from "./world.ts";
+import type { WorkerFunctions } from "./setup.ts";
 
-/** Carries a refusal out through the engine, which would take any other exception for a host's failure. */
-export class Refused extends RunStop {
-  readonly refusal: Refusal;
-
-  constructor(refusal: Refusal) {
-    super(refusal.message);
-    this.refusal = refusal;
-  }
-}
+/** Ends a replay whose calls differ from the suspended run's. The engine takes other exceptions for a host's failure. */
+export class ReplayDiverged extends RunStop {}
 
 const SAME_REQUEST = "Send the request again unchanged, with `resume` and one more entry in `answers`.";
 const mismatch = (why: string, pointer = "/resume"): Refusal =>
@@ -42,43 +37,34 @@ export function checkResume({ resume, answers = [], options: { now, seed } }: Ru
 export class Replay {
   readonly #task: RunTask;
   readonly #context: string;
-  readonly #helpers: Helpers;
+  readonly #functions: WorkerFunctions;
 
-  constructor(task: RunTask, context: string, helpers: Helpers) {
+  constructor(task: RunTask, context: string, functions: WorkerFunctions) {
     this.#task = task;
     this.#context = context;
-    this.#helpers = helpers;
+    this.#functions = functions;
   }
 
-  readonly answer: Answerer = (fn, calls) => {
+  readonly answer = (index: number, calls: HostCalls): CallAnswer | undefined => {
     const { resume, answers = [] } = this.#task;
-    const index = calls.asked - 1;
+    if (calls.asked === resume?.answers && this.#digest(calls) !== resume.digest) throw new ReplayDiverged();
     const answer = answers.at(index);
-    if (calls.asked === resume?.answers && this.#digest(calls) !== resume.digest) throw new Refused(differentRun());
-    if (answer === undefined || "error" in answer) return answer;
-    try {
-      const place = {
-        pointer: `/answers/${index}/value`,
-        name: `The answer to host.${fn.name}`,
-        code: "invalid-answer",
-      } as const;
-      return readInput(answer.value, fn.returns, place);
-    } catch (error) {
-      throw error instanceof Refusal ? new Refused(error) : error;
-    }
+    return answer === undefined || "error" in answer ? answer : { json: answer.value };
   };
 
   /** The `resume` of a run that has just been suspended. */
-  token(calls: HostCalls, now: string, seed: number): string {
+  token(run: ScriptRun): string {
     const { version, modules } = this.#task;
-    const resume: Resume = { now, seed, version, modules, answers: calls.asked, digest: this.#digest(calls) };
-    return this.#helpers.base64(JSON.stringify(resume));
+    const calls = run.calls!;
+    const now = nowText(run);
+    const resume: Resume = { now, seed: run.seed, version, modules, answers: calls.asked, digest: this.#digest(calls) };
+    return this.#functions.base64(JSON.stringify(resume));
   }
 
   /** The context is written afresh, so that a caller's own way of spacing and escaping JSON is no difference. */
   #digest(calls: HostCalls): string {
-    const context = readInput(this.#context, undefined, contextAt("/context"));
+    const context = readInput({ json: this.#context }, undefined);
     const { json } = writeJson(context, Infinity) as { json: string };
-    return this.#helpers.digest([this.#task.id, json, ...calls.all].join("\n"));
+    return this.#functions.digest([this.#task.id, json, ...calls.all].join("\n"));
   }
 }

@@ -1,20 +1,25 @@
-// One run, from its context's text to its reply's.
-import { execute } from "../../engine/execute.ts";
-import { HostCalls } from "../../engine/host-calls.ts";
-import { instantOf } from "../../engine/instant.ts";
+// One run in the service, from its context's text to its reply's. To the engine's own way of running it adds the
+// quick lane's slice, replays, and hiding stored source.
+import { InvalidInput } from "../../engine/input.ts";
 import type { Limits } from "../../engine/limits.ts";
-import type { Outcome } from "../../engine/outcome.ts";
-import { type Finished, Output } from "../../engine/output.ts";
+import { replyJson, statusOf } from "../../engine/reply.ts";
+import { finishAsJson, runScript, type ScriptRun } from "../../engine/run-script.ts";
 import { QUICK_SLICE, type RunRecord, type RunTask } from "../protocol.ts";
-import { type Place, readInput } from "./inputs.ts";
-import { differentRun, Refused, Replay } from "./replay.ts";
+import { pointerTo, Refusal } from "../refusal.ts";
+import { differentRun, Replay, ReplayDiverged } from "./replay.ts";
 import type { Runnable } from "./script.ts";
-import type { Secrecy } from "./secrecy.ts";
-import type { World } from "./world.ts";
+import type { IsolateSetup } from "./setup.ts";
+import type { SourceHider } from "./source-hider.ts";
 
-export interface Ran {
+export interface RecordedReply {
   readonly record: RunRecord;
   readonly reply: string;
+}
+
+/** A context's JSON, and where it is in the request. */
+export interface SentContext {
+  readonly json: string;
+  readonly pointer: string;
 }
 
 const SLICED_BY: Readonly<Record<string, keyof typeof QUICK_SLICE | undefined>> = {
@@ -39,89 +44,55 @@ function outgrewSlice(code: string, limits: Limits): boolean {
   return limit !== undefined && limits[limit] > QUICK_SLICE[limit];
 }
 
-/** JSON for a member that follows another, from the JSON of its value. */
-const member = (key: string, json: string | number | undefined): string =>
-  json === undefined ? "" : `,"${key}":${json}`;
-const listJson = (items: readonly unknown[]): string => (items.length === 0 ? "[]" : JSON.stringify(items));
-
-/** The members that every run's reply ends with. */
-function recordJson(outcome: Outcome<Finished>, task: RunTask, now: () => string, secrecy?: Secrecy): string {
-  const { logs, diagnostics, usage, trace, traceTruncated, profile } = outcome;
-  let json =
-    `,"logs":${listJson(logs)},"diagnostics":${listJson(secrecy?.diagnostics(diagnostics) ?? diagnostics)}` +
-    `,"usage":{"fuel":${usage.fuel},"memoryBytes":${usage.memoryBytes},"ms":${usage.ms},"tier":"${usage.tier}"}` +
-    member("version", task.version) +
-    member("seed", outcome.seed);
-  if (outcome.now !== undefined) json += member("now", JSON.stringify(now()));
-  if (trace) json += member("trace", listJson(secrecy?.trace(trace) ?? trace));
-  if (traceTruncated) json += member("traceTruncated", "true");
-  if (profile) json += member("profile", listJson(profile));
-  return json;
+function refusalOfInput(input: InvalidInput, context: SentContext): Refusal {
+  const { call } = input;
+  const code = !input.breaksSchema ? "invalid-json" : call ? "invalid-answer" : "invalid-context";
+  const detail = input.describe(call ? `The answer to host.${call.name}` : "self");
+  const pointer = call ? `/answers/${call.index}/value` : context.pointer;
+  return new Refusal(code, `${detail}.`, pointer + pointerTo(input.path));
 }
 
 /** It gives nothing if the run outgrew the quick lane, and throws a `Refusal` for a bad context, answer or replay. */
 export function runOnce(
   { compiled, declared }: Runnable,
   task: RunTask,
-  context: string,
-  place: Place,
-  world: World,
-  secrecy: Secrecy | undefined,
-): Ran | undefined {
+  context: SentContext,
+  setup: IsolateSetup,
+  hider: SourceHider | undefined,
+): RecordedReply | undefined {
   const { options, resume } = task;
-  const isQuick = world.lane === "quick";
-  const limits = isQuick ? sliceOf(options.limits) : options.limits;
-  const givenNow = resume?.now ?? options.now;
-  const now = givenNow === undefined ? Date.now() : instantOf(givenNow);
-  const nowText = (): string => givenNow ?? new Date(now).toISOString();
-  const seed = resume?.seed ?? options.seed ?? Math.floor(Math.random() * 2 ** 32);
-  const { functions } = declared;
-  const replay = functions && new Replay(task, context, world);
+  const isQuick = setup.lane === "quick";
+  const replay = declared.functions && new Replay(task, context.json, setup);
+  let run: ScriptRun;
+  try {
+    run = runScript(compiled, declared, {
+      context,
+      options: {
+        ...options,
+        limits: isQuick ? sliceOf(options.limits) : options.limits,
+        now: resume?.now ?? options.now,
+        seed: resume?.seed ?? options.seed,
+        // Static warnings have been judged by now.
+        strict: options.strict && "runtime",
+      },
+      answer: replay?.answer,
+      hostCallLimits: setup,
+      finish: finishAsJson,
+    });
+  } catch (error) {
+    if (error instanceof InvalidInput) throw refusalOfInput(error, context);
+    throw error instanceof ReplayDiverged ? differentRun() : error;
+  }
 
-  // The engine may start again on its other tier, and each try begins by asking for these.
-  let output: Output | undefined;
-  let calls: HostCalls | undefined;
-  const outcome = execute(compiled, {
-    context: () => readInput(context, declared.context, place),
-    host:
-      replay &&
-      (() => (calls = new HostCalls(functions, world, (output = new Output(limits.outputBytes)), replay.answer))),
-    finish: (result, self) =>
-      (output ?? new Output(limits.outputBytes)).finish(
-        result,
-        options.returnContext ? self : undefined,
-        declared.result,
-      ),
-    limits,
-    now,
-    seed,
-    tier: options.tier,
-    // Static warnings have been judged by now.
-    strict: options.strict && "runtime",
-    trace: options.trace,
-    profile: options.profile,
-  });
-
+  const { outcome } = run;
   const failure = outcome.status === "error" ? outcome.error : undefined;
   if (isQuick && failure && outgrewSlice(failure.code, options.limits)) return undefined;
-  if (outcome.status === "stopped" && outcome.stop instanceof Refused) throw outcome.stop.refusal;
   // A limit may stop a true replay early, as time is not the same twice.
-  if (resume && (calls?.asked ?? 0) < resume.answers && failure?.kind !== "limit") throw differentRun();
+  if (resume && (run.calls?.asked ?? 0) < resume.answers && failure?.kind !== "limit") throw differentRun();
 
-  let status: string = outcome.status;
-  let json: string;
-  if (outcome.status === "ok") {
-    const { finished } = outcome;
-    json = `${member("value", finished.json)},"text":${JSON.stringify(finished.text)}${member("context", finished.contextJson)}`;
-    if (calls) json += member("effects", `[${calls.effects.join()}]`);
-  } else if (failure) {
-    json = member("error", JSON.stringify(secrecy?.error(failure) ?? failure));
-  } else {
-    status = "suspended";
-    json = `${member("call", calls!.all.at(-1))},"resume":"${replay!.token(calls!, nowText(), seed)}"`;
-  }
+  const extras = { version: task.version, resume: outcome.status === "stopped" ? replay!.token(run) : undefined };
   return {
-    record: [status, failure?.code ?? "", outcome.usage.ms, outcome.usage.fuel],
-    reply: `{"status":"${status}"${json}${recordJson(outcome, task, nowText, secrecy)}}`,
+    record: [statusOf(outcome), failure?.code ?? "", outcome.usage.ms, outcome.usage.fuel],
+    reply: replyJson(hider ? { ...run, outcome: hider.outcome(outcome) } : run, extras),
   };
 }

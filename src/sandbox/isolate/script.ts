@@ -2,47 +2,26 @@
 import { analyze, type AnalyzeOptions } from "../../analysis/analyze.ts";
 import type { ModuleSource } from "../../analysis/resolution.ts";
 import { CompiledScript } from "../../engine/compile.ts";
-import type { HostFunction } from "../../engine/host-calls.ts";
+import { compileDeclarations, type Declarations } from "../../engine/declarations.ts";
 import type { ErrorReport } from "../../engine/outcome.ts";
 import { Schema, SchemaError } from "../../schema/schema.ts";
 import { parseExactly } from "../../text/exact-json.ts";
 import type { Pins, Program } from "../protocol.ts";
 import { pointerTo, Refusal } from "../refusal.ts";
-import type { World } from "./world.ts";
+import type { IsolateSetup } from "./setup.ts";
 
 export const readProgram = (json: string): Program => parseExactly(json) as Program;
 
-function schemaAt(json: unknown, ...path: (string | number)[]): Schema | undefined {
-  try {
-    return json === undefined ? undefined : new Schema(json);
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    throw new Refusal("invalid-schema", error.message, pointerTo([...path, ...error.path]));
-  }
-}
-
-export interface Declarations {
-  readonly context: Schema | undefined;
-  readonly result: Schema | undefined;
-  readonly functions: ReadonlyMap<string, HostFunction> | undefined;
-}
-
 /** It refuses a schema that is not sound. */
-export function declarationsOf({ contextSchema, resultSchema, functions }: Program): Declarations {
-  const declared = Object.entries(functions ?? {}).map(([name, { params = [], returns }]): HostFunction => ({
-    name,
-    params: params.map((param, index) => ({
-      name: param.name,
-      schema: schemaAt(param.schema, "functions", name, "params", index, "schema"),
-    })),
-    returns: schemaAt(returns, "functions", name, "returns"),
-  }));
-  return {
-    context: schemaAt(contextSchema, "contextSchema"),
-    result: schemaAt(resultSchema, "resultSchema"),
-    functions: functions && new Map(declared.map((fn) => [fn.name, fn])),
-  };
-}
+export const declarationsOf = (program: Program): Declarations =>
+  compileDeclarations(program, (json, path) => {
+    try {
+      return new Schema(json);
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+      throw new Refusal("invalid-schema", error.message, pointerTo([...path, ...error.path]));
+    }
+  });
 
 /** What the script and the modules sent with it can import. A stored module sees only what it pinned. */
 function modulesOf({ modules = {}, imports = [], pinned = [] }: Program): Map<string, ModuleSource> {
@@ -60,7 +39,7 @@ export function storedNamesOf({ imports = [], pinned = [] }: Program): Set<strin
   return new Set([imports, ...pinned.map((module) => module.imports)].flat().map(([name]) => name));
 }
 
-export function analyzeOptions(program: Program, { library }: World): AnalyzeOptions {
+export function analyzeOptions(program: Program, { library }: IsolateSetup): AnalyzeOptions {
   const { contextSchema, resultSchema, functions } = program;
   return { packages: library.description, contextSchema, resultSchema, functions, modules: modulesOf(program) };
 }
@@ -86,9 +65,9 @@ export function refusalOf({ compiled, help }: Runnable, strict: boolean): ErrorR
   return error && help ? { ...error, help } : error;
 }
 
-export function prepareScript(program: Program, world: World): Runnable {
+export function prepareScript(program: Program, setup: IsolateSetup): Runnable {
   // The analyzer relies on the schemas being sound.
   const declared = declarationsOf(program);
-  const compiled = new CompiledScript(analyze(program.source, analyzeOptions(program, world)), world.library);
+  const compiled = new CompiledScript(analyze(program.source, analyzeOptions(program, setup)), setup.library);
   return { compiled, declared, storedNames: storedNamesOf(program), help: helpForJson(program.source) };
 }

@@ -3,17 +3,16 @@ import { LRUCache } from "lru-cache";
 import { utf8Length } from "../../runtime/logs.ts";
 import type { RunRecord, RunTask, Task } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
-import { unrunReply } from "../unrun.ts";
-import { contextAt } from "./inputs.ts";
+import { failureReply } from "../failures.ts";
 import { checkResume } from "./replay.ts";
-import { type Ran, runOnce } from "./run.ts";
+import { type RecordedReply, runOnce } from "./run.ts";
 import { prepareScript, readProgram, refusalOf, type Runnable } from "./script.ts";
-import { Secrecy } from "./secrecy.ts";
+import { SourceHider } from "./source-hider.ts";
 import { notCompiled, useTool } from "./tools.ts";
-import { encodeResult, type World } from "./world.ts";
+import { encodeResult, type IsolateSetup } from "./setup.ts";
 
 /** What is left of a task once its script is compiled. It gives the result. */
-export type Step = () => string;
+export type PendingRun = () => string;
 
 /** What a compiled script holds, roughly: it only has to keep the cache to about an eighth of the heap. */
 const BYTES = { each: 8192, perCharacter: 8, perInstruction: 256 };
@@ -21,8 +20,6 @@ const CACHE_SHARE = 1 / 8;
 /** After this long a batch gives up its worker, and the server sends the rest again. */
 const BATCH_PART_MS = 100;
 const MOST_TRACE_LINES = 12;
-
-const SINGLE_CONTEXT = contextAt("/context");
 
 function resultOfThrown(error: unknown): string {
   if (error instanceof Refusal) {
@@ -42,25 +39,25 @@ function guarded<T>(work: () => T): T | string {
 }
 
 export class TaskRunner {
-  readonly #world: World;
+  readonly #setup: IsolateSetup;
   readonly #cache: LRUCache<string, Runnable>;
 
-  constructor(world: World) {
-    this.#world = world;
-    this.#cache = new LRUCache({ maxSize: Math.floor(world.heapBytes * CACHE_SHARE) });
+  constructor(setup: IsolateSetup) {
+    this.#setup = setup;
+    this.#cache = new LRUCache({ maxSize: Math.floor(setup.heapBytes * CACHE_SHARE) });
   }
 
   /** Gives the result, unless there is a script to run for it. Neither it nor its step throws. */
-  prepare(parts: readonly string[]): string | Step {
+  prepare(parts: readonly string[]): string | PendingRun {
     return guarded(() => {
       const task = JSON.parse(parts[0]) as Task;
       if (task.op === "run" || task.op === "batch") return this.#prepareRun(task, parts);
-      const [status, value] = useTool(task as Exclude<Task, RunTask>, readProgram(parts[1]), this.#world);
+      const [status, value] = useTool(task as Exclude<Task, RunTask>, readProgram(parts[1]), this.#setup);
       return encodeResult({ kind: "reply", status }, JSON.stringify(value));
     });
   }
 
-  #prepareRun(task: RunTask, parts: readonly string[]): string | Step {
+  #prepareRun(task: RunTask, parts: readonly string[]): string | PendingRun {
     checkResume(task);
     let script = this.#cache.get(task.id);
     let compileMs: number | undefined;
@@ -71,13 +68,13 @@ export class TaskRunner {
       compileMs = performance.now() - started;
     }
     const isStored = task.version !== undefined;
-    const secrecy = task.hideStoredSource ? new Secrecy(isStored, script.storedNames) : undefined;
+    const hider = task.hideStoredSource ? new SourceHider(isStored, script.storedNames) : undefined;
     const { compiled } = script;
 
     // A stored script's static warnings were judged when it was saved.
     const error = refusalOf(script, task.options.strict === true && !isStored);
     if (error) {
-      const reply = notCompiled(error, compiled.diagnostics, secrecy);
+      const reply = notCompiled(error, compiled.diagnostics, hider);
       const runs = [["error", error.code, 0, 0] as const];
       return encodeResult(
         { kind: "reply", status: 422, runs, compileMs },
@@ -90,16 +87,16 @@ export class TaskRunner {
 
     return () =>
       guarded(() => {
-        if (task.op === "batch") return this.#runBatch(script, task, parts.slice(2), secrecy, compileMs);
-        const ran = runOnce(script, task, parts[2], SINGLE_CONTEXT, this.#world, secrecy);
-        if (!ran) return encodeResult({ kind: "long" });
-        const status = ran.record[0] === "error" ? 422 : 200;
-        return encodeResult({ kind: "reply", status, runs: [ran.record], compileMs }, ran.reply);
+        if (task.op === "batch") return this.#runBatch(script, task, parts.slice(2), hider, compileMs);
+        const done = runOnce(script, task, { json: parts[2], pointer: "/context" }, this.#setup, hider);
+        if (!done) return encodeResult({ kind: "long" });
+        const status = done.record[0] === "error" ? 422 : 200;
+        return encodeResult({ kind: "reply", status, runs: [done.record], compileMs }, done.reply);
       });
   }
 
   #compile(id: string, json: string): Runnable {
-    const script = prepareScript(readProgram(json), this.#world);
+    const script = prepareScript(readProgram(json), this.#setup);
     const { instructionCount } = script.compiled.tiers;
     const size = BYTES.each + BYTES.perCharacter * json.length + BYTES.perInstruction * instructionCount;
     // One script larger than the whole cache still takes its turn in it, or each of its runs would compile it again.
@@ -107,22 +104,15 @@ export class TaskRunner {
     return script;
   }
 
-  #runBatch(script: Runnable, task: RunTask, contexts: string[], secrecy?: Secrecy, compileMs?: number): string {
+  #runBatch(script: Runnable, task: RunTask, contexts: string[], hider?: SourceHider, compileMs?: number): string {
     const deadline = performance.now() + BATCH_PART_MS;
     const runs: RunRecord[] = [];
     const replies: string[] = [];
     let room = task.room!;
-    for (const context of contexts) {
-      let ran: Ran;
+    for (const json of contexts) {
+      let done: RecordedReply;
       try {
-        ran = runOnce(
-          script,
-          task,
-          context,
-          contextAt(`/contexts/${task.first! + runs.length}`),
-          this.#world,
-          secrecy,
-        )!;
+        done = runOnce(script, task, { json, pointer: `/contexts/${task.first! + runs.length}` }, this.#setup, hider)!;
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         const failure = {
@@ -131,11 +121,11 @@ export class TaskRunner {
           message: error.message,
           pointer: error.pointer,
         } as const;
-        ran = { record: ["error", failure.code, 0, 0], reply: unrunReply(failure, task.version) };
+        done = { record: ["error", failure.code, 0, 0], reply: failureReply(failure, task.version) };
       }
-      runs.push(ran.record);
-      replies.push(ran.reply);
-      if ((room -= utf8Length(ran.reply)) <= 0 || performance.now() > deadline) break;
+      runs.push(done.record);
+      replies.push(done.reply);
+      if ((room -= utf8Length(done.reply)) <= 0 || performance.now() > deadline) break;
     }
     return encodeResult({ kind: "reply", status: 200, runs, compileMs }, replies.join());
   }

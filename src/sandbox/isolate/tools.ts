@@ -9,21 +9,25 @@ import { renderReport } from "../../text/report.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import { disassemble } from "../../vm/disassemble.ts";
 import type { Program, ToolTask } from "../protocol.ts";
-import { NO_USAGE } from "../unrun.ts";
+import { NO_USAGE } from "../failures.ts";
 import { analyzeOptions, declarationsOf, helpForJson, prepareScript, refusalOf, storedNamesOf } from "./script.ts";
-import { Secrecy } from "./secrecy.ts";
+import { SourceHider } from "./source-hider.ts";
 import { wantedModules } from "./wanted-modules.ts";
-import type { World } from "./world.ts";
+import type { IsolateSetup } from "./setup.ts";
 
 type ToolReply = readonly [status: number, value: unknown];
 
 /** The reply for a script that does not compile. */
-export function notCompiled(error: ErrorReport, diagnostics: readonly LocatedDiagnostic[], secrecy?: Secrecy): object {
+export function notCompiled(
+  error: ErrorReport,
+  diagnostics: readonly LocatedDiagnostic[],
+  hider?: SourceHider,
+): object {
   return {
     status: "error",
-    error: secrecy?.error(error) ?? error,
+    error: hider?.error(error) ?? error,
     logs: [],
-    diagnostics: secrecy?.diagnostics(diagnostics) ?? diagnostics,
+    diagnostics: hider?.diagnostics(diagnostics) ?? diagnostics,
     usage: NO_USAGE,
   };
 }
@@ -33,9 +37,9 @@ function advised(diagnostics: LocatedDiagnostic[], source: string): LocatedDiagn
   return help ? diagnostics.with(0, { ...diagnostics[0], help }) : diagnostics;
 }
 
-function check(program: Program, depth: Depth, world: World, secrecy: Secrecy | undefined): ToolReply {
+function check(program: Program, depth: Depth, setup: IsolateSetup, hider: SourceHider | undefined): ToolReply {
   declarationsOf(program);
-  const analysis = analyze(program.source, { ...analyzeOptions(program, world), depth, reads: true });
+  const analysis = analyze(program.source, { ...analyzeOptions(program, setup), depth, reads: true });
   const files = new Map<AnalyzedScript, SourceFile>();
   const shown = new Map<string | undefined, SourceFile>();
   const diagnostics = analysis.diagnostics.map(({ script, diagnostic }) => {
@@ -49,9 +53,9 @@ function check(program: Program, depth: Depth, world: World, secrecy: Secrecy | 
     diagnostics.map(({ located }) => located),
     program.source,
   );
-  const reported = all.filter((one, index) => diagnostics[index].isShown && !secrecy?.covers(one));
+  const reported = all.filter((one, index) => diagnostics[index].isShown && !hider?.covers(one));
   const report = renderReport(reported, (name) => shown.get(name)!);
-  return [200, { ok: analysis.ok, diagnostics: secrecy?.diagnostics(all) ?? all, report, reads: analysis.reads }];
+  return [200, { ok: analysis.ok, diagnostics: hider?.diagnostics(all) ?? all, report, reads: analysis.reads }];
 }
 
 function formatted(source: string, options: object | undefined): ToolReply {
@@ -71,25 +75,25 @@ function formatted(source: string, options: object | undefined): ToolReply {
   ];
 }
 
-export function useTool(task: ToolTask, program: Program, world: World): ToolReply {
-  const secrecy = task.hideStoredSource ? new Secrecy(false, storedNamesOf(program)) : undefined;
+export function useTool(task: ToolTask, program: Program, setup: IsolateSetup): ToolReply {
+  const hider = task.hideStoredSource ? new SourceHider(false, storedNamesOf(program)) : undefined;
   switch (task.op) {
     case "check":
-      return check(program, task.depth as Depth, world, secrecy);
+      return check(program, task.depth as Depth, setup, hider);
     case "format":
       return formatted(program.source, task.options);
     case "imports":
-      return [200, wantedModules(program, world)];
+      return [200, wantedModules(program, setup)];
     case "packages":
-      return [200, world.library.description];
+      return [200, setup.library.description];
     case "vet":
     case "disassemble": {
-      const script = prepareScript(program, world);
+      const script = prepareScript(program, setup);
       const { compiled } = script;
       const { diagnostics } = compiled;
       const error = refusalOf(script, task.op === "vet" && task.strict);
-      if (error) return [422, notCompiled(error, diagnostics, secrecy)];
-      if (task.op === "vet") return [200, secrecy?.diagnostics(diagnostics) ?? diagnostics];
+      if (error) return [422, notCompiled(error, diagnostics, hider)];
+      if (task.op === "vet") return [200, hider?.diagnostics(diagnostics) ?? diagnostics];
       return [200, { assembly: disassemble(compiled.tiers.program) }];
     }
   }

@@ -5,7 +5,7 @@ import { mentionedModules } from "../../analysis/module-names.ts";
 import { Lexer } from "../../syntax/lexer.ts";
 import { isTrivia } from "../../syntax/token.ts";
 import type { Program } from "../protocol.ts";
-import type { World } from "./world.ts";
+import type { IsolateSetup } from "./setup.ts";
 
 const STORED_NAME = /^[A-Za-z_]\w{0,63}$/;
 
@@ -21,7 +21,7 @@ function* keysRead(source: string): Iterable<string> {
 }
 
 /** The names that the script and the modules sent with it may want from the store. */
-export function wantedModules({ source, modules = {} }: Program, world: World): string[] {
+export function wantedModules({ source, modules = {} }: Program, setup: IsolateSetup): string[] {
   const texts = [source, ...Object.values(modules)];
   const wanted = new Set<string>();
   // After `use modules;` a bare name may be a module. The analyzer asks about each such name.
@@ -31,7 +31,7 @@ export function wantedModules({ source, modules = {} }: Program, world: World): 
     const { names, all } = mentionedModules(text);
     for (const name of names) wanted.add(name);
     if (!all) continue;
-    const { script } = analyze(text, { packages: world.library.description, modules: asking, depth: 2 });
+    const { script } = analyze(text, { packages: setup.library.description, modules: asking, depth: 2 });
     isHandedAbout ||= script.importsAll;
   }
   // Once the package is a value, any of the texts may get hold of it, and read any key from it.

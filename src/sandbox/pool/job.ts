@@ -2,12 +2,12 @@ import type { Cutoff, Result } from "../protocol.ts";
 import type { Client } from "../types.ts";
 
 /** Why a worker is replaced. */
-export type Loss = Cutoff | "watchdog" | "died" | "grown";
+export type WorkerLoss = Cutoff | "watchdog" | "died" | "grown";
 
-export type Outcome =
+export type JobResult =
   | { readonly result: Result; readonly body: Buffer }
   /** The worker ended while it held the job. Only a job that was alone there can be the cause. */
-  | { readonly loss: Loss; readonly wasAlone: boolean };
+  | { readonly loss: WorkerLoss; readonly wasAlone: boolean };
 
 const SPARE_MS = 2000;
 const CHARACTERS_A_MS = 200;
@@ -33,7 +33,7 @@ export class Job {
   /** How often a worker has handed it back for lack of time. */
   timesPutOff = 0;
   queuedAt = 0;
-  resolve!: (outcome: Outcome) => void;
+  resolve!: (outcome: JobResult) => void;
   reject!: (error: Error) => void;
 
   constructor(client: Client, programId: string, task: string, contexts: string, timeoutMs: number) {

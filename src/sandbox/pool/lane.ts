@@ -3,7 +3,7 @@
 import type { LaneName, WorkerSetup } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import { FairQueue } from "./fair-queue.ts";
-import type { Job, Loss, Outcome } from "./job.ts";
+import type { Job, WorkerLoss, JobResult } from "./job.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
 export interface LaneOptions {
@@ -13,7 +13,7 @@ export interface LaneOptions {
   readonly queueTimeoutMs: number;
   onWait(seconds: number): void;
   /** `detail` says why, if the worker never became ready. */
-  onLoss(lane: LaneName, loss: Loss, detail: string): void;
+  onLoss(lane: LaneName, loss: WorkerLoss, detail: string): void;
 }
 
 const MOST_QUEUED_CHARACTERS = 256 * 2 ** 20;
@@ -45,7 +45,7 @@ export class Lane {
     this.#options = options;
     const starts = Array.from(
       { length: options.workers },
-      () => new Promise<void>((...settle) => this.#hire(...settle)),
+      () => new Promise<void>((...settle) => this.#startWorker(...settle)),
     );
     this.started = Promise.all(starts).then(() => void (this.#hasStarted = true));
   }
@@ -63,7 +63,7 @@ export class Lane {
   }
 
   /** A `retry` has been admitted once, so it goes first and takes no other job's place. */
-  submit(job: Job, retry: boolean): Promise<Outcome> {
+  submit(job: Job, retry: boolean): Promise<JobResult> {
     return new Promise((resolve, reject) => {
       if (this.#isClosed) return reject(overloaded("The service is stopping."));
       job.resolve = resolve;
@@ -144,7 +144,7 @@ export class Lane {
     return jobs.every(goesEarly) ? jobs : [...jobs.filter(goesEarly), ...jobs.filter((job) => !goesEarly(job))];
   }
 
-  #hire(onReady?: () => void, onFailure?: (error: Error) => void): void {
+  #startWorker(onReady?: () => void, onFailure?: (error: Error) => void): void {
     if (this.#isClosed) return;
     const worker = new WorkerProcess(this.#options.setup, {
       ready: () => {
@@ -163,8 +163,8 @@ export class Lane {
         if (this.#isClosed) return;
         if (detail !== "" && !this.#hasStarted) return onFailure?.(new Error(detail));
         this.#options.onLoss(this.#options.setup.lane, loss, detail);
-        if (detail === "") this.#hire();
-        else setTimeout(() => this.#hire(), RETRY_START_MS).unref();
+        if (detail === "") this.#startWorker();
+        else setTimeout(() => this.#startWorker(), RETRY_START_MS).unref();
       },
     });
     this.#workers.push(worker);

@@ -1,5 +1,12 @@
-// Sees a task through to a result. A run has no effects, so it can always start again: in the slow lane when it
-// outgrows the quick one, with its program when the worker lacked it, and on another worker when its own ended.
+// The scheduler. A task is one request's work for a worker: a run, a part of a batch, or a tool such as `check`.
+// There are two lanes, each a queue with worker processes of its own. A small task starts in the quick lane, where a
+// run gets only a slice of its limits, so that nothing there takes long. A task that is large, or whose script is
+// known to be long, goes to the slow lane, where it gets all of its limits and a worker to itself. Within a lane,
+// tenants take turns.
+//
+// A run has no effects, so it can always start again, and that is how every setback is handled: it starts again in
+// the slow lane when it outgrows its slice, with its program's text when the worker had not compiled that, and on
+// another worker when its own ended. `Pool.perform` is the loop that sees one task through these to a result.
 import { LRUCache } from "lru-cache";
 import type { SandboxMetrics } from "../metrics.ts";
 import type { ProgramHandle } from "../programs.ts";
@@ -14,7 +21,7 @@ import {
 } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import type { Client } from "../types.ts";
-import { Job, type Loss } from "./job.ts";
+import { Job, type WorkerLoss } from "./job.ts";
 import { Lane } from "./lane.ts";
 
 export interface PoolOptions extends Omit<WorkerSetup, "lane"> {
@@ -28,14 +35,14 @@ export interface Log {
   error(fields: object, message: string): void;
 }
 
-export type Done = { readonly result: Replied; readonly body: Buffer } | { readonly cutoff: Cutoff | "fault" };
+export type TaskResult = { readonly result: Replied; readonly body: Buffer } | { readonly cutoff: Cutoff | "fault" };
 
 /** The most characters that go to the quick lane. A run's program is compiled once, but a tool works on it each time. */
 const QUICK_SIZES = { runProgram: 32 * 2 ** 10, toolProgram: 8 * 2 ** 10, input: 128 * 2 ** 10 };
 const MOST_DEATHS = 3;
 const WATCH_MS = 100;
 
-function cutoffFor(loss: Loss): Cutoff | undefined {
+function cutoffFor(loss: WorkerLoss): Cutoff | undefined {
   return loss === "died" || loss === "grown" ? undefined : loss === "watchdog" ? "timeout" : loss;
 }
 
@@ -89,7 +96,7 @@ export class Pool {
     await Promise.all([this.#quick.close(), this.#slow.close()]);
   }
 
-  async perform(task: Task, program: ProgramHandle, contexts: readonly string[], client: Client): Promise<Done> {
+  async perform(task: Task, program: ProgramHandle, contexts: readonly string[], client: Client): Promise<TaskResult> {
     const isRun = task.op === "run" || task.op === "batch";
     const json = JSON.stringify(task);
     const input = contexts.join(PART);
@@ -100,9 +107,9 @@ export class Pool {
 
     const largest = isRun ? QUICK_SIZES.runProgram : QUICK_SIZES.toolProgram;
     const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
-    const mark = isRun ? this.#history.get(program.id) : undefined;
-    job.isKnownShort = mark === "short";
-    let lane = isSmall && task.op !== "batch" && (mark ?? "short") === "short" ? this.#quick : this.#slow;
+    const lastRun = isRun ? this.#history.get(program.id) : undefined;
+    job.isKnownShort = lastRun === "short";
+    let lane = isSmall && task.op !== "batch" && (lastRun ?? "short") === "short" ? this.#quick : this.#slow;
 
     for (let deaths = 0, previous: Lane | undefined; ;) {
       const outcome = await lane.submit(job, lane === previous);
@@ -119,7 +126,7 @@ export class Pool {
       switch (result.kind) {
         case "reply":
           if (isRun) this.#metrics.compiled(result.compileMs);
-          if (lane === this.#quick ? isRun && !mark : mark === "long" && wasShort(result)) {
+          if (lane === this.#quick ? isRun && !lastRun : lastRun === "long" && wasShort(result)) {
             this.#history.set(program.id, "short");
           }
           return { result, body: outcome.body };

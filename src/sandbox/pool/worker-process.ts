@@ -5,14 +5,14 @@ import { fileURLToPath } from "node:url";
 import { V8_FLAGS } from "../../vm/v8-flags.ts";
 import { FROM_WORKER, readFrames, writeFrame } from "../frames.ts";
 import { type Cutoff, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
-import type { Job, Loss } from "./job.ts";
+import type { Job, WorkerLoss } from "./job.ts";
 
 export interface WorkerEvents {
   ready(): void;
   /** It can take another message. It did not start the jobs `unstarted`. */
   idle(unstarted: Job[]): void;
   /** The last event. `detail` says why, if it never became ready. */
-  lost(worker: WorkerProcess, loss: Loss, detail: string): void;
+  lost(worker: WorkerProcess, loss: WorkerLoss, detail: string): void;
 }
 
 /** The build puts this beside the server's own bundle. */
@@ -128,7 +128,7 @@ export class WorkerProcess {
     }
   }
 
-  #lose(loss: Loss, detail: string): void {
+  #lose(loss: WorkerLoss, detail: string): void {
     if (this.state === "ended") return;
     const neverReady = this.state === "starting";
     this.state = "ended";

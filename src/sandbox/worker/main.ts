@@ -16,13 +16,13 @@ function die(): void {
   process.kill(process.pid, "SIGKILL");
 }
 
-function lastWords(tag: number, text: string): void {
+function sendAndExit(tag: number, text: string): void {
   if (pipe.writableEnded) return;
   writeFrame(pipe, tag, text);
   pipe.end(die);
 }
 
-const cutOff = (why: Cutoff): void => lastWords(FROM_WORKER.cutOff, why);
+const cutOff = (why: Cutoff): void => sendAndExit(FROM_WORKER.cutOff, why);
 
 function serve(setup: WorkerSetup): (timeoutMs: number, message: string) => Promise<void> {
   const isolate = new Isolate(setup, (why) => cutOff(why));
@@ -38,7 +38,7 @@ function serve(setup: WorkerSetup): (timeoutMs: number, message: string) => Prom
     const results =
       setup.lane === "quick" ? isolate.performNow(message, timeoutMs) : await isolate.performAside(message, timeoutMs);
     if (results === undefined || pipe.writableEnded) return;
-    if (hasGrown) lastWords(FROM_WORKER.lastResults, results);
+    if (hasGrown) sendAndExit(FROM_WORKER.lastResults, results);
     else writeFrame(pipe, FROM_WORKER.results, results);
   };
 }
@@ -51,7 +51,7 @@ readFrames(pipe, (tag, bytes) => {
     perform = serve(JSON.parse(bytes.toString()) as WorkerSetup);
     writeFrame(pipe, FROM_WORKER.ready, "");
   } catch (error) {
-    lastWords(FROM_WORKER.cannotStart, (error as Error).message);
+    sendAndExit(FROM_WORKER.cannotStart, (error as Error).message);
   }
 });
 

@@ -2,13 +2,13 @@ import type { DescribedLibrary } from "../../stdlib/index.ts";
 import { PART, type Result, type WorkerSetup } from "../protocol.ts";
 
 /** What the worker does for its isolate, which has neither crypto nor a text encoder. */
-export interface Helpers {
+export interface WorkerFunctions {
   digest(text: string): string;
   base64(text: string): string;
 }
 
 /** All that stays the same for the life of an isolate. */
-export interface World extends Omit<WorkerSetup, "packages">, Helpers {
+export interface IsolateSetup extends Omit<WorkerSetup, "packages">, WorkerFunctions {
   readonly library: DescribedLibrary;
 }
 

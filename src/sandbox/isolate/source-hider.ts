@@ -1,5 +1,5 @@
 // Keeps the text of stored scripts from a caller that may run them but not read them.
-import type { ErrorReport, TraceStep } from "../../engine/outcome.ts";
+import type { ErrorReport, Outcome } from "../../engine/outcome.ts";
 import type { LocatedDiagnostic } from "../../text/diagnostic.ts";
 import type { LocatedSpan } from "../../text/span.ts";
 
@@ -8,7 +8,7 @@ interface Placed {
   readonly related?: readonly Placed[];
 }
 
-export class Secrecy {
+export class SourceHider {
   readonly #isScriptStored: boolean;
   readonly #storedModules: ReadonlySet<string>;
 
@@ -21,17 +21,18 @@ export class Secrecy {
   covers = ({ span: { module }, related = [] }: Placed): boolean =>
     (module === undefined ? this.#isScriptStored : this.#storedModules.has(module)) || related.some(this.covers);
 
-  error(error: ErrorReport): Omit<ErrorReport, "snippet"> {
-    if (!this.covers(error)) return error;
-    const { snippet: _, ...rest } = error;
-    return { ...rest, related: [] };
+  error(error: ErrorReport): ErrorReport {
+    // The reply is JSON, which leaves an undefined member out.
+    return this.covers(error) ? { ...error, related: [], snippet: undefined as never } : error;
   }
 
   diagnostics(diagnostics: readonly LocatedDiagnostic[]): LocatedDiagnostic[] {
     return diagnostics.map((one) => (this.covers(one) ? { ...one, related: undefined, fixes: undefined } : one));
   }
 
-  trace(steps: readonly TraceStep[]): TraceStep[] {
-    return steps.filter((step) => !this.covers(step));
+  outcome<T>(outcome: Outcome<T>): Outcome<T> {
+    const diagnostics = this.diagnostics(outcome.diagnostics);
+    const shown = { ...outcome, diagnostics, trace: outcome.trace?.filter((step) => !this.covers(step)) };
+    return shown.status === "error" ? { ...shown, error: this.error(shown.error) } : shown;
   }
 }

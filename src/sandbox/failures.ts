@@ -15,7 +15,7 @@ const NO_PLACE: LocatedSpan = { start: START, end: START };
 export const NO_USAGE = { fuel: 0, memoryBytes: 0, ms: 0, tier: "interpreter" } as const;
 
 /** Its span is the empty one at the start of the script. */
-export function unrunReply(failure: Failure, version?: number): string {
+export function failureReply(failure: Failure, version?: number): string {
   const error = { ...failure, span: NO_PLACE, related: [], stack: [], snippet: "" };
   return JSON.stringify({ status: "error", error, logs: [], diagnostics: [], usage: NO_USAGE, version });
 }

@@ -1,0 +1,92 @@
+// The one way to run a script, for the service, the command line, editors and the library. It reads the context and
+// the answers, holds them to their schemas, notes the host calls, and gives the result to the caller's `finish`.
+// Callers differ only in where inputs come from, in what they make of the result, and in how they word a refusal.
+import type { Value } from "../runtime/value.ts";
+import type { CompiledScript } from "./compile.ts";
+import type { Declarations } from "./declarations.ts";
+import { execute, type ExecuteOptions, randomSeed } from "./execute.ts";
+import { type Answerer, type HostCallLimits, HostCalls, SUSPENDED } from "./host-calls.ts";
+import { type Input, readInput } from "./input.ts";
+import { instantOf } from "./instant.ts";
+import { HOST_CALL_LIMITS } from "./limits.ts";
+import type { Outcome } from "./outcome.ts";
+import { type Finished, Output } from "./output.ts";
+import type { SettledRunOptions } from "./run-options.ts";
+
+/** What a call of a host function gives. An `error` fails the run at the call. */
+export type CallAnswer = Input | { readonly error: string };
+
+/** `SettledRunOptions`, as a caller in this process may widen them. */
+export interface LocalOptions
+  extends Omit<SettledRunOptions, "now" | "strict">, Pick<ExecuteOptions, "strict" | "hook" | "render" | "bestEffort"> {
+  /** An ISO time, or milliseconds since 1970. */
+  readonly now?: string | number;
+  /** False if the host's packages may have effects. */
+  readonly restartable?: boolean;
+}
+
+/** What `finish` works with. */
+export interface Handover {
+  readonly self: Value;
+  /** What is left of `limits.outputBytes`. */
+  readonly output: Output;
+  readonly declared: Declarations;
+  readonly options: LocalOptions;
+}
+
+export interface RunRequest<T> {
+  readonly context: Input;
+  readonly options: LocalOptions;
+  /**
+   * The answer to the last of `calls`, which is the `index`th to want one. Without it the run is suspended.
+   * A run may start again, and then asks again from 0.
+   */
+  readonly answer?: (index: number, calls: HostCalls) => CallAnswer | undefined;
+  readonly hostCallLimits?: HostCallLimits;
+  /** Makes what the caller wants of the result. It is part of the run: it may warn, or throw a `ScriptError`. */
+  readonly finish: (result: Value, handover: Handover) => T;
+}
+
+export interface ScriptRun<T = Finished> {
+  /** A run that is `stopped` is suspended: the last of `calls` has no answer yet. */
+  readonly outcome: Outcome<T>;
+  /** Absent if no host function is declared, or the script was refused. */
+  readonly calls: HostCalls | undefined;
+  /** As it was given or chosen, whether or not the script used it. The same holds for `seed`. */
+  readonly now: string | number;
+  readonly seed: number;
+}
+
+/** The `finish` of a run whose reply is JSON. */
+export const finishAsJson = (result: Value, { self, output, declared, options }: Handover): Finished =>
+  output.finish(result, options.returnContext ? self : undefined, declared.result);
+
+/** A script's failure is an outcome. It throws `InvalidInput`, and any `RunStop` of the caller's own. */
+export function runScript<T>(script: CompiledScript, declared: Declarations, request: RunRequest<T>): ScriptRun<T> {
+  const { context, options, hostCallLimits = HOST_CALL_LIMITS } = request;
+  const { now = Date.now(), seed = randomSeed() } = options;
+  const { functions } = declared;
+  const answer: Answerer = ({ name, returns }, calls) => {
+    const index = calls.asked - 1;
+    const given = request.answer?.(index, calls);
+    return given === undefined || "error" in given ? given : readInput(given, returns, { name, index });
+  };
+
+  // The engine may start again on its other tier, and each try begins by asking for its context.
+  let output: Output;
+  let calls: HostCalls | undefined;
+  const outcome = execute(script, {
+    ...options,
+    now: typeof now === "string" ? instantOf(now) : now,
+    seed,
+    restartable: options.restartable !== false && !("shared" in context),
+    context() {
+      output = new Output(options.limits.outputBytes);
+      return readInput(context, declared.context);
+    },
+    host: functions && (() => (calls = new HostCalls(functions, hostCallLimits, output, answer))),
+    finish: (result, self) => request.finish(result, { self, output, declared, options }),
+  });
+  if (outcome.status === "stopped" && outcome.stop !== SUSPENDED) throw outcome.stop;
+  return { outcome, calls, now, seed };
+}
