@@ -158,7 +158,7 @@ export function typeText(type: TypeDescription): string {
     case "variable":
       return type.name;
     default:
-      return type.kind;
+      return type.kind satisfies SimpleKind;
   }
 }
 

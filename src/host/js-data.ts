@@ -11,12 +11,14 @@ import { readStr } from "../runtime/str.ts";
 import { newStruct, putField } from "../runtime/struct.ts";
 import {
   bool,
+  BOOL,
+  FLOAT,
   float,
   FN,
   HOST,
   LIST,
-  NIL,
   nil,
+  NIL,
   PACKAGE,
   RANGE,
   scalar,
@@ -125,8 +127,13 @@ function leafData(value: Exclude<Value, Container>, Cell: CellClass): unknown {
       return value.type.toJson ? dataOfValue(value.type.toJson(value), Cell) : new Cell(value, meter.site);
     case PACKAGE:
       return new Cell(value, meter.site);
-    default:
+    case UNSIGNED:
+    case SIGNED:
+    case FLOAT:
+    case BOOL:
       return value.value;
+    default:
+      return value satisfies never;
   }
 }
 

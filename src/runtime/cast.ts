@@ -5,8 +5,24 @@ import { requireSingle, typeMismatch } from "./faults.ts";
 import { charge, meter } from "./meter.ts";
 import { ScriptError } from "./script-error.ts";
 import { readStr } from "./str.ts";
-import { BOOL, FLOAT, float, HOST, sampleOf, SIGNED, STR, UNSIGNED } from "./value.ts";
-import type { HostValue, IntegerKind, Num, NumberKind, Value } from "./value.ts";
+import {
+  ARRAY,
+  BOOL,
+  FLOAT,
+  float,
+  FN,
+  HOST,
+  LIST,
+  NIL,
+  PACKAGE,
+  RANGE,
+  sampleOf,
+  SIGNED,
+  STR,
+  STRUCT,
+  UNSIGNED,
+} from "./value.ts";
+import type { IntegerKind, Num, NumberKind, Value } from "./value.ts";
 
 export const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 export const MAX_UNSIGNED = 2n ** 64n - 1n;
@@ -131,9 +147,19 @@ export function castNumber(kind: NumberKind, value: Value, purpose: CastPurpose)
       return value.value ? 1 : 0;
     case STR:
       return parseNumber(kind, readStr(value.value));
+    case HOST:
+    case ARRAY:
+      requireCastable(value);
+      requireSingle(value);
+      return castNumber(kind, float(value.type.toFloat!(value)), purpose);
+    case NIL:
+    case RANGE:
+    case FN:
+    case STRUCT:
+    case LIST:
+    case PACKAGE:
+      throw typeMismatch("a number", value);
+    default:
+      return value satisfies never;
   }
-  requireCastable(value);
-  requireSingle(value);
-  const host = value as HostValue;
-  return castNumber(kind, float(host.type.toFloat!(host)), purpose);
 }

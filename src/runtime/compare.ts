@@ -113,11 +113,22 @@ export function order(left: Value, right: Value, written: OrderOperator = "<"): 
 }
 
 function holds(operator: ComparisonOperator, sign: number): boolean {
-  if (operator === "==") return sign === 0;
-  if (operator === "!=") return sign !== 0;
-  if (operator === "<") return sign < 0;
-  if (operator === "<=") return sign <= 0;
-  return operator === ">" ? sign > 0 : sign >= 0;
+  switch (operator) {
+    case "==":
+      return sign === 0;
+    case "!=":
+      return sign !== 0;
+    case "<":
+      return sign < 0;
+    case "<=":
+      return sign <= 0;
+    case ">":
+      return sign > 0;
+    case ">=":
+      return sign >= 0;
+    default:
+      return operator satisfies never;
+  }
 }
 
 export function compare(operator: ComparisonOperator, left: Value, right: Value): boolean {

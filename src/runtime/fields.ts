@@ -8,7 +8,25 @@ import { fieldOfItemsHelp, LIST_HELP } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
 import { pointCount } from "./str.ts";
 import { fieldOf, putField } from "./struct.ts";
-import { ARRAY, FN, HOST, isScalar, LIST, Nil, NIL, PACKAGE, RANGE, sampleOf, STR, STRUCT, unsigned } from "./value.ts";
+import {
+  ARRAY,
+  BOOL,
+  FLOAT,
+  FN,
+  HOST,
+  isScalar,
+  LIST,
+  Nil,
+  NIL,
+  PACKAGE,
+  RANGE,
+  sampleOf,
+  SIGNED,
+  STR,
+  STRUCT,
+  UNSIGNED,
+  unsigned,
+} from "./value.ts";
 import type { Fn, Struct, Value } from "./value.ts";
 
 /** The one member that every value has. */
@@ -43,8 +61,18 @@ function ownMember(owner: Value, key: string): Value | undefined {
       return owner.member(key);
     case RANGE:
       return key === "start" || key === "end" ? unsigned(owner[key]) : undefined;
-    default:
+    case STR:
+    case LIST:
+    case UNSIGNED:
+    case SIGNED:
+    case FLOAT:
+    case BOOL:
+    case NIL:
+    case FN:
+    case ARRAY:
       return methodsOf(owner)?.get(key);
+    default:
+      return owner satisfies never;
   }
 }
 

@@ -23,14 +23,16 @@ import { newStruct, takeFields } from "./struct.ts";
 import {
   ARRAY,
   ArrayCell,
-  bool,
   BOOL,
+  bool,
   float,
   FLOAT,
+  FN,
   HOST,
   isNumber,
   isScalar,
   LIST,
+  NIL,
   PACKAGE,
   Range,
   RANGE,
@@ -45,10 +47,26 @@ import {
 import type { HostValue, IntegerKind, List, Num, NumberCell, Payload, ScalarCell, Struct, Value } from "./value.ts";
 
 function floatResult(operator: ArithmeticOperator, a: number, b: number): number {
-  if (operator === "+") return a + b;
-  if (operator === "-") return a - b;
-  if (operator === "*") return a * b;
-  return operator === "/" ? a / b : a % b;
+  switch (operator) {
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "%":
+      return a % b;
+    case "&":
+    case "|":
+    case "^":
+    case "<<":
+    case ">>":
+      throw new Error(`Floats have no ${operator}`);
+    default:
+      return operator satisfies never;
+  }
 }
 
 function integerFault(operator: ArithmeticOperator, kind: IntegerKind, a: Num, b: Num): ScriptError {
@@ -213,8 +231,11 @@ export function copyOf(value: Value): Value {
       throw undefinedOperator("*", value);
     case PACKAGE:
       throw undefinedOperator("*", value);
-    default:
+    case NIL:
+    case FN:
       return value;
+    default:
+      return value satisfies never;
   }
 }
 

@@ -148,6 +148,7 @@ function fieldKey(cursor: Cursor): Token {
 
 function atom(cursor: Cursor): Expression {
   const first = cursor.token;
+  // eslint-disable-next-line no-restricted-syntax -- any other token nests, or is an error
   switch (first.kind) {
     case "name":
       cursor.take();

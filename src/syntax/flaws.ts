@@ -134,6 +134,7 @@ export function describeFlaw(token: Token): Complaint {
         message: `There is no ${quoted(token.text)} operator`,
         help: "A range leaves out its end. To take in `n`, write `0..n + 1`.",
       };
+    // eslint-disable-next-line no-restricted-syntax -- any other token with a flaw is another language's sign
     default:
       return {
         span,

@@ -49,6 +49,7 @@ export function statement(cursor: Cursor): Statement {
     }
     case "fn":
       return cursor.peek().kind === "name" ? namedFunction(cursor) : expressionStatement(cursor);
+    // eslint-disable-next-line no-restricted-syntax -- any other token starts an expression, or is an error
     default:
       return atExpression(cursor) ? expressionStatement(cursor) : strayTokens(cursor);
   }

@@ -74,7 +74,7 @@ export function instantiate(description: TypeDescription, library: LibraryIndex,
       return type && type.kind !== "nil" && type.kind !== "never" ? type : UNKNOWN;
     }
     default:
-      return SIMPLE_TYPES[description.kind];
+      return SIMPLE_TYPES[description.kind satisfies SimpleKind];
   }
 }
 

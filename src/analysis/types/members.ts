@@ -129,6 +129,8 @@ function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined
     case "array":
     case "fn":
       return undefined;
+    default:
+      return owner satisfies never;
   }
 }
 

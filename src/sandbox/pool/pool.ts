@@ -143,6 +143,9 @@ export class Pool {
           job.program ||= await program.load();
           job.mustSendProgram = true;
           if (job.program.length > largest) lane = this.#demote(program.id, "large");
+          break;
+        default:
+          result satisfies never;
       }
     }
   }
