@@ -2,6 +2,27 @@ import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
 
+const assertion = (names) => `CallExpression[callee.object.name=/^(t|tap)$/][callee.property.name=/^(${names})$/]`;
+const TEXT_OR_PATTERN = `[arguments.1.raw=/^["'\\x2f]/], [arguments.1.type=/^(TemplateLiteral|NewExpression)$/]`;
+
+/** tap's forms that take "1" for 1, or any array for `[]`. */
+const LOOSE_ASSERTIONS = [
+  { selector: assertion("same|notSame"), message: "Use t.strictSame or t.strictNotSame." },
+  {
+    selector: assertion("(has|notHas)(Strict)?|(match|notMatch)(Only|Strict|OnlyStrict)"),
+    message: "Use holds() from test/support/holds.js.",
+  },
+  {
+    selector: `${assertion("match")}:not(${TEXT_OR_PATTERN})`,
+    message: "t.match is for a string or a RegExp written in place. Otherwise use holds() from test/support/holds.js.",
+  },
+  {
+    selector: `${assertion("throws|rejects")} > ObjectExpression ArrayExpression`,
+    message: "An array is matched loosely here. Catch the error and use holds() from test/support/holds.js.",
+  },
+  { selector: "ImportDeclaration[source.value=/^(node:)?assert$/]", message: "Import node:assert/strict." },
+];
+
 export default ts.config(
   { ignores: ["**/dist/", "data/", ".tap/", "test/release/fixtures/"] },
   js.configs.recommended,
@@ -14,5 +35,6 @@ export default ts.config(
     files: ["src/**/*.ts", "web/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["test/**/*.js"], rules: { "no-restricted-syntax": ["error", ...LOOSE_ASSERTIONS] } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -24,5 +24,5 @@ for (const file of ["core", "context", "generated", "library", "algebra"]) {
       return `${test.name}: ${test.source.slice(0, 200)}\n${error.message.slice(0, 800)}`;
     }
   });
-  t.same(faults, [], `the ${cases.length} cases of ${file}.jsonl pass on both tiers`);
+  t.strictSame(faults, [], `the ${cases.length} cases of ${file}.jsonl pass on both tiers`);
 }

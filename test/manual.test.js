@@ -34,7 +34,7 @@ t.test("every link leads somewhere, and every file that a page names exists", as
       return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).some(isThere));
     });
     const files = prose.match(/(?<=`)(?:src|test|docs|bench|scripts)\/[\w./-]*(?=`)/g) ?? [];
-    t.same([...dead.map(([link]) => link), ...files.filter((file) => !existsSync(join(ROOT, file)))], [], page);
+    t.strictSame([...dead.map(([link]) => link), ...files.filter((file) => !existsSync(join(ROOT, file)))], [], page);
   }
 });
 

@@ -7,12 +7,12 @@ t.test("every case of diagnostics.jsonl", async (t) => {
     const found = diagnosticsOf(source, { contextSchema }).filter(({ severity }) => severity !== "hint");
     const isFound = ({ code, from = -1, to = Infinity }) =>
       found.some((actual) => actual.code === code && actual.span.end > from && actual.span.start < to);
-    t.same(
+    t.strictSame(
       wanted.filter((one) => !isFound(one)),
       [],
       name,
     );
-    t.same(
+    t.strictSame(
       found.map(({ code }) => code),
       wanted.map(({ code }) => code),
     );
@@ -28,7 +28,7 @@ const unexpected = (cases, isExpected) =>
   );
 
 t.test("generated programs get no false warning", async (t) => {
-  t.same(
+  t.strictSame(
     unexpected(readCases("generated"), ({ code }) => code === "fraction-dropped" || code === "unreachable-arm"),
     [],
   );
@@ -45,7 +45,7 @@ t.test("programs that run well are warned only of what the language allows but w
   ];
   const isTextAsNumber = ({ code, message }) =>
     /type-mismatch|index-type/.test(code) && /number|float/.test(message) && /a (string|bool)$/.test(message);
-  t.same(
+  t.strictSame(
     unexpected(passing, (diagnostic) => allowed.includes(diagnostic.code) || isTextAsNumber(diagnostic)),
     [],
   );

@@ -1,6 +1,7 @@
 import t from "tap";
 import { ScriptModule, ScriptWorkspace } from "../../src/module/script-module.ts";
 import { applyEdits, ORDER_SCHEMA } from "../support/analysis.js";
+import { holds } from "../support/holds.js";
 
 const RATES = "return struct {\n    // The tax on an amount.\n    tax: fn(amount) 0.2 * amount,\n    base: 10,\n};";
 
@@ -43,32 +44,32 @@ t.test("completions of members, in half-typed code", async (t) => {
     ["let f = fn(a, ‸", []],
     ["return 1‸", []],
   ]) {
-    t.same(labels(marked), expected, marked);
+    t.strictSame(labels(marked), expected, marked);
   }
-  t.match(ask("completions", "self.customer.pad_s‸"), { span: { start: 14, end: 19 } });
+  holds(t, ask("completions", "self.customer.pad_s‸"), { span: { start: 14, end: 19 } });
   const item = (marked, label) => ask("completions", marked).items.find((found) => found.label === label);
-  t.match(item("math.‸", "pow"), {
+  holds(t, item("math.‸", "pow"), {
     kind: "function",
     detail: "pow(x: float, y: float) -> float",
     parameters: ["x", "y"],
-    doc: String,
+    doc: /power/,
   });
-  t.match(item("self.‸", "customer"), { kind: "field", detail: "customer: str", doc: "Who is buying." });
+  holds(t, item("self.‸", "customer"), { kind: "field", detail: "customer: str", doc: "Who is buying." });
 });
 
 t.test("completions of the names in scope, innermost first", async (t) => {
   const own = (marked) => labels(marked).slice(0, labels(marked).indexOf("dbg"));
-  t.same(own("let a = 1; { let b = 2; } let f = fn(p) { for i in 0..2 { let c = ‸ } }; let z = 3;"), [
+  t.strictSame(own("let a = 1; { let b = 2; } let f = fn(p) { for i in 0..2 { let c = ‸ } }; let z = 3;"), [
     "i",
     "p",
     "a",
     "f",
   ]);
-  t.same(own("let a = 1; list(1).map(fn(x) ‸"), ["x", "a"]);
-  t.same(own("use modules.rates; let a = t‸"), ["tax", "base"]);
-  t.same(own("let a = 1\nre‸"), ["a"]);
+  t.strictSame(own("let a = 1; list(1).map(fn(x) ‸"), ["x", "a"]);
+  t.strictSame(own("use modules.rates; let a = t‸"), ["tax", "base"]);
+  t.strictSame(own("let a = 1\nre‸"), ["a"]);
   t.ok(labels("let a = 1\nre‸").includes("return") && labels("‸").includes("let"));
-  t.same(
+  t.strictSame(
     ["self", "return"].map((word) => labels("dbg(‸").includes(word)),
     [true, false],
   );
@@ -77,22 +78,22 @@ t.test("completions of the names in scope, innermost first", async (t) => {
 t.test("symbols", async (t) => {
   const marked = "// The sum so far.\nlet total = 0.0; let f = fn() { total += 1; }; { let total = 1; } return tot‸al;";
   const symbol = ask("symbolAt", marked);
-  t.match(symbol, {
+  holds(t, symbol, {
     kind: "variable",
     type: "float",
     detail: "let total: float",
     doc: "The sum so far.",
     definition: { span: { start: 23 } },
   });
-  t.same(
+  t.strictSame(
     symbol.references.map(({ access }) => access),
     ["definition", "write", "read"],
   );
 
   const tax = ask("symbolAt", "use modules.rates; ta‸x(1);");
-  t.match(tax, { detail: "tax(amount) -> float", doc: "The tax on an amount.", definition: { module: "rates" } });
+  holds(t, tax, { detail: "tax(amount) -> float", doc: "The tax on an amount.", definition: { module: "rates" } });
   t.equal(textAt("", tax.implementation), "fn(amount) 0.2 * amount");
-  t.same(
+  t.strictSame(
     ask("references", "modules.rates.ba‸se;").map(({ module, access }) => [module, access]),
     [
       [undefined, "read"],
@@ -100,18 +101,22 @@ t.test("symbols", async (t) => {
     ],
   );
 
-  t.match(ask("symbolAt", "math.fl‸oor(1);"), { origin: "library", detail: "floor(x: float) -> float", doc: String });
-  t.match(ask("symbolAt", "host.look‸up(1);"), { origin: "host", detail: "lookup(id: str)", doc: "Finds a person." });
-  t.match(ask("symbolAt", "self.cou‸pon;"), { origin: "host", type: "str?" });
-  t.match(ask("symbolAt", "loop { for i in 0..1 { continue; } bre‸ak; }"), {
+  holds(t, ask("symbolAt", "math.fl‸oor(1);"), {
+    origin: "library",
+    detail: "floor(x: float) -> float",
+    doc: "Rounded down.",
+  });
+  holds(t, ask("symbolAt", "host.look‸up(1);"), { origin: "host", detail: "lookup(id: str)", doc: "Finds a person." });
+  holds(t, ask("symbolAt", "self.cou‸pon;"), { origin: "host", type: "str?" });
+  holds(t, ask("symbolAt", "loop { for i in 0..1 { continue; } bre‸ak; }"), {
     definition: { span: { start: 0, end: 4 } },
-    references: { length: 2 },
+    references: [{}, {}],
   });
-  t.match(ask("symbolAt", "let f = fn() { fn() { return; }; ret‸urn; };"), {
+  holds(t, ask("symbolAt", "let f = fn() { fn() { return; }; ret‸urn; };"), {
     definition: { span: { start: 8 } },
-    references: { length: 2 },
+    references: [{}, {}],
   });
-  t.same(
+  t.strictSame(
     ask("symbols", "let a = 1; dbg(a.len); a;", { start: 11, end: 20 }).map(({ name }) => name),
     ["dbg", "a", "len"],
   );
@@ -150,13 +155,13 @@ t.test("signatures, inlay hints and the outline", async (t) => {
   t.equal(active("dbg(1)‸;"), undefined);
 
   const hints = ask("inlayHints", 'let x = 1.5; let s = "a"; for l in self.lines { math.pow(x, l.price); }');
-  t.same(
+  t.strictSame(
     hints.map(({ label }) => label),
     [": float", ": struct { price: float, count: float }", "y:"],
   );
 
   const outline = ask("outline", "let f = fn() { let inner = 1; }; return struct { go: f };");
-  t.match(outline, [
+  holds(t, outline, [
     { name: "f", kind: "function", children: [{ name: "inner", type: "unsigned" }] },
     { name: "go", kind: "method" },
   ]);

@@ -147,9 +147,9 @@ t.test("an edit inside a function recomputes that function alone", async (t) => 
   const change = watched();
   const ofF = (query) => `${query} of fn f in main`;
   const expected = [...["captures", "names", "signature", "summary", "types"].map(ofF), "diagnostics of main"].sort();
-  t.same(change("main", "n > 1", "n > 2").ran, expected);
+  t.strictSame(change("main", "n > 1", "n > 2").ran, expected);
   const again = change("main", "n > 2", "n >= 2");
-  t.same(again.ran, expected);
+  t.strictSame(again.ran, expected);
   t.notMatch(
     again.verified.join(),
     /fn (get|twice) /,
@@ -160,20 +160,20 @@ t.test("an edit inside a function recomputes that function alone", async (t) => 
 
 t.test("so does an edit in a function without braces, beside others in one statement", async (t) => {
   const change = watched();
-  t.same(functionsIn(change("main", "n * 2", "n * ").ran), ["fn twice in main"]);
-  t.same(functionsIn(change("main", "n * ", "n * 3").ran), ["fn twice in main"]);
+  t.strictSame(functionsIn(change("main", "n * 2", "n * ").ran), ["fn twice in main"]);
+  t.strictSame(functionsIn(change("main", "n * ", "n * 3").ran), ["fn twice in main"]);
 });
 
 t.test("an edit at the top level recomputes only the functions that use what changed", async (t) => {
   const change = watched();
-  t.same(functionsIn(change("main", "f(2)", "f(3)").ran), []);
-  t.same(functionsIn(change("main", "let a = 0;", "let a = 0.5;").ran), ["fn f in main", "fn inc in main"]);
+  t.strictSame(functionsIn(change("main", "f(2)", "f(3)").ran), []);
+  t.strictSame(functionsIn(change("main", "let a = 0;", "let a = 0.5;").ran), ["fn f in main", "fn inc in main"]);
 });
 
 t.test("an edit in a module reaches its importers only if its type changes", async (t) => {
   const change = watched();
   t.notMatch(change("m", "n / two", "n / two / 1").ran.join(), /main|other/);
   const { ran } = change("m", "0.0 + n", '"text"; n');
-  t.same(functionsIn(ran), ["fn f in main", "fn half in m"]);
+  t.strictSame(functionsIn(ran), ["fn f in main", "fn half in m"]);
   t.notMatch(ran.join(), /other/);
 });

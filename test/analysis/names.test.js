@@ -3,6 +3,7 @@ import { analyze } from "../../src/analysis/analyze.ts";
 import { mentionedModules } from "../../src/analysis/module-names.ts";
 import { standardLibrary } from "../../src/stdlib/index.ts";
 import { analyzed, diagnosticsOf, fixed, found, ORDER_SCHEMA } from "../support/analysis.js";
+import { holds } from "../support/holds.js";
 
 t.test("paths decide what is set and what is reached", async (t) => {
   for (const [source, ...expected] of [
@@ -22,7 +23,7 @@ t.test("paths decide what is set and what is reached", async (t) => {
     ["let __proto__ = 1; return [__proto__, constructor];", "unresolved-name constructor"],
     ["return host.toString(modules.constructor);", "unresolved-name toString", "unresolved-name constructor"],
   ]) {
-    t.same(found(source), expected, source);
+    t.strictSame(found(source), expected, source);
   }
 });
 
@@ -38,8 +39,8 @@ t.test("a function's own name is itself, unless an earlier variable or `use` giv
 
 t.test("diagnostics are sorted by depth and then position, and stop at the depth asked for", async (t) => {
   const source = '"a" * 2; b; a; let 1;';
-  t.same(found(source), ["syntax 1", "unresolved-name b", "unresolved-name a", "undefined-operator *"]);
-  t.same(
+  t.strictSame(found(source), ["syntax 1", "unresolved-name b", "unresolved-name a", "undefined-operator *"]);
+  t.strictSame(
     [1, 2].map((depth) => found(source, { depth }).length),
     [1, 3],
   );
@@ -73,25 +74,28 @@ t.test("modules", async (t) => {
     analyzed(source, { modules: given }).diagnostics.map(
       ({ script, diagnostic }) => `${script.name ?? "script"} ${diagnostic.code}`,
     );
-  t.same(all("use modules.m; return twice(modules.five);"), [], "one that is not reached is not checked");
-  t.same(all("use modules.m; twice(1, 2); name * 2; modules.five.upper();"), [
+  t.strictSame(all("use modules.m; return twice(modules.five);"), [], "one that is not reached is not checked");
+  t.strictSame(all("use modules.m; twice(1, 2); name * 2; modules.five.upper();"), [
     "script arity-mismatch",
     "script undefined-operator",
     "script unknown-field",
   ]);
-  t.same(all("use modules.five; use modules.m.name; use modules.gone;"), [
+  t.strictSame(all("use modules.five; use modules.m.name; use modules.gone;"), [
     "script not-a-package",
     "script not-a-package",
     "script unresolved-name",
   ]);
   for (const source of ["modules.bad;", "crate.modules.bad;", "use modules; bad;", "let all = modules;"]) {
-    t.same(all(source), ["bad unresolved-name"], source);
+    t.strictSame(all(source), ["bad unresolved-name"], source);
     t.ok(mentionedModules(source).all || mentionedModules(source).names.includes("bad"));
   }
-  t.same(mentionedModules('self.modules.a; "modules.b"; struct { modules: modules.c };'), { names: ["c"], all: false });
+  t.strictSame(mentionedModules('self.modules.a; "modules.b"; struct { modules: modules.c };'), {
+    names: ["c"],
+    all: false,
+  });
 
   const { diagnostics } = analyzed("modules.a;", { modules: { a: "modules.b;", b: "let f = fn() modules.a;" } });
-  t.match(diagnostics, [{ script: { name: "b" }, diagnostic: { code: "module-cycle", message: "a → b → a" } }]);
+  holds(t, diagnostics, [{ script: { name: "b" }, diagnostic: { code: "module-cycle", message: /a → b → a/ } }]);
 });
 
 t.test("`crate` is suggested only where it could stand", async (t) => {
@@ -113,11 +117,11 @@ t.test("two modules may know different texts by one name", async (t) => {
     packages: standardLibrary().description,
     modules,
   });
-  t.same(
+  t.strictSame(
     analysis.modules.map(({ source }) => source),
     ["return 2;", 'return "old";', "return modules.c;"],
   );
-  t.match(analysis.script.diagnostics, { length: 1, 0: { span: { start: 10 } } });
+  holds(t, analysis.script.diagnostics, [{ span: { start: 10 } }]);
 });
 
 t.test("messages hold no raw control character, and stay short", async (t) => {

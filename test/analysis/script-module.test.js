@@ -1,5 +1,6 @@
 import t from "tap";
 import { definePackage, Interrupted, ScriptModule, ScriptWorkspace, t as types } from "../../src/index.ts";
+import { holds } from "../support/holds.js";
 
 const replaceAll = (guard, text) => guard.edit([{ span: { start: 0, end: guard.text().length }, text }]);
 const codes = (guard) => guard.diagnostics().diagnostics.map(({ code }) => code);
@@ -9,7 +10,8 @@ t.test("a module is checked, edited, formatted and compiled through a guard", as
   t.not(module.id, new ScriptModule("").id);
   const guard = await module.write();
   const { ok, diagnostics, report } = guard.diagnostics();
-  t.match(
+  holds(
+    t,
     [ok, diagnostics],
     [false, [{ code: "unresolved-name", span: { start: { offset: 17, line: 2, column: 8 } } }]],
   );
@@ -20,22 +22,22 @@ t.test("a module is checked, edited, formatted and compiled through a guard", as
   const undo = guard.edit([{ span: diagnostics[0].span, text: "a" }]);
   const compiled = guard.compile();
   t.equal(guard.format().source, "let a = 2;\r\nreturn a * 3;\r\n");
-  t.same([guard.tokenAt(start).text, guard.nodeAt(start).parent.text], ["a", "a*3"]);
+  t.strictSame([guard.tokenAt(start).text, guard.nodeAt(start).parent.text], ["a", "a*3"]);
   t.match(guard.printTree(), "name 17..18 a");
   guard.edit(undo);
-  t.same(codes(guard), ["unresolved-name"]);
+  t.strictSame(codes(guard), ["unresolved-name"]);
   t.equal(compiled.run().value, 6, "what was compiled is not disturbed by later edits");
 });
 
 t.test("a script with errors still runs", async (t) => {
   const guard = new ScriptModule("dbg(1); dbg(missing);").tryRead();
-  t.match(guard.compile().run(), { status: "ok", logs: ["1", "<nil>"] });
+  holds(t, guard.compile().run(), { status: "ok", logs: ["1", "<nil>"] });
 });
 
 t.test("packages, schemas and modules can change under a script", async (t) => {
   const workspace = new ScriptWorkspace();
   const guard = new ScriptModule("return shop.rate() * modules.m * self;", { workspace }).tryWrite();
-  t.same(codes(guard), ["unresolved-name", "unresolved-name"]);
+  t.strictSame(codes(guard), ["unresolved-name", "unresolved-name"]);
 
   const shop = definePackage("shop", { doc: "A shop." }).function(
     "rate",
@@ -45,17 +47,17 @@ t.test("packages, schemas and modules can change under a script", async (t) => {
   workspace.configure({ packages: [shop] });
   const m = new ScriptModule("return 2;", { workspace, name: "m" });
   t.equal(workspace.module("m"), m);
-  t.same([codes(guard), guard.compile().setContext(10).run().value], [[], 30]);
+  t.strictSame([codes(guard), guard.compile().setContext(10).run().value], [[], 30]);
 
   guard.setSchemas({ contextSchema: { type: "string" } });
-  t.same(codes(guard), ["type-mismatch"]);
+  t.strictSame(codes(guard), ["type-mismatch"]);
   t.throws(() => guard.setSchemas({ contextSchema: { type: "text" } }), /type/);
   guard.setSchemas({});
 
   replaceAll(m.tryWrite(), "return modules.m;");
-  t.match(guard.diagnostics().diagnostics, [{ code: "module-cycle", message: "m → m" }]);
+  holds(t, guard.diagnostics().diagnostics, [{ code: "module-cycle", message: /m → m/ }]);
   m.close();
-  t.same([codes(guard), workspace.module("m")], [["unresolved-name"], undefined]);
+  t.strictSame([codes(guard), workspace.module("m")], [["unresolved-name"], undefined]);
 });
 
 t.test("readers share, a writer is alone, and nobody passes a waiting writer", async (t) => {
@@ -69,7 +71,7 @@ t.test("readers share, a writer is alone, and nobody passes a waiting writer", a
   t.equal(readers[0].edit, undefined);
   for (const reader of readers) reader.release();
   await Promise.all([writing, reading]);
-  t.same(order, ["write", "read"]);
+  t.strictSame(order, ["write", "read"]);
   t.throws(() => readers[0].text(), { name: "Interrupted", reason: "released" });
 });
 
@@ -98,7 +100,7 @@ t.test("a signal ends a wait, a guard, or the analysis under way", async (t) => 
   t.throws(() => guard.diagnostics(), { reason: "cancelled" });
   await t.rejects(waiting, { reason: "cancelled" });
   await t.rejects(module.read({ signal }), Interrupted);
-  t.same(codes(module.tryWrite()), ["unresolved-name"]);
+  t.strictSame(codes(module.tryWrite()), ["unresolved-name"]);
 });
 
 t.test("with a time limit, asking again and again gets the whole answer", async (t) => {

@@ -2,6 +2,7 @@ import t from "tap";
 import { ScriptModule } from "../../src/module/script-module.ts";
 import { MOST_DIAGNOSTICS } from "../../src/syntax/tree.ts";
 import { analyzed, diagnosticsOf } from "../support/analysis.js";
+import { holds } from "../support/holds.js";
 
 const LONG = 20_000;
 const series = (count, piece, between = "") => Array.from({ length: count }, (_, index) => piece(index)).join(between);
@@ -30,9 +31,10 @@ t.test("nesting works to 256, and beyond that is one syntax error", async (t) =>
   for (const [name, [open, middle, close, end]] of Object.entries(NESTINGS)) {
     const nested = (depth) => open.repeat(depth) + middle + close.repeat(depth) + end;
     t.notOk(codes(nested(256)).includes("syntax"), name);
-    for (const depth of [257, open.length > 20 ? 1000 : LONG]) t.same(codes(nested(depth), { depth: 2 }), ["syntax"]);
+    for (const depth of [257, open.length > 20 ? 1000 : LONG])
+      t.strictSame(codes(nested(depth), { depth: 2 }), ["syntax"]);
   }
-  t.same(codes("(".repeat(100_000)), ["syntax"]);
+  t.strictSame(codes("(".repeat(100_000)), ["syntax"]);
 });
 
 t.test("long flat scripts are analyzed without a diagnostic", async (t) => {
@@ -52,37 +54,37 @@ t.test("long flat scripts are analyzed without a diagnostic", async (t) => {
       )
       .join(""),
   })) {
-    t.same(codes(source), [], name);
+    t.strictSame(codes(source), [], name);
   }
 });
 
 t.test("diagnostics are capped, and warnings never crowd out an error", async (t) => {
   t.equal(codes("@$".repeat(LONG)).length, MOST_DIAGNOSTICS);
   const many = codes(`${"1 = 2;".repeat(1000)} missing;`);
-  t.same([many.length, many.at(-1)], [MOST_DIAGNOSTICS + 1, "unresolved-name"]);
+  t.strictSame([many.length, many.at(-1)], [MOST_DIAGNOSTICS + 1, "unresolved-name"]);
 });
 
 t.test("an edit brings up the syntax errors that were past the cap", async (t) => {
   const guard = new ScriptModule(`${"};".repeat(MOST_DIAGNOSTICS)} 1 1;`).tryWrite();
   guard.edit([{ span: { start: 0, end: 2 * MOST_DIAGNOSTICS }, text: "" }]);
-  t.match(guard.diagnostics().diagnostics, [{ message: "`;` is missing" }]);
+  holds(t, guard.diagnostics().diagnostics, [{ message: /`;` is missing/ }]);
 });
 
 t.test("a long chain of modules or of references in a schema", async (t) => {
   const length = 5000;
   const modules = Object.fromEntries(Array.from({ length }, (_, n) => [`m${n}`, `return modules.m${n + 1};`]));
   const analysis = analyzed("modules.m0 * 2;", { modules: { ...modules, [`m${length}`]: 'return "end";' } });
-  t.same(
+  t.strictSame(
     analysis.diagnostics.map(({ diagnostic }) => diagnostic.code),
     ["undefined-operator"],
   );
   const $defs = Object.fromEntries(
     Array.from({ length: LONG }, (_, n) => [n, n + 1 < LONG ? { $ref: `#/$defs/${n + 1}` } : {}]),
   );
-  t.same(codes("self.a;", { contextSchema: { $ref: "#/$defs/0", $defs } }), []);
+  t.strictSame(codes("self.a;", { contextSchema: { $ref: "#/$defs/0", $defs } }), []);
 });
 
 t.test("a long chain of functions in an editor", async (t) => {
   const source = `let f0 = fn() "a"; ${series(5000, (n) => `let f${n + 1} = fn() f${n}();`)} f5000() * 2;`;
-  t.match(new ScriptModule(source).tryRead().diagnostics().diagnostics, [{ code: "undefined-operator" }]);
+  holds(t, new ScriptModule(source).tryRead().diagnostics().diagnostics, [{ code: "undefined-operator" }]);
 });

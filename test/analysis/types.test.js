@@ -3,7 +3,7 @@ import { analyzed, fixed, found, ORDER_SCHEMA } from "../support/analysis.js";
 import { run } from "../support/run.js";
 
 const check = (t, options, rows) =>
-  rows.forEach(([source, ...expected]) => t.same(found(source, options), expected, source));
+  rows.forEach(([source, ...expected]) => t.strictSame(found(source, options), expected, source));
 const order = { contextSchema: ORDER_SCHEMA };
 
 t.test("types flow through variables, structs, calls and callbacks", async (t) =>
@@ -73,9 +73,9 @@ t.test("a script that runs well gets no warning, under whatever name it changes 
     "let n = 0; if self.coupon? { dbg(struct { n: n }); } else { n += 1; }",
     "let n = 0; for l in self.lines { n += 1; if n > 5 { return struct { n: n }; } }",
   ]) {
-    t.same([found(source, order), run(source, { context }).error], [[], undefined], source);
+    t.strictSame([found(source, order), run(source, { context }).error], [[], undefined], source);
   }
-  t.same(found("modules.m(self); self.due + 1;", { ...order, modules: { m: "return fn(s) s.due = 1;" } }), []);
+  t.strictSame(found("modules.m(self); self.due + 1;", { ...order, modules: { m: "return fn(s) s.due = 1;" } }), []);
 });
 
 t.test("a change to something else hides no mistake", async (t) =>
@@ -183,7 +183,7 @@ t.test("fixes", async (t) => {
     ['self["custmer"];', 'self["customer"];'],
   ]) {
     t.equal(fixed(source, order), expected);
-    t.same(found(expected, order), []);
+    t.strictSame(found(expected, order), []);
   }
 });
 
@@ -202,6 +202,6 @@ t.test("reads", async (t) => {
     ["return self;", "*"],
     ["return 1;"],
   ]) {
-    for (const depth of [1, 3]) t.same(analyzed(source, { reads: true, depth }).reads, expected, source);
+    for (const depth of [1, 3]) t.strictSame(analyzed(source, { reads: true, depth }).reads, expected, source);
   }
 });

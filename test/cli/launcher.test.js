@@ -2,6 +2,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { folderWith, LAUNCHER, orrery, start } from "./support.js";
 
 const COMMAND = `
@@ -28,7 +29,7 @@ function install(t) {
 }
 
 t.test("it starts the packaged Node, and passes on arguments and the exit code", async (t) => {
-  t.hasStrict(await orrery(["exit", "a b", "--x"], install(t)), { code: 3, stdout: '["yes","exit","a b","--x"]\n' });
+  holds(t, await orrery(["exit", "a b", "--x"], install(t)), { code: 3, stdout: '["yes","exit","a b","--x"]\n' });
 });
 
 for (const [signal, ending] of [
@@ -40,6 +41,6 @@ for (const [signal, ending] of [
     const { child, until, ended } = start(["wait"], install(t));
     await until("stdout", /ready/);
     child.kill(signal);
-    t.hasStrict(await ended, ending);
+    holds(t, await ended, ending);
   });
 }

@@ -1,6 +1,7 @@
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { folderWith, orrery, start } from "./support.js";
 
 t.jobs = 2;
@@ -12,7 +13,7 @@ t.test("the result goes to standard output, and logs to standard error", async (
     "unused.adastra": Buffer.from([0xff]),
   });
   const ran = await orrery("run total.adastra --context -", { cwd, input: '{"price": 8}' });
-  t.hasStrict(ran, { code: 0, stdout: "10\n", stderr: "a<U+001B>[2J\n" });
+  holds(t, ran, { code: 0, stdout: "10\n", stderr: "a<U+001B>[2J\n" });
 });
 
 t.test("a script that reads a self that was not given is pointed to --context", async (t) => {
@@ -27,15 +28,15 @@ t.test("a failure is shown in the file that it is in, without colour on a pipe",
     "stock.adastra": "let n = 10;\nreturn n - 30;",
   });
   const { code, stdout, stderr } = await orrery("run main.adastra", { cwd });
-  t.same([code, stdout], [1, ""]);
+  t.strictSame([code, stdout], [1, ""]);
   t.match(stderr, /^error\[arithmetic\].*\n.*stock\.adastra:2:10\n/);
   t.notMatch(stderr, "\x1b");
 });
 
 t.test("the exit code tells errors, limits and warnings under --strict apart", async (t) => {
-  t.match(await orrery("run -", { input: "return totl;" }), { code: 1, stderr: /unresolved-name[^]*<stdin>:1:8/ });
-  t.match(await orrery("run - --fuel 1_000", { input: "loop {}" }), { code: 3, stderr: /fuel-exhausted/ });
-  t.match(await orrery("run - --strict", { input: "return 1; 2;" }), { code: 1, stderr: /unreachable-statement/ });
+  holds(t, await orrery("run -", { input: "return totl;" }), { code: 1, stderr: /unresolved-name[^]*<stdin>:1:8/ });
+  holds(t, await orrery("run - --fuel 1_000", { input: "loop {}" }), { code: 3, stderr: /fuel-exhausted/ });
+  holds(t, await orrery("run - --strict", { input: "return 1; 2;" }), { code: 1, stderr: /unreachable-statement/ });
 });
 
 t.test("a wrong command line or file is exit code 2, with the cause", async (t) => {
@@ -44,14 +45,14 @@ t.test("a wrong command line or file is exit code 2, with the cause", async (t) 
     "latin.adastra": Buffer.from('\r\nreturn "café";', "latin1"),
     "comma.json": '{\n  "a": 1,\n}',
   });
-  const refused = async (args, stderr) => t.match(await orrery(args, { cwd }), { code: 2, stderr }, args);
-  await refused("run missing.adastra", "missing.adastra cannot be read: no such file");
-  await refused("run latin.adastra", "latin.adastra is not valid UTF-8 at line 2, column 12 (the byte 0xE9)");
+  const refused = async (args, stderr) => holds(t, await orrery(args, { cwd }), { code: 2, stderr }, args);
+  await refused("run missing.adastra", /missing\.adastra cannot be read: no such file/);
+  await refused("run latin.adastra", /latin\.adastra is not valid UTF-8 at line 2, column 12 \(the byte 0xE9\)/);
   await refused("run a.adastra -c comma.json", /comma\.json is not valid JSON at line 2, column 9: .*trailing comma/);
-  await refused("run - -c -", "Only one file");
-  await refused("run a.adastra --call-depth 2001", "from 1 to 2000");
-  await refused("run a.adastra --now 2026-02-30", "ISO time");
-  await refused("rnu", "Did you mean run?");
+  await refused("run - -c -", /Only one file/);
+  await refused("run a.adastra --call-depth 2001", /from 1 to 2000/);
+  await refused("run a.adastra --now 2026-02-30", /ISO time/);
+  await refused("rnu", /Did you mean run\?/);
 });
 
 t.test("files saved on Windows work", async (t) => {
@@ -60,7 +61,7 @@ t.test("files saved on Windows work", async (t) => {
     "b.adastra": '\ufeffreturn "!";\r\n',
     "context.json": Buffer.from('\ufeff{\r\n"name": "😀"\r\n}', "utf16le").swap16(),
   });
-  t.hasStrict(await orrery("run a.adastra -c context.json", { cwd }), { code: 0, stdout: "Hé 😀!\n" });
+  holds(t, await orrery("run a.adastra -c context.json", { cwd }), { code: 0, stdout: "Hé 😀!\n" });
 });
 
 t.test("orrery.json gives schemas, a sample context and host functions", async (t) => {
@@ -78,11 +79,11 @@ t.test("orrery.json gives schemas, a sample context and host functions", async (
     "rules/a.adastra": "let n = host.stock(self.id); host.notify(n); return n;",
   });
   const run = (flags, input) => orrery(`run rules/a.adastra ${flags}`, { cwd, input });
-  t.match(await run("--seed 1"), { code: 4, stderr: '{"name":"stock","args":[7]}' });
+  holds(t, await run("--seed 1"), { code: 4, stderr: /\{"name":"stock","args":\[7\]\}/ });
   const { stdout } = await run("--json --answers -", '[{"value": 3}]');
-  t.has(JSON.parse(stdout), { value: [3], effects: [{ name: "notify", args: [3] }] });
-  t.match(await run("--answers -", '[{"value": "3"}]'), { code: 2, stderr: /Answer 1 .*value must be a number/ });
-  t.match(await run("-c -", '{"id": 1.5}'), { code: 2, stderr: "self.id must be a whole number" });
+  holds(t, JSON.parse(stdout), { value: [3], effects: [{ name: "notify", args: [3] }] });
+  holds(t, await run("--answers -", '[{"value": "3"}]'), { code: 2, stderr: /Answer 1 .*value must be a number/ });
+  holds(t, await run("-c -", '{"id": 1.5}'), { code: 2, stderr: /self\.id must be a whole number/ });
 });
 
 t.test("ORRERY_PACKAGES are loaded as the service loads them", async (t) => {
@@ -90,7 +91,7 @@ t.test("ORRERY_PACKAGES are loaded as the service loads them", async (t) => {
     export default definePackage("shop", { doc: "A shop." }).constant("VAT", { type: t.float, doc: "The rate." }, 0.25);`;
   const cwd = folderWith(t, { "shop.ts": shop });
   const ran = await orrery("run -", { cwd, input: "return shop.VAT;", env: { ORRERY_PACKAGES: "shop.ts" } });
-  t.hasStrict(ran, { code: 0, stdout: "0.25\n", stderr: "" });
+  holds(t, ran, { code: 0, stdout: "0.25\n", stderr: "" });
 });
 
 t.test("--watch runs again after a save by renaming, and outlives a broken file", async (t) => {

@@ -5,6 +5,7 @@ import t from "tap";
 import { OrreryClient, OrreryError } from "../../src/client/index.ts";
 import { parseJson, writeJson } from "../../src/client/json.ts";
 import { ADMIN_KEY, startKeyed } from "../hosting/support.js";
+import { holds } from "../support/holds.js";
 
 const { url } = await startKeyed(t);
 const admin = new OrreryClient({ url: `${url}/`, key: ADMIN_KEY });
@@ -32,19 +33,19 @@ t.test("run answers host calls, and carries out effects only once the run has en
     note: (text) => events.push(text),
   };
   const source = 'host.note("first"); let a = host.lookup(self.id); return a.n * host.lookup(a.n).n;';
-  t.match(await acme.run({ source, context, functions }, { handlers }), { status: "ok", value: 6 });
-  t.same(events.splice(0), ["lookup 1", "lookup 2", "first"], "changing a context or an answer upsets no replay");
+  holds(t, await acme.run({ source, context, functions }, { handlers }), { status: "ok", value: 6 });
+  t.strictSame(events.splice(0), ["lookup 1", "lookup 2", "first"], "changing a context or an answer upsets no replay");
 
   const failed = await acme.run({ source: 'host.note("never"); return 1 - 2;', functions }, { handlers });
-  t.same([failed.error.code, events], ["arithmetic", []]);
+  t.strictSame([failed.error.code, events], ["arithmetic", []]);
 });
 
 t.test("a handler that throws fails the run, and a missing one the call", async (t) => {
   const request = { source: "return host.lookup(1);", functions };
   const lookup = () => Promise.reject(new Error("No such customer"));
-  t.match((await acme.run(request, { handlers: { lookup } })).error, {
+  holds(t, (await acme.run(request, { handlers: { lookup } })).error, {
     code: "host-error",
-    message: "No such customer",
+    message: "`host.lookup` failed: No such customer",
   });
   t.equal((await acme.run(request, { handlers: { lookup() {} } })).value, null);
   await t.rejects(acme.run(request), /host.lookup, which has no handler/);
@@ -67,19 +68,19 @@ t.test("64-bit integers stay exact", async (t) => {
 
 t.test("stored scripts, from saving to deleting", async (t) => {
   const saved = await acme.saveScript("rule", { source: "return host.lookup(self);", functions });
-  t.match(saved, { status: "ok", version: 1, live: true });
+  holds(t, saved, { status: "ok", version: 1, live: true });
   const handlers = { lookup: (id) => id * 10 };
   t.equal((await acme.run({ script: "rule" }, { handlers })).value, 0, "with no field but the name");
   const { results } = await acme.batch({ script: "rule", contexts: [1, 2] }, { handlers });
-  t.match(results, [{ value: 10 }, { value: 20 }]);
+  holds(t, results, [{ value: 10 }, { value: 20 }]);
 
-  t.match(await acme.saveScript("rule", { source: "return (;" }), { status: "error", error: { kind: "compile" } });
+  holds(t, await acme.saveScript("rule", { source: "return (;" }), { status: "error", error: { kind: "compile" } });
   await acme.saveScript("rule", { source: "return 2;", draft: true }, { ifMatch: saved.etag });
   await t.rejects(acme.publishScript("rule", 2, { ifMatch: saved.etag }), { status: 412, name: "OrreryError" });
   const { etag } = await acme.getScript("rule", { version: 2 });
-  t.match(await acme.publishScript("rule", 2, { ifMatch: etag }), { liveVersion: 2 });
-  t.match(await Array.fromAsync(acme.listVersions("rule")), [{ live: false }, { live: true }]);
-  t.same(await Array.fromAsync(admin.listScripts()), []);
+  holds(t, await acme.publishScript("rule", 2, { ifMatch: etag }), { liveVersion: 2 });
+  holds(t, await Array.fromAsync(acme.listVersions("rule")), [{ live: false }, { live: true }]);
+  t.strictSame(await Array.fromAsync(admin.listScripts()), []);
   await acme.deleteScript("rule");
   await t.rejects(acme.getScript("rule"), { status: 404, code: "not-found" });
   await t.rejects(acme.run({ script: ".." }), /not a name/);
@@ -87,8 +88,8 @@ t.test("stored scripts, from saving to deleting", async (t) => {
 });
 
 t.test("tools, keys and tenants", async (t) => {
-  t.match(await acme.check({ source: "return nope;" }), { ok: false, diagnostics: [{ code: "unresolved-name" }] });
-  t.same(await acme.format({ source: "return  1 ;" }), { status: "ok", source: "return 1;\n" });
+  holds(t, await acme.check({ source: "return nope;" }), { ok: false, diagnostics: [{ code: "unresolved-name" }] });
+  t.strictSame(await acme.format({ source: "return  1 ;" }), { status: "ok", source: "return 1;\n" });
   await t.rejects(acme.run({ source: "", limits: { fuel: -1 } }), { status: 400, pointer: "/limits/fuel" });
 
   const keys = await Promise.all(
@@ -97,14 +98,14 @@ t.test("tools, keys and tenants", async (t) => {
   t.equal((await Array.fromAsync(admin.listKeys())).length, 101, "a list goes on past its first page");
   await admin.revokeKey(keys[0].id);
   await admin.deleteTenant("big");
-  t.match(await Array.fromAsync(admin.listTenants()), { length: 1, 0: { name: "acme" } });
+  holds(t, await Array.fromAsync(admin.listTenants()), [{ name: "acme" }]);
 });
 
 t.test("a rate limit is waited out", async (t) => {
   const { key } = await admin.createKey({ tenant: "acme", scopes: ["eval"], requestsPerSecond: 2 });
   const limited = new OrreryClient({ url, key });
   const results = await Promise.all([1, 2, 3].map((n) => limited.run({ source: `return ${n};` })));
-  t.match(results, [{ value: 1 }, { value: 2 }, { value: 3 }]);
+  holds(t, results, [{ value: 1 }, { value: 2 }, { value: 3 }]);
 });
 
 t.test("retries follow Retry-After, and end", async (t) => {

@@ -1,4 +1,5 @@
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { run, runOnBothTiers } from "../support/run.js";
 
 const marked = (source, { start, end }) => source.slice(start.offset, end.offset);
@@ -28,7 +29,7 @@ t.test("an error names the values, points at the fault, and says what to write",
   ];
   for (const [source, place, message, help] of expected) {
     const { error } = runOnBothTiers(source, { context: { customer: { name: "Ada" } } });
-    t.match({ ...error, place: marked(source, error.span) }, { message, help }, source);
+    holds(t, { ...error, place: marked(source, error.span) }, { message, help }, source);
     t.equal(marked(source, error.span), place, source);
   }
 });
@@ -40,7 +41,7 @@ let each = fn(x) { id(2); return list(x).map(fn(item) last(item)); };
 for i in 0..100000 { each(2); }
 id(each(1));`;
   const { stack } = runOnBothTiers(source).error;
-  t.same(
+  t.strictSame(
     stack.map(({ span }) => marked(source, span)),
     ["(item)", "(fn(item) last(item))", "(1)"],
   );
@@ -49,7 +50,7 @@ id(each(1));`;
 t.test("the operands are labelled, with where they came from and the calls that led there", async (t) => {
   const source = "let stock = 10;\nlet take = fn(count) stock - count;\nreturn take(30);";
   const { error } = runOnBothTiers(source);
-  t.same(
+  t.strictSame(
     error.related.map(({ span, message }) => [span.start.line, marked(source, span), message]),
     [
       [2, "stock", "the unsigned number 10"],
@@ -58,7 +59,7 @@ t.test("the operands are labelled, with where they came from and the calls that 
       [2, "count", "`count` comes from here"],
     ],
   );
-  t.same(
+  t.strictSame(
     error.stack.map(({ span }) => marked(source, span)),
     ["(30)"],
   );
@@ -69,12 +70,12 @@ t.test("a dropped fraction warns once a place, and fails a strict run", async (t
   const source = "let total = 0; for price in self { total += price; } return total;";
   const { diagnostics, text } = runOnBothTiers(source, { context: [1.5, 2.5] });
   t.equal(text, "3");
-  t.match(diagnostics, [{ code: "fraction-dropped", message: /1\.5 was cut to 1/, help: /`0\.0`/ }]);
+  holds(t, diagnostics, [{ code: "fraction-dropped", message: /1\.5 was cut to 1/, help: /`0\.0`/ }]);
   t.equal(diagnostics.length, 1);
-  t.match(runOnBothTiers(source, { context: [1.5], strict: true }).error, {
+  holds(t, runOnBothTiers(source, { context: [1.5], strict: true }).error, {
     kind: "runtime",
     code: "fraction-dropped",
   });
-  t.match(run("return 1; dbg(2);", { strict: true }).error, { kind: "compile", code: "unreachable-statement" });
+  holds(t, run("return 1; dbg(2);", { strict: true }).error, { kind: "compile", code: "unreachable-statement" });
   t.equal(run("return 1; dbg(2);", { strict: "runtime" }).text, "1");
 });

@@ -1,5 +1,10 @@
 import t from "tap";
-import { answerOf, run, runOnBothTiers, TIERS } from "../support/run.js";
+import { HostCalls } from "../../src/engine/host-calls.ts";
+import { HOST_CALL_LIMITS } from "../../src/engine/limits.ts";
+import { Output } from "../../src/engine/output.ts";
+import { useClock } from "../support/clock.js";
+import { holds } from "../support/holds.js";
+import { answerOf, compile, run, runOnBothTiers, TIERS } from "../support/run.js";
 
 const hundredsOfVariables = Array.from({ length: 600 }, (_, n) => `let v${n} = n + ${n};`).join(" ");
 
@@ -11,11 +16,22 @@ t.test("each limit gives its code, the line and the logs so far", async (t) => {
   };
   for (const [code, source] of Object.entries(scripts)) {
     const reply = runOnBothTiers(`dbg("before");\n${source}`);
-    t.match(reply, { logs: ["before"], error: { kind: "limit", code, span: { start: { line: 2 } } } });
+    holds(t, reply, { logs: ["before"], error: { kind: "limit", code, span: { start: { line: 2 } } } });
   }
   for (const tier of TIERS) {
     const reply = run('dbg("before");\nloop {}', { tier, limits: { fuel: 1e10, timeoutMs: 20 } });
-    t.match(reply, { logs: ["before"], error: { kind: "limit", code: "timeout", span: { start: { line: 2 } } } });
+    holds(t, reply, { logs: ["before"], error: { kind: "limit", code: "timeout", span: { start: { line: 2 } } } });
+  }
+});
+
+t.test("the clock is read at each call of the host, which costs next to no fuel", async (t) => {
+  useClock(t, 1);
+  const functions = new Map([["note", { name: "note", params: [] }]]);
+  const host = () => new HostCalls(functions, HOST_CALL_LIMITS, new Output(2 ** 20), () => undefined);
+  const script = compile('dbg("before");\nloop { host.note(); }', { functions: { note: { params: [] } } });
+  for (const tier of TIERS) {
+    const reply = run(script, { tier, host, limits: { timeoutMs: 50 } });
+    holds(t, reply, { logs: ["before"], error: { code: "timeout", span: { start: { line: 2 } } } });
   }
 });
 
@@ -31,7 +47,7 @@ t.test("call depth does not depend on the size of V8's frames", async (t) => {
     `let f = fn(n) { ${hundredsOfVariables} if n > 1 { f(n - 1); } return v599; }; return f(${depth});`;
   for (const tier of TIERS) {
     t.equal(run(down(2000), { tier, limits: { callDepth: 2000 } }).text, "2599");
-    t.match(run(down(2001), { tier, limits: { callDepth: 2000 } }).error, { code: "call-depth", message: /2,000/ });
+    holds(t, run(down(2001), { tier, limits: { callDepth: 2000 } }).error, { code: "call-depth", message: /2,000/ });
   }
 });
 
@@ -58,7 +74,7 @@ t.test("a value that shares its halves cannot outlast the budget", async (t) => 
   t.equal(answerOf(`${halves("a")} ${halves("b")} return a == b;`, { limits }), "!fuel-exhausted");
   t.equal(answerOf(`${halves("a")} return a == a;`, { limits }), "true");
   t.equal(answerOf(`${halves("a")} return ["", a];`, { limits }), "!fuel-exhausted");
-  t.match(runOnBothTiers(`${halves("a")} dbg(a);`, { limits }).logs, [/\[cut\]$/]);
+  holds(t, runOnBothTiers(`${halves("a")} dbg(a);`, { limits }).logs, [/\[cut\]$/]);
 });
 
 t.test("values inside themselves, and values nested 100,000 deep", async (t) => {
@@ -75,7 +91,7 @@ t.test("values inside themselves, and values nested 100,000 deep", async (t) => 
 
 t.test("logs are cut with a mark", async (t) => {
   const many = runOnBothTiers("for i in 0..5000 { dbg(i); }").logs;
-  t.same([many.length, many.at(-1)], [2001, "... [cut]"]);
+  t.strictSame([many.length, many.at(-1)], [2001, "... [cut]"]);
   const long = runOnBothTiers('for i in 0..50 { dbg("é".repeat(1000)); }').logs;
   t.ok(Buffer.byteLength(long.join("")) <= 65_536);
   t.match(long.at(-1), /^é+\.\.\. \[cut\]$/);

@@ -1,5 +1,6 @@
 import t from "tap";
 import { format } from "../../src/format/format.ts";
+import { holds } from "../support/holds.js";
 
 /** `expected` is given as lines. It must also be its own formatted form. */
 function check(t, source, expected, options) {
@@ -119,6 +120,6 @@ t.test("line ends and a byte-order mark are kept", async (t) => {
 });
 
 t.test("a syntax error is refused", async (t) => {
-  t.match(format("let = 1;"), { ok: false, diagnostics: [{ code: "syntax", span: { start: 4 } }] });
-  t.match(format("(".repeat(100_000)), { ok: false, diagnostics: [{ code: "syntax" }] });
+  holds(t, format("let = 1;"), { ok: false, diagnostics: [{ code: "syntax", span: { start: 4 } }] });
+  holds(t, format("(".repeat(100_000)), { ok: false, diagnostics: [{ code: "syntax" }] });
 });

@@ -4,5 +4,5 @@ import { faultAt } from "./targets.js";
 
 for (const [target, count] of Object.entries({ tokens: 1000, mutations: 500, library: 1500 })) {
   const faults = Array.from({ length: count }, (_, seed) => faultAt(target, seed)).filter(Boolean);
-  t.same(faults.slice(0, 3), [], `${count} seeds of ${target}`);
+  t.strictSame(faults.slice(0, 3), [], `${count} seeds of ${target}`);
 }

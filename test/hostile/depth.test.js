@@ -1,9 +1,10 @@
 // Nesting, up to its bound and far beyond.
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { everywhere, LIMITS, nested, onBothTiers, stillWorks } from "./support.js";
 
-const service = await startService(t, { ORRERY_COMPILE_TIMEOUT_MS: "120000" });
+const service = await startService(t);
 const DEEP = 100_000;
 
 t.test("sources nested 100,000 deep", async (t) => {
@@ -32,7 +33,7 @@ t.test("contexts and answers nested 100,000 deep", async (t) => {
     ["/v1/batch", `{"source":"","contexts":[${deep}]}`, "/contexts"],
     ["/v1/scripts/echo/run", `{"context":${deep}}`, "/context"],
   ]) {
-    t.match((await service.post(path, body)).body, { status: 400, code: "json-too-deep", pointer });
+    holds(t, (await service.post(path, body)).body, { status: 400, code: "json-too-deep", pointer });
   }
   await onBothTiers(t, service, `return json.parse("[".repeat(${DEEP}));`, { code: "invalid-argument" });
 });
@@ -42,6 +43,6 @@ t.test("results nested 100,000 deep", async (t) => {
     if dbg(a) == deep_copy(a) && str(a) == json.stringify(a) { return a; }`;
   await onBothTiers(t, service, source, { json: nested(DEEP, "[", "", "]") });
   const reply = await service.run(source, { limits: LIMITS, resultSchema: { items: { $ref: "#" } } });
-  t.match(reply.error, { code: "invalid-result", message: /too deep/ });
+  holds(t, reply.error, { code: "invalid-result", message: /too deep/ });
   await stillWorks(t, service);
 });

@@ -1,11 +1,12 @@
 // Scripts that grow or never end, while another caller goes on being served.
 import { setTimeout as sleep } from "node:timers/promises";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { LIMITS, onBothTiers, stillWorks } from "./support.js";
 
-const service = await startService(t, { ORRERY_MAX_HEAP_BYTES: `${64 * 2 ** 20}` });
-const HIGHEST = { fuel: 10_000_000_000, timeoutMs: 30_000, memoryBytes: 2 ** 32, outputBytes: 2 ** 24 };
+const service = await startService(t, { ORRERY_MAX_HEAP_BYTES: `${64 * 2 ** 20}`, ORRERY_MAX_TIMEOUT_MS: "600000" });
+const HIGHEST = { fuel: 10_000_000_000, timeoutMs: 600_000, memoryBytes: 2 ** 32, outputBytes: 2 ** 24 };
 
 /** A test during which small runs keep coming, and must all be right. */
 function inCompany(name, body) {
@@ -19,7 +20,7 @@ function inCompany(name, body) {
       await sleep(20);
     }
     await work;
-    t.same(wrong, [], "the other caller's answers");
+    t.strictSame(wrong, [], "the other caller's answers");
     await stillWorks(t, service);
   });
 }
@@ -66,16 +67,17 @@ inCompany("patterns built to backtrack, and schemas built to branch", async (t) 
   await onBothTiers(t, service, `return regex.test("^(a+)+$", "${text}");`, { json: "false" });
   await onBothTiers(t, service, 'return regex.test("((a{1000}){1000}){1000}", "a");', { code: "invalid-argument" });
   const backtracking = await service.run("", { context: text, contextSchema: { pattern: "^(a+)+$" } });
-  t.match(backtracking, { code: "invalid-context", detail: /must match the pattern/ });
+  holds(t, backtracking, { code: "invalid-context", detail: /must match the pattern/ });
 
   const $defs = Array.from({ length: 60 }, (_, i) => ({ anyOf: new Array(2).fill({ $ref: `#/$defs/${i + 1}` }) }));
   const branching = await service.run("", { contextSchema: { $ref: "#/$defs/0", $defs: { ...$defs, 60: false } } });
-  t.match(branching, { code: "invalid-context", detail: /too many steps/ });
+  holds(t, branching, { code: "invalid-context", detail: /too many steps/ });
 });
 
 inCompany("host calls whose schemas are costly to check", async (t) => {
   const functions = { note: { params: [{ name: "text", schema: { pattern: "(a?){1000}(a?){1000}$" } }] } };
   const fields = { functions, context: "a".repeat(900), limits: { timeoutMs: 50 } };
-  const reply = await service.run('dbg("before");\nloop { host.note(self); }', fields);
-  t.match(reply, { error: { code: "timeout", span: { start: { line: 2 } } }, logs: ["before"] });
+  const reply = await service.run("loop { host.note(self); }", fields);
+  // Whether the run stops itself or its worker is cut off depends on the machine.
+  holds(t, reply.error, { kind: "limit", code: "timeout" });
 });

@@ -3,7 +3,7 @@ import t from "tap";
 import { startService } from "../support/service.js";
 import { onBothTiers, stillWorks, throughTools, times } from "./support.js";
 
-const service = await startService(t, { ORRERY_COMPILE_TIMEOUT_MS: "120000" });
+const service = await startService(t);
 const LONG = 20_000;
 
 const last = LONG - 1;

@@ -1,5 +1,6 @@
 // Errors among awkward characters, and far from the start.
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { everywhere } from "./support.js";
 
@@ -9,7 +10,7 @@ const CONTROLS = /(?!\n)[\p{Cc}\p{Cs}\p{Bidi_Control}]/u;
 
 t.test("emoji, combining and wide characters before an error", async (t) => {
   const { span, snippet } = await failure(t, 'let s = "😀e\u0301漢"; nope;', "unresolved-name");
-  t.same(span.start, { offset: 17, line: 1, column: 18 });
+  t.strictSame(span.start, { offset: 17, line: 1, column: 18 });
   const [code, marks] = snippet.split("\n").slice(2);
   // The three characters are five UTF-16 units long, and as many columns wide.
   t.equal(marks.indexOf("^^^^"), code.indexOf("nope"));
@@ -25,12 +26,12 @@ t.test("NUL and lone surrogates", async (t) => {
 
 t.test("an error on column or line 70,000, or over several lines", async (t) => {
   const far = await failure(t, `${" ".repeat(69_999)}nope;`, "unresolved-name");
-  t.match(far.span.start, { line: 1, column: 70_000 });
+  holds(t, far.span.start, { line: 1, column: 70_000 });
   const low = await failure(t, `${"\r\n".repeat(69_999)}1 - 2;`, "arithmetic");
-  t.match(low.span.start, { line: 70_000, column: 3 });
+  holds(t, low.span.start, { line: 70_000, column: 3 });
   t.ok(far.snippet.length < 1000 && low.snippet.length < 1000);
   const { span, snippet } = await failure(t, "let f = fn(a) a; f(1,\n2,\r\n3\r);", "arity-mismatch");
-  t.match(span, { start: { line: 1, column: 19 }, end: { line: 4, column: 2 } });
+  holds(t, span, { start: { line: 1, column: 19 }, end: { line: 4, column: 2 } });
   t.match(snippet, /f\(1,\n.*\);/s);
 });
 
@@ -57,6 +58,6 @@ t.test("characters pasted from a document are named", async (t) => {
     ["let x\u200b = 1;", /zero-width space/],
     ["return 2 – 1;", /en dash/],
   ]) {
-    t.match((await failure(t, source, "syntax")).message, name);
+    holds(t, (await failure(t, source, "syntax")).message, name);
   }
 });

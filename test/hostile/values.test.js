@@ -1,5 +1,6 @@
 // Numbers and shapes that other engines have got wrong.
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { everywhere, LIMITS, onBothTiers, outcomeOf, stillWorks, valueIn } from "./support.js";
 
@@ -43,7 +44,7 @@ t.test("shapes", (t) =>
 t.test("values that contain themselves", async (t) => {
   const ring = (name) => `let ${name} = struct {}; ${name}.me = ${name};`;
   const reply = await everywhere(t, service, `${ring("a")} return dbg(a);`, { text: '{"me": <cycle>}' });
-  t.match(reply, { logs: ['{"me": <cycle>}'], diagnostics: [{ code: "not-json", message: /\.me/ }] });
+  holds(t, reply, { logs: ['{"me": <cycle>}'], diagnostics: [{ code: "not-json", message: /\.me/ }] });
   await checkAll(t, [
     [`${ring("a")} return list(a == a, str(deep_copy(a)));`, { json: '[true,"{\\"me\\": <cycle>}"]' }],
     [`${ring("a")} return json.stringify(a);`, { code: "invalid-argument" }],
@@ -90,11 +91,11 @@ t.test("large numbers in schemas, sent and stored", async (t) => {
   }
   for (const keyword of ["const", "maximum"]) {
     const { body } = await service.post("/v1/run", `{"source":"","contextSchema":{"${keyword}":1e999}}`);
-    t.match(body, { code: "invalid-schema", pointer: `/contextSchema/${keyword}`, detail: /fits? a float/ });
+    holds(t, body, { code: "invalid-schema", pointer: `/contextSchema/${keyword}`, detail: /fits? a float/ });
   }
   const result = (value) => service.post("/v1/run", `{"source":"return ${value};","resultSchema":{"const":${ID}}}`);
-  t.same(outcomeOf(await result(ID)), { json: ID });
-  t.same(outcomeOf(await result(NEIGHBOUR)), { code: "invalid-result" });
+  t.strictSame(outcomeOf(await result(ID)), { json: ID });
+  t.strictSame(outcomeOf(await result(NEIGHBOUR)), { code: "invalid-result" });
 });
 
 t.test("long ids through calls, answers and effects", async (t) => {
@@ -109,6 +110,6 @@ t.test("long ids through calls, answers and effects", async (t) => {
   const done = await answer(ID, ID);
   t.equal(valueIn(done), ID);
   t.match(done.text, '"effects":[{"name":"note","args":[1234567890123456790]}]');
-  t.match((await answer(ID, NEIGHBOUR)).body, { code: "invalid-answer", pointer: "/answers/0/value" });
-  t.match((await answer(NEIGHBOUR, ID)).body, { code: "replay-mismatch" });
+  holds(t, (await answer(ID, NEIGHBOUR)).body, { code: "invalid-answer", pointer: "/answers/0/value" });
+  holds(t, (await answer(NEIGHBOUR, ID)).body, { code: "replay-mismatch" });
 });

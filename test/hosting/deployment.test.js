@@ -6,6 +6,7 @@ import t from "tap";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/bundle.js";
 import { readSettings, SETTINGS } from "../../src/http/settings.ts";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { scratchFolder } from "../support/stores.js";
 
@@ -34,7 +35,7 @@ t.test("every query names only metrics and labels that exist", async (t) => {
   for (const query of queries) {
     const words = namesIn(query.replace(/"[^"]*"/g, ""), /\b([a-z_]\w*)/g);
     const unknown = words.filter((word) => !known.has(word) && !added.includes(word));
-    t.same(unknown, [], query.split("\n")[0]);
+    t.strictSame(unknown, [], query.split("\n")[0]);
   }
 });
 
@@ -53,7 +54,7 @@ t.test("promtool accepts the metrics, the rules and the dashboard's queries", ne
 t.test("docker-compose accepts its file, and the service its settings", needs("docker-compose"), async (t) => {
   const secrets = { ORRERY_ADMIN_KEY: "a".repeat(32), ORRERY_METRICS_KEY: "m", POSTGRES_PASSWORD: "p" };
   const { orrery } = parse(succeeds(t, "docker-compose", ["config"], { env: { ...process.env, ...secrets } })).services;
-  t.match(readSettings(orrery.environment), { adminKey: "a".repeat(32), metricsKey: "m", databaseUrl: "@postgres:" });
+  holds(t, readSettings(orrery.environment), { adminKey: "a".repeat(32), metricsKey: "m", databaseUrl: /@postgres:/ });
 });
 
 t.test("the compose file mounts files that exist, publishes on loopback, and lets work finish", async (t) => {
@@ -79,7 +80,7 @@ t.test("the operations guide has every setting, metric and alert", async (t) => 
   const guide = read("docs/operations.md");
   const shown = ({ fallback, fallbackText }) => fallbackText ?? (String(fallback ?? "") ? `\`${fallback}\`` : "none");
   const rows = SETTINGS.map((setting) => `| \`${setting.name}\` | ${shown(setting)} | ${setting.about} |`);
-  t.same(guide.match(/^\| `[A-Z_]+` \|.*$/gm), rows);
+  t.strictSame(guide.match(/^\| `[A-Z_]+` \|.*$/gm), rows);
   for (const [, name] of metrics.matchAll(/^# TYPE (orrery_\w+)/gm)) t.ok(guide.includes(`\`${name}`), name);
   for (const { alert } of alerts) t.ok(guide.includes(`\`${alert}\``), alert);
 });

@@ -4,6 +4,7 @@ import { Registry } from "prom-client";
 import t from "tap";
 import { buildApp } from "../../src/server/app.ts";
 import { readSettings } from "../../src/http/settings.ts";
+import { holds } from "../support/holds.js";
 import { newSqlite, settingsFor } from "../support/stores.js";
 import { actingAs, ADMIN, ALL_SCOPES, newKey, startKeyed } from "./support.js";
 
@@ -57,7 +58,7 @@ function call(route, options, name = "absent") {
 
 t.test("every route has a rule, and one that declares none is refused", async (t) => {
   const listed = routes.filter(([method]) => method !== "HEAD").map((route) => route.join(" "));
-  t.same(listed.sort(), Object.keys(GUARDED).sort());
+  t.strictSame(listed.sort(), Object.keys(GUARDED).sort());
   t.equal((await app.inject("/forgotten")).statusCode, 403);
   t.equal((await service.get("/v1/nothing")).status, 401);
   t.equal((await service.get("/v1/nothing", ADMIN)).status, 404);
@@ -82,7 +83,7 @@ t.test("every route needs the right key", async (t) => {
   for (const route of routes) {
     const [allowed] = ruleOf(route);
     const statusOf = async (options) => (await call(route, options)).status;
-    t.same(await Promise.all(strangers.map(statusOf)), [401, 401, 401, 401, 401], route.join(" "));
+    t.strictSame(await Promise.all(strangers.map(statusOf)), [401, 401, 401, 401, 401], route.join(" "));
     for (const [scopes, key] of holders) {
       // A batch that names a stored script needs `run` in particular.
       const mayCall = (route[1] === "/v1/batch" ? ["run"] : allowed).some((scope) => scopes.includes(scope));
@@ -116,9 +117,9 @@ t.test("no route reaches or reveals another tenant's script", async (t) => {
     t.equal((await service.post("/v1/scripts/hidden/run", { version: 1 }, owner)).body.value, 4242);
   };
 
-  t.same(await tellAll(rival, fillCaches), before, "each reply is what it was before the script existed");
+  t.strictSame(await tellAll(rival, fillCaches), before, "each reply is what it was before the script existed");
   const posing = await tellAll(actingAs(rival, "owner"));
-  t.same([...new Set(posing.map(([status]) => status))], [403]);
-  t.same(posing, await tellAll(actingAs(rival, "nobody")));
-  t.match((await service.get("/v1/scripts/hidden", owner)).body, { version: 2, latestVersion: 2 });
+  t.strictSame([...new Set(posing.map(([status]) => status))], [403]);
+  t.strictSame(posing, await tellAll(actingAs(rival, "nobody")));
+  holds(t, (await service.get("/v1/scripts/hidden", owner)).body, { version: 2, latestVersion: 2 });
 });

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import t from "tap";
 import { parse } from "yaml";
 import { ROOT } from "../../scripts/bundle.js";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { scratchFolder } from "../support/stores.js";
 
@@ -18,7 +19,7 @@ t.test("each request gets the reply shown", { skip: spawnSync("curl").error && "
   const options = { cwd: scratchFolder(t), encoding: "utf8", env: { ...process.env, no_proxy: "*" } };
   const replies = spawnSync("sh", ["-e", "-c", script], options).stdout.trimEnd().split("\n");
   t.equal(replies.length, examples.length);
-  for (const [index, [, , shown]] of examples.entries()) t.has(JSON.parse(replies[index]), JSON.parse(shown));
+  for (const [index, [, , shown]] of examples.entries()) holds(t, JSON.parse(replies[index]), JSON.parse(shown));
 });
 
 t.test("the client's example prints what it says", async (t) => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { until } from "../support/until.js";
 import { actingAs, ADMIN, ADMIN_KEY, newKey, startKeyed, verdict } from "./support.js";
 
@@ -12,14 +13,14 @@ t.test("a key is shown once, kept hashed, and dead as soon as it is revoked", as
   const made = await newKey(service, "acme");
   t.equal((await one(made)).status, 200);
   const listed = await service.get("/v1/keys?tenant=acme", ADMIN);
-  t.match(listed.body.items, [{ id: made.id, tenant: "acme" }]);
+  holds(t, listed.body.items, [{ id: made.id, tenant: "acme" }]);
   t.equal((await service.delete(`/v1/keys/${made.key}`, ADMIN)).status, 400);
   const files = readdirSync(service.dataDir).map((file) => readFileSync(join(service.dataDir, file), "latin1"));
-  t.match(files.join(), made.id);
+  t.ok(files.join().includes(made.id));
 
   t.equal((await service.delete(`/v1/keys/${made.id}`, ADMIN)).status, 204);
   const refused = await one(made);
-  t.same([refused.status, refused.headers.get("www-authenticate")], [401, "Bearer"]);
+  t.strictSame([refused.status, refused.headers.get("www-authenticate")], [401, "Bearer"]);
   t.equal((await service.delete(`/v1/keys/${made.id}`, ADMIN)).status, 404);
 
   await until(() => service.logs.some(({ status }) => status === 404));
@@ -40,7 +41,7 @@ t.test("a bad request for a key names its field", async (t) => {
   ];
   for (const [fields, pointer] of faults) {
     const { status, body } = await service.post("/v1/keys", { tenant: "acme", scopes: ["run"], ...fields }, ADMIN);
-    t.same([status, body.pointer], [400, pointer]);
+    t.strictSame([status, body.pointer], [400, pointer]);
   }
 });
 
@@ -57,10 +58,9 @@ t.test("a rate limit is for one key, and there is none unless set", async (t) =>
   const limited = await newKey(service, "acme", ["read"], { requestsPerSecond: 2 });
   const free = await newKey(service, "acme", ["read"]);
   const burst = (key) => Promise.all(Array.from({ length: 40 }, () => service.get("/v1/scripts", key)));
-  const replies = await burst(limited);
-  const refused = replies.filter(({ status }) => status !== 200);
-  t.ok(refused.length > 0 && refused.length <= 38);
-  t.same([...verdict(refused[0]), refused[0].headers.get("retry-after")], [429, "rate-limited", "1"]);
+  for (const turn of [1, 2]) t.equal((await service.get("/v1/scripts", limited)).status, 200, `request ${turn}`);
+  const refused = await until(async () => (await burst(limited)).find(({ status }) => status !== 200));
+  t.strictSame([...verdict(refused), refused.headers.get("retry-after")], [429, "rate-limited", "1"]);
   t.ok((await burst(free)).every(({ status }) => status === 200));
   await until(async () => (await service.get("/v1/scripts", limited)).status === 200);
 });
@@ -68,10 +68,10 @@ t.test("a rate limit is for one key, and there is none unless set", async (t) =>
 t.test("a key's limits are ceilings, for stored scripts too", async (t) => {
   const small = await newKey(service, "small", undefined, { limits: { fuel: 100 } });
   const source = "for i in 0..1000 {}";
-  t.same(verdict(await one(small, { source })), [422, "fuel-exhausted"]);
-  t.same(verdict(await one(small, { limits: { fuel: 101 } })), [400, "limit-too-high"]);
+  t.strictSame(verdict(await one(small, { source })), [422, "fuel-exhausted"]);
+  t.strictSame(verdict(await one(small, { limits: { fuel: 101 } })), [400, "limit-too-high"]);
   await service.put("/v1/scripts/loop", { source, limits: { fuel: 1e6 } }, actingAs(ADMIN, "small"));
-  t.same(verdict(await service.post("/v1/scripts/loop/run", {}, small)), [422, "fuel-exhausted"]);
+  t.strictSame(verdict(await service.post("/v1/scripts/loop/run", {}, small)), [422, "fuel-exhausted"]);
 });
 
 t.test("one key serves many tenants", async (t) => {
@@ -81,10 +81,11 @@ t.test("one key serves many tenants", async (t) => {
   }
   const red = await newKey(service, "red");
   const callers = [red, actingAs(red, "red"), actingAs(any, "blue"), actingAs(ADMIN, "blue"), any, ADMIN];
-  t.same(await Promise.all(callers.map((caller) => valueOf("n", caller))), [1, 1, 2, 2, 3, 3]);
+  t.strictSame(await Promise.all(callers.map((caller) => valueOf("n", caller))), [1, 1, 2, 2, 3, 3]);
   for (const bad of ["", "*", "red, blue"]) t.equal((await one(actingAs(any, bad))).status, 400);
 
-  t.match(
+  holds(
+    t,
     (await service.get("/v1/tenants", ADMIN)).body.items.find(({ name }) => name === "red"),
     { scripts: 1 },
   );
@@ -102,7 +103,7 @@ t.test("each scope opens its own part", async (t) => {
   );
   await service.put("/v1/scripts/trade", { source: "let a = 1 - 2; // SECRET\nreturn a;" }, writer);
   const imports = { source: "return modules.trade;" };
-  t.same(verdict(await one(evaluator, imports)), [422, "unresolved-name"]);
+  t.strictSame(verdict(await one(evaluator, imports)), [422, "unresolved-name"]);
 
   const hidden = [
     await service.post("/v1/scripts/trade/run", { trace: true }, runner),

@@ -25,7 +25,7 @@ t.test("two replicas on one PostgreSQL", withPostgres, async (t) => {
     t.equal((await run(b, "gone")).status, 200);
 
     await put(a, "rule", "return 2;");
-    t.same((await put(b, "user", "return modules.rule;")).body.imports, { rule: 2 }, "a save pins the newest");
+    t.strictSame((await put(b, "user", "return modules.rule;")).body.imports, { rule: 2 }, "a save pins the newest");
     await a.delete("/v1/scripts/gone", user);
     await a.delete(`/v1/keys/${doomed.id}`, ADMIN);
     await sleep(PROMISED_MS);
@@ -60,7 +60,7 @@ t.test("two replicas on one PostgreSQL", withPostgres, async (t) => {
     const refusals = [run(b, "rule", {}, doomed), run(b, "rule", {}, ADMIN), put(b, "rule", "return 4;")];
     refusals.push(b.get("/v1/keys", ADMIN), b.post("/v1/run", { source: "return modules.rule;" }, ADMIN));
     for (const reply of await Promise.all(refusals)) {
-      t.same([...verdict(reply), reply.headers.get("retry-after")], [503, "database-unavailable", "1"]);
+      t.strictSame([...verdict(reply), reply.headers.get("retry-after")], [503, "database-unavailable", "1"]);
     }
     t.equal((await b.run("return 5;", {}, ADMIN)).value, 5);
     t.equal((await b.get("/readyz")).status, 200);

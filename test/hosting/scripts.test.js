@@ -1,4 +1,5 @@
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { verdict } from "./support.js";
 
@@ -11,35 +12,35 @@ const ifMatch = (tag) => ({ headers: { "if-match": tag } });
 
 t.test("save, run, draft, publish and roll back", async (t) => {
   const first = await put("rule", "return self.n + 1;", { description: "Adds one" });
-  t.match(first, { status: 201, body: { name: "rule", version: 1, live: true, diagnostics: [] } });
-  t.match((await run("rule", { context: { n: 1 } })).body, { value: 2, version: 1 });
-  t.match(await put("rule", "return self.n + 1;", { description: "Adds one" }), { status: 200, body: { version: 1 } });
+  holds(t, first, { status: 201, body: { name: "rule", version: 1, live: true, diagnostics: [] } });
+  holds(t, (await run("rule", { context: { n: 1 } })).body, { value: 2, version: 1 });
+  holds(t, await put("rule", "return self.n + 1;", { description: "Adds one" }), { status: 200, body: { version: 1 } });
 
-  t.match((await put("rule", "return 20;", { draft: true })).body, { version: 2, live: false, liveVersion: 1 });
+  holds(t, (await put("rule", "return 20;", { draft: true })).body, { version: 2, live: false, liveVersion: 1 });
   t.equal(await valueOf("rule", { context: { n: 1 } }), 2);
   t.equal(await valueOf("rule", { version: 2 }), 20);
-  t.match((await service.get(path("rule"))).body, { version: 1, latestVersion: 2, description: "Adds one" });
+  holds(t, (await service.get(path("rule"))).body, { version: 1, latestVersion: 2, description: "Adds one" });
 
   await service.post(`${path("rule")}/publish`, { version: 2 });
   t.equal(await valueOf("rule"), 20, "the next run sees it");
   await service.post(`${path("rule")}/publish`, { version: 1 });
   t.equal(await valueOf("rule", { context: { n: 5 } }), 6);
-  t.match((await service.get(`${path("rule")}/versions/2`)).body, { source: "return 20;", live: false });
+  holds(t, (await service.get(`${path("rule")}/versions/2`)).body, { source: "return 20;", live: false });
   t.equal((await service.post(`${path("rule")}/publish`, { version: 3 })).status, 404);
   t.equal((await run("rule", { version: Number.MAX_SAFE_INTEGER })).status, 404);
 });
 
 t.test("a script with only drafts can be read but has nothing live", async (t) => {
   await put("unreleased", "return 1;", { draft: true });
-  t.match((await service.get(path("unreleased"))).body, { version: 1, live: false, liveVersion: null });
+  holds(t, (await service.get(path("unreleased"))).body, { version: 1, live: false, liveVersion: null });
   t.equal((await run("unreleased")).status, 404);
-  t.same(verdict(await put("eager", "return modules.unreleased;")), [422, "unresolved-name"]);
+  t.strictSame(verdict(await put("eager", "return modules.unreleased;")), [422, "unresolved-name"]);
 });
 
 t.test("a script with an error is not stored", async (t) => {
-  t.match(await put("broken", "return 1 +;"), { status: 422, body: { error: { kind: "compile" } } });
-  t.same(verdict(await put("broken", "return 1;", { contextSchema: { if: {} } })), [400, "invalid-schema"]);
-  t.same(verdict(await put("broken", "return 1;", { limits: { timeoutMs: 30_001 } })), [400, "limit-too-high"]);
+  holds(t, await put("broken", "return 1 +;"), { status: 422, body: { error: { kind: "compile" } } });
+  t.strictSame(verdict(await put("broken", "return 1;", { contextSchema: { if: {} } })), [400, "invalid-schema"]);
+  t.strictSame(verdict(await put("broken", "return 1;", { limits: { timeoutMs: 30_001 } })), [400, "limit-too-high"]);
   t.equal((await service.get(path("broken"))).status, 404);
   t.equal((await service.get(`${path("broken")}/versions`)).status, 404);
 });
@@ -48,18 +49,18 @@ t.test("strict judges static warnings when saving", async (t) => {
   const source = "return 1; return 2;";
   const [warning] = (await put("lax", source)).body.diagnostics;
   t.equal(warning.severity, "warning");
-  t.same(verdict(await put("stern", source, { strict: true })), [422, warning.code]);
+  t.strictSame(verdict(await put("stern", source, { strict: true })), [422, warning.code]);
 });
 
 t.test("a run keeps to what was stored with the script", async (t) => {
   const contextSchema = { type: "object", properties: { n: { type: "integer" } }, required: ["n"] };
   await put("bounded", "for i in 0..self.n {} return 1;", { contextSchema, limits: { fuel: 500 } });
   t.equal(await valueOf("bounded", { context: { n: 20 } }), 1);
-  t.same(verdict(await run("bounded", { context: { n: 5000 } })), [422, "fuel-exhausted"]);
-  t.same(verdict(await run("bounded", { context: { n: 20 }, limits: { fuel: 5 } })), [422, "fuel-exhausted"]);
-  t.same(verdict(await run("bounded", { context: { n: 1 }, limits: { fuel: 501 } })), [400, "limit-too-high"]);
-  t.same(verdict(await run("bounded", { context: {} })), [400, "invalid-context"]);
-  t.same(verdict(await run("bounded", { source: "return 2;" })), [400, "unknown-field"]);
+  t.strictSame(verdict(await run("bounded", { context: { n: 5000 } })), [422, "fuel-exhausted"]);
+  t.strictSame(verdict(await run("bounded", { context: { n: 20 }, limits: { fuel: 5 } })), [422, "fuel-exhausted"]);
+  t.strictSame(verdict(await run("bounded", { context: { n: 1 }, limits: { fuel: 501 } })), [400, "limit-too-high"]);
+  t.strictSame(verdict(await run("bounded", { context: {} })), [400, "invalid-context"]);
+  t.strictSame(verdict(await run("bounded", { source: "return 2;" })), [400, "unknown-field"]);
 });
 
 t.test("If-Match stops a lost update", async (t) => {
@@ -70,7 +71,7 @@ t.test("If-Match stops a lost update", async (t) => {
   t.equal((await service.get(path("shared"))).headers.get("etag"), seen);
 
   const drafted = (await put("shared", "return 2;", { draft: true }, ifMatch(`"9", W/${seen}`))).headers.get("etag");
-  t.same(verdict(await put("shared", "return 3;", {}, ifMatch(seen))), [412, "precondition-failed"]);
+  t.strictSame(verdict(await put("shared", "return 3;", {}, ifMatch(seen))), [412, "precondition-failed"]);
   t.equal((await service.post(`${path("shared")}/publish`, { version: 2 }, ifMatch(seen))).status, 412);
   t.equal((await service.post(`${path("shared")}/publish`, { version: 2 }, ifMatch(drafted))).status, 200);
   t.equal((await service.delete(path("shared"), ifMatch(drafted))).status, 412, "publishing changed the tag");
@@ -79,22 +80,22 @@ t.test("If-Match stops a lost update", async (t) => {
 
 t.test("imports are pinned when saved, and outlive a deletion", async (t) => {
   await put("rates", "return struct { vat: 20 };");
-  t.same((await put("price", "return modules.rates.vat;")).body.imports, { rates: 1 });
+  t.strictSame((await put("price", "return modules.rates.vat;")).body.imports, { rates: 1 });
   await put("rates", "return struct { vat: 25 };");
   t.equal(await valueOf("price"), 20);
   t.equal((await service.run("return modules.rates.vat;")).value, 25, "sent source gets the live version");
-  t.match((await put("price", "return modules.rates.vat;")).body, { version: 2, imports: { rates: 2 } });
-  t.same(verdict(await service.delete(path("rates"))), [409, "script-in-use"]);
+  holds(t, (await put("price", "return modules.rates.vat;")).body, { version: 2, imports: { rates: 2 } });
+  t.strictSame(verdict(await service.delete(path("rates"))), [409, "script-in-use"]);
 
   await put("price", "return modules.rates.vat + 1;", { draft: true });
   await put("price", "return 0;");
   t.equal((await service.delete(path("rates"))).status, 204);
   t.equal(await valueOf("price", { version: 3 }), 26);
-  t.same((await service.get(`${path("price")}/versions/3`)).body.imports, { rates: 2 });
+  t.strictSame((await service.get(`${path("price")}/versions/3`)).body.imports, { rates: 2 });
   t.equal((await run("rates", { version: 2 })).status, 404);
   t.equal((await service.get(`${path("rates")}/versions/2`)).status, 404);
   t.equal((await service.run("return modules.rates.vat;")).error.code, "unresolved-name");
-  t.match(await put("rates", "return 1;"), { status: 201, body: { version: 3 } });
+  holds(t, await put("rates", "return 1;"), { status: 201, body: { version: 3 } });
 });
 
 t.test("a suspended run keeps its version", async (t) => {
@@ -102,13 +103,13 @@ t.test("a suspended run keeps its version", async (t) => {
   await put("asker", "return host.ask() + 1;", { functions });
   const { resume } = (await run("asker")).body;
   await put("asker", "return host.ask() + 100;", { functions });
-  t.match((await run("asker", { resume, answers: [{ value: 1 }] })).body, { value: 2, version: 1 });
+  holds(t, (await run("asker", { resume, answers: [{ value: 1 }] })).body, { value: 2, version: 1 });
 });
 
 t.test("a batch names a stored script", async (t) => {
   await put("double", "return self * 2;");
   const { body } = await service.post("/v1/batch", { script: "double", contexts: [1, 2] });
-  t.match(body.results, [{ value: 2 }, { value: 4 }]);
+  holds(t, body.results, [{ value: 2 }, { value: 4 }]);
 });
 
 t.test("awkward names and text", async (t) => {
@@ -143,11 +144,11 @@ t.test("lists come in pages", async (t) => {
   };
   for (let n = 1; n <= 12; n++) await put("busy", `return ${n};`);
   const versions = await walk(`${path("busy")}/versions`, 4);
-  t.same(
+  t.strictSame(
     versions.map(({ version, live }) => [version, live]),
     Array.from({ length: 12 }, (_, index) => [index + 1, index === 11]),
   );
-  t.same(await walk("/v1/scripts", 5), (await service.get("/v1/scripts")).body.items);
+  t.strictSame(await walk("/v1/scripts", 5), (await service.get("/v1/scripts")).body.items);
   for (const query of ["cursor=AA", "cursor=%00", "limit=0", "limit=1001", "limit=1&limit=2", "page=2"]) {
     t.equal((await service.get(`/v1/scripts?${query}`)).status, 400, query);
   }
@@ -156,7 +157,7 @@ t.test("lists come in pages", async (t) => {
 t.test("a full tenant is refused until it deletes something", async (t) => {
   const large = `// ${"x".repeat(120_000)}\nreturn 1;`;
   t.equal((await put("large", large)).status, 201);
-  t.same(verdict(await put("larger", large)), [413, "storage-limit"]);
+  t.strictSame(verdict(await put("larger", large)), [413, "storage-limit"]);
   await service.delete(path("large"));
   t.equal((await put("larger", large)).status, 201);
 });

@@ -45,7 +45,7 @@ t.test("the shopkeeper edits the rule in the browser", NEEDS_BROWSER, async (t) 
   await page.getByRole("button", { name: "Save" }).click();
   await page.getByText("Version 2 is live").waitFor();
   t.match(await buy("newcomer"), "Total: $6.00");
-  t.same(faults, []);
+  t.strictSame(faults, []);
 });
 
 t.test("a rule with a mistake, or based on an old one, is not saved", async (t) => {

@@ -1,4 +1,5 @@
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { ADMIN, startKeyed, statusWithHost, verdict } from "./support.js";
 
@@ -16,7 +17,7 @@ t.test("without an admin key there is one tenant, and no keys", async (t) => {
     t.equal((await open.delete(`${path}/default`)).status, 403);
   }
   t.equal((await from(open, { "orrery-tenant": "default" })).status, 200);
-  t.match((await from(open, { "orrery-tenant": "acme" })).body, { status: 403, detail: /ORRERY_ADMIN_KEY/ });
+  holds(t, (await from(open, { "orrery-tenant": "acme" })).body, { status: 403, detail: /ORRERY_ADMIN_KEY/ });
 });
 
 t.test("without an admin key, only loopback", async (t) => {
@@ -43,7 +44,10 @@ t.test("another site's page is refused, with or without a key", async (t) => {
   for (const service of [open, keyed]) {
     for (const headers of [...elsewhere, { "sec-fetch-site": "cross-site" }]) {
       const reply = await from(service, headers, ADMIN);
-      t.same([...verdict(reply), reply.headers.get("access-control-allow-origin")], [403, "forbidden-origin", null]);
+      t.strictSame(
+        [...verdict(reply), reply.headers.get("access-control-allow-origin")],
+        [403, "forbidden-origin", null],
+      );
     }
     t.equal((await from(service, { origin: service.url }, ADMIN)).status, 200);
     const proxied = { origin: "https://orrery.example.com", "sec-fetch-site": "same-origin" };
@@ -54,15 +58,15 @@ t.test("another site's page is refused, with or without a key", async (t) => {
 t.test("a listed page may call, and read a refusal", async (t) => {
   const preflight = (origin) =>
     keyed.request("OPTIONS", "/v1/scripts/rule", {
-      headers: { origin, "access-control-request-method": "PUT", "access-control-request-headers": "authorization" },
+      headers: { origin, "access-control-request-method": "PUT", "access-control-request-headers": /authorization/ },
     });
-  t.match(Object.fromEntries((await preflight(LISTED)).headers), {
+  holds(t, Object.fromEntries((await preflight(LISTED)).headers), {
     "access-control-allow-origin": LISTED,
-    "access-control-allow-methods": "PUT",
+    "access-control-allow-methods": /PUT/,
     "access-control-allow-headers": "authorization",
   });
   t.equal((await preflight(OTHER)).status, 403);
   t.equal((await from(keyed, { origin: LISTED }, ADMIN)).status, 200);
   const { status, headers } = await from(keyed, { origin: LISTED });
-  t.same([status, headers.get("access-control-allow-origin")], [401, LISTED]);
+  t.strictSame([status, headers.get("access-control-allow-origin")], [401, LISTED]);
 });

@@ -16,7 +16,7 @@ const hostVersion = await output(project, HOST_NODE, "--version");
 t.test("it brings no Node, no native code and no install script", async (t) => {
   t.equal(await output(project, "npm", "run", "--silent", "which"), hostVersion);
   const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
-  t.same(
+  t.strictSame(
     Object.keys(packages).filter((path) => packages[path].bin || packages[path].hasInstallScript || packages[path].os),
     [],
   );
@@ -34,7 +34,7 @@ t.test(`it runs on the machine's own Node, ${hostVersion}`, async (t) => {
     const texts = ["interpreter", "compiled"].map((tier) => run(${JSON.stringify(source)}, { tier, limits: { timeoutMs: 30000 } }).text);
     console.log(JSON.stringify([...texts, run("return 日本;").error.code, typeof OrreryClient, typeof OrreryEditor]));`;
   const text = '[2.5, "bb", 1970-01-01T09:00:00+09:00]';
-  t.same(await printedBy(project, program), [text, text, "syntax", "function", "function"]);
+  t.strictSame(await printedBy(project, program), [text, text, "syntax", "function", "function"]);
 });
 
 t.test("right implementations compile, those of its README too, and wrong ones do not", async (t) => {
@@ -43,7 +43,7 @@ t.test("right implementations compile, those of its README too, and wrong ones d
     readFromRoot(path).replace('"orrery"', '"orrery-embed"'),
   );
   const others = 'export * as client from "orrery-embed/client"; export * as editor from "orrery-embed/editor";';
-  t.same(typeFaults(project, [...programs, ...own, others]), []);
+  t.strictSame(typeFaults(project, [...programs, ...own, others]), []);
 });
 
 t.test("every link in its manual leads to a file that it holds", async (t) => {
@@ -52,7 +52,7 @@ t.test("every link in its manual leads to a file that it holds", async (t) => {
     Array.from(read(page).matchAll(/\]\(([\w./-]+)[#)]/g), ([, target]) => join(installed, dirname(page), target)),
   );
   t.ok(targets.includes(join(installed, "docs/editor-component.md")));
-  t.same(
+  t.strictSame(
     targets.filter((target) => !existsSync(target)),
     [],
   );

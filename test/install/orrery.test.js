@@ -6,6 +6,7 @@ import t from "tap";
 import { ROOT } from "../../scripts/bundle.js";
 import { folderWith, start } from "../cli/support.js";
 import { readFromRoot } from "../library/guides.js";
+import { holds } from "../support/holds.js";
 import { HOST_ENV, HOST_NODE, output, printedBy, projectWith, typeFaults } from "./project.js";
 
 // Nearly all of the time is npm's, and a cold cache makes it longer.
@@ -41,10 +42,10 @@ async function servesScripts(t, project) {
   t.equal(await printedBy(project, client), 13.5, "the service runs a script");
   for (const path of ["/", "/editor.js", "/docs", "/openapi.yaml"]) {
     const reply = await fetch(url + path);
-    t.same([reply.status, (await reply.text()) !== ""], [200, true], path);
+    t.strictSame([reply.status, (await reply.text()) !== ""], [200, true], path);
   }
   child.kill("SIGTERM");
-  t.hasStrict(await ended, { code: 0, stderr: "" });
+  holds(t, await ended, { code: 0, stderr: "" });
 }
 
 async function works(t, project) {
@@ -63,7 +64,7 @@ async function works(t, project) {
   t.equal(await printedBy(project, library), text, "the library runs a script");
 
   const typed = [readFromRoot("test/library/declarations.ts"), 'export * as client from "orrery/client";'];
-  t.same(typeFaults(project, typed), [], "right implementations compile, and wrong ones do not");
+  t.strictSame(typeFaults(project, typed), [], "right implementations compile, and wrong ones do not");
   t.ok(existsSync(join(project, "node_modules/orrery/dist/vscode/extension.cjs")), "it has the VS Code extension");
 }
 
@@ -84,7 +85,7 @@ t.test("from a git URL", { timeout }, async (t) => {
 
 t.test("the lockfile holds no download addresses", async (t) => {
   const { packages } = JSON.parse(readFromRoot("package-lock.json"));
-  t.same(
+  t.strictSame(
     Object.keys(packages).filter((path) => "resolved" in packages[path]),
     [],
   );

@@ -7,10 +7,10 @@ const CONFLICT = { code: "borrow-conflict" };
 
 tap.test("a cell knows its type, length, origin and text", async (tap) => {
   const facts = (cell) => [cell.type, cell.length, cell.isNil, cell.stringify()];
-  tap.same(facts(Cell.nil()), ["nil", 0, true, "<nil>"]);
-  tap.same(facts(Cell.give([1, 2.5], floats)), ["number", 2, false, "[1, 2.5]"]);
-  tap.same(facts(Cell.give({ b: "x", a: [null] })), ["struct", 1, false, '{"a": [<nil>], "b": "x"}']);
-  tap.same(facts(Cell.give({ x: 1, y: 2 }, Point)), ["Point", 1, false, "(1, 2)"]);
+  tap.strictSame(facts(Cell.nil()), ["nil", 0, true, "<nil>"]);
+  tap.strictSame(facts(Cell.give([1, 2.5], floats)), ["number", 2, false, "[1, 2.5]"]);
+  tap.strictSame(facts(Cell.give({ b: "x", a: [null] })), ["struct", 1, false, '{"a": [<nil>], "b": "x"}']);
+  tap.strictSame(facts(Cell.give({ x: 1, y: 2 }, Point)), ["Point", 1, false, "(1, 2)"]);
   tap.equal(Cell.give(1).origin, undefined);
   tap.equal(run("let a = 1;\nreturn a;").cell.origin.start.line, 2);
 });
@@ -35,7 +35,7 @@ tap.test("views share their storage", async (tap) => {
   const cell = Cell.give([1, 2, 3, 4], floats);
   cell.slice(1, 3).write(floats, (numbers) => numbers.reverse());
   cell.at(0).write(t.float, (x) => x * 10);
-  tap.same(cell.take(floats), [10, 3, 2, 4]);
+  tap.strictSame(cell.take(floats), [10, 3, 2, 4]);
   tap.throws(() => cell.write(floats, () => [1]), { code: "out-of-bounds" });
   tap.throws(() => cell.at(4), { code: "out-of-bounds" });
   tap.throws(() => cell.at(0.5), RangeError);
@@ -46,7 +46,7 @@ tap.test("views share their storage", async (tap) => {
   given.field("y").write(t.signed, () => 5);
   given.write(Point, (p) => void p.x++);
   run("self.x *= 10;", { packages: [shop], context: given });
-  tap.same(point, { x: 20, y: 5 });
+  tap.strictSame(point, { x: 20, y: 5 });
   tap.equal(given.take(Point), point);
 });
 
@@ -60,7 +60,11 @@ tap.test("many readers or one writer, through any view", async (tap) => {
   tap.throws(() => cell.slice(0, 3).write(floats, () => void cell.slice(2).take()), CONFLICT);
   tap.throws(() => cell.at(3).write(t.float, () => void cell.stringify()), CONFLICT);
   cell.slice(0, 2).write(floats, () => cell.slice(2).write(floats, () => [0, 0]));
-  tap.same(cell.take(), [1, 2, 0, 0], "parts that do not overlap are apart, and a conflict leaves nothing borrowed");
+  tap.strictSame(
+    cell.take(),
+    [1, 2, 0, 0],
+    "parts that do not overlap are apart, and a conflict leaves nothing borrowed",
+  );
 
   const point = Cell.give({ x: 1, y: 2 }, Point);
   tap.throws(() => point.field("x").write(t.signed, () => void point.take(Point)), CONFLICT);

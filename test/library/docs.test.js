@@ -18,13 +18,13 @@ t.test("every member is documented, and its example is true", async (t) => {
   const { root, types, strMethods, listMethods } = describePackages();
   const within = (entry) => [entry, ...(entry.members ?? []).flatMap(within)];
   const entries = [root, ...types, ...strMethods, ...listMethods].flatMap(within);
-  t.same(
+  t.strictSame(
     entries.filter(({ doc }) => doc === ""),
     [],
   );
   for (const { source, text } of entries.flatMap(({ example }) => example ?? [])) {
     const reply = runOnBothTiers(asScript(source));
-    t.same([reply.text, reply.diagnostics], [text, []], source);
+    t.strictSame([reply.text, reply.diagnostics], [text, []], source);
   }
 });
 
@@ -34,7 +34,7 @@ t.test("each script in the language guide does what its comments say", async (t)
   for (const source of scripts) {
     const said = (what) => new RegExp(`^// ${what}: (.*)$`, "m").exec(source)?.[1];
     const { text, error, diagnostics } = runOnBothTiers(source, { contextJson: said("self") });
-    t.same([text, error?.code], [said("gives"), said("fails")], source.split("\n").at(-2));
+    t.strictSame([text, error?.code], [said("gives"), said("fails")], source.split("\n").at(-2));
     const warnings = new Set(diagnostics.filter(({ severity }) => severity === "warning").map(({ code }) => code));
     if (!error) t.equal([...warnings].join(), said("warns") ?? "", "with those warnings");
   }
@@ -62,6 +62,6 @@ t.test("each program in the embedding guide prints what its comments say", async
     writeFileSync(file, capture + program.replace('"orrery"', library));
     const { printed } = await import(pathToFileURL(file));
     const said = Array.from(program.matchAll(/console\.log\(.*\); \/\/ (.*)/g), (match) => match[1]);
-    t.same([...new Set(printed.map((value) => format(value)))], said, program.split("\n")[0]);
+    t.strictSame([...new Set(printed.map((value) => format(value)))], said, program.split("\n")[0]);
   }
 });

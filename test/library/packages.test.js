@@ -1,11 +1,15 @@
 import assert from "node:assert/strict";
 import tap from "tap";
 import { definePackage, defineType, describePackages, run, t } from "../../src/index.ts";
+import { useClock } from "../support/clock.js";
+import { holds } from "../support/holds.js";
 import { Point, shop } from "./shop.js";
+
+useClock(tap);
 
 function resultOf(source, options) {
   const [interpreted, compiled] = ["interpreter", "compiled"].map((tier) =>
-    run(`use shop; ${source}`, { packages: [shop], tier, limits: { timeoutMs: 30_000 }, ...options }),
+    run(`use shop; ${source}`, { packages: [shop], tier, ...options }),
   );
   const comparable = ({ text, error, usage }) => [text, error, usage.fuel, usage.memoryBytes];
   assert.deepEqual(comparable(compiled), comparable(interpreted));
@@ -130,11 +134,11 @@ tap.test("a borrow conflict names both places", async (tap) => {
 
 tap.test("what a host throws becomes an error at the call", async (tap) => {
   const crash = resultOf("crash();");
-  tap.match(crash.error, { kind: "runtime", code: "host-error", message: /^`shop.crash` failed: / });
+  holds(tap, crash.error, { kind: "runtime", code: "host-error", message: /^`shop.crash` failed: / });
   tap.equal(written("crash();", crash.error), "()");
   tap.type(crash.cause, SyntaxError);
   const { error } = resultOf("refuse(10, 20);");
-  tap.match(error, { code: "invalid-argument", message: "Not that one", help: "Try another." });
+  holds(tap, error, { code: "invalid-argument", message: "Not that one", help: "Try another." });
   tap.ok([error, ...error.related].some((place) => written("refuse(10, 20);", place) === "20"));
   tap.match(resultOf("lie();").error.message, "declared an unsigned integer, but gave -1");
   tap.match(resultOf("wait();").error.message, "a promise");
@@ -149,19 +153,19 @@ tap.test("fuel and memory can depend on the arguments, and never go back", async
 });
 
 tap.test("state lasts for one run", async (tap) => {
-  for (let turn = 0; turn < 2; turn++) tap.same(resultOf("return list(next(), next());").value, [1, 2]);
+  for (let turn = 0; turn < 2; turn++) tap.strictSame(resultOf("return list(next(), next());").value, [1, 2]);
 });
 
 tap.test("the analyzer and the description read the same declaration", async (tap) => {
   const { diagnostics } = resultOf("if false { point(1); point(1, 2).z; metres(1) - 1; } metres(1) + feet(1);");
-  tap.same(
+  tap.strictSame(
     diagnostics.map(({ code }) => code),
     ["arity-mismatch", "unknown-field", "undefined-operator"],
   );
   const { root, types } = describePackages([shop]);
   const { members } = root.members.find(({ name }) => name === "shop");
   tap.equal(members.find(({ name }) => name === "apply").signature, "apply(f: fn(float) -> float) -> float");
-  tap.same(types.find(({ name }) => name === "Metres").convertsFrom, ["Feet"]);
+  tap.strictSame(types.find(({ name }) => name === "Metres").convertsFrom, ["Feet"]);
 });
 
 tap.test("a mistake in a declaration fails when it is made", async (tap) => {

@@ -1,16 +1,18 @@
 import tap from "tap";
 import { CallError, Cell, definePackage, run, ScriptFn, t } from "../../src/index.ts";
+import { useClock } from "../support/clock.js";
+import { holds } from "../support/holds.js";
 
 tap.test("run gives a value or a report", async (tap) => {
   const result = run("dbg(1); return struct { id: self.id, total: decimal(self.n) / 4 };", {
     context: { id: 2n ** 60n, n: 1 },
   });
-  tap.same(result.value, { id: 2n ** 60n, total: "0.25" });
+  tap.strictSame(result.value, { id: 2n ** 60n, total: "0.25" });
   tap.equal(result.json, '{"id":1152921504606846976,"total":"0.25"}');
-  tap.same(result.logs, ["1"]);
-  tap.match(run("return 1 +;"), { status: "error", error: { kind: "compile", code: "syntax" } });
-  tap.match(run("return 10 - 30;").error, { kind: "runtime", code: "arithmetic", snippet: /10 - 30/ });
-  tap.match(run("loop {}", { limits: { fuel: 100 } }).error, { kind: "limit", code: "fuel-exhausted" });
+  tap.strictSame(result.logs, ["1"]);
+  holds(tap, run("return 1 +;"), { status: "error", error: { kind: "compile", code: "syntax" } });
+  holds(tap, run("return 10 - 30;").error, { kind: "runtime", code: "arithmetic", snippet: /10 - 30/ });
+  holds(tap, run("loop {}", { limits: { fuel: 100 } }).error, { kind: "limit", code: "fuel-exhausted" });
   tap.equal(run('return "a".repeat(100);', { limits: { outputBytes: 50 } }).error.code, "output-limit");
   tap.equal(run("return 1 + self;", { context: 0.5, strict: true }).error.code, "fraction-dropped");
   tap.equal(run("return modules.a + 1;", { modules: { a: "return 1;" } }).value, 2);
@@ -19,14 +21,14 @@ tap.test("run gives a value or a report", async (tap) => {
 tap.test("a run can be repeated from its now and seed", async (tap) => {
   const source = "return list(time.now(), math.random());";
   const { value, now, seed } = run(source);
-  tap.same(run(source, { now, seed }).value, value);
+  tap.strictSame(run(source, { now, seed }).value, value);
   tap.notOk("seed" in run("return 1;"));
 });
 
 tap.test("schemas judge the context and the result", async (tap) => {
   tap.throws(() => run("return 1;", { contextSchema: { type: "object" } }), { message: /context breaks its schema/ });
   tap.equal(run("return self;", { resultSchema: { type: "string" } }).error.code, "invalid-result");
-  tap.same(run("return self;", { context: 1, resultSchema: { type: "array" } }).value, [1]);
+  tap.strictSame(run("return self;", { context: 1, resultSchema: { type: "array" } }).value, [1]);
 });
 
 tap.test("a caller's mistake is thrown", async (tap) => {
@@ -55,7 +57,7 @@ tap.test("an async function fails the run, and its rejection does not end the pr
   const slow = definePackage("slow").function("effect", {}, rejecting).function("text", { returns: t.str }, rejecting);
   for (const source of ["self();", "slow.effect();", "slow.text();"]) {
     const { error } = run(source, { context: rejecting, packages: [slow] });
-    tap.match(error, { code: "host-error", message: /a promise/i }, source);
+    holds(tap, error, { code: "host-error", message: /a promise/i }, source);
   }
   // tap fails the test on a rejection that is still unhandled by now.
   await new Promise(setImmediate);
@@ -66,14 +68,14 @@ tap.test("each clone has its own context", async (tap) => {
   const script = ScriptFn.compile("self.count += 1;").setContext(data);
   const clone = script.clone({ count: 10 });
   for (const fn of [script, script, clone]) fn.run();
-  tap.same([script.context.take(), clone.context.take(), data], [{ count: 2 }, { count: 11 }, { count: 0 }]);
+  tap.strictSame([script.context.take(), clone.context.take(), data], [{ count: 2 }, { count: 11 }, { count: 0 }]);
 });
 
 tap.test("a hook sees each instruction and can stop the run", async (tap) => {
   const script = ScriptFn.compile("dbg(1);\ndbg(2);\ndbg(3);");
   const lines = new Set();
   const { error, logs } = script.run({ hook: ({ start }) => lines.add(start.line).size < 3 });
-  tap.same([error.code, error.span.start.line, logs], ["interrupted", 3, ["1", "2"]]);
+  tap.strictSame([error.code, error.span.start.line, logs], ["interrupted", 3, ["1", "2"]]);
   tap.match(script.disassemble(), "dbg(2);");
 });
 
@@ -112,6 +114,7 @@ tap.test("a host function is called once for each call, however long the run", a
 });
 
 tap.test("a run inside a run has its own budget", async (tap) => {
+  useClock(tap);
   const inner = () => run("loop {}", { limits: { fuel: 100_000 } }).error.code;
   tap.equal(
     run("return self();", { context: inner, limits: { fuel: 100, timeoutMs: 30_000 } }).value,

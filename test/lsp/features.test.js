@@ -1,4 +1,5 @@
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { overStdio } from "./support.js";
 
 const client = await overStdio(t).initialize({
@@ -15,11 +16,11 @@ const open = (text) => client.open(AFTER + text);
 t.test("diagnostics have a code, a range and help, and their quick fixes apply", async (t) => {
   const document = open("let total = 1; return totl;");
   const [diagnostic] = await document.diagnostics();
-  t.has(diagnostic, { code: "unresolved-name", severity: 1, source: "orrery", range: document.rangeOf("totl") });
+  holds(t, diagnostic, { code: "unresolved-name", severity: 1, source: "orrery", range: document.rangeOf("totl") });
   const [fix] = await document.ask("codeAction", { range: diagnostic.range, context: { diagnostics: [diagnostic] } });
-  t.has(fix, { kind: "quickfix", isPreferred: true, diagnostics: [diagnostic] });
+  holds(t, fix, { kind: "quickfix", isPreferred: true, diagnostics: [diagnostic] });
   t.equal(document.edited(fix.edit.changes[document.uri]), `${AFTER}let total = 1; return total;`);
-  t.same(await document.ask("codeAction", { context: { diagnostics: [], only: ["refactor"] } }), []);
+  t.strictSame(await document.ask("codeAction", { context: { diagnostics: [], only: ["refactor"] } }), []);
 });
 
 t.test("completion offers context fields, host functions and modules, with documentation and snippets", async (t) => {
@@ -28,19 +29,19 @@ t.test("completion offers context fields, host functions and modules, with docum
     const item = (await document.ask("completion")).find((each) => each.label === label);
     return { ...item, text: document.edited([item.textEdit]).slice(AFTER.length) };
   };
-  t.has(await completed("self.pr‸", "price"), {
+  holds(t, await completed("self.pr‸", "price"), {
     text: "self.price",
     documentation: { kind: "markdown", value: "Before tax." },
   });
-  t.has(await completed("host.‸", "notify"), { text: "host.notify(${1:text})", insertTextFormat: 2 });
-  t.has(await completed("host.no‸(1)", "notify"), { text: "host.notify(1)", insertTextFormat: 1 });
-  t.has(await completed("modules.tax.‸", "rate"), { text: "modules.tax.rate" });
-  t.match(await completed("fo‸", "for"), { text: "for ${1:item} in" });
+  holds(t, await completed("host.‸", "notify"), { text: "host.notify(${1:text})", insertTextFormat: 2 });
+  holds(t, await completed("host.no‸(1)", "notify"), { text: "host.notify(1)", insertTextFormat: 1 });
+  holds(t, await completed("modules.tax.‸", "rate"), { text: "modules.tax.rate" });
+  holds(t, await completed("fo‸", "for"), { text: /^for \$\{1:item\} in/ });
 });
 
 t.test("hover shows a signature and its documentation", async (t) => {
   const document = open("math.flo‸or(1.5);");
-  t.match(await document.ask("hover"), {
+  holds(t, await document.ask("hover"), {
     contents: { kind: "markdown", value: /^```adastra\n.*floor\(.*\n```\n\n\w/ },
     range: document.rangeOf("floor"),
   });
@@ -50,7 +51,8 @@ t.test("hover shows a signature and its documentation", async (t) => {
 
 t.test("a closing quote, a range and a decimal point open no list of completions", async (t) => {
   const offered = (marked) => open(marked).ask("completion", { context: { triggerKind: 2 } });
-  for (const marked of ['list("a"‸);', "for i in 0..‸", "let a = 10.‸"]) t.same(await offered(marked), [], marked);
+  for (const marked of ['list("a"‸);', "for i in 0..‸", "let a = 10.‸"])
+    t.strictSame(await offered(marked), [], marked);
   for (const marked of ['let a1 = "a"; a1.‸', 'struct { a: 1 }["‸"];'])
     t.not((await offered(marked)).length, 0, marked);
 });
@@ -80,7 +82,7 @@ t.test("definition, implementation, references and highlights", async (t) => {
     await marked("references", { context: { includeDeclaration: false } }),
     "let f = fn(x) x; let g = f; «g»(1); let h = «g»;",
   );
-  t.same(
+  t.strictSame(
     (await document.ask("documentHighlight")).map(({ kind }) => kind),
     [3, 2, 2],
   );
@@ -88,10 +90,10 @@ t.test("definition, implementation, references and highlights", async (t) => {
 
 t.test("rename, with prepare and linked editing, leaves a shadowing name alone", async (t) => {
   const document = open("let n = 1; { let n = 2; } return ‸n;");
-  t.has(await document.ask("prepareRename"), { placeholder: "n" });
+  holds(t, await document.ask("prepareRename"), { placeholder: "n" });
   const { changes } = await document.ask("rename", { newName: "count" });
   t.equal(document.edited(changes[document.uri]), `${AFTER}let count = 1; { let n = 2; } return count;`);
-  t.same(
+  t.strictSame(
     (await document.ask("linkedEditingRange")).ranges,
     changes[document.uri].map(({ range }) => range),
   );
@@ -104,13 +106,13 @@ t.test("formatting follows the editor's indent, and gives nothing for a syntax e
   const options = { tabSize: 2, insertSpaces: true };
   const document = client.open('loop{"😀";break;}\r\n');
   t.equal(document.edited(await document.ask("formatting", { options })), 'loop {\r\n  "😀";\r\n  break;\r\n}\r\n');
-  t.same(await client.open("1;\n").ask("formatting", { options }), []);
+  t.strictSame(await client.open("1;\n").ask("formatting", { options }), []);
   t.equal(await open("let = ;").ask("formatting", { options }), null);
 });
 
 t.test("document symbols nest", async (t) => {
   const document = open("let order = struct { total: fn() 1 };");
-  t.has(await document.ask("documentSymbol"), [
+  holds(t, await document.ask("documentSymbol"), [
     { name: "order", selectionRange: document.rangeOf("order"), children: [{ name: "total" }] },
   ]);
 });
@@ -145,13 +147,13 @@ t.test("the Run lens runs with the sample context, under the default limits", as
     const reply = await client.request("workspace/executeCommand", command);
     return { reply, message: (await client.next("window/showMessage")).message };
   };
-  t.has(await run('host.notify("hi"); return self.price * modules.tax.rate;'), {
+  holds(t, await run('host.notify("hi"); return self.price * modules.tax.rate;'), {
     reply: { status: "ok", value: 1.125, effects: [{ name: "notify", args: ["hi"] }] },
     message: "Result: 1.125",
   });
-  t.match(await run("loop {}"), {
+  holds(t, await run("loop {}"), {
     reply: { error: { kind: "limit" } },
     message: /^(fuel-exhausted|timeout) on line 1/,
   });
-  t.has(await run('return "[a](command:b)\\u{1b}";'), { message: "Result: [a] (command:b)<U+001B>" });
+  holds(t, await run('return "[a](command:b)\\u{1b}";'), { message: "Result: [a] (command:b)<U+001B>" });
 });

@@ -6,6 +6,7 @@ import t from "tap";
 import { CancellationTokenSource } from "vscode-jsonrpc/node";
 import { standardLibrary } from "../../src/stdlib/index.ts";
 import { folderWith } from "../cli/support.js";
+import { holds } from "../support/holds.js";
 import { CAPABILITIES, overStdio } from "./support.js";
 
 const workspace = { didChangeWatchedFiles: { dynamicRegistration: true } };
@@ -39,7 +40,7 @@ t.test("changes in one message apply in order, and places past the end are the e
   const document = client.open("old");
   const far = { line: 99, character: 99 };
   await document.change({ text: "let a = 1;" }, { range: { start: far, end: far }, text: " return b;" });
-  t.has(await document.diagnostics(), [{ range: document.rangeOf("b") }]);
+  holds(t, await document.diagnostics(), [{ range: document.rangeOf("b") }]);
   await document.close();
   t.ok(
     await client.next(
@@ -63,7 +64,7 @@ t.test("work on a text that has changed is dropped, and so is a cancelled reques
   const outdated = t.rejects(document.ask("semanticTokens/full"), { code: -32801 });
   await document.change({ text: "return oops;" });
   await outdated;
-  t.has(await client.next("textDocument/publishDiagnostics", ({ uri }) => uri === document.uri), { version: 2 });
+  holds(t, await client.next("textDocument/publishDiagnostics", ({ uri }) => uri === document.uri), { version: 2 });
   await document.close();
 });
 
@@ -71,20 +72,20 @@ t.test("scripts beside one another are modules: the editor's text while open, el
   const folder = folderWith(t, { "tax.adastra": Buffer.from("\ufeffreturn struct { rate: 0.25 };", "utf16le") });
   const taxUri = uriIn(folder, "tax.adastra");
   const main = client.open("use modules.tax;\nreturn ‸rate;", uriIn(folder, "main.adastra"));
-  t.same(await main.codes(), []);
-  t.same(await main.ask("definition"), {
+  t.strictSame(await main.codes(), []);
+  t.strictSame(await main.ask("definition"), {
     uri: taxUri,
     range: { start: { line: 0, character: 16 }, end: { line: 0, character: 20 } },
   });
-  t.same(Object.keys((await main.ask("rename", { newName: "vat" })).changes).sort(), [main.uri, taxUri]);
+  t.strictSame(Object.keys((await main.ask("rename", { newName: "vat" })).changes).sort(), [main.uri, taxUri]);
   t.equal(await main.ask("linkedEditingRange"), null);
 
   const tax = client.open("return struct { other: 1 };", taxUri);
-  t.same(await main.codes(), ["unresolved-name"]);
+  t.strictSame(await main.codes(), ["unresolved-name"]);
   await tax.close();
-  t.same(await main.codes(), []);
+  t.strictSame(await main.codes(), []);
 
-  t.match(await client.next("client/registerCapability"), {
+  holds(t, await client.next("client/registerCapability"), {
     registrations: [{ method: "workspace/didChangeWatchedFiles" }],
   });
   rmSync(join(folder, "tax.adastra"));
@@ -101,11 +102,11 @@ t.test("orrery.json is found above a script and followed as it changes", async (
     writeFileSync(join(folder, "orrery.json"), text);
     return client.notify("textDocument/didSave", { textDocument: { uri: document.uri } });
   };
-  t.same(await document.codes(), ["unknown-field"]);
+  t.strictSame(await document.codes(), ["unknown-field"]);
   await save(JSON.stringify(schemaWith("cost")));
-  t.same(await document.codes(), []);
+  t.strictSame(await document.codes(), []);
   await save('{"contextSchema": {},}');
-  t.match(await client.next("window/showMessage"), { message: /orrery\.json is not valid JSON at line 1, column 21/ });
+  holds(t, await client.next("window/showMessage"), { message: /orrery\.json is not valid JSON at line 1, column 21/ });
   await document.close();
 });
 
@@ -114,13 +115,13 @@ t.test("options can be replaced, and a bad one costs only itself", async (t) => 
   const shop = { kind: "package", name: "shop", doc: "", members: [] };
   const packages = { ...description, root: { ...description.root, members: [...description.root.members, shop] } };
   const document = client.open("let n = ‸shop;");
-  t.same(await document.codes(), ["unresolved-name"]);
+  t.strictSame(await document.codes(), ["unresolved-name"]);
   await configure({ packages, features: { hover: false }, contextSchema: { type: "float" } });
-  t.same(await document.codes(), []);
+  t.strictSame(await document.codes(), []);
   t.equal(await document.ask("hover"), null);
-  t.match(await client.next("window/showMessage"), { message: /"contextSchema" cannot be used/ });
+  holds(t, await client.next("window/showMessage"), { message: /"contextSchema" cannot be used/ });
   await configure({});
-  t.same(await document.codes(), ["unresolved-name"]);
+  t.strictSame(await document.codes(), ["unresolved-name"]);
 });
 
 t.test("hostile texts get an answer to every request", async (t) => {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import t from "tap";
 import { orrery, start } from "../cli/support.js";
+import { holds } from "../support/holds.js";
 import { Client, overStdio } from "./support.js";
 
 const framed = (json) => `Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`;
@@ -16,28 +17,28 @@ t.test("on stdio, requests are served between initialize and shutdown, and exit 
   await client.request("shutdown");
   await t.rejects(hover(), { code: -32600 });
   await client.notify("exit");
-  t.same(await once(client.child, "exit"), [0, null]);
+  t.strictSame(await once(client.child, "exit"), [0, null]);
 });
 
 t.test("a client that just leaves is answered first, even after bad JSON or half a message", async (t) => {
   const input = `${framed("{oops")}${framed('{"jsonrpc":"2.0","method":"$/cancelRequest"}')}${INITIALIZE}Content-Length: 99\r\n\r\n{`;
-  t.match(await orrery("lsp --stdio --clientProcessId=1", { input }), {
+  holds(t, await orrery("lsp --stdio --clientProcessId=1", { input }), {
     code: 1,
-    stdout: '"id":1,"result"',
+    stdout: /"id":1,"result"/,
     stderr: /^$/,
   });
-  t.match(await orrery("lsp", { input: "hello\r\n\r\n" }), { code: 1, stderr: "not the Language Server Protocol" });
+  holds(t, await orrery("lsp", { input: "hello\r\n\r\n" }), { code: 1, stderr: /not the Language Server Protocol/ });
 });
 
 t.test("a plain client gets plain answers, and features that are off are not offered", async (t) => {
   const client = await overStdio(t).initialize({ features: { codeLens: false, typeHints: false } }, {});
-  t.same([client.capabilities.codeLensProvider, client.capabilities.inlayHintProvider], [undefined, true]);
+  t.strictSame([client.capabilities.codeLensProvider, client.capabilities.inlayHintProvider], [undefined, true]);
   const document = client.open("let n = math.round_to(1.5, 2); math.‸floor");
-  t.match((await document.ask("hover")).contents, { kind: "plaintext", value: /^[^`]*floor\(/ });
+  holds(t, (await document.ask("hover")).contents, { kind: "plaintext", value: /^[^`]*floor\(/ });
   const floor = (await document.ask("completion")).find(({ label }) => label === "floor");
-  t.has(floor, { textEdit: { newText: "floor" }, documentation: { kind: "plaintext" } });
-  t.same(new Set((await document.ask("inlayHint")).map(({ kind }) => kind)), new Set([2]));
-  t.has(await document.ask("documentSymbol"), [{ name: "n", location: { uri: document.uri } }]);
+  holds(t, floor, { textEdit: { newText: "floor" }, documentation: { kind: "plaintext" } });
+  t.strictSame(new Set((await document.ask("inlayHint")).map(({ kind }) => kind)), new Set([2]));
+  holds(t, await document.ask("documentSymbol"), [{ name: "n", location: { uri: document.uri } }]);
 });
 
 t.test("on TCP, each client has a session of its own, and none can end another's", async (t) => {
@@ -52,9 +53,9 @@ t.test("on TCP, each client has a session of its own, and none can end another's
   };
   const [first, second, third] = await Promise.all([join({ modules: { tax: "return 1;" } }), join(), join()]);
   const text = '"😀"; modules.tax;';
-  t.same(await first.open(text).codes(), []);
+  t.strictSame(await first.open(text).codes(), []);
   const document = second.open(text);
-  t.has(await document.diagnostics(), [{ range: { start: { line: 0, character: 14 } } }]);
+  holds(t, await document.diagnostics(), [{ range: { start: { line: 0, character: 14 } } }]);
 
   await first.notify("exit");
   await once(first.socket, "close");
@@ -68,6 +69,6 @@ t.test("on TCP, each client has a session of its own, and none can end another's
   t.equal(answered, "", "a web page's request is not taken for a message");
 
   await document.change({ text: "return 1;" });
-  t.same(await document.codes(), []);
-  t.match(await orrery(`lsp --tcp ${port}`), { code: 1, stderr: "address already in use" });
+  t.strictSame(await document.codes(), []);
+  holds(t, await orrery(`lsp --tcp ${port}`), { code: 1, stderr: /address already in use/ });
 });

@@ -15,11 +15,11 @@ t.test("a query runs again only when what it read has changed, and an equal resu
   const text = new Input(database, "ab");
   const length = query("length", () => text.get().length);
   const double = query("double", () => length.get() * 2);
-  t.same([double.get(), double.get(), drain()], [4, 4, ["computed length", "computed double"]]);
+  t.strictSame([double.get(), double.get(), drain()], [4, 4, ["computed length", "computed double"]]);
   text.set("cd", "volatile");
-  t.same([double.get(), drain()], [4, ["unchanged length", "verified double"]]);
+  t.strictSame([double.get(), drain()], [4, ["unchanged length", "verified double"]]);
   text.set("abc", "volatile");
-  t.same([double.get(), drain()], [6, ["computed length", "computed double"]]);
+  t.strictSame([double.get(), drain()], [6, ["computed length", "computed double"]]);
 });
 
 t.test("a volatile change does not check queries of stable inputs", async (t) => {
@@ -31,7 +31,7 @@ t.test("a volatile change does not check queries of stable inputs", async (t) =>
   sum.get();
   drain();
   typed.set(2, "volatile");
-  t.same([sum.get(), drain()], [12, ["computed sum"]]);
+  t.strictSame([sum.get(), drain()], [12, ["computed sum"]]);
   settings.set(20, "volatile");
   t.equal(sum.get(), 22);
   settings.set(30, "volatile");
@@ -45,7 +45,7 @@ t.test("reading a part depends on that part alone", async (t) => {
   first.get();
   drain();
   pair.set([1, 3], "volatile");
-  t.same([first.get(), drain()], [1, ["verified first"]]);
+  t.strictSame([first.get(), drain()], [1, ["verified first"]]);
 });
 
 t.test("a cycle is reported with its path, and can be mended", async (t) => {
@@ -71,7 +71,7 @@ t.test("stopped work keeps what it finished", async (t) => {
   t.throws(slice, { reason: "time-limit" });
   t.throws(slice, { reason: "time-limit" });
   t.equal(slice(), 6);
-  t.same(drain(), ["computed part 1", "computed part 2", "computed part 3", "computed total"]);
+  t.strictSame(drain(), ["computed part 1", "computed part 2", "computed part 3", "computed total"]);
 });
 
 t.test("a large result that goes unused is evicted, and comes back when asked for", async (t) => {
@@ -80,7 +80,7 @@ t.test("a large result that goes unused is evicted, and comes back when asked fo
   const large = query("large", () => "value", { evictable: true });
   large.get();
   for (let turn = 0; turn <= REVISIONS_KEPT; turn++) other.set(turn, "volatile");
-  t.same([large.get(), drain()], ["value", ["computed large", "evicted large", "computed large"]]);
+  t.strictSame([large.get(), drain()], ["value", ["computed large", "evicted large", "computed large"]]);
 });
 
 t.test("an input cannot be set while a query runs", async (t) => {

@@ -4,6 +4,7 @@ import { readJson } from "../../src/runtime/json-read.ts";
 import { escapedLength } from "../../src/runtime/json-text.ts";
 import { writeJson } from "../../src/runtime/json-write.ts";
 import { HOST, List } from "../../src/runtime/value.ts";
+import { holds } from "../support/holds.js";
 import { run } from "../support/run.js";
 
 const echo = (text) => writeJson(readJson(text), Infinity);
@@ -54,7 +55,11 @@ t.test("long integers, key order and awkward keys are kept", async (t) => {
 });
 
 t.test("what cannot be held is refused, with its place", async (t) => {
-  t.throws(() => readJson('{"ids":[1,18446744073709551616]}'), { reason: "number", path: ["ids", 1] });
+  holds(
+    t,
+    t.throws(() => readJson('{"ids":[1,18446744073709551616]}')),
+    { reason: "number", path: ["ids", 1] },
+  );
   t.throws(() => readJson("1e999"), { reason: "number" });
   t.equal(echo("[".repeat(256) + "]".repeat(256)).ok, true);
   t.throws(() => readJson("[".repeat(100_000)), { reason: "depth" });
@@ -62,14 +67,14 @@ t.test("what cannot be held is refused, with its place", async (t) => {
 
 t.test("a value with no JSON form says what and where", async (t) => {
   const written = (source) => run(source, { finish: (value) => ({ result: writeJson(value, 100) }) }).result;
-  t.match(written("return struct { a: list(1, 0.0 / 0.0) };"), { reason: "not-json", what: /NaN/, path: ".a[1]" });
-  t.match(written("let s = struct {}; s.me = s; return s;"), {
+  holds(t, written("return struct { a: list(1, 0.0 / 0.0) };"), { reason: "not-json", what: /NaN/, path: ".a[1]" });
+  holds(t, written("let s = struct {}; s.me = s; return s;"), {
     reason: "not-json",
     what: /inside itself/,
     path: ".me",
   });
-  t.match(written('return "x".repeat(99);'), { reason: "too-large" });
-  t.match(written('return "x".repeat(98);'), { bytes: 100 });
+  holds(t, written('return "x".repeat(99);'), { reason: "too-large" });
+  holds(t, written('return "x".repeat(98);'), { bytes: 100 });
 });
 
 t.test("amounts are written with the shortest digits, and long texts whole", async (t) => {

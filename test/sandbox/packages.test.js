@@ -1,6 +1,7 @@
 // The operator's own packages, and the isolate as they find it.
 import { join } from "node:path";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 
 const folder = t.testdir({
@@ -27,10 +28,10 @@ t.test("a package serves runs, the analyzer and the list of packages", async (t)
   t.match((await service.get("/v1/packages")).text, "The tax on a price.");
 
   const context = ["JSON", "process", "require", "fetch", "setTimeout", "WebAssembly", "SharedArrayBuffer"];
-  t.same((await service.run("return self.filter(fn(name) shop.has(name));", { context })).value, ["JSON"]);
+  t.strictSame((await service.run("return self.filter(fn(name) shop.has(name));", { context })).value, ["JSON"]);
 
   const { error } = await service.run("shop.spin();", { limits: { timeoutMs: 1 } });
-  t.match(error, { kind: "limit", code: "timeout" }, "a call that never returns is cut off");
+  holds(t, error, { kind: "limit", code: "timeout" }, "a call that never returns is cut off");
   t.equal((await service.run("return shop.vat(4);")).value, 1);
 });
 

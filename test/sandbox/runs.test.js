@@ -1,16 +1,18 @@
 // The fields of a run, and batches.
 import t from "tap";
+import { actingAs, ADMIN, startKeyed } from "../hosting/support.js";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 
-const service = await startService(t, { ORRERY_MAX_BATCH_BYTES: "1000000", ORRERY_BATCH_TIMEOUT_MS: "20000" });
+const service = await startService(t, { ORRERY_MAX_BATCH_BYTES: "1000000" });
 const batch = async (body) => (await service.post("/v1/batch", body)).body;
 
 t.test("now and seed are chosen, returned when used, and repeatable", async (t) => {
   const source = "return list(time.now(), math.random());";
   const { now, seed, value } = await service.run(source);
-  t.same((await service.run(source, { now, seed })).value, value);
+  t.strictSame((await service.run(source, { now, seed })).value, value);
   t.not((await service.run(source)).seed, seed);
-  t.notHas(await service.run("return 1;", { now, seed }), { seed });
+  t.equal((await service.run("return 1;", { now, seed })).seed, undefined);
   for (const local of ["2026-03-01", "2026-03-01T00:00:00", "2026-03-01T00:00Z", "2026-03-01T02:00:00+02:00"]) {
     t.equal((await service.run("return time.now();", { now: local })).value, "2026-03-01T00:00:00Z");
   }
@@ -19,7 +21,7 @@ t.test("now and seed are chosen, returned when used, and repeatable", async (t) 
 t.test("a result with no JSON form", async (t) => {
   const source = "return list(1, fn() 2);";
   const reply = await service.run(source);
-  t.match(reply, { status: "ok", text: "[1, <fn>]", diagnostics: [{ code: "not-json", message: /\[1\]/ }] });
+  holds(t, reply, { status: "ok", text: "[1, <fn>]", diagnostics: [{ code: "not-json", message: /\[1\]/ }] });
   t.notOk("value" in reply);
   t.equal((await service.run(source, { strict: true })).error.code, "not-json");
   t.equal((await service.run(source, { resultSchema: {} })).error.code, "invalid-result");
@@ -33,14 +35,14 @@ t.test("text is cut with a mark, and costs nothing", async (t) => {
 });
 
 t.test("strict", async (t) => {
-  t.match(await service.run("return 1; return 2;", { strict: true }), { error: { code: "unreachable-statement" } });
-  t.match(await service.run("return 1; return 2;"), { value: 1, diagnostics: [{ code: "unreachable-statement" }] });
+  holds(t, await service.run("return 1; return 2;", { strict: true }), { error: { code: "unreachable-statement" } });
+  holds(t, await service.run("return 1; return 2;"), { value: 1, diagnostics: [{ code: "unreachable-statement" }] });
   t.equal((await service.run("return 1 + self;", { context: 0.5, strict: true })).error.code, "fraction-dropped");
 });
 
 t.test("schemas", async (t) => {
   const contextSchema = { type: "object", properties: { a: { type: "array", items: { type: "integer" } } } };
-  t.match(await service.run("", { contextSchema, context: { a: [1, 1.5] } }), {
+  holds(t, await service.run("", { contextSchema, context: { a: [1, 1.5] } }), {
     status: 400,
     code: "invalid-context",
     pointer: "/context/a/1",
@@ -53,9 +55,9 @@ t.test("schemas", async (t) => {
   t.match((await service.get("/v1/scripts/exact")).text, "9007199254740993");
   const resultSchema = { type: "array", items: { type: "number" } };
   const result = (context) => service.run("return self;", { context, resultSchema });
-  t.same((await result(5)).value, [5]);
-  t.same((await result(null)).value, []);
-  t.match((await result(["x"])).error, { kind: "runtime", code: "invalid-result" });
+  t.strictSame((await result(5)).value, [5]);
+  t.strictSame((await result(null)).value, []);
+  holds(t, (await result(["x"])).error, { kind: "runtime", code: "invalid-result" });
 });
 
 t.test("modules, trace and profile", async (t) => {
@@ -69,14 +71,31 @@ t.test("modules, trace and profile", async (t) => {
   );
 });
 
+/** A batch always goes to the one worker of the slow lane, where a run's lane depends on how long it takes. */
+async function compilesFor(requests, to = service, options) {
+  const misses = () => to.metric('orrery_cache_requests_total{result="miss"}', options);
+  const before = await misses();
+  const values = [];
+  for (const [request, caller] of requests) {
+    values.push((await to.post("/v1/batch", { ...request, contexts: [1] }, caller)).body.results[0].value);
+  }
+  return { values, compiles: (await misses()) - before };
+}
+
 t.test("a stored script is compiled once in a worker", async (t) => {
   await service.put("/v1/scripts/double", { source: "return self * 2;" });
-  const misses = () => service.metric('orrery_cache_requests_total{result="miss"}');
-  const before = await misses();
-  for (const context of [1, 2, 3]) {
-    t.match((await service.post("/v1/scripts/double/run", { context })).body, { value: context * 2, version: 1 });
+  t.strictSame(await compilesFor(new Array(3).fill([{ script: "double" }])), { values: [2, 2, 2], compiles: 1 });
+});
+
+t.test("tenants share no compiled script, so none can tell by timing what another has sent", async (t) => {
+  const keyed = await startKeyed(t);
+  const [red, blue] = ["red", "blue"].map((tenant) => actingAs(ADMIN, tenant));
+  const source = "return self + 1;";
+  for (const caller of [red, blue]) await keyed.put("/v1/scripts/same", { source }, caller);
+  for (const request of [{ source }, { script: "same" }]) {
+    const requests = [red, blue, red, blue].map((caller) => [request, caller]);
+    t.strictSame(await compilesFor(requests, keyed, ADMIN), { values: [2, 2, 2, 2], compiles: 2 });
   }
-  t.equal((await misses()) - before, 1);
 });
 
 t.test("sent source finds stored modules however it names them", async (t) => {
@@ -96,7 +115,7 @@ t.test("a stored script that hands `modules` about pins what it may read from it
       lib, self.rate, "rate");`;
   t.strictSame((await service.put("/v1/scripts/user", { source })).body.imports, { lib: 1 });
   await service.put("/v1/scripts/lib", { source: "return 2;" });
-  t.same((await service.post("/v1/scripts/user/run", { context: {} })).body.value, [1, null, "rate"]);
+  t.strictSame((await service.post("/v1/scripts/user/run", { context: {} })).body.value, [1, null, "rate"]);
 });
 
 t.test("a batch gives each context its own reply, in order", async (t) => {
@@ -106,7 +125,7 @@ t.test("a batch gives each context its own reply, in order", async (t) => {
     contextSchema: { type: "integer" },
     limits: { fuel: 500 },
   });
-  t.match(results, [
+  holds(t, results, [
     { value: 9 },
     { error: { code: "arithmetic" } },
     { error: { kind: "request", code: "invalid-context", pointer: "/contexts/2" } },
@@ -114,29 +133,29 @@ t.test("a batch gives each context its own reply, in order", async (t) => {
     { value: 8 },
   ]);
   const contexts = Array.from({ length: 2500 }, (_, index) => index);
-  t.same(
+  t.strictSame(
     (await batch({ script: "double", contexts })).results.map(({ value }) => value / 2),
     contexts,
   );
-  t.same(await batch({ source: "", contexts: [] }), { results: [] });
+  t.strictSame(await batch({ source: "", contexts: [] }), { results: [] });
 });
 
 t.test("a batch's own faults", async (t) => {
-  t.match(await batch({ source: "return nope;", contexts: [1] }), { error: { code: "unresolved-name" } });
-  t.match(await batch({ source: "", contexts: new Array(10_001).fill(0) }), { status: 400, pointer: "/contexts" });
-  t.match(await batch({ source: "", script: "double", contexts: [] }), { status: 400, pointer: "/source" });
-  t.match(await batch({ contexts: [] }), { status: 400, pointer: "/source" });
-  t.match(await batch({ source: "", contexts: [], answers: [] }), { status: 400, pointer: "/answers" });
-  t.match(await batch({ script: "absent", contexts: [] }), { status: 404 });
+  holds(t, await batch({ source: "return nope;", contexts: [1] }), { error: { code: "unresolved-name" } });
+  holds(t, await batch({ source: "", contexts: new Array(10_001).fill(0) }), { status: 400, pointer: "/contexts" });
+  holds(t, await batch({ source: "", script: "double", contexts: [] }), { status: 400, pointer: "/source" });
+  holds(t, await batch({ contexts: [] }), { status: 400, pointer: "/source" });
+  holds(t, await batch({ source: "", contexts: [], answers: [] }), { status: 400, pointer: "/answers" });
+  holds(t, await batch({ script: "absent", contexts: [] }), { status: 404 });
 });
 
 t.test("past its bounds, the rest of a batch is not run", async (t) => {
   const codes = ({ results }) => results.map(({ error }) => error?.code);
   const large = await batch({ source: 'return "x".repeat(600000);', contexts: [1, 2, 3, 4] });
-  t.same(codes(large), [undefined, undefined, "not-run", "not-run"]);
+  t.strictSame(codes(large), [undefined, undefined, "not-run", "not-run"]);
 
   const hasty = await startService(t, { ORRERY_BATCH_TIMEOUT_MS: "100" });
   const limits = { fuel: 10_000_000_000, timeoutMs: 200 };
   const long = await hasty.post("/v1/batch", { source: 'loop { "a".len; }', contexts: [1, 2, 3], limits });
-  t.same(codes(long.body), ["timeout", "not-run", "not-run"]);
+  t.strictSame(codes(long.body), ["timeout", "not-run", "not-run"]);
 });

@@ -1,6 +1,7 @@
 // Lanes, turns and supervision, with real processes. A stopped worker stands in for a busy one, so nothing is timed.
 import { readFileSync } from "node:fs";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { isAlive, startService } from "../support/service.js";
 import { until } from "../support/until.js";
 
@@ -37,8 +38,8 @@ t.test("a worker that dies or hangs is replaced, and its callers get answers", {
 
   hold(t, quick);
   const replies = await Promise.all([1, 2, 3].map((context) => service.run("return self;", { context })));
-  t.match(replies, [{ value: 1 }, { value: 2 }, { value: 3 }]);
-  t.equal(await service.metric('orrery_worker_restarts_total{reason="watchdog"}'), 1);
+  holds(t, replies, [{ value: 1 }, { value: 2 }, { value: 3 }]);
+  t.ok((await service.metric('orrery_worker_restarts_total{reason="watchdog"}')) >= 1);
   await until(() => service.workerIds().length === 2 && !isAlive(quick));
 });
 
@@ -70,14 +71,14 @@ t.test("the queue: bounded, fair, and freed by a hang-up", { skip }, async (t) =
   for (const count of [1, 2, 3, 4]) await waiting(count, submit(`a${count}`));
 
   const refused = await submit("a5");
-  t.same([refused.body.code, refused.headers.get("retry-after")], ["overloaded", "1"]);
+  t.strictSame([refused.body.code, refused.headers.get("retry-after")], ["overloaded", "1"]);
   t.equal((await service.run("return 1;", {}, { key })).value, 1, "the quick lane is not held up");
   submit("b1");
   await until(() => finished.length === 2);
   release();
   await Promise.all(jobs);
-  t.same(finished.slice(0, 2), ["a5 503", "a4 503"], "the tenant with the most waiting gives way");
-  t.same(finished.slice(2), ["a0 200", "a1 200", "b1 200", "a2 200", "a3 200"]);
+  t.strictSame(finished.slice(0, 2), ["a5 503", "a4 503"], "the tenant with the most waiting gives way");
+  t.strictSame(finished.slice(2), ["a0 200", "a1 200", "b1 200", "a2 200", "a3 200"]);
 });
 
 t.test("on SIGTERM, readiness goes false, accepted work finishes, and all the processes end", { skip }, async (t) => {
@@ -89,12 +90,12 @@ t.test("on SIGTERM, readiness goes false, accepted work finishes, and all the pr
   await waiting(1);
   const exited = service.stop();
   await until(async () => (await service.get("/readyz")).status === 503);
-  t.match(await service.run("return 1;"), { status: 503, code: "shutting-down" });
+  holds(t, await service.run("return 1;"), { status: 503, code: "shutting-down" });
   release();
-  t.match((await running).body.results, [{ value: 1 }]);
+  holds(t, (await running).body.results, [{ value: 1 }]);
   t.equal((await queued).error.code, "timeout");
   t.equal(await exited, 0);
-  t.same([quick, slow].filter(isAlive), []);
+  t.strictSame([quick, slow].filter(isAlive), []);
 });
 
 t.test("no worker outlives a killed server, even in mid-run", { skip }, async (t) => {

@@ -34,5 +34,5 @@ t.test("depth and length do not overflow the stack", async (t) => {
 
 t.test("a reference may use escapes, and annotations may hold anything", async (t) => {
   const root = { $defs: { "a/b c~": { type: "null" } }, $ref: "#/$defs/a~1b%20c~0", default: { if: 1 }, format: "x" };
-  t.same(resolveRef(new Schema(root).json, root.$ref), { type: "null" });
+  t.strictSame(resolveRef(new Schema(root).json, root.$ref), { type: "null" });
 });

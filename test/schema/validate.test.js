@@ -94,7 +94,7 @@ t.test("what zod emits accepts what zod accepts", async (t) => {
     const disagrees = (sample) => type.safeParse(sample).success === !!faultOfText(schema, JSON.stringify(sample));
     return samples.filter(disagrees).map((sample) => ({ json, sample }));
   });
-  t.same(disagreements, []);
+  t.strictSame(disagreements, []);
 });
 
 t.test("generated schemas and data are judged as Ajv judges them", async (t) => {
@@ -140,7 +140,7 @@ t.test("patterns mean what they mean in JavaScript", async (t) => {
   const texts = [" ", "\u00a0", "\v", "\r", "a", "😀", "λ", "[", "\b", "b1", "a1", "\u2028"];
   for (const pattern of patterns.split(" ")) {
     const accepted = texts.filter((text) => faultOf({ pattern }, text) === undefined);
-    t.same(
+    t.strictSame(
       accepted,
       texts.filter((text) => new RegExp(pattern, "u").test(text)),
       pattern,

@@ -59,6 +59,6 @@ for (const file of readdirSync(folder)) {
       }
     }
     await Promise.all(Array.from({ length: AT_ONCE }, takeTurns));
-    t.same(faults.slice(0, 5), [], `${lines.length} cases`);
+    t.strictSame(faults.slice(0, 5), [], `${lines.length} cases`);
   });
 }

@@ -3,10 +3,14 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import fc from "fast-check";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { until } from "../support/until.js";
 
-const service = await startService(t, { ORRERY_REQUEST_TIMEOUT_MS: "3000" });
+const [service, impatient] = await Promise.all([
+  startService(t),
+  startService(t, { ORRERY_REQUEST_TIMEOUT_MS: "3000" }),
+]);
 const send = (body, type = "application/json", headers) =>
   service.post("/v1/run", body, { headers: { "content-type": type, ...headers } });
 
@@ -55,10 +59,10 @@ t.test("bodies that cannot be read", async (t) => {
   ];
   for (const [body, status, code, detail, type] of cases) {
     const reply = await send(body, type);
-    t.match(reply, { status, body: { status, code, detail } }, `${code}: ${detail}`);
+    holds(t, reply, { status, body: { status, code, detail } }, `${code}: ${detail}`);
     t.equal(reply.headers.get("content-type"), "application/problem+json");
   }
-  t.match((await send("{}", undefined, { "content-encoding": "gzip" })).body, { status: 415, detail: /gzip/ });
+  holds(t, (await send("{}", undefined, { "content-encoding": "gzip" })).body, { status: 415, detail: /gzip/ });
 });
 
 t.test("JSON under fetch's default type, which is text/plain", async (t) => {
@@ -66,22 +70,22 @@ t.test("JSON under fetch's default type, which is text/plain", async (t) => {
     service.request(method, path, { body, headers: { "content-type": "text/plain;charset=UTF-8" } });
   const advice = { code: "syntax", help: /application\/json/ };
   for (const path of ["/v1/run", "/v1/format", "/v1/disassemble"]) {
-    t.match((await asText("POST", path, REQUEST)).body.error, advice, path);
+    holds(t, (await asText("POST", path, REQUEST)).body.error, advice, path);
   }
-  t.match((await asText("POST", "/v1/check", REQUEST)).body.diagnostics[0], advice);
-  t.match((await asText("PUT", "/v1/scripts/echo", REQUEST)).body.error, advice);
+  holds(t, (await asText("POST", "/v1/check", REQUEST)).body.diagnostics[0], advice);
+  holds(t, (await asText("PUT", "/v1/scripts/echo", REQUEST)).body.error, advice);
 
   t.equal((await asText("PUT", "/v1/scripts/echo", "return self;")).status, 201);
   t.equal((await asText("POST", "/v1/scripts/echo/run", '{"context": 5}')).body.value, 5);
   t.equal((await asText("POST", "/v1/scripts/echo/run", "")).body.value, null);
-  t.match((await asText("POST", "/v1/batch", '{"script": "echo", "contexts": [5]}')).body.results, [{ value: 5 }]);
-  t.match((await asText("POST", "/v1/batch", SOURCE)).body, { status: 415, detail: /only a JSON object/ });
+  holds(t, (await asText("POST", "/v1/batch", '{"script": "echo", "contexts": [5]}')).body.results, [{ value: 5 }]);
+  holds(t, (await asText("POST", "/v1/batch", SOURCE)).body, { status: 415, detail: /only a JSON object/ });
 });
 
 t.test("a version in the query is refused, not passed over", async (t) => {
   await service.put("/v1/scripts/one", { source: "return 1;" });
-  t.match((await service.post("/v1/scripts/one/run?version=2", {})).body, { status: 400, detail: /in the body/ });
-  t.match((await service.get("/v1/scripts/one?version=2")).body, { status: 400, detail: /one\/versions/ });
+  holds(t, (await service.post("/v1/scripts/one/run?version=2", {})).body, { status: 400, detail: /in the body/ });
+  holds(t, (await service.get("/v1/scripts/one?version=2")).body, { status: 400, detail: /one\/versions/ });
 });
 
 t.test("a client that does not read its reply is dropped", async (t) => {
@@ -89,7 +93,7 @@ t.test("a client that does not read its reply is dropped", async (t) => {
     source: 'return "x".repeat(8000000);',
     limits: { outputBytes: 2 ** 24, timeoutMs: 30_000 },
   });
-  const socket = connect(new URL(service.url).port, "127.0.0.1").pause();
+  const socket = connect(new URL(impatient.url).port, "127.0.0.1").pause();
   t.teardown(() => socket.destroy());
   let failure;
   socket.on("error", (error) => (failure = error));
@@ -127,8 +131,8 @@ t.test("a bad field is named", async (t) => {
   ];
   for (const [field, pointer, code, detail = /./] of cases) {
     const { body } = await send(`{"source": "", ${field}}`);
-    t.same([body.status, body.code, body.pointer], [400, code, pointer], field.slice(0, 60));
-    t.match(body.detail, detail);
+    t.strictSame([body.status, body.code, body.pointer], [400, code, pointer], field.slice(0, 60));
+    holds(t, body.detail, detail);
   }
 });
 
@@ -160,8 +164,8 @@ t.test("no mangled request is a server error", async (t) => {
 });
 
 t.test("faults below the routes are problems too", async (t) => {
-  async function raw(text) {
-    const socket = connect(new URL(service.url).port, "127.0.0.1");
+  async function raw(text, { url } = service) {
+    const socket = connect(new URL(url).port, "127.0.0.1");
     socket.write(text);
     const [reply] = await once(socket, "data");
     socket.destroy();
@@ -172,8 +176,8 @@ t.test("faults below the routes are problems too", async (t) => {
   t.match(await raw("GET /v1/scripts/%zz HTTP/1.1\r\nHost: localhost\r\n\r\n"), /^HTTP\/1.1 400 .*problem\+json/s);
   t.match(await raw(post(9_000_000)), /^HTTP\/1.1 413 .*body-too-large/s);
   t.equal((await send(" ".repeat(30_000_000))).status, 413, "a client that is still sending gets its reply");
-  t.match(await raw(post(100)), /^HTTP\/1.1 408 .*request-timeout/s);
-  t.match((await service.get("/v1/run")).body, { status: 404, code: "not-found", detail: /takes POST\.$/ });
+  t.match(await raw(post(100), impatient), /^HTTP\/1.1 408 .*request-timeout/s);
+  holds(t, (await service.get("/v1/run")).body, { status: 404, code: "not-found", detail: /takes POST\.$/ });
   t.match((await service.post("/v1/scripts/a", {})).body.detail, /takes GET, PUT, DELETE\.$/);
   t.match((await service.post("/v1/nothing", {})).body.detail, /listed at \/docs/);
 });
@@ -181,7 +185,7 @@ t.test("faults below the routes are problems too", async (t) => {
 t.test("the log names each request, and holds nothing that it carried", async (t) => {
   const { headers } = await service.post("/v1/run?hush=1", { source: 'fail("hush");', context: "hush" });
   const line = await until(() => service.logs.find(({ reqId }) => reqId === headers.get("x-request-id")));
-  t.match(line, { method: "POST", route: "/v1/run", status: 422 });
+  holds(t, line, { method: "POST", route: "/v1/run", status: 422 });
   t.notMatch(JSON.stringify(service.logs), "hush");
   t.match(headers.get("orrery-engine"), /\d+\.\d+/);
 });

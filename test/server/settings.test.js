@@ -1,5 +1,6 @@
 import t from "tap";
 import { readSettings } from "../../src/http/settings.ts";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 
 t.test("a bad setting is named, and never quoted", async (t) => {
@@ -22,7 +23,7 @@ t.test("a bad setting is named, and never quoted", async (t) => {
 
 t.test("a lowered ceiling takes its default down with it", async (t) => {
   const { defaults, ceilings } = readSettings({ ORRERY_MAX_FUEL: "500", ORRERY_DEFAULT_CALL_DEPTH: " 7 " });
-  t.match({ defaults, ceilings }, { defaults: { fuel: 500, callDepth: 7 }, ceilings: { fuel: 500, callDepth: 2000 } });
+  holds(t, { defaults, ceilings }, { defaults: { fuel: 500, callDepth: 7 }, ceilings: { fuel: 500, callDepth: 2000 } });
 });
 
 t.test("start-up stops with the setting's name", async (t) => {

@@ -1,6 +1,7 @@
 // The routes that run nothing.
 import { readFileSync } from "node:fs";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 
 const service = await startService(t);
@@ -17,27 +18,27 @@ t.test("check", async (t) => {
   const contextSchema = { type: "object", properties: { items: { type: "array", items: item } } };
   const source = "for item in self.items { dbg(item.price); dbg(item.prise); }";
   const typed = await post("check", { source, contextSchema });
-  t.match(typed, { ok: true, diagnostics: [{ code: "unknown-field", depth: 3 }], report: /prise/ });
+  holds(t, typed, { ok: true, diagnostics: [{ code: "unknown-field", depth: 3 }], report: /prise/ });
   t.ok(typed.reads.includes("items[].price"));
-  t.same((await post("check", { source, contextSchema, depth: 2 })).diagnostics, []);
-  t.match(await post("check", { source: "return nope;" }), { ok: false, diagnostics: [{ code: "unresolved-name" }] });
+  t.strictSame((await post("check", { source, contextSchema, depth: 2 })).diagnostics, []);
+  holds(t, await post("check", { source: "return nope;" }), { ok: false, diagnostics: [{ code: "unresolved-name" }] });
   t.equal((await post("check", { source: "return nope;", depth: 1 })).ok, true);
 
   const inModule = await post("check", { source: "return modules.a;", modules: { a: "\nreturn nope;" } });
-  t.match(inModule, { ok: false, diagnostics: [{ span: { module: "a", start: { line: 2 } } }] });
+  holds(t, inModule, { ok: false, diagnostics: [{ span: { module: "a", start: { line: 2 } } }] });
 });
 
 t.test("format", async (t) => {
-  t.same(await post("format", { source: "if true{dbg(1);}", options: { indent: 2 } }), {
+  t.strictSame(await post("format", { source: "if true{dbg(1);}", options: { indent: 2 } }), {
     source: "if true {\n  dbg(1);\n}\n",
   });
-  t.match(await post("format", { source: "let = ;" }), { error: { kind: "compile", code: "syntax" } });
-  t.match(await post("format", { source: "", options: { width: 0 } }), { status: 400, pointer: "/options/width" });
+  holds(t, await post("format", { source: "let = ;" }), { error: { kind: "compile", code: "syntax" } });
+  holds(t, await post("format", { source: "", options: { width: 0 } }), { status: 400, pointer: "/options/width" });
 });
 
 t.test("disassemble", async (t) => {
   t.match((await post("disassemble", { source: "return self + 1;" })).assembly, "return self + 1;");
-  t.match(await post("disassemble", { source: "return nope;" }), { error: { code: "unresolved-name" } });
+  holds(t, await post("disassemble", { source: "return nope;" }), { error: { code: "unresolved-name" } });
 });
 
 t.test("packages", async (t) => {

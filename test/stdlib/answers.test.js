@@ -242,7 +242,7 @@ t.test("the seed decides the random numbers", async (t) => {
       runOnBothTiers("let xs = list(); for i in 0..2000 { xs.push(math.random()); } return xs;", { seed }).json,
     );
   const numbers = draw(1);
-  t.same(draw(1), numbers);
+  t.strictSame(draw(1), numbers);
   t.not(draw(2)[0], numbers[0]);
   t.not(draw(2 ** 32 + 1)[0], numbers[0]);
   for (let tenth = 0; tenth < 10; tenth++) {

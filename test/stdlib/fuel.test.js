@@ -111,7 +111,7 @@ t.test("every function is either measured above or bounded", async (t) => {
     ...namesIn("list.", listMethods),
     ...types.flatMap(({ name, members }) => namesIn(`${name}.`, members)),
   ];
-  t.same(
+  t.strictSame(
     names.filter((name) => !(name in GROWING) && !BOUNDED.test(name)),
     [],
   );
@@ -159,7 +159,7 @@ t.test("a search that was cut short leaves nothing behind for the next run", asy
     const whole = runOnBothTiers(script);
     for (const share of [0.7, 0.9, 0.99]) {
       t.equal(run(script, { limits: { fuel: Math.floor(whole.fuel * share) } }).error.code, "fuel-exhausted");
-      t.same(runOnBothTiers(script), whole);
+      t.strictSame(runOnBothTiers(script), whole);
     }
   }
 });

@@ -30,8 +30,8 @@ t.test("a library loads when it is first used, at no cost in fuel, whatever the 
     return { before, after: loaded(), cold, warm };`,
     { TZ: "Pacific/Chatham", LC_ALL: "tr_TR.UTF-8" },
   );
-  t.same(before, []);
-  t.same(after, ["decimal.js", "re2js", "temporal-polyfill"]);
-  t.same(cold, warm);
+  t.strictSame(before, []);
+  t.strictSame(after, ["decimal.js", "re2js", "temporal-polyfill"]);
+  t.strictSame(cold, warm);
   t.equal(cold.text, '[2026-03-29T01:30:00Z, 2026-03-29T00:00:00+01:00, "III", ["z", "ä"], "1234.50", ["I", "i"]]');
 });

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import t from "tap";
 import { FORMAT } from "../../src/store/migrations.ts";
 import { openDatabase, openStore } from "../../src/store/store.ts";
+import { holds } from "../support/holds.js";
 import { newPostgres, newSqlite, onBothStores, proxyTo, withPostgres } from "../support/stores.js";
 import { ALL, AWKWARD, exported, imported, open, save } from "./support.js";
 
@@ -22,7 +23,7 @@ onBothStores(t, "a newer format is refused untouched", async (t, location) => {
   const files = () => (databaseUrl ? [] : readdirSync(dataDir).map((file) => readFileSync(join(dataDir, file))));
   const before = files();
   await t.rejects(openStore(location), /newer version of Orrery/);
-  t.same(files(), before);
+  t.strictSame(files(), before);
 });
 
 t.test("what cannot be opened is named by its setting", async (t) => {
@@ -41,9 +42,9 @@ t.test("SQLite: reads go on while a write waits for another process's lock", asy
   other.exec("BEGIN IMMEDIATE");
   const waiting = save(store, "acme", "rule", "2");
   await sleep(30);
-  t.match(await store.scripts.find("acme", "rule"), { version: 1 });
+  holds(t, await store.scripts.find("acme", "rule"), { version: 1 });
   other.close();
-  t.match(await waiting, { version: 2 });
+  holds(t, await waiting, { version: 2 });
 });
 
 t.test("PostgreSQL: changes reach other stores, again after an outage", withPostgres, async (t) => {
@@ -64,7 +65,7 @@ t.test("PostgreSQL: changes reach other stores, again after an outage", withPost
   t.equal(await reader.isAvailable(), false);
   proxy.restore();
   await hear("after-outage");
-  t.match(await save(reader, "acme", "rule", "x"), { version: 1 });
+  holds(t, await save(reader, "acme", "rule", "x"), { version: 1 });
 });
 
 t.test("PostgreSQL: a connection lost in mid-write changes nothing", withPostgres, async (t) => {
@@ -74,7 +75,7 @@ t.test("PostgreSQL: a connection lost in mid-write changes nothing", withPostgre
   const precondition = () => !proxy.cut();
   await t.rejects(save(store, "acme", "rule", "x", { precondition }), { code: "database-unavailable" });
   proxy.restore();
-  t.same(await store.tenants.list(ALL), []);
+  t.strictSame(await store.tenants.list(ALL), []);
 });
 
 t.test("PostgreSQL: a silent server holds up neither a read nor closing for long", withPostgres, async (t) => {
@@ -109,10 +110,10 @@ onBothStores(t, "an export moves everything, and a bad one nothing", async (t, l
   ];
   for (const [bad, reason] of refusals) await t.rejects(imported(location, bad), reason);
   const store = await open(t, location);
-  t.same(await store.tenants.list(ALL), []);
+  t.strictSame(await store.tenants.list(ALL), []);
 
   const counts = await imported(location, `\ufeff${text.replaceAll("\n", "\r\n")}`);
-  t.same(counts, { tenants: 1, scripts: 60, versions: 60, imports: 59, keys: 1 });
+  t.strictSame(counts, { tenants: 1, scripts: 60, versions: 60, imports: 59, keys: 1 });
   t.equal(await exported(location), text);
   t.equal((await store.scripts.load(await store.scripts.find("acme", "s59"))).source, AWKWARD);
   await t.rejects(imported(location, text), /already has "acme" among its tenants/);
@@ -127,5 +128,5 @@ t.test("an export has every column of every table", async (t) => {
   await database.close();
   const rows = text.trimEnd().split("\n").slice(1, -1).map(JSON.parse);
   const found = rows.flatMap(({ table, row }) => Object.keys(row).map((column) => `${table}.${column}`));
-  t.same([...new Set(found)].sort(), columns.map(({ name }) => name).sort());
+  t.strictSame([...new Set(found)].sort(), columns.map(({ name }) => name).sort());
 });

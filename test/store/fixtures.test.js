@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
 import { actingAs, ADMIN, startKeyed } from "../hosting/support.js";
+import { holds } from "../support/holds.js";
 import { newPostgres, newSqlite, onBothStores, queryPostgres, settingsFor, withPostgres } from "../support/stores.js";
 import { AWKWARD, imported } from "./support.js";
 
@@ -17,15 +18,15 @@ async function isServedWhole(t, location) {
   const run = async (name, fields) => (await service.post(`/v1/scripts/${name}/run`, fields, acme)).body;
   const put = async (name, body) => (await service.put(`/v1/scripts/${name}`, body, actingAs(any, "acme"))).body;
 
-  t.match((await get("tenants", ADMIN)).items, [
+  holds(t, (await get("tenants", ADMIN)).items, [
     { name: "acme", scripts: 2 },
     { name: "default", scripts: 2 },
   ]);
   t.equal((await get("keys", ADMIN)).items.length, 3);
-  t.match(await get("scripts", { key: keys.expired }), { status: 401, detail: "expired" });
-  t.match(await run("rates", { limits: { callDepth: 51 } }), { code: "limit-too-high" });
+  holds(t, await get("scripts", { key: keys.expired }), { status: 401, detail: /expired/ });
+  holds(t, await run("rates", { limits: { callDepth: 51 } }), { code: "limit-too-high" });
 
-  t.match(await get("scripts/price", acme), {
+  holds(t, await get("scripts/price", acme), {
     version: 2,
     latestVersion: 3,
     description: "The price to pay",
@@ -44,7 +45,7 @@ async function isServedWhole(t, location) {
 
   const { source, description } = await get("scripts/__proto__", any);
   t.strictSame([source, description], [`/* ${AWKWARD} */ return 1;`, AWKWARD]);
-  t.match(await get("scripts/unreleased", any), { live: false });
+  holds(t, await get("scripts/unreleased", any), { live: false });
 
   t.equal((await put("rates", { source: "return struct { vat: 25 };" })).version, 2, "unchanged content is known");
   t.equal((await put("retired", { source: "return 3;" })).version, 2, "no number is used again");

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { onBothStores } from "../support/stores.js";
 import { ALL, AWKWARD, open, save } from "./support.js";
 
@@ -11,18 +12,18 @@ onBothStores(t, "versions, drafts and publishing", async (t, location) => {
     const { version, liveVersion, latestVersion } = await save(store, "acme", "rule", source, { draft });
     return [version, liveVersion, latestVersion];
   };
-  t.same(await put("a", true), [1, null, 1], "a first draft leaves nothing live");
-  t.same(await put("a"), [1, 1, 1], "the same content releases the draft");
-  t.same(await put("b"), [2, 2, 2]);
-  t.same(await put("c", true), [3, 2, 3]);
-  t.same(await put("b"), [2, 2, 3], "saving what is live changes nothing");
-  t.same(await put("b", true), [4, 2, 4], "a draft that goes back is still the latest");
-  t.same(await put("a"), [5, 5, 5], "older content gets a new number");
-  t.same(await store.scripts.publish("acme", "rule", 3), { liveVersion: 3, latestVersion: 5 });
+  t.strictSame(await put("a", true), [1, null, 1], "a first draft leaves nothing live");
+  t.strictSame(await put("a"), [1, 1, 1], "the same content releases the draft");
+  t.strictSame(await put("b"), [2, 2, 2]);
+  t.strictSame(await put("c", true), [3, 2, 3]);
+  t.strictSame(await put("b"), [2, 2, 3], "saving what is live changes nothing");
+  t.strictSame(await put("b", true), [4, 2, 4], "a draft that goes back is still the latest");
+  t.strictSame(await put("a"), [5, 5, 5], "older content gets a new number");
+  t.strictSame(await store.scripts.publish("acme", "rule", 3), { liveVersion: 3, latestVersion: 5 });
   t.equal((await store.scripts.load(await store.scripts.find("acme", "rule"))).source, "c");
   await t.rejects(store.scripts.publish("acme", "rule", Number.MAX_SAFE_INTEGER), { code: "not-found" });
   await t.rejects(store.scripts.publish("other", "rule", 1), { code: "not-found" });
-  t.same((await store.tenants.list(ALL)).length, 1, "a refused write makes no tenant");
+  t.strictSame((await store.tenants.list(ALL)).length, 1, "a refused write makes no tenant");
 });
 
 onBothStores(t, "each field counts as a change", async (t, location) => {
@@ -57,7 +58,7 @@ onBothStores(t, "saves at once, from two stores, get distinct versions", async (
   const precondition = (state) => state.latestVersion === 30;
   const rivals = Array.from({ length: 6 }, (_, n) => save(stores[n % 2], "acme", "rule", `r${n}`, { precondition }));
   const outcomes = (await Promise.allSettled(rivals)).map(({ reason }) => reason?.code ?? "saved");
-  t.same(outcomes.toSorted(), [...Array(5).fill("precondition-failed"), "saved"]);
+  t.strictSame(outcomes.toSorted(), [...Array(5).fill("precondition-failed"), "saved"]);
 });
 
 onBothStores(t, "deleting keeps what others have pinned, and no longer", async (t, location) => {
@@ -79,7 +80,7 @@ onBothStores(t, "deleting keeps what others have pinned, and no longer", async (
   await t.rejects(save(store, "acme", "late", "x", { imports: [baseId] }), { code: "import-deleted" });
   t.equal(await scripts.find("acme", "late"), undefined);
 
-  t.match(await save(store, "acme", "base", "base 1"), { version: 2, isNewName: true });
+  holds(t, await save(store, "acme", "base", "base 1"), { version: 2, isNewName: true });
   await t.rejects(scripts.publish("acme", "base", 1), { code: "not-found" });
   t.equal((await scripts.versions("acme", "base", ALL)).length, 1);
   await save(store, "acme", "base", "base 3", { uses: ["base"] });
@@ -105,9 +106,9 @@ onBothStores(t, "the cap on bytes is exact, and for each tenant", async (t, loca
   t.ok(size > 1000 && size < 1200);
   const another = (tenant, mostBytes) => save(store, tenant, "b", "é".repeat(500), { mostBytes });
   await t.rejects(another("acme", 2 * size - 1), { code: "storage-limit" });
-  t.match(await another("acme", 2 * size), { version: 1 });
-  t.match(await another("acme", 1), { version: 1 }, "an unchanged save needs no room");
-  t.match(await another("rival", size), { version: 1 });
+  holds(t, await another("acme", 2 * size), { version: 1 });
+  holds(t, await another("acme", 1), { version: 1 }, "an unchanged save needs no room");
+  holds(t, await another("rival", size), { version: 1 });
 });
 
 onBothStores(t, "lists go in byte order", async (t, location) => {
@@ -115,8 +116,8 @@ onBothStores(t, "lists go in byte order", async (t, location) => {
   const names = ["b", "B", "_", "-", "a-b", "a_b", "ab", "9"];
   for (const name of names) await save(store, "acme", name, "x");
   const list = async (page) => (await store.scripts.list("acme", page)).map(({ name }) => name);
-  t.same(await list(ALL), names.toSorted());
-  t.same(await list({ after: "_", limit: 2 }), ["a-b", "a_b"]);
+  t.strictSame(await list(ALL), names.toSorted());
+  t.strictSame(await list({ after: "_", limit: 2 }), ["a-b", "a_b"]);
 });
 
 onBothStores(t, "erasing a tenant takes its scripts and keys, and no one else's", async (t, location) => {
@@ -132,8 +133,8 @@ onBothStores(t, "erasing a tenant takes its scripts and keys, and no one else's"
   store.watch((change) => changes.push(change));
   await store.tenants.delete("acme");
   t.ok(changes.includes("keys") && changes.includes("scripts acme"), "it has said so by then");
-  t.match(await store.tenants.list(ALL), [{ name: "rival", scripts: 2 }]);
-  t.same((await store.keys.list(ALL)).map(({ tenant }) => tenant).sort(), ["*", "rival"]);
+  holds(t, await store.tenants.list(ALL), [{ name: "rival", scripts: 2 }]);
+  t.strictSame((await store.keys.list(ALL)).map(({ tenant }) => tenant).sort(), ["*", "rival"]);
   await t.rejects(store.scripts.load(before), { code: "not-found" });
   await t.rejects(store.tenants.delete("acme"), { code: "not-found" });
   await save(store, "acme", "base", "x");

@@ -13,6 +13,13 @@ const inherited = Object.fromEntries(Object.entries(process.env).filter(([name])
 /** Most of a start is spent compiling the same dependencies. */
 inherited.NODE_COMPILE_CACHE ??= join(ROOT, "node_modules/.cache/compiled");
 
+/** Deadlines that a busy machine would not meet. A test of one sets it for itself. */
+const PATIENT = {
+  ORRERY_DEFAULT_TIMEOUT_MS: "30000",
+  ORRERY_COMPILE_TIMEOUT_MS: "120000",
+  ORRERY_BATCH_TIMEOUT_MS: "120000",
+};
+
 const NODE_FLAGS = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).scripts.start.match(/--\S+/g);
 
 class Service {
@@ -110,7 +117,7 @@ class Service {
 
 /** Starts the built service on a free port, with `env` as its settings. It stops with the test `t`, if one is given. */
 export function startService(t, env = {}, { keepLogs = true } = {}) {
-  const service = new Service(env, keepLogs);
+  const service = new Service({ ...(t && PATIENT), ...env }, keepLogs);
   t?.teardown(() => service.stop("SIGKILL"));
   return service.listening;
 }

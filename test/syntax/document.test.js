@@ -69,7 +69,7 @@ t.test("chunks may be cut anywhere", async (t) => {
   const text = 'a\r\n"😀"\r\nb\r';
   const rope = await Rope.load(text.split(""));
   t.equal(rope.toString(), text);
-  t.same(rope.positionAt(text.indexOf("b")), { offset: 9, line: 3, column: 1 });
+  t.strictSame(rope.positionAt(text.indexOf("b")), { offset: 9, line: 3, column: 1 });
 });
 
 t.test("many edits at once give the tree of the new text", async (t) => {
@@ -86,23 +86,23 @@ t.test("references follow edits elsewhere and go stale with their own text", asy
   const sum = NodeRef.at(document, SOURCE.indexOf("+"));
   const fn = sum.parent.parent.parent;
   const two = TokenRef.at(document, SOURCE.indexOf("2"));
-  t.same([sum.text, fn.kind, two.text, two.next.text, two.previous.text], ["x + a", "function", "2", ")", "("]);
+  t.strictSame([sum.text, fn.kind, two.text, two.next.text, two.previous.text], ["x + a", "function", "2", ")", "("]);
 
   replace(document, "1", "1000");
-  t.same([sum.text, two.span.start], ["x + a", SOURCE.indexOf("2") + 3]);
+  t.strictSame([sum.text, two.span.start], ["x + a", SOURCE.indexOf("2") + 3]);
 
   replace(document, "x + a", "x");
-  t.same([sum.isStale, sum.span, sum.parent.isNil], [true, undefined, true]);
-  t.same([fn.text, fn.children.map(({ kind }) => kind), two.text], ["fn(x) { return x; }", ["block"], "2"]);
+  t.strictSame([sum.isStale, sum.span, sum.parent.isNil], [true, undefined, true]);
+  t.strictSame([fn.text, fn.children.map(({ kind }) => kind), two.text], ["fn(x) { return x; }", ["block"], "2"]);
 
   replace(document, "let f", "let g");
-  t.same([fn.isStale, two.isStale], [true, false]);
+  t.strictSame([fn.isStale, two.isStale], [true, false]);
 });
 
 t.test("a chain of steps off the tree gives nil", async (t) => {
   const document = new Document(Rope.of(SOURCE));
   const lost = NodeRef.at(document, 0).parent.child(3).parent;
-  t.same([lost.isNil, lost.isStale, lost.text, lost.children], [true, false, undefined, []]);
+  t.strictSame([lost.isNil, lost.isStale, lost.text, lost.children], [true, false, undefined, []]);
   t.ok(TokenRef.at(document, 0).previous.next.node.isNil);
 });
 

@@ -3,6 +3,7 @@ import t from "tap";
 import { parse } from "../../src/syntax/parse.ts";
 import { childrenOf, printTree, visit } from "../../src/syntax/visit.ts";
 import { applyEdits, FRAGMENTS } from "../support/analysis.js";
+import { holds } from "../support/holds.js";
 
 const valueOf = (source) => parse(`${source};`).statements[0].expression;
 const errors = (source) => parse(source).diagnostics();
@@ -39,7 +40,7 @@ t.test("any text parses, prints back the same, and has its nodes in order", asyn
 
 t.test("operators of one level are one flat node", async (t) => {
   const expected = ["expression 0..18", "  binary 0..17", "    name 0..1 a", "    binary 4..13", "      number 4..6"];
-  t.same(printTree(parse("a - -1 * b.0? + 2;")).split("\n").slice(0, 5), expected);
+  t.strictSame(printTree(parse("a - -1 * b.0? + 2;")).split("\n").slice(0, 5), expected);
   t.equal(valueOf("a = b += c").steps.length, 2);
   t.equal(parse("if a {} else if b {} else {}").statements[0].branches.length, 2);
 });
@@ -52,13 +53,13 @@ t.test("literals are decoded", async (t) => {
   t.ok(Object.is(valueOf("-0").value, 0) && Object.is(valueOf("-0.0").value, -0));
   t.strictSame(number("1E+2"), ["float", 100]);
   t.equal(valueOf(String.raw`"\n\0\"\\\u{1F600}\d\u0041\\u{41}"`).value, '\n\0"\\😀\\d\\u0041\\u{41}');
-  t.same(
+  t.strictSame(
     valueOf("s.0.1.if").steps.map(({ key }) => key.text),
     ["0", "1", "if"],
   );
   t.equal(valueOf("a-1").kind, "binary");
-  for (const bad of ["D800", "110000", "", "zz"]) t.match(errors(`"\\u{${bad}}";`), [{ message: "names no Unicode" }]);
-  t.same(errors("\ufeff/* a /* b */ c */ // d\rreturn struct { 007: 1, if: 2, };"), []);
+  for (const bad of ["D800", "110000", "", "zz"]) holds(t, errors(`"\\u{${bad}}";`), [{ message: /names no Unicode/ }]);
+  t.strictSame(errors("\ufeff/* a /* b */ c */ // d\rreturn struct { 007: 1, if: 2, };"), []);
 });
 
 t.test("a common slip gets one error that names it, and often a fix", async (t) => {
@@ -115,11 +116,7 @@ t.test("a common slip gets one error that names it, and often a fix", async (t) 
     ["return $5;", "no meaning"],
   ]) {
     const found = errors(source);
-    t.match(
-      found.map(({ message }) => message),
-      [words],
-      JSON.stringify(source),
-    );
+    t.ok(found[0].message.includes(words), JSON.stringify(source), { found });
     t.equal(found.length, 1);
     if (repaired) t.equal(applyEdits(source, found[0].fixes[0].edits), repaired);
   }
@@ -127,7 +124,7 @@ t.test("a common slip gets one error that names it, and often a fix", async (t) 
 
 t.test("the statements after an error are read as usual", async (t) => {
   const kinds = (source) => parse(source).statements.map(({ kind }) => kind);
-  t.same(kinds("let a = (1 + ; let b = 2; return b;"), ["let", "let", "return"]);
-  t.same(kinds("let a = self.\nlet b = 2;"), ["let", "let"]);
-  t.same(kinds("dbg(1,\nif a { }"), ["expression", "if"]);
+  t.strictSame(kinds("let a = (1 + ; let b = 2; return b;"), ["let", "let", "return"]);
+  t.strictSame(kinds("let a = self.\nlet b = 2;"), ["let", "let"]);
+  t.strictSame(kinds("dbg(1,\nif a { }"), ["expression", "if"]);
 });

@@ -26,7 +26,7 @@ t.test("a snippet has a frame, labels in several sources and a footer", async (t
     { source: primary.source, span: { start: 12, end: 14 }, message: "unsigned" },
     marked("return «30»;", "from here", "order"),
   ];
-  t.same(renderSnippet({ ...BASE, primary, related, notes: ["A note"], help: "Write +10." }).split("\n"), [
+  t.strictSame(renderSnippet({ ...BASE, primary, related, notes: ["A note"], help: "Write +10." }).split("\n"), [
     "error[code]: Message",
     "  ╭─ script:5:14",
     "1 │ let stock = 10;",
@@ -46,7 +46,7 @@ t.test("labels on one line hang from their marks, and marks that overlap get row
   const primary = marked("f(stock «-» n)");
   const at = (start, end, message) => ({ source: primary.source, span: { start, end }, message });
   const related = [at(0, 1, "callee"), at(2, 7, "left"), at(10, 11, "right"), at(4, 11, "overlap")];
-  t.same(
+  t.strictSame(
     renderSnippet({ ...BASE, primary, related })
       .split("\n")
       .slice(2, -1),
@@ -55,20 +55,24 @@ t.test("labels on one line hang from their marks, and marks that overlap get row
 });
 
 t.test("marks line up", async (t) => {
-  t.same(body('"名前" «+» 1'), ['"名前" + 1', "       ^"], "after wide characters");
-  t.same(body('"e\u0301" «+» 1'), ['"e\u0301" + 1', "    ^"], "after a combining mark");
-  t.same(body('"👩‍👩‍👧🇳🇴" «+» 1'), ['"👩‍👩‍👧🇳🇴" + 1', "       ^"], "after emoji");
-  t.same(body("x = «名😀»;"), ["x = 名😀;", "    ^^^^"], "under wide characters");
-  t.same(body("\ta\t«b»"), ["    a   b", "        ^"], "after tabs");
-  t.same(body("\ufeffa «b»"), ["a b", "  ^"], "after a byte-order mark");
-  t.same(body("a«»\r\nb"), ["a", " ^"], "at the end of a line");
-  t.same(body("«»"), ["", "^"], "in an empty text");
-  t.same(body("\x1b\0\u202e\ud800«b»"), ["<U+001B><U+0000><U+202E><U+D800>b", `${" ".repeat(32)}^`], "after escapes");
+  t.strictSame(body('"名前" «+» 1'), ['"名前" + 1', "       ^"], "after wide characters");
+  t.strictSame(body('"e\u0301" «+» 1'), ['"e\u0301" + 1', "    ^"], "after a combining mark");
+  t.strictSame(body('"👩‍👩‍👧🇳🇴" «+» 1'), ['"👩‍👩‍👧🇳🇴" + 1', "       ^"], "after emoji");
+  t.strictSame(body("x = «名😀»;"), ["x = 名😀;", "    ^^^^"], "under wide characters");
+  t.strictSame(body("\ta\t«b»"), ["    a   b", "        ^"], "after tabs");
+  t.strictSame(body("\ufeffa «b»"), ["a b", "  ^"], "after a byte-order mark");
+  t.strictSame(body("a«»\r\nb"), ["a", " ^"], "at the end of a line");
+  t.strictSame(body("«»"), ["", "^"], "in an empty text");
+  t.strictSame(
+    body("\x1b\0\u202e\ud800«b»"),
+    ["<U+001B><U+0000><U+202E><U+D800>b", `${" ".repeat(32)}^`],
+    "after escapes",
+  );
 });
 
 t.test("a span across lines is marked at both ends", async (t) => {
-  t.same(body("f«(1,\n  2,\n  3)»;"), ["f(1,", " ^^^", "  2,", "  3);", "  ^^"]);
-  t.same(body(`f«(${"\n1,".repeat(1000)}\n)»;`), ["f(", " ^", "", ");", "^"]);
+  t.strictSame(body("f«(1,\n  2,\n  3)»;"), ["f(1,", " ^^^", "  2,", "  3);", "  ^^"]);
+  t.strictSame(body(`f«(${"\n1,".repeat(1000)}\n)»;`), ["f(", " ^", "", ");", "^"]);
 });
 
 t.test("far places give short snippets", async (t) => {

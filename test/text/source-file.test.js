@@ -4,11 +4,11 @@ import { SourceFile } from "../../src/text/source-file.ts";
 
 t.test("lines end in LF, CRLF or CR, and columns count UTF-16 units", async (t) => {
   const source = new SourceFile("a\nb\r\n\r😀c\n", "tax");
-  t.same(
+  t.strictSame(
     [1, 2, 3, 4, 5].map((line) => source.lineText(line)),
     ["a", "b", "", "😀c", ""],
   );
-  t.same(source.locate({ start: 8, end: 10 }), {
+  t.strictSame(source.locate({ start: 8, end: 10 }), {
     start: { offset: 8, line: 4, column: 3 },
     end: { offset: 10, line: 5, column: 1 },
     module: "tax",
@@ -17,7 +17,7 @@ t.test("lines end in LF, CRLF or CR, and columns count UTF-16 units", async (t) 
 
 t.test("a place outside the text counts as the nearest inside", async (t) => {
   const source = new SourceFile("ab\r\ncd");
-  t.same(source.positionAt(99), { offset: 6, line: 2, column: 3 });
+  t.strictSame(source.positionAt(99), { offset: 6, line: 2, column: 3 });
   t.equal(source.offsetAt(1, 99), 2);
   t.equal(source.offsetAt(99, 1), 6);
 });

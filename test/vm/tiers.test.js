@@ -1,4 +1,5 @@
 import t from "tap";
+import { holds } from "../support/holds.js";
 import { operatorScript } from "../support/operator-matrix.js";
 import { generateProgram } from "../support/programs.js";
 import { answerOf, compile, run, runOnBothTiers } from "../support/run.js";
@@ -135,9 +136,9 @@ t.test("flat chains and many variables", async (t) => {
 
 t.test("`auto` starts in the interpreter, and compiles what proves long or is run often", async (t) => {
   const long = run("dbg(1); self.n += 1; for i in 0..1000000 {} return self.n;", { context: { n: 1 } });
-  t.match(long, { text: "2", logs: ["1"], usage: { tier: "compiled" } });
+  holds(t, long, { text: "2", logs: ["1"], usage: { tier: "compiled" } });
   t.equal(long.logs.length, 1, "the abandoned try leaves no trace");
   const small = compile("return 1 + 2;");
   const tiers = Array.from({ length: 10_000 }, () => run(small).usage.tier);
-  t.same([tiers[0], tiers.at(-1)], ["interpreter", "compiled"]);
+  t.strictSame([tiers[0], tiers.at(-1)], ["interpreter", "compiled"]);
 });

@@ -61,7 +61,7 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
     });
     await set({ value: "" });
     await page.keyboard.type("1");
-    t.same(await page.evaluate(() => window.seen), ["input 1", "change 1"]);
+    t.strictSame(await page.evaluate(() => window.seen), ["input 1", "change 1"]);
     await set({ value: "" });
     await page.keyboard.type("if true {\nreturn 2;");
     t.equal(await value(), "if true {\n    return 2;\n}");
@@ -178,7 +178,7 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
     t.equal(await codes(), "orphaned-break");
   });
 
-  t.same(faults, []);
+  t.strictSame(faults, []);
 
   await t.test("works as a module, where workers are forbidden", async (t) => {
     const { page } = await openPage(t, browser, `${product}?type=module`);

@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import t from "tap";
 import { NEEDS_BROWSER, openPage, startBrowser } from "../support/browser.js";
+import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { until } from "../support/until.js";
 
@@ -53,7 +54,10 @@ t.test("the page's files are public, and its policy is strict", async (t) => {
   t.match(policy, "default-src 'none'");
   t.notMatch(policy, /unsafe|\*|data:|blob:/);
   const { status, headers } = await fetch(`${url}/editor.js`, { headers: { origin: "http://shop.example" } });
-  t.same([status, headers.get("access-control-allow-origin"), headers.get("content-encoding")], [200, "*", "gzip"]);
+  t.strictSame(
+    [status, headers.get("access-control-allow-origin"), headers.get("content-encoding")],
+    [200, "*", "gzip"],
+  );
 });
 
 t.test("the playground", NEEDS_BROWSER, async (t) => {
@@ -70,14 +74,14 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
 
   await t.test("runs each example as it says", async (t) => {
     const special = {
-      "Calling your product": "Waiting",
-      "Finding mistakes": "Failed",
-      "Running out of fuel": "Failed",
+      "Calling your product": /Waiting/,
+      "Finding mistakes": /Failed/,
+      "Running out of fuel": /Failed/,
     };
     for (const label of (await page.locator("#examples option").allTextContents()).slice(1)) {
       await page.getByLabel("Examples").selectOption({ label });
       await run();
-      t.match(await text("#usage"), special[label] ?? /Finished|Waiting/, label);
+      holds(t, await text("#usage"), special[label] ?? /Finished|Waiting/, label);
     }
   });
 
@@ -87,7 +91,7 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
     t.equal(result, `[9223372036854775808, "${MARKUP}"]`);
     await tab("Logs");
     t.equal(await text("#logs"), MARKUP);
-    t.match(await run("fail(self.note);", context), MARKUP);
+    t.ok((await run("fail(self.note);", context)).includes(MARKUP));
     t.equal(await page.locator("main img:not(.cm-widgetBuffer)").count(), 0);
     t.match(await run("return 0.0 / 0;"), /^NaN[^]*not-json/);
     t.match(await run("return 1;", "{oops"), "The context must be JSON");
@@ -191,7 +195,7 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
     await write("return struct { rate: 0.2 };", "", '{"strict": true}');
     await save("tax");
     await page.getByText("tax, version 1").waitFor();
-    t.match((await service.get("/v1/scripts/tax", { key: KEY })).body, { source: /rate: 0.2/, strict: true });
+    holds(t, (await service.get("/v1/scripts/tax", { key: KEY })).body, { source: /rate: 0.2/, strict: true });
 
     await service.put(
       "/v1/scripts/tax",
@@ -226,6 +230,6 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
     t.ok(x + width <= 320);
   });
 
-  t.same(faults, []);
-  t.same([...origins], [service.url]);
+  t.strictSame(faults, []);
+  t.strictSame([...origins], [service.url]);
 });
