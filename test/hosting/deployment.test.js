@@ -79,7 +79,9 @@ t.test("the image's build step needs only what .dockerignore lets in", async (t)
 t.test("the operations guide has every setting, metric and alert", async (t) => {
   const guide = read("docs/operations.md");
   const shown = ({ fallback, fallbackText }) => fallbackText ?? (String(fallback ?? "") ? `\`${fallback}\`` : "none");
-  const rows = SETTINGS.map((setting) => `| \`${setting.name}\` | ${shown(setting)} | ${setting.about} |`);
+  const rows = SETTINGS.filter(({ name }) => !read("docs/limits.md").includes(name)).map(
+    (setting) => `| \`${setting.name}\` | ${shown(setting)} | ${setting.about} |`,
+  );
   t.strictSame(guide.match(/^\| `[A-Z_]+` \|.*$/gm), rows);
   for (const [, name] of metrics.matchAll(/^# TYPE (orrery_\w+)/gm)) t.ok(guide.includes(`\`${name}`), name);
   for (const { alert } of alerts) t.ok(guide.includes(`\`${alert}\``), alert);

@@ -34,7 +34,7 @@ t.test("it has every route of the API, and every code of a problem", async (t) =
     const routes = path.startsWith("/v1/") ? Object.keys(methods).map((verb) => `${verb.toUpperCase()} ${path}`) : [];
     for (const route of routes) t.ok(guide.includes(`\`${route}\``), route);
   }
-  const source = globSync("src/{server,routes,sandbox,store}/**/*.ts", { cwd: ROOT }).map(read).join("");
+  const source = globSync("src/{http,server,routes,sandbox,store}/**/*.ts", { cwd: ROOT }).map(read).join("");
   const codes = Array.from(
     source.matchAll(/new (?:Problem|Refusal|StoreError)\(\s*(?:\d+,\s*)?"([a-z-]+)"|"([a-z-]+)": [45]\d\d,/g),
     (m) => m[1] ?? m[2],

@@ -58,7 +58,7 @@ t.test("another site's page is refused, with or without a key", async (t) => {
 t.test("a listed page may call, and read a refusal", async (t) => {
   const preflight = (origin) =>
     keyed.request("OPTIONS", "/v1/scripts/rule", {
-      headers: { origin, "access-control-request-method": "PUT", "access-control-request-headers": /authorization/ },
+      headers: { origin, "access-control-request-method": "PUT", "access-control-request-headers": "authorization" },
     });
   holds(t, Object.fromEntries((await preflight(LISTED)).headers), {
     "access-control-allow-origin": LISTED,
