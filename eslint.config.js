@@ -23,6 +23,15 @@ const LOOSE_ASSERTIONS = [
   { selector: "ImportDeclaration[source.value=/^(node:)?assert$/]", message: "Import node:assert/strict." },
 ];
 
+/** A switch that ends a function which must return a value is held by that function's type. */
+const LAST_IN_FUNCTION = `:function:not(:has(> TSTypeAnnotation.returnType:has(TSVoidKeyword, TSUndefinedKeyword))) > BlockStatement > :last-child`;
+
+/** With these, the type check fails where a switch lacks a case. They need no types, and so cost nothing. */
+const OPEN_SWITCHES = [
+  "SwitchCase[test=null]:not(:has(TSSatisfiesExpression))",
+  `SwitchStatement:not(:has(> SwitchCase[test=null])):not(${LAST_IN_FUNCTION})`,
+].map((selector) => ({ selector, message: "List every case, and end with `default: value satisfies never`." }));
+
 export default ts.config(
   { ignores: ["**/dist/", "data/", ".tap/", "test/release/fixtures/"] },
   js.configs.recommended,
@@ -33,7 +42,10 @@ export default ts.config(
   },
   {
     files: ["src/**/*.ts", "web/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-syntax": ["error", ...OPEN_SWITCHES],
+    },
   },
   { files: ["test/**/*.js"], rules: { "no-restricted-syntax": ["error", ...LOOSE_ASSERTIONS] } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
