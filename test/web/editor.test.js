@@ -170,6 +170,79 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
     await page.evaluate(() => (document.querySelector("fieldset").disabled = false));
   });
 
+  await t.test("under strict, a warning stops the form", async (t) => {
+    const isValid = () => editor.evaluate((element) => element.form.checkValidity());
+    await set({ contextSchema: SCHEMA, value: "return self.prize;" });
+    await until(async () => (await codes()) === "unknown-field");
+    t.equal(await isValid(), true);
+    await editor.evaluate((element) => (element.strict = true));
+    t.match(await editor.evaluate((element) => element.validationMessage), /^Line 1: .*prize/);
+    await editor.evaluate((element) => element.setAttribute("strict", "false"));
+    t.equal(await isValid(), true);
+  });
+
+  await t.test("follows its value attribute after an edit, and undo never crosses a switch", async (t) => {
+    const switches = [
+      (element) => element.setAttribute("value", "return 7;"),
+      (element) => (element.value = "return 7;"),
+      (element) => element.form.reset(),
+      (element) => (element.replaceText("return 7;"), element.clearHistory()),
+    ];
+    for (const change of switches) {
+      await page.keyboard.type(" ");
+      await editor.evaluate(change);
+      await page.keyboard.press("Control+z");
+      t.equal(await page.evaluate(() => new FormData(document.forms[0]).get("source")), "return 7;", String(change));
+    }
+    await editor.evaluate((element) => element.replaceText("return 8;"));
+    await page.keyboard.press("Control+z");
+    t.equal(await value(), "return 7;");
+  });
+
+  await t.test("inserts text at the cursor, with a word of it selected", async (t) => {
+    await set({ value: "  return" });
+    await editor.evaluate((element) => element.insertText("if x {\n\tmath.x(x)\n}", "x"));
+    await page.keyboard.type("1");
+    t.equal(await value(), "  return if 1 {\n      math.x(x)\n  }");
+  });
+
+  await t.test("shows inlay hints if asked, and Ctrl+click goes to a definition", async (t) => {
+    await editor.evaluate((element) => element.setAttribute("hints", ""));
+    await set({ value: "let amount = self.price;\nreturn amount;" });
+    t.match(await editor.locator(".cm-inlay-hint").getAttribute("data-label"), /^: \w+/);
+    await editor.getByText("return").click({ modifiers: ["Control"], position: { x: 70, y: 8 }, force: true });
+    await until(async () => (await editor.locator(".cm-activeLine").innerText()).startsWith("let"));
+    await editor.evaluate((element) => element.removeAttribute("hints"));
+    t.equal(await editor.locator(".cm-inlay-hint").count(), 0);
+  });
+
+  await t.test("shows whole popups in a modal that is moved by a transform", async (t) => {
+    await editor.evaluate((element) => {
+      const modal = document.body.appendChild(document.createElement("dialog"));
+      Object.assign(modal.style, { transform: "translate(20px, 30px)", overflow: "hidden", width: "400px", margin: 0 });
+      modal.append(Object.assign(element, { value: "" }));
+      element.setAttribute("label", "Discount rule");
+      modal.showModal();
+    });
+    await set({ value: "math" });
+    await page.keyboard.type(".");
+    const list = editor.getByRole("listbox");
+    const [modal, popup] = [
+      await page.locator("dialog").boundingBox(),
+      await until(async () => {
+        const box = await list.boundingBox();
+        return box.y > 0 && box;
+      }),
+    ];
+    t.ok(popup.y > modal.y && popup.y + popup.height > modal.y + modal.height + 50, "it reaches well below the modal", {
+      modal,
+      popup,
+    });
+    await page.mouse.click(popup.x + 20, popup.y + popup.height - 12);
+    t.match(await value(), /^math\.\w+/);
+    await page.locator("dialog").evaluate((modal) => modal.close());
+  });
+
   await t.test("ends its worker when removed, and starts another when put back", async (t) => {
     await editor.evaluate((element) => (window.kept = element).remove());
     await until(() => page.workers().length === 0);
@@ -179,6 +252,19 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
   });
 
   t.strictSame(faults, []);
+
+  await t.test("says so when the analyzer cannot be loaded, and stops the form until it can", async (t) => {
+    const { page } = await openPage(t, browser, "about:blank");
+    await page.context().route("**/editor-worker.js", (route) => route.abort());
+    await page.goto(`${product}?policy=worker-src blob:`);
+    const isValid = () => page.evaluate(() => document.forms[0].checkValidity());
+    t.match(await page.getByRole("alert").innerText(), "could not be loaded");
+    t.equal(await isValid(), false);
+    await page.context().unrouteAll();
+    await page.getByRole("button", { name: "Try again" }).click();
+    await until(isValid);
+    t.equal(await page.getByRole("alert").count(), 0);
+  });
 
   await t.test("works as a module, where workers are forbidden", async (t) => {
     const { page } = await openPage(t, browser, `${product}?type=module`);

@@ -1,10 +1,10 @@
 // What every editor here has, whatever its language. Tab is left to move the focus, as in any form field.
 import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, type Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Transaction } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
@@ -14,7 +14,8 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { theme } from "./theme.ts";
+import { popupsIn } from "./popups.ts";
+import { HOST_STYLE, theme } from "./theme.ts";
 
 /** Left to type over coloured text itself, Chromium makes an inline style, which a strict policy reports as a breach. */
 const typeOverSelection = EditorView.domEventHandlers({
@@ -30,7 +31,21 @@ const typeOverSelection = EditorView.domEventHandlers({
   },
 });
 
-export const basics: Extension = [
+const historySlot = new Compartment();
+
+/** In a shadow root CodeMirror needs no <style> element, which a strict policy forbids. */
+export function attachEditorRoot(host: HTMLElement): ShadowRoot {
+  const root = host.attachShadow({ mode: "open", delegatesFocus: true });
+  const style = new CSSStyleSheet();
+  style.replaceSync(HOST_STYLE);
+  root.adoptedStyleSheets = [style];
+  // The element reports changes itself, once its value is up to date.
+  root.addEventListener("input", (event) => event.stopPropagation());
+  return root;
+}
+
+export const basics = (root: ShadowRoot): Extension => [
+  popupsIn(root),
   typeOverSelection,
   lineNumbers(),
   highlightActiveLine(),
@@ -39,7 +54,7 @@ export const basics: Extension = [
   highlightSelectionMatches(),
   drawSelection(),
   EditorState.allowMultipleSelections.of(true),
-  history(),
+  historySlot.of(history()),
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
@@ -68,4 +83,29 @@ export function replaceText(view: EditorView, text: string): void {
     scrollIntoView: view.hasFocus,
   });
   view.scrollDOM.scrollTo(0, 0);
+}
+
+export function clearHistory(view: EditorView): void {
+  view.dispatch({ effects: historySlot.reconfigure([]) });
+  view.dispatch({ effects: historySlot.reconfigure(history()) });
+}
+
+/** Types `text` over the selection, indented as its line is, and selects the first `select` that is a whole word in it. */
+export function insertText(view: EditorView, text: string, select?: string): void {
+  const { state } = view;
+  if (state.readOnly) return;
+  const { from, to } = state.selection.main;
+  const [indentation] = /^\s*/.exec(state.doc.lineAt(from).text)!;
+  const gap = (left: string, right: string): string => (/\w$/.test(left) && /^\w/.test(right) ? " " : "");
+  const body = text.replace(/\r\n?|\n/g, `\n${indentation}`).replaceAll("\t", state.facet(indentUnit));
+  const insert = gap(state.sliceDoc(Math.max(from - 1, 0), from), body) + body + gap(body, state.sliceDoc(to, to + 1));
+  const word = Array.from(insert.matchAll(/(?<![.\w])\w+(?![\w(.])/g)).find(([found]) => found === select);
+  const anchor = from + (word?.index ?? insert.length);
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor, head: anchor + (word?.[0].length ?? 0) },
+    annotations: isolateHistory.of("full"),
+    userEvent: "input.paste",
+    scrollIntoView: true,
+  });
 }

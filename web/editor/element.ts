@@ -1,38 +1,58 @@
 // <orrery-editor>: a form field for a script, checked as it is typed by a language server of its own.
-import { Compartment } from "@codemirror/state";
+import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { LocatedDiagnostic } from "../../src/text/diagnostic.ts";
 import type { LocatedSpan } from "../../src/text/span.ts";
 import { DECLARATION_ATTRIBUTES, type Declarations, parseDeclaration } from "./declarations.ts";
-import { findings, redraw, setFindings } from "./diagnostics.ts";
+import { type Finding, findings, redraw } from "./diagnostics.ts";
+import type { EventOn, Listen } from "./events.ts";
+import { hasNewFindings } from "./findings.ts";
+import { inlayHints } from "./inlay-hints.ts";
 import { formatScript, LanguageClient } from "./language-client.ts";
+import { OUTAGE_MESSAGE, outageNotice } from "./outage.ts";
 import { positionOf, rangeOf } from "./positions.ts";
 import { runFaults, type RunMarks, runMarks, setHighlight, setRun } from "./run-marks.ts";
 import { ScriptField } from "./script-field.ts";
+import { startServer } from "./server-port.ts";
 
 export type EditorDiagnostic = Pick<LocatedDiagnostic, "code" | "severity" | "message" | "span">;
 
+export interface EditorEvents {
+  input: EventOn<OrreryEditor>;
+  change: EventOn<OrreryEditor>;
+  diagnostics: EventOn<OrreryEditor, CustomEvent<EditorDiagnostic[]>>;
+}
+
 const TAG = "orrery-editor";
 const languageSlot = new Compartment();
+const hintSlot = new Compartment();
 let defaultWorkerUrl: URL | undefined;
 
 export class OrreryEditor extends ScriptField {
-  static override readonly observedAttributes = [...ScriptField.observedAttributes, ...DECLARATION_ATTRIBUTES.keys()];
+  static override readonly observedAttributes = [
+    ...ScriptField.observedAttributes,
+    "strict",
+    "hints",
+    ...DECLARATION_ATTRIBUTES.keys(),
+  ];
 
   declare contextSchema: Declarations["contextSchema"];
   declare resultSchema: Declarations["resultSchema"];
   declare functions: Declarations["functions"];
   declare modules: Declarations["modules"];
   declare packages: Declarations["packages"];
+  declare addEventListener: Listen<OrreryEditor, EditorEvents>;
+  declare removeEventListener: Listen<OrreryEditor, EditorEvents>;
 
   static {
-    for (const name of DECLARATION_ATTRIBUTES.values()) {
+    for (const [attribute, name] of DECLARATION_ATTRIBUTES) {
       Object.defineProperty(this.prototype, name, {
         get(this: OrreryEditor) {
           return this.#declarations[name];
         },
         set(this: OrreryEditor, value: unknown) {
-          this.#declare(name, value);
+          // React 19 and Vue give an attribute's text to the property of the same name.
+          this.#declare(name, typeof value === "string" ? parseDeclaration(attribute, value) : value);
         },
       });
     }
@@ -42,8 +62,20 @@ export class OrreryEditor extends ScriptField {
   /** Present while the element is in a page. It gives undefined if the server could not be loaded. */
   #client: Promise<LanguageClient | undefined> | undefined;
 
+  #analyzer: "awaited" | "working" | "missing" = "awaited";
+
   constructor() {
-    super([findings, runMarks, languageSlot.of([])]);
+    super([findings, runMarks, languageSlot.of([]), hintSlot.of([])]);
+  }
+
+  /** Whether a warning makes the field invalid, as an error does. */
+  get strict(): boolean {
+    // React 18 writes `strict={false}` as this text.
+    return this.hasAttribute("strict") && this.getAttribute("strict") !== "false";
+  }
+
+  set strict(isStrict: boolean | "") {
+    this.toggleAttribute("strict", isStrict === "" || Boolean(isStrict));
   }
 
   /** What the analyzer found when it last looked. The `diagnostics` event tells of each look. */
@@ -85,7 +117,7 @@ export class OrreryEditor extends ScriptField {
   override connectedCallback(): void {
     super.connectedCallback();
     // A page may set properties before this script has loaded. They would hide the accessors.
-    for (const name of ["value", "name", ...DECLARATION_ATTRIBUTES.values()]) {
+    for (const name of ["value", "name", "strict", ...DECLARATION_ATTRIBUTES.values()]) {
       const early = Object.getOwnPropertyDescriptor(this, name);
       if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value);
     }
@@ -105,19 +137,26 @@ export class OrreryEditor extends ScriptField {
   override attributeChangedCallback(attribute: string, old: string | null, text: string | null): void {
     const name = DECLARATION_ATTRIBUTES.get(attribute);
     if (name) this.#declare(name, parseDeclaration(attribute, text));
+    else if (attribute === "hints")
+      this.view.dispatch({ effects: hintSlot.reconfigure(text === null ? [] : inlayHints) });
     else super.attributeChangedCallback(attribute, old, text);
   }
 
   protected override fault(): string | undefined {
+    if (this.#analyzer === "missing") return OUTAGE_MESSAGE;
+    if (this.#analyzer === "awaited") return "The script is still being checked.";
     const { state } = this.view;
-    const error = state.field(findings).find(({ severity }) => severity === "error");
-    return error && `Line ${state.doc.lineAt(error.from).number}: ${error.message}`;
+    const first = (wanted: string): Finding | undefined =>
+      state.field(findings).find(({ severity }) => severity === wanted);
+    const fault = first("error") ?? (this.strict ? first("warning") : undefined);
+    return fault && `Line ${state.doc.lineAt(fault.from).number}: ${fault.message}`;
   }
 
   protected override updated(update: ViewUpdate): void {
     if (update.state.field(runFaults) !== update.startState.field(runFaults)) redraw(this.view);
     super.updated(update);
-    if (!update.transactions.some(({ effects }) => effects.some((effect) => effect.is(setFindings)))) return;
+    if (!hasNewFindings(update)) return;
+    this.#analyzer = "working";
     this.validate();
     this.dispatchEvent(new CustomEvent("diagnostics", { bubbles: true, composed: true, detail: this.diagnostics }));
   }
@@ -130,14 +169,31 @@ export class OrreryEditor extends ScriptField {
   async #startClient(): Promise<LanguageClient | undefined> {
     const url = new URL(this.getAttribute("worker-src") ?? defaultWorkerUrl!, document.baseURI);
     try {
-      const client = await LanguageClient.start(url, () => this.#declarations);
-      this.view.dispatch({ effects: languageSlot.reconfigure(client.extension) });
+      const connection = await startServer(url);
+      const client = new LanguageClient(connection, this.#declarations);
+      this.#setAnalyzer("awaited", client.extension);
       return client;
     } catch (cause) {
       const message = `<${TAG}> could not load ${url.href}, so scripts are not checked. Allow it in script-src, or set worker-src.`;
       reportError(new Error(message, { cause }));
+      this.#setAnalyzer(
+        "missing",
+        outageNotice(() => this.#retry()),
+      );
       return undefined;
     }
+  }
+
+  #retry(): void {
+    this.#setAnalyzer("awaited", []);
+    this.focus();
+    this.#client = this.#startClient();
+  }
+
+  #setAnalyzer(state: "awaited" | "missing", extension: Extension): void {
+    this.#analyzer = state;
+    this.view.dispatch({ effects: languageSlot.reconfigure(extension) });
+    this.validate();
   }
 }
 

@@ -3,6 +3,7 @@ import { indentUnit, getIndentUnit } from "@codemirror/language";
 import {
   findReferencesKeymap,
   hoverTooltips,
+  jumpToDefinition,
   jumpToDefinitionKeymap,
   LSPClient,
   LSPPlugin,
@@ -11,13 +12,13 @@ import {
   signatureHelp,
 } from "@codemirror/lsp-client";
 import type { Extension } from "@codemirror/state";
-import { type Command, type EditorView, keymap, showDialog } from "@codemirror/view";
+import { type Command, EditorView, keymap, showDialog } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
 import type { Declarations } from "./declarations.ts";
 import { changesOf, serverDiagnostics } from "./diagnostics.ts";
 import { offsetOf, positionOf } from "./positions.ts";
 import { sanitizeHTML } from "./sanitize.ts";
-import { type ServerConnection, startServer } from "./server-port.ts";
+import type { ServerConnection } from "./server-port.ts";
 
 const SCRIPT_URI = "orrery:///script";
 const TIMEOUT_MS = 20_000;
@@ -60,6 +61,22 @@ const keys = keymap.of([
   ...findReferencesKeymap,
 ]);
 
+const isMac = /Mac|iP/.test(globalThis.navigator?.platform ?? "");
+
+/** Ctrl+click goes to the definition, so it is Alt+click that adds a cursor. */
+const clicks: Extension = [
+  EditorView.clickAddsSelectionRange.of(({ altKey }) => altKey),
+  EditorView.domEventHandlers({
+    mousedown(event, view) {
+      const anchor = event.button === 0 && (isMac ? event.metaKey : event.ctrlKey) ? view.posAtCoords(event) : null;
+      if (anchor === null) return false;
+      view.dispatch({ selection: { anchor } });
+      view.focus();
+      return jumpToDefinition(view);
+    },
+  }),
+];
+
 const CONTENT_MODIFIED = -32801;
 
 /** The server drops a request when its inputs change under it, which the library would report as a failure. */
@@ -86,12 +103,7 @@ export class LanguageClient {
   /** Each takes away one of the server's complaints about the declarations. */
   readonly #dismissals: (() => void)[] = [];
 
-  /** `declarations` is read once the server has loaded. */
-  static async start(url: URL, declarations: () => Declarations): Promise<LanguageClient> {
-    return new LanguageClient(await startServer(url), declarations());
-  }
-
-  private constructor(connection: ServerConnection, declarations: Declarations) {
+  constructor(connection: ServerConnection, declarations: Declarations) {
     this.#connection = connection;
     this.#declared = JSON.stringify(declarations);
     this.#client = new PatientClient({
@@ -101,7 +113,7 @@ export class LanguageClient {
       notificationHandlers: {
         "window/showMessage": (_client, { message }: lsp.ShowMessageParams) => this.#complain(message),
       },
-      extensions: [serverDiagnostics, serverCompletion(), hoverTooltips(), signatureHelp(), keys],
+      extensions: [serverDiagnostics, serverCompletion(), hoverTooltips(), signatureHelp(), keys, clicks],
     }).connect(connection);
     this.extension = this.#client.plugin(SCRIPT_URI);
   }

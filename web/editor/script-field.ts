@@ -1,9 +1,8 @@
 // The half of <orrery-editor> that behaves as a <textarea> does: value, attributes, events and its place in a form.
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, placeholder, type ViewUpdate } from "@codemirror/view";
-import { basics, replaceText } from "./basics.ts";
+import { attachEditorRoot, basics, clearHistory, insertText, replaceText } from "./basics.ts";
 import { adAstra } from "./language.ts";
-import { HOST_STYLE } from "./theme.ts";
 
 // A server that renders pages imports this with no DOM.
 const Base = globalThis.HTMLElement ?? Object;
@@ -15,34 +14,26 @@ export abstract class ScriptField extends Base {
   protected readonly view: EditorView;
   readonly #internals = this.attachInternals();
   readonly #appearance = new Compartment();
-  /** Once the text has been set or edited, the `value` attribute is only what a reset returns to. */
-  #isDirty = false;
   #isSetting = false;
 
   constructor(extensions: Extension) {
     super();
-    const root = this.attachShadow({ mode: "open", delegatesFocus: true });
-    const style = new CSSStyleSheet();
-    style.replaceSync(HOST_STYLE);
-    root.adoptedStyleSheets = [style];
-    // The element reports changes itself, once its value is up to date.
-    root.addEventListener("input", (event) => event.stopPropagation());
+    const root = attachEditorRoot(this);
     const listener = EditorView.updateListener.of((update) => this.updated(update));
     this.view = new EditorView({
       parent: root,
-      extensions: [basics, adAstra, extensions, this.#appearance.of([]), listener],
+      extensions: [basics(root), adAstra, extensions, this.#appearance.of([]), listener],
     });
     this.#internals.setFormValue("");
   }
 
-  /** The script, with LF line ends. Setting it fires no event. */
+  /** The script, with LF line ends. Setting another text fires no event, and leaves nothing to undo. */
   get value(): string {
     return this.view.state.doc.toString();
   }
 
   set value(text: string) {
     this.#replace(String(text ?? ""));
-    this.#isDirty = true;
   }
 
   get name(): string {
@@ -77,19 +68,35 @@ export abstract class ScriptField extends Base {
     this.view.focus();
   }
 
+  /** For a switch to another script that happens to have the same text. */
+  clearHistory(): void {
+    clearHistory(this.view);
+  }
+
+  /** Replaces the whole text as if the user had: it fires `input`, and can be undone. */
+  replaceText(text: string): void {
+    replaceText(this.view, text);
+  }
+
+  /** Types `text` at the cursor as if the user had, selects the word `select` in it, and takes the focus. */
+  insertText(text: string, select?: string): void {
+    insertText(this.view, text, select);
+    this.focus();
+  }
+
   connectedCallback(): void {
     this.view.setRoot(this.shadowRoot!);
     this.#applyAttributes();
   }
 
-  attributeChangedCallback(name: string, _old: string | null, text: string | null): void {
+  /** A new `value` attribute counts even after an edit, since React 18 and most templates can set nothing else. */
+  attributeChangedCallback(name: string, old: string | null, text: string | null): void {
     if (name !== "value") this.#applyAttributes();
-    else if (!this.#isDirty) this.#replace(text ?? "");
+    else if (text !== old) this.#replace(text ?? "");
   }
 
   formResetCallback(): void {
     this.#replace(this.getAttribute("value") ?? "");
-    this.#isDirty = false;
   }
 
   formDisabledCallback(): void {
@@ -108,7 +115,6 @@ export abstract class ScriptField extends Base {
     this.#internals.setFormValue(this.value);
     this.validate();
     if (this.#isSetting) return;
-    this.#isDirty = true;
     for (const type of ["input", "change"]) this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
   }
 
@@ -120,9 +126,11 @@ export abstract class ScriptField extends Base {
   }
 
   #replace(text: string): void {
+    const { doc } = this.view.state;
     this.#isSetting = true;
     try {
       replaceText(this.view, text);
+      if (this.view.state.doc !== doc) this.clearHistory();
     } finally {
       this.#isSetting = false;
     }

@@ -11,6 +11,8 @@ export interface ServerConnection extends Transport {
   close(): void;
 }
 
+const PATIENCE_MS = 30_000;
+
 // A page that allows scripts by nonce allows this one's.
 const nonce = globalThis.document?.currentScript?.nonce;
 
@@ -18,7 +20,14 @@ function whenReady<Port extends Worker | MessagePort>(port: Port, loader: Worker
   return new Promise((resolve, reject) => {
     port.onmessage = ({ data }: MessageEvent) => data === READY && resolve(port);
     loader.addEventListener("error", reject, { once: true });
+    // A file that is not the server, such as a proxy's empty reply, loads with no error and never answers.
+    setTimeout(() => reject(new Error("It did not answer.")), PATIENCE_MS);
   });
+}
+
+/** So that fetching and starting the analyzer never delays what the user sees first. A hidden tab paints nothing. */
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => (document.hidden ? resolve() : requestAnimationFrame(() => setTimeout(resolve))));
 }
 
 async function inWorker(url: URL): Promise<Worker> {
@@ -26,9 +35,13 @@ async function inWorker(url: URL): Promise<Worker> {
   const isOwn = url.origin === location.origin;
   const starter = new Blob([`importScripts(${JSON.stringify(url)})`], { type: "text/javascript" });
   const address = isOwn ? url.href : URL.createObjectURL(starter);
+  let worker;
   try {
-    const worker = new Worker(address, { name: "orrery" });
+    worker = new Worker(address, { name: "orrery" });
     return await whenReady(worker, worker);
+  } catch (error) {
+    worker?.terminate();
+    throw error;
   } finally {
     if (!isOwn) URL.revokeObjectURL(address);
   }
@@ -48,6 +61,7 @@ async function inPage(url: URL): Promise<MessagePort> {
 
 /** Prefers a worker, and runs the server in the page where workers are forbidden. Rejects if `url` cannot be loaded. */
 export async function startServer(url: URL): Promise<ServerConnection> {
+  await afterPaint();
   const port = await inWorker(url).catch(() => inPage(url));
   return {
     send: (message) => port.postMessage(JSON.parse(message)),

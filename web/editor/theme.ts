@@ -5,10 +5,10 @@ import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
 const BACKGROUND = "var(--orrery-background, light-dark(#ffffff, #161a26))";
-const RAISED = "light-dark(#f6f7fb, #212738)";
-const LINE = "light-dark(#d3d7e4, #363d55)";
 const TEXT = "light-dark(#1d2233, #dfe3f0)";
-const QUIET = "light-dark(#666e85, #8d96b0)";
+const RAISED = `color-mix(in srgb, ${TEXT} 5%, ${BACKGROUND})`;
+const LINE = `color-mix(in srgb, ${TEXT} 18%, ${BACKGROUND})`;
+const QUIET = "light-dark(#5d657d, #98a1bb)";
 const ACCENT = "var(--orrery-accent, light-dark(#4450d4, #98a3ff))";
 const ERROR = "light-dark(#d02f3f, #ff8590)";
 const WARNING = "light-dark(#c98200, #f0b95c)";
@@ -25,6 +25,8 @@ export const HOST_STYLE = `
           border: 1px solid ${LINE}; border-radius: 6px; overflow: hidden; text-align: left; }
   :host(:focus-within) { outline: 2px solid ${ACCENT}; outline-offset: -1px; }
   :host(:disabled) { opacity: 0.6; }
+  :host(:not(:focus-within)) .cm-lsp-signature-tooltip { display: none; }
+  .popups { inset: 0 auto auto 0; width: 100%; height: 0; margin: 0; padding: 0; border: 0; overflow: visible; }
   :host([hidden]) { display: none; }
   :host([theme="light"]) { color-scheme: light; }
   :host([theme="dark"]) { color-scheme: dark; }
@@ -101,7 +103,6 @@ const editorTheme = EditorView.theme({
   ".cm-lsp-documentation p, .cm-lsp-documentation pre": { margin: "4px 0", whiteSpace: "pre-wrap" },
   ".cm-lsp-documentation code, .cm-lsp-signature-tooltip .cm-lsp-signature": { fontFamily: CODE_FONT },
   ".cm-lsp-signature-tooltip": { padding: "6px 10px", overflowY: "auto" },
-  "&:not(.cm-focused) .cm-lsp-signature-tooltip": { display: "none" },
   ".cm-lsp-signature-tooltip .cm-lsp-documentation": { color: QUIET, fontSize: "inherit" },
   ".cm-lsp-active-parameter": { color: ACCENT },
 
@@ -112,12 +113,21 @@ const editorTheme = EditorView.theme({
   ".cm-panel.cm-dialog label, .cm-panel.cm-search label": { fontSize: "inherit" },
   ".cm-dialog-close, .cm-panel [name=close]": { color: TEXT },
   ".cm-button, .cm-textfield": control,
+  ".cm-outage": {
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "space-between",
+    gap: "12px",
+    padding: "6px 12px",
+    borderLeft: `3px solid ${ERROR}`,
+  },
+  ".cm-outage button": { flex: "none" },
+  ".cm-inlay-hint::before": { content: "attr(data-label)", color: QUIET, fontSize: "0.9em", fontStyle: "italic" },
 
   "&.cm-has-heat .cm-heat": { minWidth: "38px" },
   ".cm-heat .cm-gutterElement": { display: "flex", padding: "1px 0" },
   ".cm-heat-mark": {
     flex: "1",
-
     padding: "0 5px",
     alignContent: "center",
     borderRadius: "3px",

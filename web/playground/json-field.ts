@@ -2,7 +2,7 @@ import { json, jsonParseLinter } from "@codemirror/lang-json";
 import { indentUnit } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
 import { EditorView, placeholder } from "@codemirror/view";
-import { basics, replaceText } from "../editor/basics.ts";
+import { attachEditorRoot, basics, replaceText } from "../editor/basics.ts";
 import { byId } from "./dom.ts";
 
 const lintJson = jsonParseLinter();
@@ -12,11 +12,11 @@ export class JsonField {
   readonly #view: EditorView;
 
   constructor(id: string, label: string, example: string, onChange: () => void) {
+    const root = attachEditorRoot(byId(id));
     this.#view = new EditorView({
-      // In a shadow root CodeMirror needs no <style> element, which the page's policy forbids.
-      parent: byId(id).attachShadow({ mode: "open" }),
+      parent: root,
       extensions: [
-        basics,
+        basics(root),
         json(),
         placeholder(example),
         indentUnit.of("  "),
