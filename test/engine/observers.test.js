@@ -12,6 +12,19 @@ t.test("a trace lists the statements run, with the values they set", async (t) =
   );
 });
 
+t.test("a trace shows a value again when it changes in place", async (t) => {
+  const shown = (source) =>
+    run(source, { trace: true }).trace.map(({ values }) => values.map(({ name, text }) => `${name}=${text}`).join(" "));
+  t.strictSame(shown("let xs = list(); for i in 1..3 { xs.push(i); }"), ["xs=[]", "i=1", "xs=[1]", "i=2", "xs=[1, 2]"]);
+  t.strictSame(shown("let xs = list(); let ys = xs; ys.push(1); return 0;").slice(2), ["xs=[1] ys=[1]", ""]);
+  t.strictSame(shown("let s = struct { n: 1 }; s.n = 2;")[1], 's.n=2 s={"n": 2}');
+  t.strictSame(shown("let xs = list(); let add = fn(to) { to.push(5); }; add(xs); return 0;").slice(2), [
+    "",
+    "xs=[5]",
+    "",
+  ]);
+});
+
 t.test("a trace is capped, and changes nothing about the run", async (t) => {
   const source = 'let s = "x".repeat(300); for i in 0..5000 { s = [s, i]; }';
   const { trace, traceTruncated, usage } = run(source, { trace: true });

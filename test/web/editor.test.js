@@ -224,7 +224,7 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
       element.setAttribute("label", "Discount rule");
       modal.showModal();
     });
-    await set({ value: "math" });
+    await set({ value: '"a"' });
     await page.keyboard.type(".");
     const list = editor.getByRole("listbox");
     const [modal, popup] = [
@@ -239,7 +239,7 @@ t.test("the editor", NEEDS_BROWSER, async (t) => {
       popup,
     });
     await page.mouse.click(popup.x + 20, popup.y + popup.height - 12);
-    t.match(await value(), /^math\.\w+/);
+    t.match(await value(), /^"a"\.\w+/);
     await page.locator("dialog").evaluate((modal) => modal.close());
   });
 
