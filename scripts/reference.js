@@ -11,7 +11,7 @@ Everything that a script can call. The [language guide](language.md) explains th
 - A function leaves its arguments alone unless it says that it changes one.
 - Whatever it puts in a list or struct, or returns from one, is a copy if it is a number, bool or str, and is shared otherwise.
 - An \`unsigned\`, \`signed\` or \`float\` parameter takes anything that casts to it. A \`str\` parameter takes only a str.
-- \`T?\` is a \`T\` or nil. \`T\` and \`U\` stand for any type, and \`…\` for any number of arguments.
+- \`T?\` is a \`T\` or nil. \`T\` and \`U\` stand for any type, and \`…\` for any number of arguments. A parameter written \`name?\` may be left out, as may a callback's last one that is marked \`?\`.
 - Each call uses fuel in proportion to its work.`;
 
 const code = (text) => `\`${text}\``;
@@ -37,9 +37,10 @@ function section({ name, doc, members, operators = [] }) {
 }
 
 export function referenceText() {
-  const { root, types, strMethods, listMethods } = describePackages();
+  const { root, types, strMethods, listMethods, numberMethods } = describePackages();
   const parts = [
     root,
+    { name: "number", doc: "Methods of every number.", members: numberMethods },
     { name: "str", doc: "Methods of every string. `s.len` and all positions count code points.", members: strMethods },
     {
       name: "list",

@@ -18,6 +18,7 @@ export class LibraryIndex {
   readonly types: ReadonlyMap<string, HostTypeDescription>;
   readonly strMethods: ReadonlyMap<string, FunctionDescription>;
   readonly listMethods: ReadonlyMap<string, FunctionDescription>;
+  readonly numberMethods: ReadonlyMap<string, FunctionDescription>;
   readonly #members = new Map<PackageDescription, ReadonlyMap<string, LibraryMember>>();
   readonly #paths = new Map<FunctionDescription, string>();
   readonly #traits = new Map<string, Trait[]>();
@@ -33,6 +34,7 @@ export class LibraryIndex {
     this.types = byName(description.types);
     this.strMethods = byName(description.strMethods);
     this.listMethods = byName(description.listMethods);
+    this.numberMethods = byName(description.numberMethods ?? []);
   }
 
   membersOf(owner: PackageDescription): ReadonlyMap<string, LibraryMember> {

@@ -75,7 +75,10 @@ function nothing(data: unknown): Value {
 type Taker = (value: Value, args: Value[]) => unknown;
 
 function takerOf([, type]: Parameter, position: number): Taker {
-  if (!(type instanceof Rest)) return type.conversion.fromValue;
+  if (!(type instanceof Rest)) {
+    const { fromValue, mayBeLeftOut } = type.conversion;
+    return mayBeLeftOut ? (value, args) => (position < args.length ? fromValue(value) : undefined) : fromValue;
+  }
   const { fromValue } = type.item.conversion;
   return (_, args) => {
     const items: unknown[] = [];
@@ -89,6 +92,10 @@ function takerOf([, type]: Parameter, position: number): Taker {
     return items;
   };
 }
+
+/** How many arguments a call must give. */
+const leastArguments = (params: readonly Parameter[]): number =>
+  params.findLastIndex(([, type]) => !(type instanceof Rest) && !type.conversion.mayBeLeftOut) + 1;
 
 /** Passes exactly `count` arguments, since a host's function may count them. */
 function applied<Result>(
@@ -182,10 +189,13 @@ export function checkDeclaration({
 export function bindFunction(declaration: Declaration): Fn {
   const { path, params = [], inline, implementation, isPush, onNumbers } = declaration;
   const hasRest = params.at(-1)?.[1] instanceof Rest;
+  const minArity = leastArguments(params);
   return nativeFn({
     name: path,
-    parameters: params.map(([name, type]) => (type instanceof Rest ? `…${name}` : name)),
-    minArity: hasRest ? params.length - 1 : params.length,
+    parameters: params.map(([name, type], at) =>
+      type instanceof Rest ? `…${name}` : at < minArity ? name : `${name}?`,
+    ),
+    minArity,
     maxArity: hasRest ? Infinity : params.length,
     invoke: invokerOf(declaration),
     onFloats: inline ? (implementation as NativeOptions["onFloats"]) : undefined,
@@ -200,10 +210,11 @@ export function describeFunction(
   found: Set<DeclaredType>,
 ): FunctionDescription {
   const { doc = "", example, changes, traits } = declaration;
-  const params = (declaration.params ?? []).map(([name, type]) =>
+  const least = leastArguments(declaration.params ?? []);
+  const params = (declaration.params ?? []).map(([name, type], at) =>
     type instanceof Rest
       ? { name, type: describeTaken(type.item, found), variadic: true as const }
-      : { name, type: describeTaken(type, found) },
+      : { name, type: describeTaken(type, found), ...(at >= least && { optional: true as const }) },
   );
   const returns = describeGiven(declaration.returns, found);
   return {

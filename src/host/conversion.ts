@@ -33,6 +33,8 @@ export interface Conversion<T> {
   readonly describe: (context: DescribeContext) => TypeDescription;
   readonly scalar?: ScalarForm<T>;
   readonly host?: DeclaredType;
+  /** Whether a parameter of this type may be left out, if all after it may be too. The host then gets `undefined`. */
+  readonly mayBeLeftOut?: true;
 }
 
 declare const DATA: unique symbol;

@@ -21,7 +21,13 @@ export type TypeDescription =
       readonly fields?: Readonly<Record<string, TypeDescription>>;
       readonly values?: TypeDescription;
     }
-  | { readonly kind: "fn"; readonly params: readonly TypeDescription[]; readonly returns: TypeDescription }
+  | {
+      readonly kind: "fn";
+      readonly params: readonly TypeDescription[];
+      /** On a callback that may do without its last parameter, such as the position that `map` offers. */
+      readonly lastIsOptional?: true;
+      readonly returns: TypeDescription;
+    }
   /** An entry of `LibraryDescription.types`. */
   | { readonly kind: "host"; readonly name: string }
   /**
@@ -37,14 +43,18 @@ export type SimpleKind =
 export interface ParameterDescription {
   readonly name: string;
   readonly type: TypeDescription;
-  /** On the last parameter only: any number of arguments, each of `type`. Every other parameter must be given. */
+  /** On the last parameter only: any number of arguments, each of `type`. */
   readonly variadic?: true;
+  /** It may be left out, as may all after it. */
+  readonly optional?: true;
 }
 
 interface Documented {
   readonly name: string;
   /** Markdown. */
   readonly doc: string;
+  /** On a member of a standard package that the first release lacked. `use` never lets one hide another name. */
+  readonly isAddition?: true;
 }
 
 /** What the analyzer may take for granted about a standard function, where its signature has no way to say it. */
@@ -130,6 +140,8 @@ export interface LibraryDescription {
   readonly strMethods: readonly FunctionDescription[];
   /** In these, the variable `T` is the type of the list's items. */
   readonly listMethods: readonly FunctionDescription[];
+  /** A description saved from the first release has none. */
+  readonly numberMethods?: readonly FunctionDescription[];
 }
 
 const joined = (types: readonly TypeDescription[], separator: string): string => types.map(typeText).join(separator);
@@ -153,7 +165,7 @@ export function typeText(type: TypeDescription): string {
       return type.values ? `struct<${typeText(type.values)}>` : "struct";
     }
     case "fn":
-      return `fn(${joined(type.params, ", ")})${resultText(type.returns)}`;
+      return `fn(${joined(type.params, ", ")}${type.lastIsOptional ? "?" : ""})${resultText(type.returns)}`;
     case "host":
     case "variable":
       return type.name;
@@ -164,7 +176,16 @@ export function typeText(type: TypeDescription): string {
 
 const resultText = (returns: TypeDescription): string => (returns.kind === "nil" ? "" : ` -> ${typeText(returns)}`);
 
+export const parameterLabel = ({ name, variadic, optional }: ParameterDescription): string =>
+  variadic ? `…${name}` : optional ? `${name}?` : name;
+
+/** The fewest and the most arguments that a function takes. */
+export const arityOf = ({ params }: FunctionDescription): { minArity: number; maxArity: number } => ({
+  minArity: params.filter(({ variadic, optional }) => !variadic && !optional).length,
+  maxArity: params.at(-1)?.variadic ? Infinity : params.length,
+});
+
 export function signatureText(name: string, params: readonly ParameterDescription[], returns: TypeDescription): string {
-  const written = params.map((param) => `${param.variadic ? "…" : ""}${param.name}: ${typeText(param.type)}`);
+  const written = params.map((param) => `${parameterLabel(param)}: ${typeText(param.type)}`);
   return `${name}(${written.join(", ")})${resultText(returns)}`;
 }

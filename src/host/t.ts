@@ -54,6 +54,7 @@ function optional<T>(type: Type<T>): Type<T | undefined> {
     fromValue: (value) => (value.kind === NIL ? undefined : fromValue(value)),
     toValue: (data) => (data === undefined || data === null ? nil : toValue(data)),
     describe: (context) => ({ kind: "optional", type: describe(context) }),
+    mayBeLeftOut: true,
   });
 }
 
@@ -252,7 +253,7 @@ export const t = Object.freeze({
     toValue: (data) => fromData(data),
     describe: describedAs({ kind: "any" }),
   }),
-  /** The type, or nil as `undefined`. */
+  /** The type, or nil as `undefined`. Parameters of this type at the end of the list may also be left out. */
   optional,
   /** A list, as a copy. */
   list,

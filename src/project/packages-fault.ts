@@ -21,19 +21,22 @@ const documented = { name: text, doc: text };
 const signed = { ...documented, signature: text };
 
 const DESCRIPTION: SchemaObject = {
-  ...object({
-    root: object({ members: many(member) }),
-    types: many(
-      object({
-        ...documented,
-        members: many(member),
-        operators: many(object({ operator: text, returns: type }, { right: type })),
-        convertsFrom: many(text),
-      }),
-    ),
-    strMethods: many(member),
-    listMethods: many(member),
-  }),
+  ...object(
+    {
+      root: object({ members: many(member) }),
+      types: many(
+        object({
+          ...documented,
+          members: many(member),
+          operators: many(object({ operator: text, returns: type }, { right: type })),
+          convertsFrom: many(text),
+        }),
+      ),
+      strMethods: many(member),
+      listMethods: many(member),
+    },
+    { numberMethods: many(member) },
+  ),
   $defs: {
     member: {
       anyOf: [

@@ -14,6 +14,7 @@ import {
   FLOAT,
   FN,
   HOST,
+  isNumber,
   isScalar,
   LIST,
   Nil,
@@ -41,6 +42,7 @@ export function lengthOf(value: Value): number {
 
 function methodsOf(owner: Value): ReadonlyMap<string, Fn> | undefined {
   const { library } = meter.run;
+  if (isNumber(owner)) return library?.numberMethods;
   return owner.kind === STR ? library?.strMethods : owner.kind === LIST ? library?.listMethods : undefined;
 }
 

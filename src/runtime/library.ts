@@ -4,7 +4,8 @@ import type { Fn, Package } from "./value.ts";
 export interface Library {
   /** The package `crate`. */
   readonly root: Package;
-  /** Unbound native functions, which get the str or list as their receiver. */
+  /** Unbound native functions, which get the str, list or number as their receiver. */
   readonly strMethods: ReadonlyMap<string, Fn>;
   readonly listMethods: ReadonlyMap<string, Fn>;
+  readonly numberMethods: ReadonlyMap<string, Fn>;
 }

@@ -9,7 +9,7 @@ import { readStr } from "../runtime/str.ts";
 import { HOST, isNumber, sampleOf, STR, type HostValue, type NumberCell, type Value } from "../runtime/value.ts";
 import { loadDecimal } from "./lazy.cjs";
 import { onFirstUse } from "./on-first-use.ts";
-import { checkedBy, count, signedCount } from "./own-types.ts";
+import { checkedBy, count, omittable, signedCount } from "./own-types.ts";
 
 export type { Big };
 
@@ -59,7 +59,9 @@ function parseDecimal(text: string): Big {
   throw new ScriptError("number-parse", `The string ${quoted(text)} cannot be read as a Decimal`, {
     help: parsed
       ? `A Decimal's exponent goes from -${LARGEST_EXPONENT} to ${LARGEST_EXPONENT}.`
-      : 'Write digits with a point, and no spaces, commas or units: `"1234.50"`.',
+      : DECIMAL_TEXT.test(text.trim())
+        ? "Take the spaces off first: `decimal(x.trim())`."
+        : 'Write digits with a point, and no units: `"1234.50"`. For groups, as in `"1,234.50"`, use `decimal(parse_number(x))`.',
   });
 }
 
@@ -105,7 +107,7 @@ export function fixedText(x: Big, places: number): string {
 }
 
 export const Decimal = defineType<Big>("Decimal", {
-  doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and keep it on the left of an operator: a number on its right is converted. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
+  doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and keep it on the left of an operator: a number on its right is converted. A result with more digits is rounded to ${DIGITS}, halves away from zero. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
   immutable: true,
   display: plainText,
   toJSON: plainText,
@@ -140,10 +142,11 @@ Decimal.convertsFrom(
     "round",
     {
       ...rounding,
-      doc: "Rounded to `places` decimals, halves away from zero.",
+      params: [["places", omittable(signedCount)]],
+      doc: "Rounded to `places` decimals or else to a whole number, halves away from zero.",
       example: ['decimal("2.665").round(2)', "2.67"],
     },
-    roundedTo,
+    (x, places = 0) => roundedTo(x, places),
   )
   .method(
     "round_even",

@@ -4,11 +4,13 @@ import type { DeclaredType } from "../host/conversion.ts";
 import { isPackage, type PackageDefinition } from "../host/index.ts";
 import { DeclarationError } from "../host/declaration-checks.ts";
 import type { Library } from "../runtime/library.ts";
+import { withAdditionsMarked } from "./additions.ts";
 import { algebra } from "./algebra.ts";
 import { core } from "./core.ts";
 import { json } from "./json.ts";
 import { listMethods } from "./lists.ts";
 import { math } from "./math.ts";
+import { numberMethods } from "./numbers.ts";
 import { object } from "./object.ts";
 import { regex } from "./regex.ts";
 import { strMethods } from "./strings.ts";
@@ -18,12 +20,17 @@ export interface DescribedLibrary extends Library {
   readonly description: LibraryDescription;
 }
 
-function describe(root: PackageDefinition): LibraryDescription {
+function describe(root: PackageDefinition, hosts: readonly PackageDefinition[]): LibraryDescription {
   const found = new Set<DeclaredType>();
+  const crate = root.describe(found);
+  const members = crate.members.map((member) =>
+    hosts.some(({ name }) => name === member.name) ? member : withAdditionsMarked(member, crate.name),
+  );
   const parts = {
-    root: root.describe(found),
+    root: { ...crate, members },
     strMethods: strMethods.describe(found),
     listMethods: listMethods.describe(found),
+    numberMethods: numberMethods.describe(found),
   };
   // Describing a type may find more, which the set's iterator then visits too.
   const types = Array.from(found, (type) => type.describe(found));
@@ -40,7 +47,8 @@ export function createLibrary(packages: readonly PackageDefinition[] = []): Desc
     root: root.value,
     strMethods: strMethods.functions,
     listMethods: listMethods.functions,
-    description: describe(root),
+    numberMethods: numberMethods.functions,
+    description: describe(root, packages),
   };
 }
 

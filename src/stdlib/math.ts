@@ -33,7 +33,7 @@ function clamp(x: Value, low: Value, high: Value): Value {
   return copyOf(exactOrder(x, low) < 0 ? low : exactOrder(x, high) > 0 ? high : x);
 }
 
-function abs(x: Value): Value {
+export function abs(x: Value): Value {
   if (x.kind === FLOAT) return float(Math.abs(x.value));
   return exactOrder(x, ZERO) < 0 ? negate(x) : copyOf(x);
 }
@@ -45,6 +45,13 @@ const roundHalfAway = (x: number): number => (x < 0 ? -Math.round(-x) : Math.rou
 const pow = (x: number, y: number): number => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y);
 
 const hasNoDigits = (x: Value): boolean => x.kind === FLOAT && !Number.isFinite(x.value);
+
+export const roundTo = (x: Value, places: number): number =>
+  hasNoDigits(x) ? (castNumber(FLOAT, x, "argument") as number) : roundedTo(decimalOf(x), places).toNumber();
+
+export const fixed = (x: Value, places: number): string =>
+  hasNoDigits(x) ? textOf(x) : fixedText(decimalOf(x), places);
+
 const nextRandom = defineState(() => randomFloats(currentRun.seed()));
 
 const picking = {
@@ -175,8 +182,7 @@ export const math = definePackage("math", {
       traits: ["rounds"],
       example: ["math.round_to(1.005, 2)", "1.01"],
     },
-    (x, places) =>
-      hasNoDigits(x) ? (castNumber(FLOAT, x, "argument") as number) : roundedTo(decimalOf(x), places).toNumber(),
+    roundTo,
   )
   .function(
     "fixed",
@@ -190,7 +196,7 @@ export const math = definePackage("math", {
       fuel: DECIMAL_FUEL,
       example: ["math.fixed(2.5, 2)", "2.50"],
     },
-    (x, places) => (hasNoDigits(x) ? textOf(x) : fixedText(decimalOf(x), places)),
+    fixed,
   )
   .function(
     "random",

@@ -3,7 +3,7 @@ import { requireCallable } from "../runtime/call.ts";
 import { typeMismatch } from "../runtime/faults.ts";
 import type { TypeDescription } from "../host/description.ts";
 import { integerType, requireKind } from "../host/scalar-conversions.ts";
-import { describedAs, Type } from "../host/conversion.ts";
+import { describedAs, Type, type SomeType } from "../host/conversion.ts";
 import { listHelp } from "../host/t.ts";
 import { FN, LIST, SIGNED, STRUCT, UNSIGNED, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
 
@@ -35,13 +35,26 @@ export const structOf = (values?: TypeDescription): Type<Struct> =>
     return value;
   });
 
+function functionOf(value: Value, argumentCount: number): Fn {
+  if (value.kind !== FN) throw typeMismatch("a function", value, "Write one in place, such as `fn(item) item.price`.");
+  requireCallable(value, argumentCount);
+  return value;
+}
+
 export const callback = (params: readonly TypeDescription[], returns: TypeDescription): Type<Fn> =>
-  checkedBy({ kind: "fn", params, returns }, (value) => {
-    if (value.kind !== FN)
-      throw typeMismatch("a function", value, "Write one in place, such as `fn(item) item.price`.");
-    requireCallable(value, params.length);
-    return value;
-  });
+  checkedBy({ kind: "fn", params, returns }, (value) => functionOf(value, params.length));
+
+/** A callback that is given `extra` too, if it has a second parameter. */
+export const callbackOffering = (first: TypeDescription, extra: TypeDescription, returns: TypeDescription): Type<Fn> =>
+  checkedBy({ kind: "fn", params: [first, extra], lastIsOptional: true, returns }, (value) =>
+    functionOf(value, value.kind === FN && takesTwo(value) ? 2 : 1),
+  );
+
+export const takesTwo = (f: Fn): boolean => f.code.minArity === 2;
+
+/** A parameter that may be left out. Unlike `t.optional` it refuses nil, which is more often a slip than a choice. */
+export const omittable = <V>(type: Type<V>): Type<V | undefined> =>
+  new Type({ ...(type as SomeType).conversion, mayBeLeftOut: true });
 
 /** Counts and positions. One too large to be exact is too large for any use, which then fails in its own terms. */
 export const count = integerType(UNSIGNED, Number);

@@ -15,9 +15,9 @@ t.test("the library reference is current", async (t) => {
 });
 
 t.test("every member is documented, and its example is true", async (t) => {
-  const { root, types, strMethods, listMethods } = describePackages();
+  const { root, types, strMethods, listMethods, numberMethods } = describePackages();
   const within = (entry) => [entry, ...(entry.members ?? []).flatMap(within)];
-  const entries = [root, ...types, ...strMethods, ...listMethods].flatMap(within);
+  const entries = [root, ...types, ...strMethods, ...listMethods, ...numberMethods].flatMap(within);
   t.strictSame(
     entries.filter(({ doc }) => doc === ""),
     [],

@@ -1,5 +1,11 @@
 // Calls of script functions, library functions and declared host functions.
-import { typeText, type FunctionDescription, type TypeDescription } from "../../host/description.ts";
+import {
+  arityOf,
+  parameterLabel,
+  typeText,
+  type FunctionDescription,
+  type TypeDescription,
+} from "../../host/description.ts";
 import { LIST_HELP, notCallable, usualHelp, wrongArity } from "../../runtime/mistakes.ts";
 import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
@@ -15,19 +21,20 @@ import { useWhole } from "./reads.ts";
 import { culprit, described } from "./text.ts";
 import { detached, isKnown, UNKNOWN, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
 
+const arityOfType = ({ library, parameters }: FunctionType): { minArity: number; maxArity: number } =>
+  library ? arityOf(library) : { minArity: parameters.length, maxArity: parameters.length };
+
 /** Says whether the count is right. */
 function checkArity(checking: Checking, callee: FunctionType, step: CallStep): boolean {
   const { parameters, library } = callee;
-  const isVariadic = library?.params.at(-1)?.variadic === true;
-  const least = parameters.length - Number(isVariadic);
+  const arity = arityOfType(callee);
   const given = step.args.length;
-  if (given === least || (isVariadic && given > least)) return true;
+  if (given >= arity.minArity && given <= arity.maxArity) return true;
   if (step.last.kind === "missing") return false;
   const signature = {
     name: library ? checking.world.library.pathOf(library) : "",
-    parameters: parameters.map(({ name }, index) => (index < least ? shown(name) : `…${name}`)),
-    minArity: least,
-    maxArity: isVariadic ? Infinity : least,
+    parameters: library ? library.params.map(parameterLabel) : parameters.map(({ name }) => shown(name)),
+    ...arity,
   };
   checking.report({ code: "arity-mismatch", at: step, ...wrongArity(signature, given) });
   return false;
@@ -53,9 +60,11 @@ function checkCallback(
   if (expected.kind !== "fn") return;
   const literal = ungrouped(at);
   const head = literal.kind === "function" ? extentOf(literal, literal.parameterList) : at;
-  const isVariadic = found.library?.params.at(-1)?.variadic;
-  if (!isVariadic && found.parameters.length !== expected.params.length) {
-    const gives = counted(expected.params.length, "argument");
+  const { minArity, maxArity } = arityOfType(found);
+  const most = expected.params.length;
+  const least = expected.lastIsOptional ? most - 1 : most;
+  if (minArity > most || maxArity < least) {
+    const gives = `${least < most ? `${least} or ` : ""}${counted(most, "argument")}`;
     checking.report({
       code: "arity-mismatch",
       at: head,

@@ -92,7 +92,15 @@ export function learn(description: TypeDescription, found: Type, variables: Type
       return learn(description.item, found.kind === "list" ? found.item.type : UNKNOWN, variables);
     case "fn":
       return learn(description.returns, found.kind === "fn" ? found.returns : UNKNOWN, variables);
-    case "union":
+    case "union": {
+      // As in `list<U> | U`: the option of the kind found, or else the last.
+      const { options } = description;
+      return learn(
+        options.find(({ kind }) => kind === found.kind) ?? options.at(-1) ?? { kind: "any" },
+        found,
+        variables,
+      );
+    }
     case "struct":
     case "host":
       return;

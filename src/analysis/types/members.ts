@@ -123,9 +123,12 @@ function ownMember(world: TypeWorld, owner: Type, key: string): Type | undefined
       const method = library.listMethods.get(key);
       return method && { ...typeOfLibraryFunction(method, library), item: itemType(owner) };
     }
+    case "number": {
+      const method = library.numberMethods.get(key);
+      return method && declaredType(world, method);
+    }
     case "nil":
     case "bool":
-    case "number":
     case "array":
     case "fn":
       return undefined;
@@ -148,6 +151,7 @@ export function memberNames(world: TypeWorld, type: Type): Iterable<string> {
   if (owner.kind === "host") return owner.description.members.map((member) => member.name);
   if (owner.kind === "range") return ["start", "end"];
   if (owner.kind === "str") return world.library.strMethods.keys();
+  if (owner.kind === "number") return world.library.numberMethods.keys();
   return owner.kind === "list" ? world.library.listMethods.keys() : [];
 }
 
