@@ -1,5 +1,6 @@
 // Analyzes a text once, with the modules that it reaches. The passes are those that editable scripts use, called
 // directly: nothing is remembered and no dependency is tracked.
+import { DEFAULT_DIALECT, type Dialect } from "../syntax/dialect.ts";
 import { parse } from "../syntax/parse.ts";
 import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
@@ -19,6 +20,8 @@ import { ReadPath, withPath } from "./types/reads.ts";
 import { NIL, UNKNOWN, type Type } from "./types/type.ts";
 
 export interface AnalyzeOptions extends Environment, Contract {
+  /** That of the script and of all its modules. */
+  readonly dialect?: Dialect;
   readonly modules?: ModuleMap;
   /** 3 unless given. At 1 no name is resolved, so no module is reached and nothing can be compiled. */
   readonly depth?: Depth;
@@ -30,6 +33,7 @@ export interface AnalyzeOptions extends Environment, Contract {
 class Script implements AnalyzedScript, World, TypeWorld {
   readonly name: string | undefined;
   readonly source: string;
+  readonly dialect: Dialect;
   readonly tree: SyntaxTree;
   readonly environment: AnalyzeOptions;
   readonly library: LibraryIndex;
@@ -49,7 +53,8 @@ class Script implements AnalyzedScript, World, TypeWorld {
   ) {
     this.name = name;
     this.source = text.source;
-    this.tree = parse(text.source);
+    this.dialect = options.dialect ?? DEFAULT_DIALECT;
+    this.tree = parse(text.source, { dialect: this.dialect });
     this.environment = options;
     this.library = indexLibrary(options.packages);
     this.#modules = text.imports ?? options.modules;
@@ -151,7 +156,7 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   if (depth === 1) main.resolution = new NameFacts();
   const { scripts: modules, cyclic } = depth === 1 ? { scripts: [], cyclic: false } : resolveAll(main);
   const context = depth === 3 || options.reads ? typeOfSchema(options.contextSchema) : UNKNOWN;
-  if (depth === 3) {
+  if (depth === 3 && main.dialect === "adastra") {
     for (const module of modules) module.check(NIL, UNKNOWN, !cyclic);
     main.check(context, typeOfSchema(options.resultSchema), false);
   }

@@ -63,10 +63,12 @@ function addUse(tree: SyntaxTree, path: string): Fix {
 function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   const { tree, world, factsAt } = script;
   const name = word.text;
-  const habit = HABITS.get(name);
+  const habit = tree.dialect === "adastra" ? HABITS.get(name) : undefined;
   const inScope = [...visibleNames(tree, word.start, factsAt).keys()];
   // `crate` is no use without a dot after it, and is one letter from everyday names such as `rate` and `create`.
-  const keywords = VALUE_WORDS.filter((keyword) => keyword !== "crate" || tokenAfter(tree, word.end)?.kind === ".");
+  const keywords = VALUE_WORDS[tree.dialect].filter(
+    (keyword) => keyword !== "crate" || tokenAfter(tree, word.end)?.kind === ".",
+  );
   const spelling = spellingAdvice(word, [...inScope, ...world.library.crate.keys(), ...keywords]);
   const exact: Advice[] = world.library.everyMemberNamed(name).map(({ path }) => {
     const owner = path.slice(0, -1).join(".");

@@ -20,7 +20,10 @@ export interface Variable {
   readonly isFunction: boolean;
 }
 
-/** `f` anywhere inside the function of `let f = fn…`, where it is that function itself. */
+/**
+ * `f` anywhere inside the function of `let f = fn…`, where it is that function itself.
+ * In plain it follows the variable, if that is assigned to.
+ */
 export interface OwnFunction {
   readonly kind: "own-function";
   readonly function: FunctionLiteral;
@@ -56,7 +59,14 @@ export interface SuppliedPackage {
 
 export type Binding = Variable | OwnFunction | LibraryMember | ModuleField | SuppliedMember | SuppliedPackage;
 
+/** The variable that a name stands for, if any. */
+export const variableBehind = (binding: Binding | undefined): Variable | undefined =>
+  binding?.kind === "own-function" ? binding.variable : binding?.kind === "variable" ? binding : undefined;
+
 export interface Resolution {
+  /** The variables that are the target of an assignment, and those that a function uses from outside itself. */
+  readonly assigned: ReadonlySet<Variable>;
+  readonly captured: ReadonlySet<Variable>;
   /** Undefined only where there is an error. Unreachable code may use a variable that nothing sets. */
   bindingOf(name: NameExpression): Binding | undefined;
   /** The variable declared by the name token of a `let`, a `for` or a parameter. */

@@ -14,6 +14,9 @@ const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}", ";"]);
 export const countBreaks = (space: string): number =>
   space === "" || space === " " ? 0 : (space.match(LINE_END)?.length ?? 0);
 
+/** A text of perhaps several lines, none of which is indented or trimmed. */
+export const verbatim = (text: string): Doc => join(literalline, text.split(LINE_END));
+
 /** False if every comment ends a line between statements, as most do. Those stay where they are. */
 export function commentsMayMove(tree: SyntaxTree): boolean {
   let previous = ";";
@@ -72,7 +75,7 @@ export class Comments {
       breaks = Math.max(breaks, countBreaks(space));
       isSameLine &&= breaks === 0;
       if (kind === "comment") {
-        comments.push({ text: join(literalline, text.split(LINE_END)), breaksBefore: breaks, breaksAfter: 0 });
+        comments.push({ text: verbatim(text), breaksBefore: breaks, breaksAfter: 0 });
         breaks = 0;
       } else if (isSameLine) beforeComma = comments.length;
     }

@@ -1,18 +1,22 @@
 // The layout of expressions. A long one breaks before its operators, outermost first.
 import { builders } from "prettier/doc";
-import type {
-  AssignmentChain,
-  BinaryChain,
-  Expression,
-  Invalid,
-  PostfixChain,
-  PostfixStep,
-  StructEntry,
+import {
+  isOptional,
+  type AssignmentChain,
+  type BinaryChain,
+  type ConditionalChain,
+  type Expression,
+  type Invalid,
+  type PostfixChain,
+  type PostfixStep,
+  type StructPart,
+  type TemplateLiteral,
 } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { Doc } from "./comments.ts";
 import { introduced, type Layout } from "./layout.ts";
-import { argumentsDoc, arrayDoc, functionDoc, structDoc } from "./lists.ts";
+import { argumentsDoc, arrayDoc, functionDoc, listLiteralDoc, structDoc } from "./lists.ts";
+import { matchDoc } from "./statements.ts";
 
 const { fill, group, indent, join, line, softline } = builders;
 
@@ -31,6 +35,25 @@ function binaryDoc(layout: Layout, { head, steps }: BinaryChain): Doc {
   });
   // Tighter operators stand further in, in the first operand as in the others.
   return group([head.kind === "binary" ? indent(node(head)) : node(head), indent(rest)]);
+}
+
+/** A long one breaks before each `?` and `:`, but in a chain each test stays beside its value. */
+function conditionalDoc(layout: Layout, { branches, otherwise }: ConditionalChain): Doc {
+  const rest = branches.map(({ condition, value }, index) => {
+    const then = [line, introduced(layout, layout.after(condition.last), value)];
+    const next = index + 1 < branches.length ? branches[index + 1].condition : otherwise;
+    return [branches.length > 1 ? group(indent(then)) : then, line, introduced(layout, layout.after(value.last), next)];
+  });
+  const [{ condition }] = branches;
+  return group([condition.kind === "binary" ? indent(layout.node(condition)) : layout.node(condition), indent(rest)]);
+}
+
+/** Its text is kept as it is, and a hole stays on one line unless it holds statements or comments. */
+function templateDoc(layout: Layout, { pieces, holes }: TemplateLiteral): Doc {
+  return pieces.map(({ token }, index) => [
+    layout.token(token),
+    index < holes.length ? layout.unbroken(holes[index]) : "",
+  ]);
 }
 
 function assignmentDoc(layout: Layout, { steps, value }: AssignmentChain): Doc {
@@ -56,7 +79,7 @@ function postfixDoc(layout: Layout, chain: PostfixChain): Doc {
   const isChain = isMethodChain(chain) || steps.some((_, index) => isCommented(index));
 
   // Written together, `1 .0` would be a float.
-  const space = head.kind === "number" && steps[0].last.kind === "number" ? " " : "";
+  const space = head.kind === "number" && steps[0].last.kind === "number" && !isOptional(steps[0]) ? " " : "";
   // The links of the chain, each cut at its dots.
   const links: Doc[][][] = [[[layout.node(head), space]]];
   steps.forEach((step, index) => {
@@ -69,16 +92,17 @@ function postfixDoc(layout: Layout, chain: PostfixChain): Doc {
 }
 
 /** Written together, `- 5` would be a signed number, and `- -a` a slip for `a -= 1`. */
-const needsSpace = (operator: Token, next: Token): boolean =>
-  operator.kind === "-" && (next.kind === "number" || next.kind === "-");
+const needsSpace = ({ rules }: Layout, operator: Token, next: Token): boolean =>
+  operator.kind === "-" && ((next.kind === "number" && rules.hasIntegerTypes) || next.kind === "-");
 
-export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid> | PostfixStep | StructEntry): Doc {
+export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid> | PostfixStep | StructPart): Doc {
   const { first, last } = node;
   const { token } = layout;
   switch (node.kind) {
     case "number":
     case "string":
     case "bool":
+    case "null":
     case "name":
     case "self":
     case "crate":
@@ -88,13 +112,27 @@ export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid>
     case "group":
       return [token(first), layout.node(node.inner), token(last)];
     case "index":
-      return [token(first), layout.node(node.index), token(last)];
+      return [token(first), isOptional(node) ? token(layout.after(first)) : "", layout.node(node.index), token(last)];
     case "field":
       return [token(first), token(last)];
     case "call":
       return argumentsDoc(layout, node);
     case "array":
       return arrayDoc(layout, node);
+    case "list":
+      return listLiteralDoc(layout, node);
+    case "template":
+      return templateDoc(layout, node);
+    case "spread":
+      return [token(first), layout.node(node.value)];
+    case "computed-entry": {
+      const close = layout.after(node.index.last);
+      return [token(first), layout.node(node.index), token(close), introduced(layout, layout.after(close), node.value)];
+    }
+    case "conditional":
+      return conditionalDoc(layout, node);
+    case "match-value":
+      return matchDoc(layout, node);
     case "struct":
       return structDoc(layout, node);
     case "entry":
@@ -102,7 +140,7 @@ export function expressionDoc(layout: Layout, node: Exclude<Expression, Invalid>
     case "function":
       return functionDoc(layout, node);
     case "prefix":
-      return [token(first), needsSpace(first, node.operand.first) ? " " : "", layout.node(node.operand)];
+      return [token(first), needsSpace(layout, first, node.operand.first) ? " " : "", layout.node(node.operand)];
     case "binary":
       return binaryDoc(layout, node);
     case "assignment":

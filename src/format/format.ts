@@ -1,5 +1,6 @@
 // The formatter. It first removes needless tokens (simplify.ts), and then lays out those that are left (printer.ts).
 import { printer } from "prettier/doc";
+import { DEFAULT_DIALECT, type Dialect } from "../syntax/dialect.ts";
 import { parse } from "../syntax/parse.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 import type { Diagnostic } from "../text/diagnostic.ts";
@@ -16,7 +17,7 @@ const MAX_ROUNDS = 8;
 
 function formatOnce(tree: SyntaxTree, settings: FormatSettings): string {
   const { width, indent, useTabs } = settings;
-  const doc = layOut(simplify(tree, settings), settings);
+  const doc = layOut(tree.dialect === "plain" ? tree : simplify(tree, settings), settings);
   return printer.printDocToString(doc, { printWidth: width, tabWidth: indent, useTabs }).formatted;
 }
 
@@ -24,9 +25,9 @@ function formatOnce(tree: SyntaxTree, settings: FormatSettings): string {
  * Gives the syntax errors, if there are any, in place of a text. The first line's ending is used throughout, and a
  * byte-order mark stays. Throws a `RangeError` for a bad option.
  */
-export function format(source: string, options?: FormatOptions): FormatResult {
+export function format(source: string, options?: FormatOptions, dialect: Dialect = DEFAULT_DIALECT): FormatResult {
   const settings = formatSettings(options);
-  const tree = parse(source);
+  const tree = parse(source, { dialect });
   const diagnostics = tree.diagnostics();
   if (diagnostics.length > 0) return { ok: false, diagnostics };
 
@@ -35,7 +36,7 @@ export function format(source: string, options?: FormatOptions): FormatResult {
   const mayMove = commentsMayMove(tree);
   for (let round = 1, before = source; mayMove && text !== before && round < MAX_ROUNDS; round++) {
     before = text;
-    text = formatOnce(parse(text), settings);
+    text = formatOnce(parse(text, { dialect }), settings);
   }
 
   const lineEnd = /\r\n?|\n/.exec(source)?.[0] ?? "\n";

@@ -1,5 +1,6 @@
 // What the printers of statements and of expressions share.
 import { builders } from "prettier/doc";
+import type { DialectRules } from "../syntax/dialect.ts";
 import type { SyntaxNode } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { Comments, Doc } from "./comments.ts";
@@ -8,6 +9,7 @@ import type { FormatSettings } from "./options.ts";
 const { group, hardline, indent, line } = builders;
 
 export interface Layout {
+  readonly rules: DialectRules;
   readonly settings: FormatSettings;
   readonly comments: Comments;
   /** The next token that is not a comment. */
@@ -16,6 +18,8 @@ export interface Layout {
   token(token: Token): Doc;
   /** A node with its comments. The document is filled in later, so it cannot be looked into. */
   node(node: SyntaxNode): Doc;
+  /** The same, with only the line breaks that are forced. */
+  unbroken(node: SyntaxNode): Doc;
 }
 
 /** Whether `node` is a string or a path of fields, which has no good place to break. */

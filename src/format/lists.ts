@@ -1,6 +1,15 @@
 // The layout of what commas separate: arrays, arguments, parameters and struct entries.
 import { builders } from "prettier/doc";
-import type { ArrayLiteral, CallStep, Expression, FunctionLiteral, StructLiteral } from "../syntax/nodes.ts";
+import type {
+  ArrayLiteral,
+  CallStep,
+  Expression,
+  FunctionLiteral,
+  ListLiteral,
+  Spread,
+  StructLiteral,
+  StructPart,
+} from "../syntax/nodes.ts";
 import type { Extent } from "../syntax/token.ts";
 import type { Doc } from "./comments.ts";
 import { bracketed, type Layout, lines, withDangling } from "./layout.ts";
@@ -26,7 +35,7 @@ function listDoc(layout: Layout, { first, last }: Extent, contents: Doc[], gap: 
 }
 
 /** As many `items` to a line as fit. */
-function filledDoc(layout: Layout, brackets: Extent, items: readonly Expression[]): Doc {
+function filledDoc(layout: Layout, brackets: Extent, items: readonly (Expression | Spread)[]): Doc {
   // Within a fill, the last comma would follow its own item's breaking and not the list's.
   const id = Symbol("list");
   const parts = separated(layout, items, items.map(layout.node), id);
@@ -35,11 +44,37 @@ function filledDoc(layout: Layout, brackets: Extent, items: readonly Expression[
 
 export const arrayDoc = (layout: Layout, node: ArrayLiteral): Doc => filledDoc(layout, node, node.items);
 
+const isShortValue = (node: Expression | Spread): boolean =>
+  node.kind === "prefix" ? isShortValue(node.operand) : node.first === node.last;
+
+/** A table of literals and names is filled. Any other list that is too long gets a line for each item. */
+export function listLiteralDoc(layout: Layout, node: ListLiteral): Doc {
+  const { items } = node;
+  return items.every(isShortValue)
+    ? filledDoc(layout, node, items)
+    : listDoc(layout, node, separated(layout, items, items.map(layout.node)));
+}
+
+export function patternsDoc(layout: Layout, patterns: readonly Expression[]): Doc {
+  if (patterns.length === 1) return layout.node(patterns[0]);
+  const parts = separated(layout, patterns, patterns.map(layout.node));
+  // The last has no comma, even when they break.
+  return fill([...parts.slice(0, -1), (parts.at(-1) as Doc[])[0]]);
+}
+
+function entriesDoc(layout: Layout, entries: readonly StructPart[]): Doc[] {
+  const docs = entries.map(layout.node);
+  // Where a block could stand, only its comma makes `{ name, }` a struct.
+  const keepsComma =
+    entries.length === 1 && entries[0].first === entries[0].last && layout.after(entries[0].last).kind === ",";
+  return keepsComma ? [[docs[0], ","]] : separated(layout, entries, docs);
+}
+
 export function structDoc(layout: Layout, { first, open, entries, last }: StructLiteral): Doc {
   const braces = { first: open, last };
   const body =
-    layout.settings.compactBlocks || entries.length === 0
-      ? listDoc(layout, braces, separated(layout, entries, entries.map(layout.node)), line)
+    layout.settings.compactBlocks || entries.length === 0 || first === open
+      ? listDoc(layout, braces, entriesDoc(layout, entries), line)
       : bracketed(
           layout,
           open,
@@ -47,7 +82,7 @@ export function structDoc(layout: Layout, { first, open, entries, last }: Struct
           last,
           hardline,
         );
-  return [layout.token(first), " ", body];
+  return first === open ? body : [layout.token(first), " ", body];
 }
 
 export function functionDoc(layout: Layout, { first, parameters, parameterList, body }: FunctionLiteral): Doc {
@@ -64,7 +99,8 @@ function opensOut(node: Expression): boolean {
     if (node.body.kind === "block") return node.body.statements.length > 0;
     node = node.body;
   }
-  return (node.kind === "struct" && node.entries.length > 0) || (node.kind === "array" && node.items.length > 1);
+  if (node.kind === "array" || node.kind === "list") return node.items.length > 1;
+  return node.kind === "match-value" || (node.kind === "struct" && node.entries.length > 0);
 }
 
 /** The length of a literal, a name or a path of fields. Anything else counts as endless. */

@@ -1,20 +1,20 @@
 // Which parentheses a script can do without. Besides precedence, a few rules of the language look at them.
+import { RULES, type DialectRules } from "../syntax/dialect.ts";
 import { type Expression, type Group, type SyntaxNode, ungrouped } from "../syntax/nodes.ts";
-import { BINARY_LEVELS, type Token } from "../syntax/token.ts";
+import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 import { visit } from "../syntax/visit.ts";
 
-const LEVELS: ReadonlyMap<string, number> = new Map(
-  BINARY_LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
-);
 const SUPPLIED: ReadonlySet<string> = new Set(["modules", "host", "crate"]);
-const PREFIX_LEVEL = BINARY_LEVELS.length + 1;
 
-/** How tightly an expression holds together: 0 for an assignment, and most for an atom. */
-function tightness(node: SyntaxNode): number {
-  if (node.kind === "assignment") return 0;
-  if (node.kind === "binary") return LEVELS.get(node.steps[0].operator.kind)!;
-  return node.kind === "prefix" ? PREFIX_LEVEL : PREFIX_LEVEL + 1;
+/** How tightly an expression holds together: least for an assignment, and most for an atom. */
+function tightness({ binaryLevels }: DialectRules, node: SyntaxNode): number {
+  if (node.kind === "assignment") return -2;
+  if (node.kind === "conditional") return -1;
+  const prefixLevel = binaryLevels.length;
+  if (node.kind !== "binary") return node.kind === "prefix" ? prefixLevel : prefixLevel + 2;
+  const { kind } = node.steps[0].operator;
+  return kind === "**" ? prefixLevel + 1 : binaryLevels.findIndex((operators) => operators.includes(kind));
 }
 
 /** Whether an operator of `parent` binds `node`. An assignment's value takes all that follows, so it is not bound. */
@@ -23,9 +23,9 @@ export function isOperand(node: Expression, parent: SyntaxNode | undefined): boo
   return parent?.kind === "binary" || parent?.kind === "prefix" || parent?.kind === "postfix";
 }
 
-function bindsTooLoosely(group: Group, parent: SyntaxNode): boolean {
+function bindsTooLoosely(rules: DialectRules, group: Group, parent: SyntaxNode): boolean {
   const isLeftmost = parent.kind === "prefix" || ("head" in parent && parent.head === group);
-  return tightness(ungrouped(group)) < tightness(parent) + (isLeftmost ? 0 : 1);
+  return tightness(rules, ungrouped(group)) < tightness(rules, parent) + (isLeftmost ? 0 : 1);
 }
 
 /** A function's body would take in whatever came after the parentheses. */
@@ -72,7 +72,12 @@ function preventsSetting(group: Group, parent: SyntaxNode, unset: ReadonlySet<st
   return (standsAlone || target === group) && operator.kind === "=" && name.kind === "name" && unset.has(name.name);
 }
 
-function isNeeded(group: Group, ancestors: readonly SyntaxNode[], unset: ReadonlySet<string>): boolean {
+function isNeeded(
+  rules: DialectRules,
+  group: Group,
+  ancestors: readonly SyntaxNode[],
+  unset: ReadonlySet<string>,
+): boolean {
   const parent = ancestors.at(-1)!;
   const inner = ungrouped(group);
   if (parent.kind === "group") return false;
@@ -80,11 +85,13 @@ function isNeeded(group: Group, ancestors: readonly SyntaxNode[], unset: Readonl
   if (parent.kind === "let") return inner.kind === "function" && mentions(inner, parent.name.text);
   if (preventsSetting(group, parent, unset)) return true;
   // Only a bare `true` or `false` arm needs a bool subject.
-  if (parent.kind === "arm") return parent.pattern === group && inner.kind === "bool";
+  if (parent.kind === "arm") return parent.patterns.includes(group) && inner.kind === "bool";
   // Only after a bare `modules` or `host` is an unknown member an error before the run.
   if (parent.kind === "postfix" && SUPPLIED.has(inner.last.text)) return true;
   if (!isOperand(group, parent)) return false;
-  return bindsTooLoosely(group, parent) || endsInFunction(inner) || guardsNumber(group, parent, ancestors.at(-2));
+  return (
+    bindsTooLoosely(rules, group, parent) || endsInFunction(inner) || guardsNumber(group, parent, ancestors.at(-2))
+  );
 }
 
 export function needlessParentheses(tree: SyntaxTree): Token[] {
@@ -93,7 +100,8 @@ export function needlessParentheses(tree: SyntaxTree): Token[] {
   visit(tree.statements, {
     enter(node, ancestors) {
       if (node.kind === "let" && !node.value) unset.add(node.name.text);
-      if (node.kind === "group" && !isNeeded(node, ancestors, unset)) dropped.push(node.first, node.last);
+      if (node.kind === "group" && !isNeeded(RULES[tree.dialect], node, ancestors, unset))
+        dropped.push(node.first, node.last);
     },
   });
   return dropped;

@@ -79,7 +79,7 @@ function rewritten(tree: SyntaxTree, replacements: Replacements): SyntaxTree {
     previous = token;
     if (dropped.length > 0) dropped = [];
   }
-  return parse(pieces.join(""));
+  return parse(pieces.join(""), { dialect: tree.dialect });
 }
 
 function spaceAcross(previous: Token | undefined, dropped: readonly Token[], next: Token): string {

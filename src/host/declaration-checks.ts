@@ -1,5 +1,6 @@
 // The checks that a declaration gets when it is made.
-import { isKeyword, isName } from "../syntax/token.ts";
+import { DEFAULT_DIALECT } from "../syntax/dialect.ts";
+import { isName, isReserved } from "../syntax/token.ts";
 import { LENGTH_KEY } from "../runtime/fields.ts";
 import { optionsFault } from "../text/option-names.ts";
 import { Type } from "./conversion.ts";
@@ -13,14 +14,15 @@ export class DeclarationError extends Error {
 }
 
 export function requireName(path: string, name: string): void {
-  if (typeof name === "string" && (isName(name) || isKeyword(name))) return;
+  if (typeof name === "string" && (isName(name, DEFAULT_DIALECT) || isReserved(name, DEFAULT_DIALECT))) return;
   const problem = `${JSON.stringify(name)} is not a name: use ASCII letters, digits and _, and start with no digit`;
   throw new DeclarationError(path, problem);
 }
 
 export function requireUnreserved(path: string, name: string): void {
   requireName(path, name);
-  if (isKeyword(name) || name === LENGTH_KEY) throw new DeclarationError(path, `${name} is reserved`);
+  // Not plain's words too: a released package may have a member of such a name.
+  if (isReserved(name, DEFAULT_DIALECT) || name === LENGTH_KEY) throw new DeclarationError(path, `${name} is reserved`);
 }
 
 export function requireType(path: string, what: string, type: unknown): void {

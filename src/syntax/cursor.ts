@@ -1,6 +1,7 @@
 // The parser's place in the text. It files each token that it passes, and each error, in the current segment.
 import type { Diagnostic } from "../text/diagnostic.ts";
 import type { Offset } from "../text/span.ts";
+import { RULES, type Dialect, type DialectRules, type PerDialect } from "./dialect.ts";
 import { describeFlaw, replacing, type Complaint } from "./flaws.ts";
 import { Lexer, LEXER_LOOKAHEAD } from "./lexer.ts";
 import type { Invalid } from "./nodes.ts";
@@ -11,12 +12,13 @@ import { quoted, tokenName } from "./wording.ts";
 /** How deep brackets, blocks, functions and prefix operators may nest. */
 export const MAX_NESTING = 256;
 
-const OPENERS: ReadonlySet<TokenKind> = new Set(["(", "[", "{"]);
-const CLOSERS: ReadonlySet<TokenKind> = new Set([")", "]", "}"]);
+const OPENERS: ReadonlySet<TokenKind> = new Set(["(", "[", "{", "template-head"]);
+const CLOSERS: ReadonlySet<TokenKind> = new Set([")", "]", "}", "template-tail"]);
 
 const startsLine = (token: Token): boolean => /[\r\n]/.test(token.space);
 
 export class Cursor {
+  readonly rules: DialectRules;
   /** The next token that the grammar sees. */
   token: Token;
   segment: Segment;
@@ -38,8 +40,9 @@ export class Cursor {
   #quiet = false;
 
   /** `text` is the part of a document from `base` on. */
-  constructor(text: string, base: Offset) {
-    this.#lexer = new Lexer(text, base);
+  constructor(text: string, base: Offset, dialect: Dialect) {
+    this.rules = RULES[dialect];
+    this.#lexer = new Lexer(text, base, dialect);
     this.segment = new Segment(base);
     this.end = base;
     this.token = this.#read();
@@ -78,15 +81,15 @@ export class Cursor {
     return startsLine(this.token) || this.#trivia.some(startsLine);
   }
 
-  /** The token after the next one. */
-  peek(): Token {
+  /** The token that is `ahead` after the next one. */
+  peek(ahead = 1): Token {
     const lexer = this.#lexer;
     const { position, afterDot } = lexer;
-    let token = lexer.next();
-    while (isTrivia(token)) token = lexer.next();
+    let { token } = this;
+    for (let left = ahead; left > 0;) if (!isTrivia((token = lexer.next()))) left--;
     lexer.position = position;
     lexer.afterDot = afterDot;
-    this.#peekedTo = token.end;
+    this.#peekedTo = Math.max(this.#peekedTo, token.end);
     this.peekedPastEnd ||= token.kind === "end";
     return token;
   }
@@ -104,6 +107,16 @@ export class Cursor {
     return token;
   }
 
+  /** Makes the `}` at the cursor the start of a template's next piece. */
+  continueTemplate(): void {
+    this.token = this.#lexer.continueTemplate(this.token);
+  }
+
+  /** The advice that suits the dialect. */
+  advice<Text extends string | undefined>(texts: PerDialect<Text>): Text {
+    return texts[this.rules.name];
+  }
+
   takeIf(kind: TokenKind): Token | undefined {
     return this.token.kind === kind ? this.take() : undefined;
   }
@@ -111,7 +124,7 @@ export class Cursor {
   /** Takes the token as part of something already reported. */
   skip(): Token {
     // Digits after a dot were read as a key, so they may not be left to start a statement.
-    const dot = this.at(".");
+    const dot = this.at(".") || this.at("?.");
     let token = this.take();
     if (dot && this.at("number")) token = this.take();
     this.#quiet = true;
@@ -165,6 +178,11 @@ export class Cursor {
     this.#quiet = true;
   }
 
+  /** Passes over any error before the next token is taken. */
+  hush(): void {
+    this.#quiet = true;
+  }
+
   report({ span, message, help, fix, opener }: Complaint): void {
     if (!this.keepsErrors || this.diagnostics.length >= MOST_DIAGNOSTICS) return;
     const diagnostic = {
@@ -189,10 +207,12 @@ export class Cursor {
     });
     const isBlock = this.at("{");
     const first = this.skip();
-    let open = OPENERS.has(first.kind) ? 1 : 0;
-    while (!this.at("end") && (open > 0 || !(isBlock || CLOSERS.has(this.token.kind) || this.at(";")))) {
+    const open = OPENERS.has(first.kind) ? [first.kind] : [];
+    while (!this.at("end") && (open.length > 0 || !(isBlock || CLOSERS.has(this.token.kind) || this.at(";")))) {
+      if (this.at("}") && open.at(-1) === "template-head") this.continueTemplate();
       const { kind } = this.skip();
-      open += Number(OPENERS.has(kind)) - Number(CLOSERS.has(kind));
+      if (OPENERS.has(kind)) open.push(kind);
+      else if (CLOSERS.has(kind)) open.pop();
     }
     return this.invalid(first);
   }
@@ -210,6 +230,6 @@ export class Cursor {
     token.offset -= segment.start;
     token.anchor = segment;
     this.tokens.push(token);
-    if (token.flaw !== undefined) this.report(describeFlaw(token));
+    if (token.flaw !== undefined) this.report(describeFlaw(token, this.rules));
   }
 }

@@ -1,6 +1,7 @@
 import { Changes } from "../text/changes.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
 import type { Rope } from "../text/rope.ts";
+import type { Dialect } from "./dialect.ts";
 import type { FunctionLiteral } from "./nodes.ts";
 import { parse } from "./parse.ts";
 import { reparseBody } from "./reparse-body.ts";
@@ -28,10 +29,14 @@ export class Document {
   #pending: { readonly before: Rope; readonly changes: Changes } | undefined;
   readonly #listener: DocumentListener | undefined;
 
-  constructor(text: Rope, listener?: DocumentListener) {
+  constructor(text: Rope, dialect: Dialect, listener?: DocumentListener) {
     this.#text = text;
-    this.#tree = parse(text.toString(), { editable: true });
+    this.#tree = parse(text.toString(), { dialect, editable: true });
     this.#listener = listener;
+  }
+
+  get dialect(): Dialect {
+    return this.#tree.dialect;
   }
 
   get text(): Rope {

@@ -1,23 +1,32 @@
 // Expressions, by precedence climbing. Operators of one level, assignments and postfix steps are read in loops.
+import { atItem, atStruct, listLiteral, opensStruct, structLiteral } from "./collections.ts";
 import { MAX_NESTING, type Cursor } from "./cursor.ts";
+import { perDialect, type PerDialect } from "./dialect.ts";
 import { replacing } from "./flaws.ts";
+import {
+  atMissingOperator,
+  checkGrouping,
+  checkTarget,
+  complainOfAssignment,
+  passMissingOperator,
+  prefixBeforePower,
+} from "./grouping.ts";
 import { FUNCTION_HELP, STRUCT_HELP } from "./habits.ts";
-import { isDigitRun, numberLiteral, stringLiteral, UNSIGNED_MAX } from "./literals.ts";
+import { numberLiteral, stringLiteral, templatePiece, UNSIGNED_MAX } from "./literals.ts";
+import { matchValue } from "./match.ts";
 import type {
   AssignmentStep,
   BinaryStep,
+  ConditionalBranch,
   Expression,
   FunctionLiteral,
   PostfixStep,
-  StructEntry,
-  StructLiteral,
+  TemplateLiteral,
 } from "./nodes.ts";
 import { atExpression, atStatementWord, commaSeparated, complainOfHabit, declaredName } from "./recovery.ts";
 import { blockContents } from "./statements.ts";
 import {
   ASSIGNMENT_OPERATORS,
-  BINARY_LEVELS,
-  isKey,
   isKeyword,
   spanOf,
   type AssignmentOperator,
@@ -29,25 +38,75 @@ import {
 import { quoted } from "./wording.ts";
 
 const ASSIGNMENT_LEVEL = 0;
-const LEVELS: ReadonlyMap<TokenKind, number> = new Map(
-  [ASSIGNMENT_OPERATORS, ...BINARY_LEVELS].flatMap((operators, level) =>
-    operators.map((kind) => [kind, level] as const),
-  ),
+const LEVELS = perDialect(
+  ({ binaryLevels }): ReadonlyMap<TokenKind, number> =>
+    new Map(
+      [ASSIGNMENT_OPERATORS, ...binaryLevels].flatMap((operators, level) =>
+        operators.map((kind) => [kind, level] as const),
+      ),
+    ),
 );
-const NESTING_STARTS: ReadonlySet<TokenKind> = new Set(["(", "[", "{", "struct", "fn"]);
+const NESTING_STARTS: ReadonlySet<TokenKind> = new Set(["(", "[", "struct", "fn", "template-head"]);
 
-const levelAt = (cursor: Cursor): number => LEVELS.get(cursor.token.kind) ?? -1;
+/** How tightly a token binds as an operator, from 0 for an assignment; -1 if it is none. */
+export const levelOf = (cursor: Cursor, { kind }: Token): number => LEVELS[cursor.rules.name].get(kind) ?? -1;
+const levelAt = (cursor: Cursor): number => levelOf(cursor, cursor.token);
 
-export function expression(cursor: Cursor): Expression {
-  let value = binary(cursor, ASSIGNMENT_LEVEL + 1);
+/** `standsAlone` is for a whole statement or arm, which may be an assignment in either dialect. */
+export function expression(cursor: Cursor, standsAlone = false): Expression {
+  let value = conditional(cursor);
   if (levelAt(cursor) !== ASSIGNMENT_LEVEL) return value;
   const { first } = value;
   const steps: AssignmentStep[] = [];
   do {
+    if (!cursor.rules.sharesCells) {
+      if (standsAlone && steps.length === 0) checkTarget(cursor, value);
+      else complainOfAssignment(cursor);
+    }
     steps.push({ target: value, operator: cursor.take() as Token<AssignmentOperator> });
-    value = binary(cursor, ASSIGNMENT_LEVEL + 1);
+    value = conditional(cursor);
   } while (levelAt(cursor) === ASSIGNMENT_LEVEL);
   return { kind: "assignment", first, last: value.last, steps, value };
+}
+
+/** Reads something one level of nesting deeper. */
+function deeper(cursor: Cursor, read: (cursor: Cursor) => Expression): Expression {
+  if (cursor.depth >= MAX_NESTING) return cursor.at("end") ? missingValue(cursor) : cursor.skipTooDeep();
+  cursor.depth++;
+  const inner = read(cursor);
+  cursor.depth--;
+  return inner;
+}
+
+function operation(cursor: Cursor): Expression {
+  const value = binary(cursor, ASSIGNMENT_LEVEL + 1);
+  if (!atMissingOperator(cursor)) return value;
+  while (atMissingOperator(cursor)) {
+    passMissingOperator(cursor);
+    if (atExpression(cursor) && !cursor.onNewLine) binary(cursor, ASSIGNMENT_LEVEL + 1);
+  }
+  return cursor.invalid(value.first);
+}
+
+function conditional(cursor: Cursor): Expression {
+  let value = operation(cursor);
+  // In Ad Astra, a `?` has been taken as a postfix step by now.
+  if (!cursor.at("?")) return value;
+  const { first } = value;
+  const branches: ConditionalBranch[] = [];
+  do {
+    const mark = cursor.take();
+    if (!atItem(cursor)) {
+      const help = "To ask whether there is a value, write `x != null`.";
+      cursor.complain({ span: spanOf(mark), message: "A `?` needs two values after it, as in `test ? a : b`", help });
+    }
+    branches.push({ condition: value, value: deeper(cursor, expression) });
+    value =
+      cursor.expect(":", "and the value for when the test is false").kind === ":"
+        ? operation(cursor)
+        : cursor.invalid();
+  } while (cursor.at("?"));
+  return { kind: "conditional", first, last: value.last, branches, otherwise: value };
 }
 
 function binary(cursor: Cursor, loosest: number): Expression {
@@ -58,14 +117,23 @@ function binary(cursor: Cursor, loosest: number): Expression {
       steps.push({ operator: cursor.take() as Token<BinaryOperator>, operand: binary(cursor, level + 1) });
     } while (levelAt(cursor) === level);
     head = { kind: "binary", first: head.first, last: steps[steps.length - 1].operand.last, head, steps };
+    if (cursor.rules.refusesUnclearGrouping) checkGrouping(cursor, head);
   }
   return head;
 }
 
+function power(cursor: Cursor): Expression {
+  const head = postfix(cursor, atom(cursor));
+  if (!cursor.at("**")) return head;
+  const step = { operator: cursor.take() as Token<BinaryOperator>, operand: deeper(cursor, prefixed) };
+  return { kind: "binary", first: head.first, last: step.operand.last, head, steps: [step] };
+}
+
 function prefixed(cursor: Cursor): Expression {
   const { kind } = cursor.token;
-  if (kind !== "-" && kind !== "+" && kind !== "!" && kind !== "*") return postfix(cursor, atom(cursor));
-  const next = kind === "-" || kind === "+" ? cursor.peek() : undefined;
+  if (kind !== "-" && kind !== "+" && kind !== "!" && kind !== "*") return power(cursor);
+  const { hasIntegerTypes, sharesCells } = cursor.rules;
+  const next = hasIntegerTypes && (kind === "-" || kind === "+") ? cursor.peek() : undefined;
   if (next?.kind === "number" && next.start === cursor.token.end) {
     return postfix(cursor, numberLiteral(cursor, cursor.take()));
   }
@@ -82,14 +150,21 @@ function prefixed(cursor: Cursor): Expression {
     });
     return cursor.invalid(cursor.skip());
   }
-  if (kind === "+") {
-    cursor.expected("a value", "A `+` goes between two values, or directly before a digit, as in +5.");
+  if (kind === "+" || (kind === "*" && !sharesCells)) {
+    cursor.expected(
+      "a value",
+      cursor.advice({
+        adastra: "A `+` goes between two values, or directly before a digit, as in +5.",
+        plain: `A \`${kind}\` goes between two values.`,
+      }),
+    );
     return cursor.invalid(cursor.skip());
   }
   const operator = cursor.take() as Token<PrefixOperator>;
   cursor.depth++;
   const operand = prefixed(cursor);
   cursor.depth--;
+  if (operand.kind === "binary") cursor.report(prefixBeforePower(operator, operand));
   return { kind: "prefix", first: operator, last: operand.last, operator, operand };
 }
 
@@ -103,13 +178,16 @@ function postfix(cursor: Cursor, head: Expression): Expression {
 
 function postfixStep(cursor: Cursor): PostfixStep | undefined {
   const first = cursor.token;
-  const { kind } = first;
-  if (kind === "?") return { kind: "query", first, last: cursor.take() };
-  if (kind === ".") {
+  if (first.kind === "?" && !cursor.rules.choicesHaveValues) return { kind: "query", first, last: cursor.take() };
+  if (first.kind === "." || first.kind === "?.") {
     cursor.take();
-    const key = fieldKey(cursor);
-    return { kind: "field", first, last: key, key };
+    if (first.kind === "." || !cursor.at("[")) {
+      const key = fieldKey(cursor);
+      return { kind: "field", first, last: key, key };
+    }
   }
+  const open = cursor.token;
+  const { kind } = open;
   if (kind !== "(" && kind !== "[") return undefined;
   if (cursor.depth >= MAX_NESTING) {
     const index = cursor.skipTooDeep();
@@ -120,7 +198,7 @@ function postfixStep(cursor: Cursor): PostfixStep | undefined {
   if (kind === "(") {
     const args = commaSeparated(cursor, "an argument", atItem, expression);
     cursor.depth--;
-    return { kind: "call", first, last: cursor.close(")", first), args };
+    return { kind: "call", first, last: cursor.close(")", open), args };
   }
   const index = expression(cursor);
   if (cursor.at(":")) {
@@ -130,11 +208,8 @@ function postfixStep(cursor: Cursor): PostfixStep | undefined {
     while (cursor.at("number") || cursor.at("name") || cursor.at(".") || cursor.at("-"));
   }
   cursor.depth--;
-  return { kind: "index", first, last: cursor.close("]", first), index };
+  return { kind: "index", first, last: cursor.close("]", open), index };
 }
-
-/** Braces count, so that a struct without its keyword gets a message of its own. */
-const atItem = (cursor: Cursor): boolean => atExpression(cursor) || cursor.at("{");
 
 function fieldKey(cursor: Cursor): Token {
   if (cursor.at("name") || cursor.at("number")) return cursor.take();
@@ -157,25 +232,50 @@ function atom(cursor: Cursor): Expression {
       return numberLiteral(cursor);
     case "string":
       return stringLiteral(cursor);
+    case "template":
+      return { kind: "template", first, last: first, pieces: [templatePiece(cursor)], holes: [] };
     case "true":
     case "false":
       return { kind: "bool", first, last: cursor.take(), value: first.kind === "true" };
     case "max":
       return { kind: "number", first, last: cursor.take(), type: "unsigned", value: UNSIGNED_MAX };
+    case "null":
     case "self":
     case "crate":
       return { kind: first.kind, first, last: cursor.take() };
   }
-  if (!NESTING_STARTS.has(first.kind) || (first.kind === "{" && !atBareStruct(cursor))) return missingValue(cursor);
-  if (cursor.depth >= MAX_NESTING) return cursor.skipTooDeep();
-  cursor.depth++;
-  const nested = nestedAtom(cursor, first);
-  cursor.depth--;
-  return nested;
+  const nests =
+    NESTING_STARTS.has(first.kind) || atStruct(cursor) || (first.kind === "match" && cursor.rules.choicesHaveValues);
+  return nests ? deeper(cursor, nestedAtom) : missingValue(cursor);
 }
 
-function nestedAtom(cursor: Cursor, first: Token): Expression {
+function templateLiteral(cursor: Cursor): TemplateLiteral {
+  const pieces = [templatePiece(cursor)];
+  const holes: Expression[] = [];
+  const first = pieces[0].token;
+  for (let last = first; ;) {
+    if (last.kind !== "template-head" && last.kind !== "template-middle")
+      return { kind: "template", first, last, pieces, holes };
+    holes.push(expression(cursor));
+    if (!cursor.at("}")) {
+      cursor.expected(
+        "`}` to end the `${`",
+        "Between `${` and `}` goes one expression. For these signs as text, write \\${.",
+      );
+      while (!cursor.at("}") && !cursor.at("end") && !cursor.onNewLine) cursor.skip();
+    }
+    const goesOn = cursor.at("}");
+    if (goesOn) cursor.continueTemplate();
+    pieces.push(goesOn ? templatePiece(cursor) : { token: cursor.missing(), value: "" });
+    last = pieces[pieces.length - 1].token;
+  }
+}
+
+function nestedAtom(cursor: Cursor): Expression {
+  const first = cursor.token;
+  if (first.kind === "template-head") return templateLiteral(cursor);
   if (first.kind === "{") {
+    if (!cursor.rules.hasArrays) return structLiteral(cursor, first);
     const fix = replacing({ start: first.start, end: first.start }, "struct ", "Add `struct`");
     cursor.complain({ span: spanOf(first), message: "A struct starts with the word `struct`", help: STRUCT_HELP, fix });
     return structLiteral(cursor, first);
@@ -183,7 +283,9 @@ function nestedAtom(cursor: Cursor, first: Token): Expression {
   cursor.take();
   if (first.kind === "fn") return functionLiteral(cursor, first);
   if (first.kind === "struct") return structLiteral(cursor, first);
+  if (first.kind === "match") return matchValue(cursor, first);
   if (first.kind === "[") {
+    if (!cursor.rules.hasArrays) return listLiteral(cursor, first);
     const items = commaSeparated(cursor, "a value", atItem, expression);
     return { kind: "array", first, last: cursor.close("]", first), items };
   }
@@ -192,16 +294,18 @@ function nestedAtom(cursor: Cursor, first: Token): Expression {
   return { kind: "group", first, last: cursor.close(")", first), inner };
 }
 
-/** Whether the `{` at the cursor is meant as a value, and not as the body of an `if` with half a condition. */
-function atBareStruct(cursor: Cursor): boolean {
-  const before = cursor.tokens.findLast((token) => token.kind !== "comment");
-  return !before || LEVELS.get(before.kind) === undefined
-    ? !["if", "in", "!"].includes(before?.kind ?? "")
-    : before.kind === "=";
-}
+const CHOICE_HELP: PerDialect<string> = {
+  adastra: "Write `let x;` first, and set `x = …` in each branch.",
+  plain: "Write `test ? a : b`, or a `match`.",
+};
 
 function missingValue(cursor: Cursor): Expression {
   const { token } = cursor;
+  if (token.kind === "++" || token.kind === "--") {
+    passMissingOperator(cursor);
+    if (cursor.at("name")) cursor.skip();
+    return cursor.invalid(token);
+  }
   if (token.kind === "." && cursor.peek().kind === "number") {
     const fix = replacing({ start: token.start, end: token.start }, "0", "Add the 0");
     cursor.complain({ span: spanOf(token), message: "A number needs a digit before its point, as in 0.5", fix });
@@ -213,48 +317,8 @@ function missingValue(cursor: Cursor): Expression {
     return cursor.invalid();
   }
   const gives = (token.kind === "if" || token.kind === "match") && !cursor.onNewLine;
-  const help = `${quoted(token.text)} gives no value. Write \`let x;\` first, and set \`x = …\` in each branch.`;
-  cursor.expected("a value", gives ? help : undefined);
+  cursor.expected("a value", gives ? `${quoted(token.text)} gives no value. ${cursor.advice(CHOICE_HELP)}` : undefined);
   return cursor.invalid();
-}
-
-function atEntry(cursor: Cursor): boolean {
-  if (cursor.at("name") || cursor.at("number") || cursor.at("string")) return true;
-  return isKeyword(cursor.token.kind) && (!atStatementWord(cursor) || cursor.peek().kind === ":");
-}
-
-function structEntry(cursor: Cursor): StructEntry {
-  const key = cursor.token;
-  if (key.kind === "string" || (key.kind === "number" && !isDigitRun(key))) {
-    const bare = key.text.slice(1, -1);
-    const fix = key.kind === "string" && isKey(bare) ? replacing(spanOf(key), bare, "Remove the quotes") : undefined;
-    const help = 'For any other key, add the field afterwards: value["any key"] = 1;';
-    cursor.complain({ span: spanOf(key), message: "A key is a name or a run of digits, without quotes", help, fix });
-  }
-  cursor.take();
-  if (!cursor.takeIf(":")) {
-    cursor.expected(`\`:\` and a value after the key ${quoted(key.text)}`, STRUCT_HELP);
-    if (cursor.at("=")) cursor.skip();
-  }
-  const value = expression(cursor);
-  return { kind: "entry", first: key, last: value.last, key, value };
-}
-
-/** Before a statement's own word or the end, the `;` more likely follows a struct that was never closed. */
-function takeSemicolonAsComma(cursor: Cursor): boolean {
-  const next = cursor.at(";") ? cursor.peek().kind : undefined;
-  if (next !== "name" && next !== "}") return false;
-  const span = spanOf(cursor.token);
-  cursor.complain({ span, message: "A struct's entries are separated by `,`, not `;`", fix: replacing(span, ",") });
-  cursor.skip();
-  return true;
-}
-
-function structLiteral(cursor: Cursor, first: Token): StructLiteral {
-  const open = cursor.expect("{", "after `struct`");
-  if (open.kind === "missing") return { kind: "struct", first, last: open, open, entries: [] };
-  const entries = commaSeparated(cursor, "a key", atEntry, structEntry, takeSemicolonAsComma);
-  return { kind: "struct", first, last: cursor.close("}", open), open, entries };
 }
 
 const atParameter = (cursor: Cursor): boolean =>
@@ -277,7 +341,7 @@ export function functionLiteral(cursor: Cursor, first: Token): FunctionLiteral {
   const parameterList = { first: open, last: open.kind === "(" ? cursor.close(")", open) : open };
   const { inFunction } = cursor;
   cursor.inFunction = true;
-  const body = cursor.at("{") ? blockContents(cursor) : expression(cursor);
+  const body = cursor.at("{") && !opensStruct(cursor) ? blockContents(cursor, "function") : expression(cursor);
   cursor.inFunction = inFunction;
   const node: FunctionLiteral = { kind: "function", first, last: body.last, parameters, parameterList, body };
   if (!inFunction) cursor.functions.push({ node, depth: cursor.depth });

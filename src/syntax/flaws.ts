@@ -1,6 +1,7 @@
 // Messages for tokens that are wrong in themselves, most often because the text came from a word processor.
 import type { Fix } from "../text/diagnostic.ts";
 import type { Span } from "../text/span.ts";
+import type { DialectRules } from "./dialect.ts";
 import { spanOf, type Token } from "./token.ts";
 import { codePointName, quoted } from "./wording.ts";
 
@@ -90,21 +91,23 @@ function wrongQuotes(token: Token): Complaint {
 }
 
 function unclosedString(token: Token): Complaint {
-  const curly = token.text.search(/[“”]/);
+  const [quote] = token.text;
+  const curly = token.text.search(quote === '"' ? /[“”]/ : /[‘’]/);
   if (curly < 0) {
-    const help = 'End it with " on the same line. Write \\n for a line break, and \\\\ for a backslash.';
+    const help = `End it with ${quote} on the same line. Write \\n for a line break, and \\\\ for a backslash.`;
     return { span: spanOf(token), message: "This string is never closed", help };
   }
+  const name = quote === '"' ? "double" : "single";
   const span = { start: token.start + curly, end: token.start + curly + 1 };
   return {
     span,
     message: `This string ends in a curly quote (${token.text[curly]}), which does not close it`,
-    help: 'Close it with a straight double quote (").',
-    fix: replacing(span, '"', "Use a straight double quote"),
+    help: `Close it with a straight ${name} quote (${quote}).`,
+    fix: replacing(span, quote, `Use a straight ${name} quote`),
   };
 }
 
-export function describeFlaw(token: Token): Complaint {
+export function describeFlaw(token: Token, rules: DialectRules): Complaint {
   const span = spanOf(token);
   const opening = (length: number): Span => ({ start: span.start, end: span.start + length });
   switch (token.kind) {
@@ -112,6 +115,9 @@ export function describeFlaw(token: Token): Complaint {
       return strayCharacter(token);
     case "string":
       return token.flaw === "quotes" ? wrongQuotes(token) : unclosedString(token);
+    case "template":
+    case "template-tail":
+      return { span: opening(1), message: "This template is never closed", help: "End it with a backtick (`)." };
     case "comment":
       return token.flaw === "unclosed"
         ? { span: opening(2), message: "This comment is never closed", help: "Each `/*` needs its own `*/`." }
@@ -126,7 +132,9 @@ export function describeFlaw(token: Token): Complaint {
       return {
         span,
         message: `${quoted(token.text)} is neither a number nor a name`,
-        help: "A number is written with digits alone, like 1000, 2.5 or 1e6, and a name cannot start with a digit.",
+        help: rules.hasIntegerTypes
+          ? "A number is written with digits alone, like 1000, 2.5 or 1e6, and a name cannot start with a digit."
+          : "A number is written like 1000, 1_000, 2.5 or 1e6, and a name cannot start with a digit.",
       };
     case "..":
       return {

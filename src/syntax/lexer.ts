@@ -1,20 +1,15 @@
 // Cuts text into tokens, one at a time. It never fails: what is wrong with a token is left on it as its `flaw`.
 // A sign is always a token of its own; the parser joins it to a number where an operand is expected.
+// It keeps no count of braces, so it can start at any statement: its caller says which `}` goes on with a template.
 import type { Offset } from "../text/span.ts";
-import {
-  ASSIGNMENT_OPERATORS,
-  BINARY_LEVELS,
-  KEYWORDS,
-  PUNCTUATION,
-  Token,
-  type Flaw,
-  type TokenKind,
-} from "./token.ts";
+import { DEFAULT_DIALECT, perDialect, RULES, type Dialect, type DialectRules } from "./dialect.ts";
+import { SIGNS, Token, type Flaw, type TokenKind } from "./token.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
 const [TAB, LF, FORM_FEED, CR, SPACE, QUOTE, HASH, STAR, PLUS, MINUS, DOT, SLASH, LESS, GREATER, BACKSLASH, BOM] = [
   ...'\t\n\f\r "#*+-./<>\\\ufeff',
 ].map(code);
+const [APOSTROPHE, BACKTICK, DOLLAR, OPEN_BRACE, UNDERSCORE] = [..."'`${_"].map(code);
 
 /** The furthest that the lexer looks beyond a token's end, as in `1e+5`. */
 export const LEXER_LOOKAHEAD = 3;
@@ -26,8 +21,8 @@ function byFirstCharacter(kinds: readonly TokenKind[]): readonly (readonly Token
   return table;
 }
 
-const SIGNS = byFirstCharacter([...BINARY_LEVELS.flat(), ...ASSIGNMENT_OPERATORS, ...PUNCTUATION]);
-const WORDS = byFirstCharacter(KEYWORDS);
+const SIGN_TABLES = perDialect(({ name }) => byFirstCharacter(SIGNS[name]));
+const WORD_TABLES = perDialect(({ keywords }) => byFirstCharacter(keywords));
 
 /** Operators of other languages, each a sign and one of `<`, `=` and `>`, with the sign that it is read as. */
 const FOREIGN_SIGNS: ReadonlyMap<string, TokenKind> = new Map([
@@ -61,12 +56,18 @@ export class Lexer {
   afterDot = false;
   readonly #text: string;
   readonly #base: Offset;
+  readonly #rules: DialectRules;
+  readonly #signs: readonly (readonly TokenKind[])[];
+  readonly #words: readonly (readonly TokenKind[])[];
   #start = 0;
 
   /** `text` is the part of a document from `base` on. */
-  constructor(text: string, base: Offset) {
+  constructor(text: string, base: Offset, dialect: Dialect = DEFAULT_DIALECT) {
     this.#text = text;
     this.#base = base;
+    this.#rules = RULES[dialect];
+    this.#signs = SIGN_TABLES[dialect];
+    this.#words = WORD_TABLES[dialect];
   }
 
   next(): Token {
@@ -78,16 +79,25 @@ export class Lexer {
 
     if (isLetter(unit)) return this.#word(unit);
     if (isDigit(unit)) return this.#number();
-    if (unit === QUOTE) return this.#string();
+    if (unit === QUOTE) return this.#string(unit);
+    if (unit === APOSTROPHE && this.#rules.hasTemplates) return this.#string(unit);
+    if (unit === BACKTICK && this.#rules.hasTemplates) return this.#template("template-head", "template");
     if (unit < 0) return this.#token("end", start);
     if (unit === SLASH && this.#at(start + 1) === SLASH) return this.#token("comment", this.#lineEnd(start));
     if (unit === SLASH && this.#at(start + 1) === STAR) return this.#blockComment();
     if (unit < 128) {
-      for (const sign of SIGNS[unit]) {
+      for (const sign of this.#signs[unit]) {
         if (sign.length === 1 || this.#text.startsWith(sign, start)) return this.#sign(sign);
       }
     }
     return this.#unexpected(unit);
+  }
+
+  /** Reads the `}` that `next` has just given again, as the start of the rest of a template. */
+  continueTemplate(brace: Token): Token {
+    this.#start = this.position - 1;
+    this.position = this.#start - brace.space.length;
+    return this.#template("template-middle", "template-tail");
   }
 
   /** The UTF-16 unit at `index`, or -1 past the end. */
@@ -99,7 +109,7 @@ export class Lexer {
     const start = this.#start;
     const space = start === this.position ? "" : this.#text.slice(this.position, start);
     this.position = end;
-    if (kind !== "comment") this.afterDot = kind === ".";
+    if (kind !== "comment") this.afterDot = kind === "." || kind === "?.";
     return new Token(kind, text, space, this.#base + start, flaw);
   }
 
@@ -116,7 +126,10 @@ export class Lexer {
   }
 
   #digitsEnd(index: number): number {
-    while (isDigit(this.#at(index))) index++;
+    const mayGroup = !this.#rules.hasIntegerTypes && !this.afterDot;
+    while (isDigit(this.#at(index))) {
+      index += mayGroup && this.#at(index + 1) === UNDERSCORE && isDigit(this.#at(index + 2)) ? 2 : 1;
+    }
     return index;
   }
 
@@ -132,7 +145,7 @@ export class Lexer {
     let unit = this.#at(end);
     while (isLetter(unit) || isDigit(unit)) unit = this.#at(++end);
     if (unit >= 128 && this.#lettersEnd(end) > end) return this.#token("name", this.#lettersEnd(end), "letters");
-    for (const word of WORDS[initial]) {
+    for (const word of this.#words[initial]) {
       if (word.length === end - start && this.#text.startsWith(word, start)) {
         return this.#token(word, end, undefined, word);
       }
@@ -153,14 +166,25 @@ export class Lexer {
     return this.#token("number", end);
   }
 
-  #string(): Token {
+  #string(quote: number): Token {
     let escaped = false;
     for (let index = this.#start + 1; ; index++) {
       const unit = this.#at(index);
       if (unit < 0 || unit === LF || unit === CR) return this.#token("string", index, "unclosed");
-      if (unit === QUOTE && !escaped) return this.#token("string", index + 1);
+      if (unit === quote && !escaped) return this.#token("string", index + 1);
       escaped = !escaped && unit === BACKSLASH;
     }
+  }
+
+  /** Reads up to a `${`, which gives the kind `beforeHole`, or to the closing backtick. */
+  #template(beforeHole: TokenKind, atEnd: TokenKind): Token {
+    for (let index = this.#start + 1; index < this.#text.length; index++) {
+      const unit = this.#at(index);
+      if (unit === BACKTICK) return this.#token(atEnd, index + 1);
+      if (unit === DOLLAR && this.#at(index + 1) === OPEN_BRACE) return this.#token(beforeHole, index + 2);
+      if (unit === BACKSLASH) index++;
+    }
+    return this.#token(atEnd, this.#text.length, "unclosed");
   }
 
   #blockComment(): Token {
@@ -191,5 +215,18 @@ export class Lexer {
     let end = start + character.length;
     while (this.#text.startsWith(character, end)) end += character.length;
     return this.#token("stray", end, "foreign");
+  }
+}
+
+/** A whole text's tokens, without parsing it and without the `end`. Where it has no errors, they are the parser's. */
+export function* tokensOf(text: string, dialect: Dialect): Generator<Token, undefined> {
+  const lexer = new Lexer(text, 0, dialect);
+  /** For each brace that is open, whether it is a template's. */
+  const open: boolean[] = [];
+  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
+    if (token.kind === "}" && open.pop()) token = lexer.continueTemplate(token);
+    if (token.kind === "{") open.push(false);
+    else if (token.kind === "template-head" || token.kind === "template-middle") open.push(true);
+    yield token;
   }
 }

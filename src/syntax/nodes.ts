@@ -3,10 +3,12 @@
 // What can be long is flat: a run of operators of one level, of assignments, of postfix steps or of `else if` is one
 // node with a list. Only what the nesting limit counts makes the tree deep, so recursion over it is bounded.
 //
+// Both dialects have these nodes. One that only a single dialect can write says so.
+//
 // A text with syntax errors still has a whole tree: `invalid` nodes and `missing` tokens fill the gaps.
 import type { AssignmentOperator, BinaryOperator, Extent, PrefixOperator, Token } from "./token.ts";
 
-/** A number with its sign, or `max`. */
+/** A number with its sign, or `max`. In plain it has no sign, and is a float unless it is an integer beyond 2^53. */
 export interface NumberLiteral extends Extent {
   readonly kind: "number";
   readonly type: "unsigned" | "signed" | "float";
@@ -23,6 +25,19 @@ export interface StringLiteral extends Extent {
 export interface BoolLiteral extends Extent {
   readonly kind: "bool";
   readonly value: boolean;
+}
+
+/** Plain. */
+export interface NullLiteral extends Extent {
+  readonly kind: "null";
+}
+
+/** Plain: text in backticks. `holes[i]` stands between `pieces[i]` and the next piece. */
+export interface TemplateLiteral extends Extent {
+  readonly kind: "template";
+  /** One more than there are holes. Each `value` has its escapes decoded. */
+  readonly pieces: readonly { readonly token: Token; readonly value: string }[];
+  readonly holes: readonly Expression[];
 }
 
 export interface NameExpression extends Extent {
@@ -44,21 +59,47 @@ export interface Group extends Extent {
   readonly inner: Expression;
 }
 
+/** Ad Astra's `[…]`. */
 export interface ArrayLiteral extends Extent {
   readonly kind: "array";
   readonly items: readonly Expression[];
 }
 
-export interface StructEntry extends Extent {
-  readonly kind: "entry";
-  readonly key: Token;
+/** Plain: `...value`, in a list or a struct. */
+export interface Spread extends Extent {
+  readonly kind: "spread";
   readonly value: Expression;
 }
 
+/** Plain's `[…]`. */
+export interface ListLiteral extends Extent {
+  readonly kind: "list";
+  readonly items: readonly (Expression | Spread)[];
+}
+
+/** `key: value`. In plain's `{ name }`, the key is the value's one token too: see `isShorthand`. */
+export interface StructEntry extends Extent {
+  readonly kind: "entry";
+  readonly key: Token;
+  /** The key, without any quotes. */
+  readonly name: string;
+  readonly value: Expression;
+}
+
+/** Plain: `[index]: value`. */
+export interface ComputedEntry extends Extent {
+  readonly kind: "computed-entry";
+  readonly index: Expression;
+  readonly value: Expression;
+}
+
+export type StructPart = StructEntry | ComputedEntry | Spread;
+
+/** Without the word `struct`, its first token is `open`. */
 export interface StructLiteral extends Extent {
   readonly kind: "struct";
   readonly open: Token;
-  readonly entries: readonly StructEntry[];
+  readonly entries: readonly StructPart[];
 }
 
 export interface FunctionLiteral extends Extent {
@@ -80,11 +121,31 @@ export interface BinaryStep {
   readonly operand: Expression;
 }
 
-/** `head + a - b`: one or more operators of one level, which group to the left. */
+/** `head + a - b`: one or more operators of one level, which group to the left. A `**` is always the only step. */
 export interface BinaryChain extends Extent {
   readonly kind: "binary";
   readonly head: Expression;
   readonly steps: readonly BinaryStep[];
+}
+
+export interface ConditionalBranch {
+  readonly condition: Expression;
+  readonly value: Expression;
+}
+
+/** Plain: `a ? b : c ? d : otherwise`. */
+export interface ConditionalChain extends Extent {
+  readonly kind: "conditional";
+  readonly branches: readonly ConditionalBranch[];
+  readonly otherwise: Expression;
+}
+
+/** Plain: a `match` in an expression, or one that ends a body and so gives its result. */
+export interface MatchValue extends Extent {
+  readonly kind: "match-value";
+  readonly subject: Expression | undefined;
+  readonly open: Token;
+  readonly arms: readonly MatchArm<Expression>[];
 }
 
 export interface AssignmentStep {
@@ -92,20 +153,23 @@ export interface AssignmentStep {
   readonly operator: Token<AssignmentOperator>;
 }
 
-/** `a = b += value`, with `steps` as written. They group to the right, so the last one happens first. */
+/**
+ * `a = b += value`, with `steps` as written. They group to the right, so the last one happens first.
+ * In plain, but for errors, it has one step and is a whole statement or arm.
+ */
 export interface AssignmentChain extends Extent {
   readonly kind: "assignment";
   readonly steps: readonly AssignmentStep[];
   readonly value: Expression;
 }
 
-/** `.key`; its first token is the dot. */
+/** `.key` or `?.key`; its first token is the dot. */
 export interface FieldStep extends Extent {
   readonly kind: "field";
   readonly key: Token;
 }
 
-/** `[index]`, with its brackets. */
+/** `[index]` or `?.[index]`, with its brackets. */
 export interface IndexStep extends Extent {
   readonly kind: "index";
   readonly index: Expression;
@@ -117,7 +181,7 @@ export interface CallStep extends Extent {
   readonly args: readonly Expression[];
 }
 
-/** `?` */
+/** Ad Astra's `?`. */
 export interface QueryStep extends Extent {
   readonly kind: "query";
 }
@@ -140,15 +204,20 @@ export type Expression =
   | NumberLiteral
   | StringLiteral
   | BoolLiteral
+  | NullLiteral
+  | TemplateLiteral
   | NameExpression
   | SelfExpression
   | CrateExpression
   | Group
   | ArrayLiteral
+  | ListLiteral
   | StructLiteral
   | FunctionLiteral
   | PrefixExpression
   | BinaryChain
+  | ConditionalChain
+  | MatchValue
   | AssignmentChain
   | PostfixChain
   | Invalid;
@@ -195,12 +264,12 @@ export interface IfStatement extends Extent {
 }
 
 /** The comma after an arm is not part of it. */
-export interface MatchArm extends Extent {
+export interface MatchArm<Body extends Block | Expression = Block | Expression> extends Extent {
   readonly kind: "arm";
-  /** Undefined for `else`. */
-  readonly pattern: Expression | undefined;
+  /** None for `else`. Only plain has more than one. */
+  readonly patterns: readonly Expression[];
   readonly arrow: Token;
-  readonly body: Block | Expression;
+  readonly body: Body;
 }
 
 export interface MatchStatement extends Extent {
@@ -215,8 +284,17 @@ export interface LoopStatement extends Extent {
   readonly body: Block;
 }
 
+/** Plain. */
+export interface WhileStatement extends Extent {
+  readonly kind: "while";
+  readonly condition: Expression;
+  readonly body: Block;
+}
+
 export interface ForStatement extends Extent {
   readonly kind: "for";
+  /** Plain: the first of two names, which gets a list's position or a struct's key. `name` then gets the value. */
+  readonly key: Token | undefined;
   readonly name: Token;
   readonly iterable: Expression;
   readonly body: Block;
@@ -226,6 +304,7 @@ export interface JumpStatement extends Extent {
   readonly kind: "break" | "continue";
 }
 
+/** In plain, the expression that ends a body with no `;` is one too: see `isImplicit`. */
 export interface ReturnStatement extends Extent {
   readonly kind: "return";
   readonly value: Expression | undefined;
@@ -241,15 +320,37 @@ export type Statement =
   | IfStatement
   | MatchStatement
   | LoopStatement
+  | WhileStatement
   | ForStatement
   | JumpStatement
   | ReturnStatement
   | Invalid;
 
-export type SyntaxNode = Statement | Expression | PostfixStep | StructEntry | IfBranch | MatchArm;
+export type SyntaxNode = Statement | Expression | PostfixStep | StructPart | IfBranch | MatchArm;
 
 /** `expression` without the parentheses around it. */
 export function ungrouped(expression: Expression): Expression {
   while (expression.kind === "group") expression = expression.inner;
   return expression;
+}
+
+export const isShorthand = (entry: StructEntry): boolean => entry.value.first === entry.key;
+
+/** Whether the step starts with `?.`, which skips the rest of its chain after a null. */
+export const isOptional = (step: PostfixStep): boolean => step.first.kind === "?.";
+
+/** Whether it is a body's last expression, with no `return` and no `;`. */
+export const isImplicit = (statement: ReturnStatement): boolean => statement.first.kind !== "return";
+
+export const isElse = (arm: MatchArm): boolean => arm.patterns.length === 0;
+
+/** Whether it is written as text, so that plain's `+` turns its other side into text: a literal, or a sum with one. */
+export function isWrittenAsText(expression: Expression): boolean {
+  const inner = ungrouped(expression);
+  if (inner.kind !== "binary") return inner.kind === "string" || inner.kind === "template";
+  for (let index = inner.steps.length - 1; index >= 0; index--) {
+    if (inner.steps[index].operator.kind !== "+") return false;
+    if (isWrittenAsText(inner.steps[index].operand)) return true;
+  }
+  return isWrittenAsText(inner.head);
 }

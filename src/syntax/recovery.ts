@@ -1,23 +1,25 @@
 // Where the parser picks up again after an error, and how it words the common ones.
 import type { Cursor } from "./cursor.ts";
+import { perDialect } from "./dialect.ts";
 import { replacing, type Complaint } from "./flaws.ts";
 import { FUNCTION_HELP, HABITS } from "./habits.ts";
 import { isKeyword, spanOf, VALUE_WORDS, type Token, type TokenKind } from "./token.ts";
 import { quoted, tokenName } from "./wording.ts";
 
 // prettier-ignore
-const EXPRESSION_STARTS: ReadonlySet<TokenKind> = new Set([
-  ...VALUE_WORDS, "name", "number", "string", "(", "[", "-", "+", "!", "*",
-]);
+const EXPRESSION_STARTS = perDialect(({ name }): ReadonlySet<TokenKind> => new Set([
+  ...VALUE_WORDS[name], "name", "number", "string", "template", "template-head", "(", "[", "-", "+", "!", "*", "++", "--",
+]));
 // prettier-ignore
 const STATEMENT_WORDS: ReadonlySet<TokenKind> = new Set([
-  "let", "use", "if", "match", "loop", "for", "break", "continue", "return",
+  "let", "use", "if", "match", "loop", "while", "for", "break", "continue", "return",
 ]);
 const ENDS: ReadonlySet<TokenKind> = new Set([";", ")", "]", "}", "end"]);
 const PREFIX_WORDS: ReadonlySet<string> = new Set(["not", "NOT", "typeof", "new"]);
 
-export const atExpression = (cursor: Cursor): boolean => EXPRESSION_STARTS.has(cursor.token.kind);
-export const atStatementWord = (cursor: Cursor): boolean => STATEMENT_WORDS.has(cursor.token.kind);
+export const atExpression = (cursor: Cursor): boolean => EXPRESSION_STARTS[cursor.rules.name].has(cursor.token.kind);
+export const isStatementWord = ({ kind }: Token): boolean => STATEMENT_WORDS.has(kind);
+export const atStatementWord = (cursor: Cursor): boolean => isStatementWord(cursor.token);
 
 /** Whether the next token belongs to something around the list being read. */
 const atListEnd = (cursor: Cursor): boolean => ENDS.has(cursor.token.kind) || atStatementWord(cursor);
@@ -62,8 +64,12 @@ function habitBefore(cursor: Cursor): Complaint | undefined {
   return { span, message: "There is no `condition ? a : b`; here `?` only tests for nil", help };
 }
 
+/** Whether the parser itself answers other languages' habits. Plain's are answered after it, with surer fixes. */
+export const answersHabits = (cursor: Cursor): boolean => cursor.rules.name === "adastra";
+
 /** Says what the next token is doing there, if it is a known habit from another language. */
 export function complainOfHabit(cursor: Cursor): void {
+  if (!answersHabits(cursor)) return;
   const { token } = cursor;
   const span = spanOf(token);
   if (token.kind === "name" && HABITS.has(token.text) && !cursor.onNewLine) cursor.complain(foreignWord(token));
@@ -134,7 +140,7 @@ export function commaSeparated<Item>(
       if (cursor.takeIf(",")) continue;
       if (takeOtherSeparator?.(cursor)) continue;
       if (!atListEnd(cursor)) complainOfHabit(cursor);
-      if (cursor.at("{")) return items;
+      if (cursor.at("{") && (cursor.rules.hasArrays || !atItem(cursor))) return items;
       if (atItem(cursor)) complainOfGap(cursor, ",", "Put a comma between the items.");
     } else if (atListEnd(cursor) || cursor.at("{")) {
       return items;

@@ -1,6 +1,7 @@
 // An edit within the body of an outer function changes only that body, in place. The two tokens around the body stay
 // the same objects: its braces, or the `)` before an expression and the `;`, `,` or bracket after it.
 import type { Rope } from "../text/rope.ts";
+import { opensStruct } from "./collections.ts";
 import { Cursor } from "./cursor.ts";
 import { expression } from "./expressions.ts";
 import type { FunctionLiteral, SyntaxNode } from "./nodes.ts";
@@ -64,7 +65,8 @@ function graft(segment: Segment, { open, close }: Bounds, fresh: Segment, growth
 /** Reads from one bound to the other, and gives the new body if the closing bound still ends it. */
 function readBody(cursor: Cursor, node: FunctionLiteral, end: number): FunctionLiteral["body"] | undefined {
   if (node.body.kind === "block") {
-    const body = blockContents(cursor);
+    if (opensStruct(cursor)) return undefined;
+    const body = blockContents(cursor, "function");
     return body.last.kind === "}" && body.last.end === end ? body : undefined;
   }
   cursor.take();
@@ -84,7 +86,7 @@ export function reparseBody(tree: SyntaxTree, text: Rope, { span, growth }: Edit
 
   const { node, depth } = found;
   const window = { start: bounds.open.start, end: bounds.close.end + growth };
-  const cursor = new Cursor(text.slice(window), window.start);
+  const cursor = new Cursor(text.slice(window), window.start, tree.dialect);
   cursor.depth = depth;
   cursor.inFunction = true;
   const body = readBody(cursor, node, window.end);

@@ -37,14 +37,14 @@ export function shiftFrom(segments: readonly Segment[], first: number, growth: n
 
 /** Parses from segment `first` until the old segments can take over. Undefined if that needs text beyond `end`. */
 function parseWindow(
-  segments: readonly Segment[],
+  { segments, dialect }: SyntaxTree,
   first: number,
   text: Rope,
   end: Offset,
   { span, growth }: Edit,
 ): { fresh: Segment[]; resume: number } | undefined {
   const { start } = segments[first];
-  const cursor = new Cursor(text.slice({ start, end }), start);
+  const cursor = new Cursor(text.slice({ start, end }), start, dialect);
   const fresh: Segment[] = [];
   for (;;) {
     const segment = nextSegment(cursor);
@@ -59,15 +59,16 @@ function parseWindow(
 }
 
 /** Gives a new tree, which takes over the segments that did not change. */
-export function reparseStatements({ segments }: SyntaxTree, text: Rope, edit: Edit): SyntaxTree {
+export function reparseStatements(tree: SyntaxTree, text: Rope, edit: Edit): SyntaxTree {
+  const { segments, dialect } = tree;
   const first = firstAffected(segments, edit.span.start);
   const { start } = segments[first];
   const last = segments[segmentIndexAt(segments, edit.span.end)];
   for (let size = last.start + last.length + edit.growth - start + WINDOW_MARGIN; ; size *= 4) {
-    const parsed = parseWindow(segments, first, text, Math.min(start + size, text.length), edit);
+    const parsed = parseWindow(tree, first, text, Math.min(start + size, text.length), edit);
     if (!parsed) continue;
     for (let index = first; index < parsed.resume; index++) segments[index].stale = true;
     shiftFrom(segments, parsed.resume, edit.growth);
-    return new SyntaxTree(segments.slice(0, first).concat(parsed.fresh, segments.slice(parsed.resume)));
+    return new SyntaxTree(segments.slice(0, first).concat(parsed.fresh, segments.slice(parsed.resume)), dialect);
   }
 }

@@ -1,12 +1,15 @@
 // Statements. Each rule takes at least one token and never throws, so any text gives a tree.
+import { opensStruct } from "./collections.ts";
 import { MAX_NESTING, type Cursor } from "./cursor.ts";
+import type { PerDialect } from "./dialect.ts";
 import { expression, functionLiteral } from "./expressions.ts";
 import { FUNCTION_HELP, HABITS, LOOP_HELP } from "./habits.ts";
-import type { Block, IfBranch, IfStatement, MatchArm, Statement } from "./nodes.ts";
+import { asMatchValue, matchStatement } from "./match.ts";
+import type { Block, Expression, IfBranch, IfStatement, Statement } from "./nodes.ts";
 import {
+  answersHabits,
   atExpression,
   atStatementWord,
-  complainOfGap,
   complainOfHabit,
   declaredName,
   foreignWord,
@@ -15,28 +18,44 @@ import {
 import { spanOf, type Token } from "./token.ts";
 import { quoted } from "./wording.ts";
 
-export function statement(cursor: Cursor): Statement {
+/** What a statement stands directly in, if that is something with a result. */
+type Body = "script" | "function" | undefined;
+
+const FOR_HELP: PerDialect<string> = {
+  adastra: LOOP_HELP,
+  plain: "Write `for item in items { … }`, `for i, item in items { … }` or `for n in 0..10 { … }`.",
+};
+
+/** Whether what has just been read is the last of `body`, and so its result. */
+const endsBody = (cursor: Cursor, body: Body): boolean =>
+  cursor.rules.choicesHaveValues && body !== undefined && (cursor.at("end") || (body === "function" && cursor.at("}")));
+
+const resultOf = (value: Expression): Statement => ({ kind: "return", first: value.first, last: value.last, value });
+
+export function statement(cursor: Cursor, body?: Body): Statement {
   const first = cursor.token;
   switch (first.kind) {
     case ";":
       return { kind: "empty", first, last: cursor.take() };
     case "{":
-      return block(cursor);
+      return opensStruct(cursor) ? expressionStatement(cursor, body) : block(cursor);
     case "let":
       return letStatement(cursor, cursor.take());
     case "use":
       return useStatement(cursor, cursor.take());
     case "if":
       return ifStatement(cursor);
-    case "match":
-      return matchStatement(cursor, cursor.take());
+    case "match": {
+      const node = matchStatement(cursor, cursor.take());
+      const value = node.kind === "match" && endsBody(cursor, body) ? asMatchValue(node) : undefined;
+      return value ? resultOf(value) : node;
+    }
+    case "while":
+      return whileStatement(cursor, cursor.take());
     case "for":
       return forStatement(cursor, cursor.take());
-    case "loop": {
-      cursor.take();
-      const body = block(cursor);
-      return { kind: "loop", first, last: body.last, body };
-    }
+    case "loop":
+      return loopStatement(cursor, cursor.take());
     case "break":
     case "continue":
       cursor.take();
@@ -48,22 +67,22 @@ export function statement(cursor: Cursor): Statement {
       return { kind: "return", first, last: semicolon(cursor), value };
     }
     case "fn":
-      return cursor.peek().kind === "name" ? namedFunction(cursor) : expressionStatement(cursor);
+      return cursor.peek().kind === "name" ? namedFunction(cursor) : expressionStatement(cursor, body);
     // eslint-disable-next-line no-restricted-syntax -- any other token starts an expression, or is an error
     default:
-      return atExpression(cursor) ? expressionStatement(cursor) : strayTokens(cursor);
+      return atExpression(cursor) ? expressionStatement(cursor, body) : strayTokens(cursor);
   }
 }
 
 /** Reads from a `{` to its `}`. What it makes of them depends on nothing outside but the depth of nesting. */
-export function blockContents(cursor: Cursor): Block {
+export function blockContents(cursor: Cursor, body?: Body): Block {
   const first = cursor.take();
   const statements: Statement[] = [];
-  while (!cursor.at("}") && !cursor.at("end")) statements.push(statement(cursor));
+  while (!cursor.at("}") && !cursor.at("end")) statements.push(statement(cursor, body));
   return { kind: "block", first, last: cursor.close("}", first), statements };
 }
 
-function block(cursor: Cursor): Block {
+export function block(cursor: Cursor): Block {
   if (!cursor.at("{")) {
     complainOfHabit(cursor);
     cursor.expected("`{`", "The statements go between `{` and `}`, even if there is only one.");
@@ -125,73 +144,50 @@ function ifStatement(cursor: Cursor): IfStatement {
   }
 }
 
+function loopStatement(cursor: Cursor, first: Token): Statement {
+  const body = block(cursor);
+  return { kind: "loop", first, last: body.last, body };
+}
+
+function whileStatement(cursor: Cursor, first: Token): Statement {
+  const condition = expression(cursor);
+  const body = block(cursor);
+  return { kind: "while", first, last: body.last, condition, body };
+}
+
 function forStatement(cursor: Cursor, first: Token): Statement {
-  const name = declaredName(cursor, "the name of the loop's variable", LOOP_HELP);
+  const help = cursor.advice(FOR_HELP);
+  const variable = (): Token => declaredName(cursor, "the name of the loop's variable", help);
+  const leading = variable();
+  const key = !cursor.rules.hasArrays && cursor.takeIf(",") ? leading : undefined;
+  const name = key ? variable() : leading;
   if (!cursor.takeIf("in")) {
-    cursor.expected("`in`", LOOP_HELP);
+    cursor.expected("`in`", help);
     while (!cursor.onNewLine && !["{", "}", "end"].includes(cursor.token.kind)) cursor.skip();
     return loopAround(cursor, first, name);
   }
   const iterable = expression(cursor);
   const body = block(cursor);
-  return { kind: "for", first, last: body.last, name, iterable, body };
+  return { kind: "for", first, last: body.last, key, name, iterable, body };
 }
 
 /** The body of a loop whose head could not be read. It stays a loop so that its `break` is no second error. */
 function loopAround(cursor: Cursor, first: Token, name: Token): Statement {
   const iterable = cursor.invalid();
   const body = block(cursor);
-  return { kind: "for", first, last: body.last, name, iterable, body };
+  return { kind: "for", first, last: body.last, key: undefined, name, iterable, body };
 }
 
-function matchStatement(cursor: Cursor, first: Token): Statement {
-  const subject = cursor.at("{") ? undefined : expression(cursor);
-  if (cursor.at("{") && cursor.depth >= MAX_NESTING) return { ...cursor.skipTooDeep(), first };
-  const open = cursor.expect("{", "to start the arms");
-  const arms: MatchArm[] = [];
-  if (open.kind === "missing") return { kind: "match", first, last: open, subject, open, arms };
-  cursor.depth++;
-  while (!cursor.at("}") && !cursor.at("end") && !atStatementWord(cursor)) {
-    if (cursor.at("else") || atExpression(cursor)) arms.push(matchArm(cursor));
-    else {
-      cursor.expected("an arm, such as `1 => { … }`");
-      cursor.skip();
-    }
-  }
-  cursor.depth--;
-  return { kind: "match", first, last: cursor.close("}", open), subject, open, arms };
-}
-
-function matchArm(cursor: Cursor): MatchArm {
+function expressionStatement(cursor: Cursor, body: Body): Statement {
   const first = cursor.token;
-  const pattern = cursor.takeIf("else") ? undefined : expression(cursor);
-  if (cursor.at(",")) {
-    cursor.expected("`=>`", 'An arm has one value. For several, write `match { x == "a" || x == "b" => … }`.');
-  }
-  const arrow = cursor.expect("=>", "after the arm's value");
-  if (arrow.kind === "missing" && (cursor.at(":") || cursor.at("="))) cursor.skip();
-  const body = cursor.at("{") ? block(cursor) : atStatementWord(cursor) ? bareArmBody(cursor) : expression(cursor);
-  if (!cursor.takeIf(",") && body.kind !== "block" && !cursor.at("}")) {
-    complainOfGap(cursor, ",", "An arm without braces ends with `,`.");
-  }
-  return { kind: "arm", first, last: body.last, pattern, arrow, body };
-}
-
-function bareArmBody(cursor: Cursor): Block {
-  const first = cursor.token;
-  const message = `${quoted(first.text)} starts a statement, so this arm needs braces`;
-  cursor.complain({ span: spanOf(first), message, help: "Write the arm like `1 => { return 5; }`." });
-  do cursor.skip();
-  while (!cursor.onNewLine && ![",", "}", "end"].includes(cursor.token.kind));
-  const gap = cursor.invalid(first);
-  return { kind: "block", first, last: gap.last, statements: [gap] };
-}
-
-function expressionStatement(cursor: Cursor): Statement {
-  const first = cursor.token;
-  const value = expression(cursor);
+  const value = expression(cursor, true);
   if (cursor.at(";")) return { kind: "expression", first, last: cursor.take(), expression: value };
-  const isForeign = first.kind === "name" && HABITS.has(first.text) && (value.kind === "name" || cursor.at("{"));
+  if (value.kind !== "assignment" && endsBody(cursor, body)) return resultOf(value);
+  const isForeign =
+    answersHabits(cursor) &&
+    first.kind === "name" &&
+    HABITS.has(first.text) &&
+    (value.kind === "name" || cursor.at("{"));
   if (isForeign) return foreignStatement(cursor, first);
   const isLast = (cursor.at("}") || cursor.at("end")) && value.kind !== "assignment";
   const help = isLast ? "Each statement ends with `;`. To give a value back, write `return value;`." : undefined;

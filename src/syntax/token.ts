@@ -1,37 +1,51 @@
 // Tokens hold all of a text: each has its own characters and the white space before it.
 // A token's place is kept relative to its segment, so an edit moves segments and leaves their tokens alone.
 import type { Offset, Span } from "../text/span.ts";
+import { perDialect, RULES, type Dialect } from "./dialect.ts";
+
+// The words and signs of both dialects. Which of them a dialect has is in `dialect.ts`.
 
 // prettier-ignore
-export const KEYWORDS = [
-  "let", "fn", "struct", "use", "for", "in", "loop", "break", "continue", "return", "if", "else", "match",
-  "true", "false", "self", "crate", "max",
+const KEYWORDS = [
+  "let", "fn", "struct", "use", "for", "in", "while", "loop", "break", "continue", "return", "if", "else", "match",
+  "true", "false", "null", "self", "crate", "max",
 ] as const;
 
-/** The keywords that an expression can start with. */
-export const VALUE_WORDS = ["self", "true", "false", "fn", "struct", "max", "crate"] as const;
-
-/** Binary operators, loosest first. */
-export const BINARY_LEVELS = [
-  ["||"],
-  ["&&"],
-  ["==", "!=", "<", "<=", ">", ">="],
-  [".."],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
+// prettier-ignore
+const BINARY_SIGNS = [
+  "||", "&&", "==", "!=", "<", "<=", ">", ">=", "..", "|", "^", "&", "<<", ">>", "+", "-", "*", "/", "%",
 ] as const;
-
-export const ASSIGNMENT_OPERATORS = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="] as const;
+const ASSIGNMENT_SIGNS = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="] as const;
 export const PUNCTUATION = ["(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "?", "!", "=>"] as const;
 
 export type Keyword = (typeof KEYWORDS)[number];
-export type BinaryOperator = (typeof BINARY_LEVELS)[number][number];
-export type AssignmentOperator = (typeof ASSIGNMENT_OPERATORS)[number];
+export type BinaryOperator = (typeof BINARY_SIGNS)[number] | "??" | "in" | "**";
+export type AssignmentOperator = (typeof ASSIGNMENT_SIGNS)[number] | "??=";
 export type PrefixOperator = "-" | "!" | "*";
+
+export const ASSIGNMENT_OPERATORS: readonly AssignmentOperator[] = [...ASSIGNMENT_SIGNS, "??="];
+
+/** The signs that are tokens in each dialect. Plain reads the bit operators too, to say that it has none. */
+export const SIGNS = perDialect(({ ownSigns }): readonly TokenKind[] => [
+  ...BINARY_SIGNS,
+  ...ASSIGNMENT_SIGNS,
+  ...PUNCTUATION,
+  ...ownSigns,
+]);
+
+/** The keywords that an expression can start with. */
+export const VALUE_WORDS = perDialect(({ keywords, choicesHaveValues }): readonly Keyword[] => [
+  ...(["self", "true", "false", "null", "fn", "struct", "max", "crate"] as const).filter((word) =>
+    keywords.includes(word),
+  ),
+  ...(choicesHaveValues ? (["match"] as const) : []),
+]);
+
+/**
+ * The pieces of a template's text, each with the marks at its ends. `template` is a whole one with no `${`. Any other
+ * is a `template-head` up to its first `${`, a `template-middle` from each `}` to the next `${`, and a `template-tail`.
+ */
+export type TemplateKind = "template" | "template-head" | "template-middle" | "template-tail";
 
 /**
  * A keyword's or a sign's kind is its text. `stray` is characters that have no meaning, `missing` an empty token
@@ -42,6 +56,11 @@ export type TokenKind =
   | BinaryOperator
   | AssignmentOperator
   | (typeof PUNCTUATION)[number]
+  | "?."
+  | "..."
+  | "++"
+  | "--"
+  | TemplateKind
   | "name"
   | "number"
   | "string"
@@ -110,10 +129,17 @@ export const extentOf = (from: Extent, to: Extent): Extent => ({ first: from.fir
 
 const KEYWORD_SET: ReadonlySet<string> = new Set(KEYWORDS);
 
-export const isKeyword = (word: string): word is Keyword => KEYWORD_SET.has(word);
+/** Whether a token of this kind is a keyword. For a word, ask `isReserved`. */
+export const isKeyword = (kind: TokenKind): kind is Keyword => KEYWORD_SET.has(kind);
+
+export const isReserved = (word: string, dialect: Dialect): boolean =>
+  RULES[dialect].keywords.includes(word as Keyword);
+
+export const isTemplatePiece = ({ kind }: Token): boolean => kind.startsWith("template");
 
 /** Whether a variable may be called `word`. */
-export const isName = (word: string): boolean => /^[A-Za-z_]\w*$/.test(word) && !isKeyword(word);
+export const isName = (word: string, dialect: Dialect): boolean =>
+  /^[A-Za-z_]\w*$/.test(word) && !isReserved(word, dialect);
 
 /** Whether `word` may be written after a dot. */
 export const isKey = (word: string): boolean => /^(?:[A-Za-z_]\w*|\d+)$/.test(word);

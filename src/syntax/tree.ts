@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../text/diagnostic.ts";
 import type { Offset, Span } from "../text/span.ts";
+import type { Dialect } from "./dialect.ts";
 import type { FunctionLiteral, Statement } from "./nodes.ts";
 import type { Anchor, Token } from "./token.ts";
 
@@ -54,12 +55,14 @@ export const moveDiagnostic = (diagnostic: Diagnostic, move: (offset: Offset) =>
 
 /** A parsed text. It is lossless: `text()` gives back exactly what was parsed. */
 export class SyntaxTree {
+  readonly dialect: Dialect;
   readonly segments: readonly Segment[];
   readonly statements: readonly Statement[];
 
-  constructor(segments: readonly Segment[]) {
+  constructor(segments: readonly Segment[], dialect: Dialect) {
     const statements: Statement[] = [];
     for (const { statement } of segments) if (statement) statements.push(statement);
+    this.dialect = dialect;
     this.segments = segments;
     this.statements = statements;
   }

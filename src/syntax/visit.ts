@@ -9,7 +9,14 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case "group":
       return [node.inner];
     case "array":
+    case "list":
       return node.items;
+    case "template":
+      return node.holes;
+    case "computed-entry":
+      return [node.index, node.value];
+    case "conditional":
+      return [...node.branches.flatMap(({ condition, value }) => [condition, value]), node.otherwise];
     case "struct":
       return node.entries;
     case "function":
@@ -32,22 +39,26 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case "expression":
       return [node.expression];
     case "entry":
+    case "spread":
     case "let":
     case "return":
       return node.value ? [node.value] : [];
     case "if":
       return node.otherwise ? [...node.branches, node.otherwise] : node.branches;
     case "branch":
+    case "while":
       return [node.condition, node.body];
     case "match":
+    case "match-value":
       return node.subject ? [node.subject, ...node.arms] : node.arms;
     case "arm":
-      return node.pattern ? [node.pattern, node.body] : [node.body];
+      return [...node.patterns, node.body];
     case "for":
       return [node.iterable, node.body];
     case "number":
     case "string":
     case "bool":
+    case "null":
     case "name":
     case "self":
     case "crate":
@@ -143,7 +154,7 @@ export function printTree(tree: SyntaxTree): string {
   const lines: string[] = [];
   visit(tree.statements, {
     enter(node, ancestors) {
-      const named = "key" in node ? node.key : node.kind === "let" || node.kind === "for" ? node.name : undefined;
+      const named = node.kind === "let" || node.kind === "for" ? node.name : "key" in node ? node.key : undefined;
       const label = named ?? (node.first === node.last ? node.first : undefined);
       const text = label?.text ? ` ${label.text}` : "";
       lines.push(`${"  ".repeat(ancestors.length)}${node.kind} ${node.first.start}..${node.last.end}${text}`);

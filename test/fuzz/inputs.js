@@ -1,7 +1,8 @@
 // Seeded sources of texts that need not be valid.
 import { standardLibrary } from "../../src/stdlib/index.ts";
+import { RULES } from "../../src/syntax/dialect.ts";
 import { parse } from "../../src/syntax/parse.ts";
-import { ASSIGNMENT_OPERATORS, BINARY_LEVELS, KEYWORDS, PUNCTUATION } from "../../src/syntax/token.ts";
+import { ASSIGNMENT_OPERATORS, PUNCTUATION } from "../../src/syntax/token.ts";
 import { chooser, EDGE_LITERALS, generateProgram } from "../support/programs.js";
 import { readCases } from "../support/run.js";
 
@@ -28,8 +29,8 @@ const ODDITIES = [
 ];
 const NAMES = ["a", "b", "len", "dbg", "list", "math", "modules", "host", "__proto__"];
 const TOKENS = [
-  ...KEYWORDS,
-  ...BINARY_LEVELS.flat(),
+  ...RULES.adastra.keywords,
+  ...RULES.adastra.binaryLevels.flat(),
   ...ASSIGNMENT_OPERATORS,
   ...PUNCTUATION,
   ...PUNCTUATION,
@@ -49,7 +50,7 @@ export function mutatedProgram(seed) {
   const tokens = parse(chance(0.3) ? generateProgram(seed) : pick(SAMPLES)).tokens();
   const texts = tokens.map(({ text }) => text);
   const isOperand = ({ kind }) => ["name", "number", "string", "true", "false"].includes(kind);
-  const operators = BINARY_LEVELS.flat();
+  const operators = RULES.adastra.binaryLevels.flat();
   for (let left = 1 + below(3); left > 0; left--) {
     const at = below(tokens.length);
     if (isOperand(tokens[at])) texts[at] = chance(0.5) ? pick(LITERALS) : pick(tokens.filter(isOperand)).text;

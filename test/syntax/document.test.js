@@ -74,7 +74,7 @@ t.test("chunks may be cut anywhere", async (t) => {
 
 t.test("many edits at once give the tree of the new text", async (t) => {
   const text = "a;".repeat(40);
-  const document = new Document(Rope.of(text));
+  const document = new Document(Rope.of(text), "adastra");
   document.edit(
     Array.from({ length: 30 }, (_, index) => ({ span: { start: 2 * index, end: 2 * index + 1 }, text: "bc" })),
   );
@@ -82,7 +82,7 @@ t.test("many edits at once give the tree of the new text", async (t) => {
 });
 
 t.test("references follow edits elsewhere and go stale with their own text", async (t) => {
-  const document = new Document(Rope.of(SOURCE));
+  const document = new Document(Rope.of(SOURCE), "adastra");
   const sum = NodeRef.at(document, SOURCE.indexOf("+"));
   const fn = sum.parent.parent.parent;
   const two = TokenRef.at(document, SOURCE.indexOf("2"));
@@ -100,7 +100,7 @@ t.test("references follow edits elsewhere and go stale with their own text", asy
 });
 
 t.test("a chain of steps off the tree gives nil", async (t) => {
-  const document = new Document(Rope.of(SOURCE));
+  const document = new Document(Rope.of(SOURCE), "adastra");
   const lost = NodeRef.at(document, 0).parent.child(3).parent;
   t.strictSame([lost.isNil, lost.isStale, lost.text, lost.children], [true, false, undefined, []]);
   t.ok(TokenRef.at(document, 0).previous.next.node.isNil);

@@ -1,7 +1,8 @@
 // What may be typed at a place. The tokens before it say which kind of thing; the tree, which recovers, says which ones.
+import { RULES } from "../../syntax/dialect.ts";
 import type { Expression, SyntaxNode } from "../../syntax/nodes.ts";
 import { TokenRef } from "../../syntax/references.ts";
-import { isKey, isKeyword, isName, KEYWORDS, spanOf, VALUE_WORDS, type Token } from "../../syntax/token.ts";
+import { isKey, isKeyword, isName, spanOf, VALUE_WORDS, type Token } from "../../syntax/token.ts";
 import { nodesAt } from "../../syntax/visit.ts";
 import type { Offset } from "../../text/span.ts";
 import { namesIn } from "../names/packages.ts";
@@ -80,8 +81,10 @@ function isDefining(before: Token, node: SyntaxNode | undefined): boolean {
 function inScope(script: Script, offset: Offset, startsStatement: boolean): Completion[] {
   const visible = visibleNames(script.tree, offset, (at) => script.namesAt(at));
   const names = [...visible, ...[...script.library.crate].filter(([name]) => !visible.has(name))];
-  const keywords = (startsStatement ? KEYWORDS : VALUE_WORDS).map((label): Completion => ({ label, kind: "keyword" }));
-  return [...ofBindings(script, names).filter(({ label }) => isName(label)), ...keywords];
+  const keywords = (startsStatement ? RULES[script.dialect].keywords : VALUE_WORDS[script.dialect]).map(
+    (label): Completion => ({ label, kind: "keyword" }),
+  );
+  return [...ofBindings(script, names).filter(({ label }) => isName(label, script.dialect)), ...keywords];
 }
 
 export function skipComments(token: TokenRef): TokenRef {

@@ -1,6 +1,12 @@
 // Every mention of a name in one script, and which of them mean the same thing.
 import { Query } from "../../query/query.ts";
-import type { PostfixChain, PostfixStep, SyntaxNode, UseStatement } from "../../syntax/nodes.ts";
+import {
+  isImplicit,
+  type PostfixChain,
+  type PostfixStep,
+  type SyntaxNode,
+  type UseStatement,
+} from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import { visit } from "../../syntax/visit.ts";
 import { UNKNOWN, type Type } from "../types/type.ts";
@@ -62,27 +68,39 @@ class MentionFinder {
       case "let":
         return this.#declaration(node.name);
       case "for":
+        if (node.key) this.#declaration(node.key);
         this.#declaration(node.name);
         return this.#keyword(first, node);
       case "function":
         node.parameters.forEach((parameter) => this.#declaration(parameter));
         return this.#keyword(first, node);
       case "loop":
+      case "while":
         return this.#keyword(first, node);
       case "return":
+        if (isImplicit(node)) return;
         return this.#keyword(
           first,
           ancestors.findLast((outer) => outer.kind === "function"),
         );
       case "break":
       case "continue": {
-        const outer = ancestors.findLast(({ kind }) => kind === "for" || kind === "loop" || kind === "function");
+        const outer = ancestors.findLast(
+          ({ kind }) => kind === "for" || kind === "loop" || kind === "while" || kind === "function",
+        );
         if (outer && outer.kind !== "function") this.#keyword(first, outer);
         return;
       }
       case "number":
       case "string":
       case "bool":
+      case "null":
+      case "template":
+      case "list":
+      case "spread":
+      case "computed-entry":
+      case "conditional":
+      case "match-value":
       case "crate":
       case "group":
       case "array":

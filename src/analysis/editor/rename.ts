@@ -11,7 +11,7 @@ import { mentionAt, references, scriptsAround } from "./symbols.ts";
 
 /** What each name of a text is bound to, in a form that does not depend on how names are spelt. */
 function bindingPattern(script: Script, source: string): string {
-  const facts = new Resolver(script).script(parse(source).statements);
+  const facts = new Resolver(script).script(parse(source, { dialect: script.dialect }).statements);
   const numbers = new Map(Array.from(facts.variables.values(), (variable, index) => [variable, index]));
   const targets = Array.from(facts.bindings.values(), (binding) => {
     if (binding.kind === "own-function") return numbers.get(binding.variable);
@@ -62,7 +62,8 @@ function obstacle(
     return `${quoted(mention.name)} is not a name that a script defines.`;
   if (mention.kind === "field" || mention.kind === "method") return fieldObstacle(script, mention, name);
   if (name === undefined) return undefined;
-  if (!isName(name)) return `${quoted(name)} cannot be a name: use letters, digits and \`_\`, and no reserved word.`;
+  if (!isName(name, script.dialect))
+    return `${quoted(name)} cannot be a name: use letters, digits and \`_\`, and no reserved word.`;
   return changesMeaning(script, places, name)
     ? `${quoted(name)} is already in use here, so the script would change.`
     : undefined;

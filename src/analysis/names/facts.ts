@@ -1,4 +1,5 @@
 // What depth 2 reads besides the tree, and what it learns.
+import type { Dialect } from "../../syntax/dialect.ts";
 import type { AssignmentChain, FunctionLiteral, NameExpression, UseStatement } from "../../syntax/nodes.ts";
 import { ungrouped } from "../../syntax/nodes.ts";
 import type { StructLiteral } from "../../syntax/nodes.ts";
@@ -11,6 +12,7 @@ import type { Binding, Resolution, Variable } from "../resolution.ts";
 
 /** Everything outside one script that gives names a meaning. */
 export interface World {
+  readonly dialect: Dialect;
   readonly environment: Environment;
   readonly library: LibraryIndex;
   hasModule(name: string): boolean;
@@ -51,6 +53,8 @@ export class NameFacts implements Resolution {
   readonly bindings = new Map<NameExpression, Binding>();
   readonly variables = new Map<Token, Variable>();
   readonly settings = new Map<AssignmentChain, Variable>();
+  readonly assigned = new Set<Variable>();
+  readonly captured = new Set<Variable>();
   readonly uses = new Map<UseStatement, UsedPackage>();
   /** The first mention of each module that exists. */
   readonly imports = new Map<string, Token>();
@@ -85,5 +89,6 @@ function exportedStruct(tree: SyntaxTree): StructLiteral | undefined {
   return value?.kind === "struct" ? value : undefined;
 }
 
+/** The keys that are written out in it. What a spread or a computed key adds is not known before the run. */
 export const exportedKeys = (tree: SyntaxTree): string[] | undefined =>
-  exportedStruct(tree)?.entries.map((entry) => entry.key.text);
+  exportedStruct(tree)?.entries.flatMap((entry) => (entry.kind === "entry" ? [entry.name] : []));

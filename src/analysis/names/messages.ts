@@ -1,6 +1,14 @@
 // The wording of depth 2.
+import type { DialectRules } from "../../syntax/dialect.ts";
 import { UNSIGNED_MAX } from "../../syntax/literals.ts";
-import type { JumpStatement, MatchArm, NameExpression, NumberLiteral, Statement } from "../../syntax/nodes.ts";
+import type {
+  JumpStatement,
+  MatchArm,
+  NameExpression,
+  NumberLiteral,
+  Statement,
+  StructEntry,
+} from "../../syntax/nodes.ts";
 import { extentOf, type Token } from "../../syntax/token.ts";
 import { quoted } from "../../syntax/wording.ts";
 import { repair, type Problem } from "../problem.ts";
@@ -38,11 +46,11 @@ export function integerOutOfRange(at: NumberLiteral): Problem | undefined {
   };
 }
 
-export const orphanedJump = (statement: JumpStatement): Problem => ({
+export const orphanedJump = (statement: JumpStatement, { keywords }: DialectRules): Problem => ({
   code: "orphaned-break",
   at: statement.first,
   message: `This \`${statement.kind}\` is not inside a loop`,
-  help: "It works only in a `for` or `loop` of the same function. To leave a function or the script, write `return;`.",
+  help: `It works only in a \`for\`${keywords.includes("while") ? ", `while`" : ""} or \`loop\` of the same function. To leave a function or the script, write \`return;\`.`,
 });
 
 export const duplicateParameter = (at: Token, earlier: Token): Problem => ({
@@ -53,10 +61,15 @@ export const duplicateParameter = (at: Token, earlier: Token): Problem => ({
   related: { at: earlier, message: "the first one" },
 });
 
-export const duplicateEntry = (at: Token, earlier: Token): Problem => ({
+export const duplicateLoopName = (at: Token, earlier: Token): Problem => ({
+  ...duplicateParameter(at, earlier),
+  message: `This loop has two variables named ${quoted(at.text)}`,
+});
+
+export const duplicateEntry = ({ key, name }: StructEntry, earlier: Token): Problem => ({
   code: "duplicate-entry",
-  at,
-  message: `This struct has the key ${quoted(at.text)} twice, and only the later value is kept`,
+  at: key,
+  message: `This struct has the key ${quoted(name)} twice, and only the later value is kept`,
   help: "Remove one of them, or give it another key.",
   related: { at: earlier, message: "this value is lost" },
 });

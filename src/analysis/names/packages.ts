@@ -1,10 +1,11 @@
 // `use` paths, and the members of `modules` and `host`.
+import type { DialectRules } from "../../syntax/dialect.ts";
 import type { PostfixStep, UseStatement } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import { quoted } from "../../syntax/wording.ts";
 import { hostFunction, hostFunctionNames } from "../options.ts";
 import type { Problem } from "../problem.ts";
-import type { Binding, SuppliedMember, SuppliedPackage } from "../resolution.ts";
+import { variableBehind, type Binding, type SuppliedMember, type SuppliedPackage } from "../resolution.ts";
 import type { NameFacts, UsedPackage, World } from "./facts.ts";
 
 /** The names that `use` would bring in from `owner`, or from `crate` without one. Undefined if it is no package. */
@@ -32,6 +33,14 @@ export function namesIn(world: World, owner: Binding | undefined): ReadonlyMap<s
     default:
       return owner satisfies never;
   }
+}
+
+/** Whether it is a member that the standard library has gained since the first release. */
+export const isAddition = (binding: Binding): boolean => binding.kind === "member" && "isAddition" in binding.member;
+
+/** Whether `use` may bring `member` in over what its name means already. The library's growth must change no script. */
+export function mayHide({ hidesVariables }: DialectRules, member: Binding, earlier: Binding | undefined): boolean {
+  return earlier === undefined || (!isAddition(member) && (hidesVariables || !variableBehind(earlier)));
 }
 
 export function noteImport(facts: NameFacts, name: string, at: Token): void {
@@ -89,13 +98,18 @@ function unknownPackage(names: ReadonlyMap<string, Binding>, at: Token): Problem
   };
 }
 
-function notAPackage(binding: Binding, at: Token): Problem {
+const EXPORT_FORM = {
+  adastra: "`return struct { … };`",
+  plain: "a struct that names each key, such as `{ rate, round_up }`",
+};
+
+function notAPackage({ dialect }: World, binding: Binding, at: Token): Problem {
   const name = quoted(at.text);
   return binding.kind === "module"
     ? {
         code: "not-a-package",
         at,
-        message: `The module ${name} has no names to bring in, since it does not end with \`return struct { … };\``,
+        message: `The module ${name} has no names to bring in, since it does not end with ${EXPORT_FORM[dialect]}`,
         help: "Leave out the `use` and write `modules.` before its name to get its value, or end it that way.",
       }
     : {
@@ -120,12 +134,12 @@ export function resolveUse(world: World, facts: NameFacts, statement: UseStateme
       if (!owner) return failed();
     } else if (token.kind !== "crate") {
       const names = namesIn(world, owner);
-      if (!names) return failed(notAPackage(owner!, statement.path[index - 1]));
+      if (!names) return failed(notAPackage(world, owner!, statement.path[index - 1]));
       owner = names.get(token.text);
       if (!owner) return failed(unknownPackage(names, token));
     }
     path.push(owner);
   }
   const names = namesIn(world, owner);
-  return names ? { path, names } : failed(notAPackage(owner!, statement.path[statement.path.length - 1]));
+  return names ? { path, names } : failed(notAPackage(world, owner!, statement.path[statement.path.length - 1]));
 }

@@ -7,7 +7,9 @@
 // and keeps what all the paths that arrive agree on. A loop's body is walked once, since a second turn can only set
 // more. All that is learnt goes into `NameFacts`, keyed by node, and the tree is never changed. An editor walks the top
 // level with `defer`, and each outer function later by itself, so that an edit in one body walks only that body again.
+import { RULES, type DialectRules } from "../../syntax/dialect.ts";
 import {
+  isElse,
   ungrouped,
   type AssignmentChain,
   type Block,
@@ -19,23 +21,31 @@ import {
   type LoopStatement,
   type MatchArm,
   type MatchStatement,
+  type MatchValue,
   type NameExpression,
   type PostfixChain,
   type PostfixStep,
+  type Spread,
   type Statement,
   type StructLiteral,
+  type WhileStatement,
 } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import type { Problem } from "../problem.ts";
-import type { Binding, Variable } from "../resolution.ts";
+import { variableBehind, type Binding, type Variable } from "../resolution.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
 import { Flow, Fork } from "./flow.ts";
 import { Marker, onlyCallsBack } from "./marks.ts";
 import * as messages from "./messages.ts";
-import { noteImport, resolveUse, useSupplied } from "./packages.ts";
+import { isAddition, mayHide, noteImport, resolveUse, useSupplied } from "./packages.ts";
 import { UndoMap } from "./undo-map.ts";
 
 const LITERALS: ReadonlySet<string> = new Set(["number", "string", "bool", "array", "struct", "function"]);
+
+function isLiteralTrue(condition: Expression): boolean {
+  const inner = ungrouped(condition);
+  return inner.kind === "bool" && inner.value;
+}
 
 export interface ResolverOptions {
   readonly scope?: UndoMap<string, Binding>;
@@ -58,6 +68,7 @@ interface Frame {
 export class Resolver {
   readonly #facts = new NameFacts();
   readonly #world: World;
+  readonly #rules: DialectRules;
   readonly #options: ResolverOptions;
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
@@ -66,6 +77,7 @@ export class Resolver {
 
   constructor(world: World, options: ResolverOptions = {}) {
     this.#world = world;
+    this.#rules = RULES[world.dialect];
     this.#options = options;
     this.#marker = new Marker(this.#facts, world.library);
     this.#scope = options.scope ?? new UndoMap();
@@ -144,13 +156,17 @@ export class Resolver {
         return this.#match(statement);
       case "loop":
         return this.#loop(statement);
+      case "while":
+        this.#expression(statement.condition);
+        return this.#loop(statement);
       case "for":
         this.#expression(statement.iterable);
         return this.#loop(statement);
       case "use": {
-        const used = resolveUse(this.#world, this.#facts, statement);
-        this.#facts.uses.set(statement, used);
-        return used.names.forEach((binding, name) => this.#scope.set(name, binding));
+        const { path, names: all } = resolveUse(this.#world, this.#facts, statement);
+        const names = new Map([...all].filter(([name, binding]) => mayHide(this.#rules, binding, this.#inScope(name))));
+        this.#facts.uses.set(statement, { path, names });
+        return names.forEach((binding, name) => this.#scope.set(name, binding));
       }
       case "return":
         if (statement.value) this.#expression(statement.value);
@@ -158,7 +174,7 @@ export class Resolver {
         return;
       case "break":
       case "continue":
-        if (!this.#frame.loop) return this.#report(messages.orphanedJump(statement));
+        if (!this.#frame.loop) return this.#report(messages.orphanedJump(statement, this.#rules));
         if (statement.kind === "break") this.#frame.loop.arrive();
         flow.reachable = false;
         return;
@@ -176,7 +192,9 @@ export class Resolver {
       return this.#declare(name, value ? "let" : "unset", value);
     }
     const variable = this.#variable(name, "let", value);
-    if (!this.#inScope(name.text)) this.#scope.set(name.text, { kind: "own-function", function: value, variable });
+    const earlier = this.#inScope(name.text);
+    const isHidden = earlier !== undefined && this.#rules.hidesVariables && !isAddition(earlier);
+    if (!isHidden) this.#scope.set(name.text, { kind: "own-function", function: value, variable });
     this.#expression(value);
     this.#scope.set(name.text, variable);
   }
@@ -189,8 +207,7 @@ export class Resolver {
       this.#expression(condition);
       this.#block(body);
       fork.arrive();
-      const inner = ungrouped(condition);
-      if (inner.kind === "bool" && inner.value) open = false;
+      if (isLiteralTrue(condition)) open = false;
     }
     fork.restart(open);
     if (otherwise) this.#block(otherwise);
@@ -198,7 +215,7 @@ export class Resolver {
     fork.join();
   }
 
-  #match({ subject, arms }: MatchStatement): void {
+  #match({ subject, arms }: MatchStatement | MatchValue): void {
     if (subject) this.#expression(subject);
     const frame = this.#frame;
     const { warnedUnreachable } = frame;
@@ -207,16 +224,16 @@ export class Resolver {
     let open = this.#flow.reachable;
     let otherwise: MatchArm | undefined;
     for (const arm of arms) {
-      const { pattern, body } = arm;
+      const { patterns, body } = arm;
       if (otherwise) this.#report(messages.unreachableArm(arm, otherwise));
       frame.warnedUnreachable = !open;
       fork.restart(open);
-      if (pattern) this.#expression(pattern);
+      this.#each(patterns);
       if (body.kind === "block") this.#block(body);
       else this.#effect(body);
       fork.arrive();
-      if (!pattern) otherwise ??= arm;
-      else if (subject && pattern.kind === "bool") bools.add(pattern.value);
+      if (isElse(arm)) otherwise ??= arm;
+      for (const pattern of patterns) if (subject && pattern.kind === "bool") bools.add(pattern.value);
       if (otherwise || bools.size === 2) open = false;
     }
     frame.warnedUnreachable = warnedUnreachable;
@@ -225,14 +242,17 @@ export class Resolver {
     fork.join();
   }
 
-  #loop(statement: ForStatement | LoopStatement): void {
+  #loop(statement: ForStatement | LoopStatement | WhileStatement): void {
     const frame = this.#frame;
     const outer = frame.loop;
     const mark = this.#scope.mark();
     const fork = (frame.loop = new Fork(this.#flow));
+    const mayNotRun = statement.kind === "for" || (statement.kind === "while" && !isLiteralTrue(statement.condition));
+    if (mayNotRun) fork.arrive();
     if (statement.kind === "for") {
-      // It may not run at all.
-      fork.arrive();
+      if (statement.key?.kind === "name" && statement.key.text === statement.name.text)
+        this.#report(messages.duplicateLoopName(statement.name, statement.key));
+      if (statement.key) this.#declare(statement.key, "loop");
       this.#declare(statement.name, "loop", statement.iterable);
     }
     this.#statements(statement.body.statements);
@@ -251,6 +271,7 @@ export class Resolver {
     this.#assignment(expression, 1);
     this.#facts.bindings.set(target as NameExpression, variable);
     this.#facts.settings.set(expression, variable);
+    this.#facts.assigned.add(variable);
     this.#flow.set.set(variable.declaration, true);
   }
 
@@ -258,13 +279,17 @@ export class Resolver {
     this.#expression(value);
     for (let index = firstOrdinary; index < steps.length; index++) {
       const { target, operator } = steps[index];
-      if (LITERALS.has(ungrouped(target).kind)) this.#report(messages.literalAssignment(operator));
+      const inner = ungrouped(target);
+      // Where `=` is a statement, the parser has refused such a target.
+      if (LITERALS.has(inner.kind) && this.#rules.sharesCells) this.#report(messages.literalAssignment(operator));
       this.#expression(target);
+      const variable = inner.kind === "name" ? variableBehind(this.#facts.bindingOf(inner)) : undefined;
+      if (variable) this.#facts.assigned.add(variable);
       if (operator.kind === "=") this.#marker.assignment(target, value);
     }
   }
 
-  #expression(expression: Expression): void {
+  #expression(expression: Expression | Spread): void {
     switch (expression.kind) {
       case "name":
         return this.#name(expression, undefined);
@@ -282,7 +307,17 @@ export class Resolver {
       case "prefix":
         return this.#expression(expression.operand);
       case "array":
+      case "list":
         return this.#each(expression.items);
+      case "spread":
+        return this.#expression(expression.value);
+      case "template":
+        return this.#each(expression.holes);
+      case "conditional":
+        for (const { condition, value } of expression.branches) this.#each([condition, value]);
+        return this.#expression(expression.otherwise);
+      case "match-value":
+        return this.#match(expression);
       case "struct":
         return this.#struct(expression);
       case "assignment":
@@ -291,6 +326,7 @@ export class Resolver {
         return this.#options.defer ? this.#options.defer(expression, this.#flow.reachable) : this.#function(expression);
       case "string":
       case "bool":
+      case "null":
       case "self":
       case "crate":
       case "invalid":
@@ -300,7 +336,7 @@ export class Resolver {
     }
   }
 
-  #each(expressions: readonly Expression[]): void {
+  #each(expressions: readonly (Expression | Spread)[]): void {
     for (const expression of expressions) this.#expression(expression);
   }
 
@@ -309,6 +345,8 @@ export class Resolver {
     if (!binding) return this.#report(messages.unresolvedName(node));
     this.#facts.bindings.set(node, binding);
     if (!isCalled) this.#marker.handedOn(node.name, binding);
+    const variable = variableBehind(binding);
+    if (variable && variable.owner !== this.#frame.node) this.#facts.captured.add(variable);
     if (binding.kind === "variable") {
       if (binding.role === "unset" && !this.#mayUse(binding)) {
         this.#report(messages.uninitialized(node, binding, binding.owner !== this.#frame.node));
@@ -359,11 +397,14 @@ export class Resolver {
 
   #struct({ entries }: StructLiteral): void {
     const keys = new Map<string, Token>();
-    for (const { key, value } of entries) {
-      const earlier = keys.get(key.text);
-      if (earlier) this.#report(messages.duplicateEntry(key, earlier));
-      keys.set(key.text, key);
-      this.#expression(value);
+    for (const entry of entries) {
+      if (entry.kind === "computed-entry") this.#expression(entry.index);
+      if (entry.kind === "entry") {
+        const earlier = keys.get(entry.name);
+        if (earlier) this.#report(messages.duplicateEntry(entry, earlier));
+        keys.set(entry.name, entry.key);
+      }
+      this.#expression(entry.value);
     }
   }
 

@@ -1,3 +1,4 @@
+import { RULES } from "../../syntax/dialect.ts";
 import type { Statement, SyntaxNode } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import type { SyntaxTree } from "../../syntax/tree.ts";
@@ -31,12 +32,15 @@ export function visibleNames(tree: SyntaxTree, offset: Offset, factsAt: FactsAt)
   const ownNames: Token[] = [];
   for (const node of nodesAt(tree, offset).toReversed()) {
     if (node.kind === "block" && holds(node, offset)) addEarlier(node.statements);
-    if (node.kind === "for" && holds(node.body, offset)) addVariable(node.name);
+    if (node.kind === "for" && holds(node.body, offset))
+      (node.key ? [node.name, node.key] : [node.name]).forEach(addVariable);
     if (node.kind === "function" && offset >= node.parameterList.last.end) {
       if (node.body.kind !== "block" || holds(node.body, offset)) node.parameters.forEach(addVariable);
     }
-    if (node.kind === "let" && node.value?.kind === "function" && offset > node.value.first.start)
-      ownNames.push(node.name);
+    if (node.kind === "let" && node.value?.kind === "function" && offset > node.value.first.start) {
+      if (RULES[tree.dialect].hidesVariables) ownNames.push(node.name);
+      else addVariable(node.name);
+    }
   }
   addEarlier(tree.statements);
   ownNames.toReversed().forEach(addVariable);

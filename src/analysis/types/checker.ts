@@ -156,6 +156,7 @@ export class Checker extends ExpressionChecker {
         this.#statements(statement.body.statements);
         this.frame.sharing.loops.pop();
         return;
+      case "while":
       case "use":
       case "break":
       case "continue":
@@ -201,7 +202,8 @@ export class Checker extends ExpressionChecker {
   #match(statement: MatchStatement): void {
     const { subject, arms } = statement;
     const type = subject && this.value(subject);
-    for (const { pattern, arrow, body } of arms) {
+    for (const { patterns, arrow, body } of arms) {
+      const pattern = patterns.at(0);
       if (pattern && !type) checkCondition(this, pattern, this.value(pattern));
       else if (pattern?.kind === "bool" && isKnown(type!) && elementOf(type!).kind !== "bool") {
         const message = `A \`${pattern.value}\` arm needs a bool to match, but this \`match\` is on ${described(type!)}`;

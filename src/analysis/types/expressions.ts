@@ -97,6 +97,11 @@ export abstract class ExpressionChecker implements Checking {
       case "function":
         // It may end up in a struct, which would then be its `self`, or else read the context.
         return this.functionType(expression, [], withPath(UNKNOWN, this.frame.self.path));
+      case "null":
+      case "template":
+      case "list":
+      case "conditional":
+      case "match-value":
       case "invalid":
         return UNKNOWN;
       case "name":
@@ -203,7 +208,7 @@ export abstract class ExpressionChecker implements Checking {
 
   #struct(node: StructLiteral): Type {
     const fields = new Map<string, Slot>();
-    for (const { key, value } of node.entries) {
+    for (const { key, value } of node.entries.filter((entry) => entry.kind === "entry")) {
       const type = value.kind === "function" ? this.functionType(value, [], UNKNOWN) : this.value(value);
       fields.set(key.text, { type, key });
       this.notes?.set(key, type);

@@ -33,7 +33,10 @@ function structMisfit(
 ): Misfit | undefined {
   budget.steps -= found.fields.size / 100;
   // Only a literal is sure to have no fields but those it was written with.
-  const entries = node?.kind === "struct" ? new Map(node.entries.map((entry) => [entry.key.text, entry])) : undefined;
+  const entries =
+    node?.kind === "struct"
+      ? new Map(node.entries.filter((entry) => entry.kind === "entry").map((entry) => [entry.name, entry]))
+      : undefined;
   for (const [key, { type }] of found.fields) {
     if (type.kind === "fn" || (type.kind === "nil" && !entries)) continue;
     const entry = entries?.get(key);

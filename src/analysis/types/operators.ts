@@ -183,6 +183,10 @@ function stepType(checking: Checking, chain: BinaryChain, index: number, left: T
     case ">=":
       checkComparison(checking, operator, operator.kind !== "==" && operator.kind !== "!=", left, right);
       return BOOL;
+    case "??":
+    case "in":
+    case "**":
+      return UNKNOWN;
     case "..":
       checkCast(checking, UNSIGNED, { type: left, at: index === 0 ? chain.head : chain.steps[index - 1].operator });
       checkCast(checking, UNSIGNED, right);

@@ -1,5 +1,6 @@
 // What a function or a script gives back.
 import {
+  isElse,
   ungrouped,
   type Block,
   type Expression,
@@ -32,13 +33,15 @@ export function alwaysLeaves(node: Statement, failures: ReadonlySet<Expression>)
       }
       return leaves(node.otherwise);
     case "match": {
-      const has = (value: boolean): boolean => node.arms.some(({ pattern }) => isBool(pattern, value));
-      const isComplete = node.arms.some((arm) => !arm.pattern) || (!!node.subject && has(true) && has(false));
+      const has = (value: boolean): boolean =>
+        node.arms.some(({ patterns }) => patterns.some((pattern) => isBool(pattern, value)));
+      const isComplete = node.arms.some(isElse) || (!!node.subject && has(true) && has(false));
       return isComplete && node.arms.every((arm) => leaves(arm.body));
     }
     case "let":
     case "use":
     case "for":
+    case "while":
     case "loop":
     case "break":
     case "continue":

@@ -5,6 +5,7 @@
 // against the names and types that it uses.
 import type { Database } from "../../query/database.ts";
 import { Input, Query, readPart } from "../../query/query.ts";
+import type { Dialect } from "../../syntax/dialect.ts";
 import { Document } from "../../syntax/document.ts";
 import type { FunctionLiteral } from "../../syntax/nodes.ts";
 import { segmentIndexAt } from "../../syntax/reparse.ts";
@@ -40,6 +41,7 @@ export class Script implements FunctionOwner {
   readonly workspace: Workspace;
   readonly database: Database;
   readonly name: string | undefined;
+  readonly dialect: Dialect;
   readonly label: string;
   readonly document: Document;
   readonly contract: Input<Contract>;
@@ -57,13 +59,14 @@ export class Script implements FunctionOwner {
   readonly #result: Query<Type>;
   readonly #diagnostics: readonly Query<Diagnostic[]>[];
 
-  constructor(workspace: Workspace, text: Rope, name: string | undefined, contract: Contract) {
+  constructor(workspace: Workspace, text: Rope, name: string | undefined, contract: Contract, dialect: Dialect) {
     const { database } = workspace;
     this.workspace = workspace;
     this.database = database;
     this.name = name;
+    this.dialect = dialect;
     this.label = name ?? "the script";
-    this.document = new Document(text, {
+    this.document = new Document(text, dialect, {
       bodyChanged: (node) => {
         this.#functions.get(node)?.body.set(node, "volatile");
         this.#edits.set(undefined, "volatile");
@@ -235,7 +238,7 @@ export class Script implements FunctionOwner {
     for (const { path, entry } of this.#importOrder.get().cycles) {
       problems.push(cycleProblem(path, parts.find((part) => part.imports.has(entry))!.imports.get(entry)!));
     }
-    if (depth === 3) {
+    if (depth === 3 && this.dialect === "adastra") {
       add(this.#typed());
       for (const { types } of functions) add(types.get());
     }

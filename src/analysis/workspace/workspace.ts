@@ -1,5 +1,6 @@
 import { Database, type Control, type QueryEvent } from "../../query/database.ts";
 import { Input, readPart } from "../../query/query.ts";
+import { DEFAULT_DIALECT, type Dialect } from "../../syntax/dialect.ts";
 import type { Token } from "../../syntax/token.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Contract, Environment } from "../options.ts";
@@ -22,8 +23,8 @@ export class Workspace {
     return this.#scripts;
   }
 
-  open(text: Rope, name: string | undefined, contract: Contract): Script {
-    const script = new Script(this, text, name, contract);
+  open(text: Rope, name: string | undefined, contract: Contract, dialect: Dialect = DEFAULT_DIALECT): Script {
+    const script = new Script(this, text, name, contract, dialect);
     this.#scripts.add(script);
     if (name !== undefined) this.modules.set(new Map(this.modules.get()).set(name, script), "stable");
     return script;

@@ -2,8 +2,9 @@
 import { type SemanticTokens, SemanticTokensRangeRequest, SemanticTokensRequest } from "vscode-languageserver";
 import type { ScriptSymbol, SymbolKind } from "../../analysis/editor/answers.ts";
 import type { ReadGuard } from "../../module/script-module.ts";
+import { RULES } from "../../syntax/dialect.ts";
 import { Lexer } from "../../syntax/lexer.ts";
-import { ASSIGNMENT_OPERATORS, BINARY_LEVELS, KEYWORDS, type TokenKind } from "../../syntax/token.ts";
+import { ASSIGNMENT_OPERATORS, type TokenKind } from "../../syntax/token.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import type { Span } from "../../text/span.ts";
 import { spanIn } from "../document.ts";
@@ -34,8 +35,8 @@ const OF_SYMBOL: Readonly<Record<SymbolKind, string>> = {
 };
 
 const OF_TOKEN = new Map<TokenKind, string>([
-  ...KEYWORDS.map((kind) => [kind, "keyword"] as const),
-  ...[...BINARY_LEVELS.flat(), ...ASSIGNMENT_OPERATORS, "!", "?", "=>"].map(
+  ...RULES.adastra.keywords.map((kind) => [kind, "keyword"] as const),
+  ...[...RULES.adastra.binaryLevels.flat(), ...ASSIGNMENT_OPERATORS, "!", "?", "=>"].map(
     (kind) => [kind as TokenKind, "operator"] as const,
   ),
   ...(["comment", "string", "number"] as const).map((kind) => [kind, kind] as const),

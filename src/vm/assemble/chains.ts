@@ -11,7 +11,7 @@ import type { Scope } from "./scope.ts";
 /** The arithmetic that each assignment does first. */
 // prettier-ignore
 const UPDATE_OPERATORS: Readonly<Record<AssignmentOperator, ArithmeticOperator | undefined>> = {
-  "=": undefined, "+=": "+", "-=": "-", "*=": "*", "/=": "/", "%=": "%",
+  "=": undefined, "??=": undefined, "+=": "+", "-=": "-", "*=": "*", "/=": "/", "%=": "%",
   "&=": "&", "|=": "|", "^=": "^", "<<=": "<<", ">>=": ">>",
 };
 

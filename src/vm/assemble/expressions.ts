@@ -23,10 +23,12 @@ function pushNumber({ code }: Scope, node: NumberLiteral): void {
 function pushStruct(scope: Scope, node: StructLiteral): void {
   // A repeated key keeps its first place and takes its last value.
   const sources = new Map<string, number>();
-  node.entries.forEach(({ key, value }, position) => {
-    pushExpression(scope, value, key.text);
-    sources.set(key.text, position);
-  });
+  node.entries
+    .filter((entry) => entry.kind === "entry")
+    .forEach(({ key, value }, position) => {
+      pushExpression(scope, value, key.text);
+      sources.set(key.text, position);
+    });
   const layout = {
     shape: literalShape([...sources.keys()]),
     sources: sources.size < node.entries.length ? [...sources.values()] : undefined,
@@ -47,6 +49,7 @@ export function pushBinary(scope: Scope, node: BinaryChain, count = node.steps.l
     const right = pushExpression(scope, operand);
     if (shortCircuits) code.close(right, [right]);
     else if (kind === "..") code.emit("Range", span, undefined, 0, [left, right]);
+    else if (kind === "in" || kind === "??" || kind === "**") code.emit("Pop", span, undefined);
     else if (isArithmetic(kind)) code.emit("Arithmetic", span, kind, 0, [left, right]);
     else code.emit("Compare", span, kind, 0, [left, right]);
     left = { start: left.start, end: right.end };
@@ -117,6 +120,11 @@ export function pushExpression(scope: Scope, node: Expression, name = ""): Origi
       assign(scope, node);
       code.emit("Known", span, nil);
       break;
+    case "null":
+    case "template":
+    case "list":
+    case "conditional":
+    case "match-value":
     case "invalid":
       code.emit("Known", span, nil);
       break;

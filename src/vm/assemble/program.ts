@@ -15,6 +15,7 @@ export function assemble(
   library: Library,
   sourceOf: (script: AnalyzedScript) => SourceFile,
 ): Program {
+  if (analysis.script.tree.dialect === "plain") throw new Error("The plain dialect cannot be assembled");
   const scripts = [analysis.script, ...analysis.modules];
   const tops = new Map(
     scripts.map((script) => [

@@ -1,5 +1,6 @@
 import { nil } from "../../runtime/value.ts";
 import {
+  isElse,
   ungrouped,
   type Block,
   type Expression,
@@ -83,9 +84,9 @@ function armTest(scope: Scope, pattern: Expression, pushSubject: (() => Origin) 
 
 function match(scope: Scope, node: MatchStatement): void {
   const pushSubject = node.subject && keepSubject(scope, node.subject);
-  const last = node.arms.findIndex((arm) => arm.pattern === undefined);
+  const last = node.arms.findIndex(isElse);
   const tested = last < 0 ? node.arms : node.arms.slice(0, last);
-  const all = tested.map((arm) => ({ test: () => armTest(scope, arm.pattern!, pushSubject), body: arm.body }));
+  const all = tested.map((arm) => ({ test: () => armTest(scope, arm.patterns[0], pushSubject), body: arm.body }));
   branches(scope, all, node.arms[last]?.body, spanOf(node.first));
 }
 
@@ -166,6 +167,7 @@ function statement(scope: Scope, node: Statement): void {
     case "return":
       returnValue(scope, node.value, span);
       break;
+    case "while":
     case "empty":
     case "invalid":
       break;
