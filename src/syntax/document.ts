@@ -1,7 +1,7 @@
 import { Changes } from "../text/changes.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
 import type { Rope } from "../text/rope.ts";
-import type { Dialect } from "./dialect.ts";
+import { DEFAULT_DIALECT, type Dialect } from "./dialect.ts";
 import type { FunctionLiteral } from "./nodes.ts";
 import { parse } from "./parse.ts";
 import { reparseBody } from "./reparse-body.ts";
@@ -29,7 +29,7 @@ export class Document {
   #pending: { readonly before: Rope; readonly changes: Changes } | undefined;
   readonly #listener: DocumentListener | undefined;
 
-  constructor(text: Rope, dialect: Dialect, listener?: DocumentListener) {
+  constructor(text: Rope, dialect: Dialect = DEFAULT_DIALECT, listener?: DocumentListener) {
     this.#text = text;
     this.#tree = parse(text.toString(), { dialect, editable: true });
     this.#listener = listener;

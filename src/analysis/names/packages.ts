@@ -36,7 +36,8 @@ export function namesIn(world: World, owner: Binding | undefined): ReadonlyMap<s
 }
 
 /** Whether it is a member that the standard library has gained since the first release. */
-export const isAddition = (binding: Binding): boolean => binding.kind === "member" && "isAddition" in binding.member;
+export const isAddition = (binding: Binding): boolean =>
+  binding.kind === "member" && binding.member.isAddition === true;
 
 /** Whether `use` may bring `member` in over what its name means already. The library's growth must change no script. */
 export function mayHide({ hidesVariables }: DialectRules, member: Binding, earlier: Binding | undefined): boolean {
