@@ -1,6 +1,8 @@
 import { type OptionNames, optionsFault } from "../text/option-names.ts";
-import { finishRun, type Handlers, type Step } from "./host-calls.ts";
-import { writeJson } from "./json.ts";
+import type { Handlers } from "../engine/handlers.ts";
+import { withJsonSchemas } from "../schema/standard-schema.ts";
+import { finishRun, type Step } from "./host-calls.ts";
+import { writeJson } from "../text/wire-json.ts";
 import { type Call, type CallOptions, type ClientOptions, send } from "./transport.ts";
 import type * as Api from "./types.ts";
 
@@ -20,6 +22,8 @@ function step(name: string): string {
   if (typeof name !== "string" || /^\.{0,2}$/.test(name)) throw new TypeError(`${writeJson(name)} is not a name.`);
   return encodeURIComponent(name);
 }
+
+const bodyOf = (request: object): string => writeJson(withJsonSchemas(request));
 
 const runPath = (script: string | undefined): string => (script === undefined ? "run" : `scripts/${step(script)}/run`);
 
@@ -43,20 +47,23 @@ export class OrreryClient {
   }
 
   /** Runs sent `source` or a stored `script` to its end, answering its host calls with `handlers`. */
-  async run<Value = unknown>(request: Api.RunRequest, options: RunCallOptions = {}): Promise<Api.RunResult<Value>> {
+  async run<Value = unknown, Context = unknown>(
+    request: Api.RunRequest<Context, Value>,
+    options: RunCallOptions = {},
+  ): Promise<Api.RunResult<Value>> {
     const { script, ...fields } = request;
-    const body = writeJson(fields);
+    const body = bodyOf(fields);
     const post = this.#runner<Value>(script, options);
     return finishRun(await post(body), body, post, options.handlers);
   }
 
   /** One result for each context, in order. Items that call the host are continued one after another. */
-  async batch<Value = unknown>(
-    request: Api.BatchRequest,
+  async batch<Value = unknown, Context = unknown>(
+    request: Api.BatchRequest<Context, Value>,
     options: RunCallOptions = {},
   ): Promise<{ status: "ok"; results: Api.RunResult<Value>[] } | Api.Failed> {
     const { script, contexts, ...fields } = request;
-    const alone = (context: unknown): string => writeJson({ ...fields, context });
+    const alone = (context: unknown): string => bodyOf({ ...fields, context });
     const reply = await this.#post<{ results: Step<Value>[] } | Api.Failed>("batch", request, options);
     if ("error" in reply) return reply;
     // Written before any handler runs, since one may change a context.
@@ -88,7 +95,7 @@ export class OrreryClient {
     script: Api.SaveRequest,
     options?: WriteOptions,
   ): Promise<Api.Tagged<Api.Saved> | Api.Failed> {
-    const call = { ...options, body: writeJson(script) };
+    const call = { ...options, body: bodyOf(script) };
     const { body, etag } = await send<Api.Saved | Api.Failed>(this.#options, "PUT", `scripts/${step(name)}`, call);
     return "error" in body ? body : { ...body, status: "ok", etag };
   }
@@ -142,7 +149,7 @@ export class OrreryClient {
   }
 
   async #post<Body>(path: string, request: object, options: CallOptions | undefined): Promise<Body> {
-    return (await send<Body>(this.#options, "POST", path, { ...options, body: writeJson(request) })).body;
+    return (await send<Body>(this.#options, "POST", path, { ...options, body: bodyOf(request) })).body;
   }
 
   async #tagged<Body>(method: string, path: string, call: Call): Promise<Api.Tagged<Body>> {

@@ -1,6 +1,7 @@
 // A client for the HTTP service. It needs only `fetch`.
 export { OrreryClient, type RunCallOptions as RunOptions, type WriteOptions } from "./client.ts";
-export type { Handlers } from "./host-calls.ts";
+export type { Handlers } from "../engine/handlers.ts";
+export type { SchemaFor, StandardSchema } from "../schema/standard-schema.ts";
 export { type CallOptions, type ClientOptions, OrreryError } from "./transport.ts";
 export type {
   BatchRequest,

@@ -1,5 +1,5 @@
 // One request to the service, tried again while it answers 429 or 503.
-import { parseJson } from "./json.ts";
+import { parseJson } from "../text/wire-json.ts";
 
 export interface ClientOptions {
   /** Such as `http://localhost:8080`. */

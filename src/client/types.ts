@@ -1,29 +1,25 @@
 // The requests and replies of the HTTP interface. docs/api.md explains each field.
+import type { HostCall } from "../engine/handlers.ts";
 import type { RunOptions } from "../engine/run-options.ts";
+import type { HostFunction, SchemaFor } from "../schema/standard-schema.ts";
 
-export type JsonSchema = boolean | object;
+export type { HostCall, HostFunction };
+
 export type Scope = "run" | "eval" | "read" | "write";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export type Limits = Writable<NonNullable<RunOptions["limits"]>>;
 
-export interface HostFunction {
-  description?: string;
-  params?: readonly { name: string; schema?: JsonSchema }[];
-  /** With it, a call waits for an answer. Without it, a call is an effect. */
-  returns?: JsonSchema;
-}
-
 /** A script and what it is written against. */
-export interface Source {
+export interface Source<Context = unknown, Value = unknown> {
   source: string;
-  contextSchema?: JsonSchema;
-  resultSchema?: JsonSchema;
+  contextSchema?: SchemaFor<Context>;
+  resultSchema?: SchemaFor<Value>;
   functions?: Record<string, HostFunction>;
 }
 
-export interface SentScript extends Source {
+export interface SentScript<Context = unknown, Value = unknown> extends Source<Context, Value> {
   modules?: Record<string, string>;
 }
 
@@ -33,11 +29,16 @@ export interface RunSettings extends Writable<Omit<RunOptions, "limits" | "stric
 }
 
 /** Source that is sent, or the name of a stored script. */
-export type Runnable = RunSettings &
-  ((SentScript & { strict?: boolean; script?: never }) | { script: string; version?: number; source?: never });
+export type Runnable<Context = unknown, Value = unknown> = RunSettings &
+  (
+    | (SentScript<Context, Value> & { strict?: boolean; script?: never })
+    | { script: string; version?: number; source?: never }
+  );
 
-export type RunRequest = Runnable & { context?: unknown };
-export type BatchRequest = Runnable & { contexts: readonly unknown[] };
+export type RunRequest<Context = unknown, Value = unknown> = Runnable<Context, Value> & { context?: NoInfer<Context> };
+export type BatchRequest<Context = unknown, Value = unknown> = Runnable<Context, Value> & {
+  contexts: readonly NoInfer<Context>[];
+};
 
 export interface Position {
   offset: number;
@@ -72,11 +73,6 @@ export interface ScriptError {
   related: { span: Span; message: string }[];
   stack: { span: Span }[];
   snippet?: string;
-}
-
-export interface HostCall {
-  name: string;
-  args: unknown[];
 }
 
 interface EveryRun {

@@ -1,20 +1,30 @@
 // How a host asks for a run in-process, and the checks on what it asks.
-import type { OptionNames } from "../text/option-names.ts";
+import { type OptionNames, requireKnown } from "../text/option-names.ts";
 import type { LocatedSpan } from "../text/span.ts";
-import type { ExecuteOptions } from "../engine/execute.ts";
+import type { Handlers } from "../engine/handlers.ts";
 import { instantOf } from "../engine/instant.ts";
 import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_FLOORS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import type { RunOptions } from "../engine/run-options.ts";
+import type { LocalOptions } from "../engine/run-script.ts";
+import type { Cell } from "../host/cell.ts";
 
-export interface RunSettings extends Omit<RunOptions, "now" | "returnContext"> {
+export interface RunSettings<Context = unknown> extends Omit<RunOptions, "now"> {
+  /** The script's `self`, for this run alone. Plain data is left unchanged; a `Cell` is shared. */
+  readonly context?: Context | Cell;
   /** For `time.now()`: a date, or an ISO time, which is UTC if it has no offset. It and `seed` are chosen if absent. */
   readonly now?: Date | string;
   /** Gets each instruction's span before it runs, and ends the run as `interrupted` by returning false. */
   readonly hook?: (span: LocatedSpan) => boolean | void;
 }
 
+export interface AsyncRunSettings<Context = unknown> extends RunSettings<Context> {
+  /** What the declared `functions` do. */
+  readonly handlers?: Handlers;
+}
+
 /** @internal */
 export const SETTING_NAMES: OptionNames<RunSettings> = {
+  context: true,
   limits: true,
   strict: true,
   tier: true,
@@ -23,7 +33,17 @@ export const SETTING_NAMES: OptionNames<RunSettings> = {
   trace: true,
   profile: true,
   hook: true,
+  returnContext: true,
 };
+
+/** @internal */
+export const ASYNC_SETTING_NAMES: OptionNames<AsyncRunSettings> = { ...SETTING_NAMES, handlers: true };
+
+/** @internal */
+export function requireSyncOptions(options: object, known: Readonly<Record<string, boolean>>): void {
+  if ((options as AsyncRunSettings | null)?.handlers) throw new TypeError("Only `runAsync` takes `handlers`");
+  requireKnown(options, known, "run the script");
+}
 
 const TIERS = ["auto", "interpreter", "compiled"];
 
@@ -44,13 +64,26 @@ function checkedLimits(given: Partial<Limits>): Limits {
 }
 
 /** @internal It throws on a caller's mistake. */
-export function checkedSettings(settings: RunSettings): Omit<ExecuteOptions, "finish"> & { readonly limits: Limits } {
-  const { limits, tier = "auto", seed } = settings;
-  const given = settings.now;
-  const now = given === undefined ? undefined : typeof given === "string" ? instantOf(given) : Number(given);
-  if (Number.isNaN(now)) throw new RangeError(`now must be a valid date or ISO time, not ${String(settings.now)}`);
+export function checkedSettings(settings: RunSettings, bestEffort: boolean): LocalOptions {
+  const { limits, strict, tier = "auto", seed, trace, profile, hook, returnContext } = settings;
+  const now = settings.now === undefined || typeof settings.now === "string" ? settings.now : Number(settings.now);
+  if (Number.isNaN(typeof now === "string" ? instantOf(now) : now))
+    throw new RangeError(`now must be a valid date or ISO time, not ${String(settings.now)}`);
   if (seed !== undefined && !Number.isSafeInteger(seed))
     throw new RangeError(`seed must be a safe integer, not ${seed}`);
   if (!TIERS.includes(tier)) throw new RangeError(`tier must be one of ${TIERS.join(", ")}, not ${tier}`);
-  return { ...settings, limits: limits ? checkedLimits(limits) : DEFAULT_LIMITS, now };
+  return {
+    limits: limits ? checkedLimits(limits) : DEFAULT_LIMITS,
+    strict,
+    tier,
+    now,
+    seed,
+    trace,
+    profile,
+    hook,
+    returnContext,
+    bestEffort,
+    // The host's own functions may have effects.
+    restartable: false,
+  } satisfies Record<Exclude<keyof LocalOptions, "render">, unknown>;
 }

@@ -1,73 +1,23 @@
-import { previewOf } from "../runtime/display.ts";
-import { Cell, fromData, toData } from "../host/cell.ts";
-import { withCaller, type Caller } from "../host/current-run.ts";
-import type { PackageDefinition } from "../host/define-package.ts";
-import { type OptionNames, optionsFault } from "../text/option-names.ts";
-import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
-import { meter, unmetered } from "../runtime/meter.ts";
-import { nil, type Value } from "../runtime/value.ts";
-import type { JsonSchema } from "../schema/json-schema.ts";
-import { libraryWith } from "../stdlib/index.ts";
-import type { LocatedDiagnostic } from "../text/diagnostic.ts";
-import { disassemble } from "../vm/disassemble.ts";
 import { compileScript, type CompiledScript } from "../engine/compile.ts";
-import { compileDeclarations, type Declarations } from "../engine/declarations.ts";
-import { executeCall } from "../engine/execute.ts";
-import { InvalidInput } from "../engine/input.ts";
-import type { ErrorReport, Outcome, RunRecord } from "../engine/outcome.ts";
-import { type Handover, type LocalOptions, runScript } from "../engine/run-script.ts";
-import { checkedSettings, type RunSettings, SETTING_NAMES } from "./run-settings.ts";
-
-export interface ScriptOptions {
-  /** The host's own packages, beside the standard library. */
-  readonly packages?: readonly PackageDefinition[];
-  /** The sources of `modules.name`. */
-  readonly modules?: Readonly<Record<string, string>>;
-  /** Types `self` for the analyzer. A run whose context breaks it throws a `TypeError`. */
-  readonly contextSchema?: JsonSchema;
-  /** A result that breaks it fails the run as `invalid-result`. */
-  readonly resultSchema?: JsonSchema;
-}
-
-/** @internal */
-export const SCRIPT_OPTION_NAMES: OptionNames<ScriptOptions> = {
-  packages: true,
-  modules: true,
-  contextSchema: true,
-  resultSchema: true,
-};
-
-/** @internal */
-export function requireKnown(options: object, names: Readonly<Record<string, boolean>>, action: string): void {
-  const fault = optionsFault(options, names);
-  if (fault) throw new TypeError(`Cannot ${action} the script: ${fault}`);
-}
-
-function moduleSource(name: string, source: unknown): { source: string } {
-  if (typeof source === "string") return { source };
-  throw new TypeError(`modules.${name} must be a string of source`);
-}
-
-interface Success {
-  readonly status: "ok";
-  /** The result as plain data: see `Cell.take`. */
-  readonly value: unknown;
-  /** The result itself. */
-  readonly cell: Cell;
-  readonly text: string;
-  /** The result as JSON with every digit, unless it has no JSON form. */
-  readonly json: string | undefined;
-}
-
-interface Failure {
-  readonly status: "error";
-  readonly error: ErrorReport;
-  /** For a `host-error`, what the host's function threw. */
-  readonly cause?: unknown;
-}
-
-/** `now` and `seed` are present if the script used them. */
-export type RunResult = (Success | Failure) & Omit<RunRecord, "now"> & { readonly now?: Date };
+import type { Declarations } from "../engine/declarations.ts";
+import { executeCall, randomSeed } from "../engine/execute.ts";
+import { carryOut } from "../engine/handlers.ts";
+import { type Input, InvalidInput } from "../engine/input.ts";
+import { instantOf } from "../engine/instant.ts";
+import type { ErrorReport } from "../engine/outcome.ts";
+import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
+import { Cell, fromData } from "../host/cell.ts";
+import { withCaller, type Caller } from "../host/current-run.ts";
+import { nil, type Value as ScriptValue } from "../runtime/value.ts";
+import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import { requireKnown } from "../text/option-names.ts";
+import { disassemble } from "../vm/disassemble.ts";
+import { answerCalls } from "./answer-calls.ts";
+import { contextForReplays, contextForRun } from "./context.ts";
+import { type HandedOver, handOver, resultOf, type RunResult } from "./result.ts";
+import { ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
+import type { AsyncRunSettings, RunSettings } from "./run-settings.ts";
+import { checkedOptions, requireSource, SCRIPT_OPTION_NAMES, type ScriptOptions } from "./script-options.ts";
 
 /** Thrown when a script's function fails while the host is calling it outside any run. */
 export class CallError extends Error {
@@ -83,25 +33,15 @@ export class CallError extends Error {
   }
 }
 
-function handOver(result: Value, { output, declared: { result: schema } }: Handover): Omit<Success, "status"> {
-  // Without a schema, a result need not be JSON: the host can use a function.
-  const written = schema ? output.finish(result, undefined, schema).json : output.write(result);
-  const conformed = schema?.conform(result);
-  return {
-    value: unmetered(() => toData(conformed?.ok ? conformed.value : result)),
-    cell: new Cell(result, meter.site),
-    text: cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES),
-    json: typeof written === "string" ? written : undefined,
-  };
-}
+const cannotWait = (): { error: string } => ({ error: "it needs an answer, so the host must use runAsync" });
 
-/** A compiled script and its context. Runs are synchronous, on the calling thread. */
-export class ScriptFn {
+/** A compiled script, with a context that it keeps for runs that bring none. It runs on the calling thread. */
+export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #script: CompiledScript;
   readonly #declared: Declarations;
   /** Whether a script with errors runs as far as it goes. */
   readonly #bestEffort: boolean;
-  #context: Value = nil;
+  #context: ScriptValue = nil;
   #caller: Caller | undefined;
 
   /** @internal */
@@ -112,19 +52,14 @@ export class ScriptFn {
   }
 
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
-  static compile(source: string, options: ScriptOptions = {}): ScriptFn {
-    if (typeof source !== "string") throw new TypeError("The source must be a string");
-    requireKnown(options, SCRIPT_OPTION_NAMES, "compile");
-    const { packages = [], contextSchema, resultSchema } = options;
-    if (!Array.isArray(packages)) throw new TypeError("`packages` must be an array");
-    const declared = compileDeclarations({ contextSchema, resultSchema });
-    const modules = new Map(
-      Object.entries(options.modules ?? {}).map(([name, source]) => [name, moduleSource(name, source)]),
-    );
-    return new ScriptFn(
-      compileScript(source, { library: libraryWith(packages), modules, contextSchema, resultSchema }),
-      declared,
-    );
+  static compile<Context = unknown, Value = unknown>(
+    source: string,
+    options: ScriptOptions<Context, Value> = {},
+  ): ScriptFn<Context, Value> {
+    requireSource(source);
+    requireKnown(options, SCRIPT_OPTION_NAMES, "compile the script");
+    const { compile, declared } = checkedOptions(options);
+    return new ScriptFn(compileScript(source, compile), declared);
   }
 
   /** Whether it has no errors. */
@@ -136,51 +71,47 @@ export class ScriptFn {
     return this.#script.diagnostics;
   }
 
-  /** The script's `self`, as the last run left it. */
+  /** The context that it keeps, as the last run left it. */
   get context(): Cell {
     return new Cell(this.#context, undefined, this.#caller);
   }
 
   /** Plain data is copied in; a `Cell` is shared. */
-  setContext(context: unknown): this {
+  setContext(context: Context | Cell): this {
     this.#context = fromData(context);
     return this;
   }
 
   /** The same compiled code with a context of its own, which is nil unless given. */
-  clone(context?: unknown): ScriptFn {
-    return new ScriptFn(this.#script, this.#declared, this.#bestEffort).setContext(context);
+  clone(context?: Context | Cell): ScriptFn<Context, Value> {
+    return new ScriptFn<Context, Value>(this.#script, this.#declared, this.#bestEffort).setContext(context as Context);
   }
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
-  run(settings: RunSettings = {}): RunResult {
-    if (Object.hasOwn(Object(settings), "context"))
-      throw new TypeError("Give a script its context with `setContext` or `clone`");
-    requireKnown(settings, SETTING_NAMES, "run");
-    const options = checkedSettings(settings);
-    const caller: Caller = (fn, args) => {
-      const outcome = withCaller(caller, () => executeCall(this.#script.library, fn, args, options));
-      if (outcome.status === "ok") return outcome.value;
-      throw outcome.status === "error" ? new CallError(outcome.error, outcome.cause) : outcome.stop;
-    };
+  run(settings: RunSettings<Context> = {}): RunResult<Value> {
+    requireSyncOptions(settings, SETTING_NAMES);
+    const options = checkedSettings(settings, this.#bestEffort);
+    const caller = this.#callerWith(options);
+    if ("context" in settings) return resultOf(this.#try(contextForRun(settings.context), options, caller, cannotWait));
     this.#caller = caller;
-    const outcome = withCaller(caller, () => this.#runScript({ ...options, bestEffort: this.#bestEffort }));
-    if (outcome.status === "stopped") throw outcome.stop;
-    const { logs, diagnostics, usage, now, seed, trace, traceTruncated, profile } = outcome;
-    const optional = { now: now === undefined ? undefined : new Date(now), seed, trace, traceTruncated, profile };
-    const record = {
-      logs,
-      diagnostics,
-      usage,
-      ...Object.fromEntries(Object.entries(optional).filter(([, part]) => part !== undefined)),
-    };
-    if (outcome.status === "ok") return { status: "ok", ...outcome.finished, ...record };
-    return {
-      status: "error",
-      error: outcome.error,
-      ...(outcome.cause !== undefined && { cause: outcome.cause }),
-      ...record,
-    };
+    return resultOf(this.#try({ shared: this.#context }, options, caller, cannotWait));
+  }
+
+  /**
+   * Runs it as the service would, awaiting each of `handlers` once: for an answer when the script asks, and for an
+   * effect after the run has ended well. It works on a copy of the context, a `Cell` too.
+   */
+  async runAsync(settings: AsyncRunSettings<Context> = {}): Promise<RunResult<Value>> {
+    requireKnown(settings, ASYNC_SETTING_NAMES, "run the script");
+    const { handlers = {}, now = new Date(), seed = randomSeed(), ...rest } = settings;
+    const options = checkedSettings({ ...rest, now, seed }, this.#bestEffort);
+    const caller = this.#callerWith(options);
+    const context = contextForReplays("context" in settings ? settings.context : this.context);
+    const result = resultOf<Value>(
+      await answerCalls((answer) => this.#try(context(), options, caller, answer), handlers),
+    );
+    if (result.status === "ok") await carryOut(result.effects, handlers);
+    return result;
   }
 
   /** The assembly, with the source lines that it came from. */
@@ -188,13 +119,33 @@ export class ScriptFn {
     return disassemble(this.#script.tiers.program);
   }
 
-  #runScript(options: LocalOptions): Outcome<Omit<Success, "status">> {
+  /** How the functions that a run hands over are called once it has ended. */
+  #callerWith(options: LocalOptions): Caller {
+    const caller: Caller = (fn, args) => {
+      const now = typeof options.now === "string" ? instantOf(options.now) : options.now;
+      const outcome = withCaller(caller, () => executeCall(this.#script.library, fn, args, { ...options, now }));
+      if (outcome.status === "ok") return outcome.value;
+      throw outcome.status === "error" ? new CallError(outcome.error, outcome.cause) : outcome.stop;
+    };
+    return caller;
+  }
+
+  #try(
+    context: Input,
+    options: LocalOptions,
+    caller: Caller,
+    answer: RunRequest<unknown>["answer"],
+  ): ScriptRun<HandedOver> {
     try {
-      const context = { shared: this.#context };
-      return runScript(this.#script, this.#declared, { context, options, finish: handOver }).outcome;
+      return withCaller(caller, () =>
+        runScript(this.#script, this.#declared, { context, options, answer, finish: handOver }),
+      );
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
-      throw new TypeError(`The context breaks its schema: ${error.describe("self")}`, { cause: error });
+      const { call, breaksSchema } = error;
+      const subject = call ? `The answer to host.${call.name}` : "The context";
+      const fault = breaksSchema ? "breaks its schema" : "cannot be read";
+      throw new TypeError(`${subject} ${fault}: ${error.describe(call ? "answer" : "self")}`, { cause: error });
     }
   }
 }

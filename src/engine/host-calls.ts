@@ -17,8 +17,14 @@ export interface DeclaredFunction {
   readonly returns?: Schema;
 }
 
+/** `cause` is what a handler in this process threw. */
+export interface CallFailure {
+  readonly error: string;
+  readonly cause?: unknown;
+}
+
 /** Gives the answer to the call of `fn` that has just been added to `calls`, or nothing if the caller has yet to. */
-export type Answerer = (fn: DeclaredFunction, calls: HostCalls) => Value | { readonly error: string } | undefined;
+export type Answerer = (fn: DeclaredFunction, calls: HostCalls) => Value | CallFailure | undefined;
 
 export interface HostCallLimits {
   readonly maxEffects: number;
@@ -98,7 +104,7 @@ export class HostCalls implements Package {
     if (answer === undefined) throw SUSPENDED;
     if (!("error" in answer)) return answer;
     const reason = printable(shortened(answer.error, LONGEST_HOST_MESSAGE));
-    throw new ScriptError("host-error", `\`host.${fn.name}\` failed: ${reason}`);
+    throw new ScriptError("host-error", `\`host.${fn.name}\` failed: ${reason}`, { cause: answer.cause });
   }
 
   #argument(fn: DeclaredFunction, argument: Value, position: number): string {

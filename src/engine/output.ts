@@ -63,11 +63,15 @@ export class Output {
   }
 }
 
+export const notJsonWarning = (subject: string, { problem }: Mismatch): ScriptError =>
+  new ScriptError("not-json", `${subject} ${problem}`, {
+    help: "JSON holds numbers, strings, bools, nil, lists and structs. `str(x)` gives any value as text.",
+  });
+
 function orWarning(subject: string, written: string | Mismatch): string | undefined {
   if (typeof written === "string") return written;
-  const help = "JSON holds numbers, strings, bools, nil, lists and structs. `str(x)` gives any value as text.";
   // A run keeps one warning for each place, so this one needs a place of its own.
   const site = meter.site && { source: meter.site.source, span: meter.site.span };
-  meter.run.warn(site, () => new ScriptError("not-json", `${subject} ${written.problem}`, { help }));
+  meter.run.warn(site, () => notJsonWarning(subject, written));
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { fuelUsed } from "../runtime/meter.ts";
 import type { Site } from "../runtime/site.ts";
+import { LineCounts } from "../text/line-counts.ts";
 import type { Instruction } from "../vm/assembly.ts";
 import type { Observer } from "../vm/interpreter.ts";
 import type { ProfileLine } from "./outcome.ts";
@@ -7,6 +8,18 @@ import type { ProfileLine } from "./outcome.ts";
 interface Tally {
   runs: number;
   fuel: number;
+}
+
+type Counts = Readonly<Record<"fuel" | "hits", LineCounts>>;
+
+function linesOf(module: string | undefined, { fuel, hits }: Counts): ProfileLine[] {
+  const lines = [...new Set([...fuel, ...hits].map(([line]) => line))].sort((a, b) => a - b);
+  return lines.map((line) => ({
+    ...(module !== undefined && { module }),
+    line,
+    fuel: fuel.get(line),
+    hits: hits.get(line),
+  }));
 }
 
 /** Lays all of a run's fuel to the lines that used it. It keeps nothing for code that did not run. */
@@ -32,30 +45,28 @@ export class Profiler implements Observer {
   /** `fuel` is the run's total. */
   result(fuel: number): ProfileLine[] {
     this.#settle(fuel);
-    const lines = new Map<string, ProfileLine>();
-    const lineOf = ({ source, span }: Site): ProfileLine => {
-      const { start, module } = source.locate(span);
-      const key = `${start.line} ${module ?? ""}`;
-      if (!lines.has(key))
-        lines.set(key, { ...(module !== undefined && { module }), line: start.line, fuel: 0, hits: 0 });
-      return lines.get(key)!;
+    const byModule = new Map<string | undefined, Counts>();
+    const count = (what: keyof Counts, { source, span }: Site, amount: number): void => {
+      const { moduleName } = source;
+      if (!byModule.has(moduleName)) byModule.set(moduleName, { fuel: new LineCounts(), hits: new LineCounts() });
+      byModule.get(moduleName)![what].add(source.lineAt(span.start), amount);
     };
     for (const [instruction, { runs, fuel: spent }] of this.#tallies) {
       const { source, statement } = instruction;
-      if (statement) lineOf({ source, span: statement }).hits += runs;
+      if (statement) count("hits", { source, span: statement }, runs);
       let left = spent;
       if (instruction.op === "Charge") {
         // A charge is shared out among the instructions that it paid for, but for those that an error kept from running.
         for (const paid of instruction.arg) {
           const share = this.#tallies.has(paid) ? Math.min(runs, left) : 0;
-          if (share > 0) lineOf(paid).fuel += share;
+          if (share > 0) count("fuel", paid, share);
           left -= share;
         }
       }
-      if (left > 0) lineOf(instruction).fuel += left;
+      if (left > 0) count("fuel", instruction, left);
     }
-    return [...lines.values()].sort((a, b) =>
-      a.module === b.module ? a.line - b.line : (a.module ?? "") < (b.module ?? "") ? -1 : 1,
-    );
+    return [...byModule]
+      .sort(([a = ""], [b = ""]) => (a < b ? -1 : 1))
+      .flatMap(([module, counts]) => linesOf(module, counts));
   }
 }

@@ -5,7 +5,7 @@ import type { Value } from "../runtime/value.ts";
 import type { CompiledScript } from "./compile.ts";
 import type { Declarations } from "./declarations.ts";
 import { execute, type ExecuteOptions, randomSeed } from "./execute.ts";
-import { type Answerer, type HostCallLimits, HostCalls, SUSPENDED } from "./host-calls.ts";
+import { type Answerer, type CallFailure, type HostCallLimits, HostCalls, SUSPENDED } from "./host-calls.ts";
 import { type Input, readInput } from "./input.ts";
 import { instantOf } from "./instant.ts";
 import { HOST_CALL_LIMITS } from "./limits.ts";
@@ -14,7 +14,7 @@ import { type Finished, Output } from "./output.ts";
 import type { SettledRunOptions } from "./run-options.ts";
 
 /** What a call of a host function gives. An `error` fails the run at the call. */
-export type CallAnswer = Input | { readonly error: string };
+export type CallAnswer = Input | CallFailure;
 
 /** `SettledRunOptions`, as a caller in this process may widen them. */
 export interface LocalOptions

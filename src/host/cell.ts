@@ -1,8 +1,11 @@
+import { parseToStringify } from "../text/exact-json.ts";
+import { printable, shortened } from "../text/printable.ts";
 import type { LocatedSpan } from "../text/span.ts";
 import { typeName } from "../runtime/describe.ts";
-import { textOf } from "../runtime/display.ts";
+import { previewOf, textOf } from "../runtime/display.ts";
 import { lengthOf, readField } from "../runtime/fields.ts";
 import { readIndex } from "../runtime/indexing.ts";
+import { writeJson } from "../runtime/json-write.ts";
 import { assign } from "../runtime/operators.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import type { Site } from "../runtime/site.ts";
@@ -11,6 +14,9 @@ import { borrow, borrowing, requireAccess } from "./borrows.ts";
 import { callFromHost, currentCaller, withCaller, type Caller } from "./current-run.ts";
 import { dataOfValue, valueOfData } from "./js-data.ts";
 import type { Type } from "./conversion.ts";
+
+const LONGEST_JSON = 2 ** 28;
+const LONGEST_SHOWN = 200;
 
 /** @internal */
 export const fromData = (data: unknown): Value => valueOfData(data, Cell);
@@ -35,16 +41,20 @@ function storeBack(target: Value, source: Value): void {
  * A method that cannot do what is asked throws the error that a script would get, with its `code`.
  */
 export class Cell {
-  /** @internal */
-  readonly value: Value;
+  readonly #value: Value;
   readonly #site: Site | undefined;
   readonly #caller: Caller | undefined;
 
   /** @internal */
   constructor(value: Value, site: Site | undefined, caller: Caller | undefined = currentCaller()) {
-    this.value = value;
+    this.#value = value;
     this.#site = site;
     this.#caller = caller;
+  }
+
+  /** @internal */
+  get value(): Value {
+    return this.#value;
   }
 
   static nil(): Cell {
@@ -132,6 +142,19 @@ export class Cell {
   stringify(): string {
     requireAccess(this.value, false);
     return textOf(this.value);
+  }
+
+  /** Its JSON form, if it has one. */
+  toJSON(): unknown {
+    requireAccess(this.value, false);
+    const written = writeJson(this.value, LONGEST_JSON);
+    if (!written.ok && written.reason === "too-large") throw new RangeError("The value is too large to write as JSON");
+    return written.ok ? parseToStringify(written.json) : undefined;
+  }
+
+  /** @internal What Node's `inspect` and `console.log` show. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Cell<${this.type}> ${printable(shortened(previewOf(this.value, LONGEST_SHOWN), LONGEST_SHOWN))}`;
   }
 
   #derived(value: Value): Cell {

@@ -3,6 +3,7 @@ import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-lan
 import type { Contract } from "../analysis/options.ts";
 import type { ReadGuard, ScriptModule, WriteGuard } from "../module/script-module.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
+import { overWholePairs } from "../text/edits.ts";
 import { splitsPair } from "../text/printable.ts";
 import type { LocatedSpan, Offset, Position as SourcePosition, Span } from "../text/span.ts";
 
@@ -33,6 +34,11 @@ export function editBetween(before: string, after: string): TextEdit {
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   if (tail > 0 && [before, after].some((text) => isInsideOneCharacter(text, text.length - tail))) tail--;
   return { span: { start: head, end: before.length - tail }, text: after.slice(head, after.length - tail) };
+}
+
+/** A module refuses to split a surrogate pair, but the server must keep in step with a client that does. */
+function wholeEdit(guard: ReadGuard, span: Span, text: string): TextEdit {
+  return overWholePairs({ span, text }, (part) => guard.text(part));
 }
 
 function using<Guard extends ReadGuard, T>(guard: Guard, work: (guard: Guard) => T): T {
@@ -70,7 +76,7 @@ export class Document {
       for (const change of changes) {
         const range = "range" in change ? change.range : undefined;
         guard.edit([
-          range ? { span: spanIn(guard, range), text: change.text } : editBetween(guard.text(), change.text),
+          range ? wholeEdit(guard, spanIn(guard, range), change.text) : editBetween(guard.text(), change.text),
         ]);
       }
     });

@@ -1,6 +1,7 @@
 // Who may use a script module now. Readers share it and a writer is alone. A request that conflicts only with holders
 // of lower priority takes over from them; any other waits its turn.
 import { Interrupted, type InterruptionReason } from "../query/interrupted.ts";
+import { type OptionNames, requireKnown } from "../text/option-names.ts";
 
 export interface AccessOptions {
   /** 0 unless given. */
@@ -10,6 +11,8 @@ export interface AccessOptions {
   /** How long each call through the guard may analyze for. */
   readonly timeLimitMs?: number;
 }
+
+const ACCESS_OPTIONS: OptionNames<AccessOptions> = { priority: true, signal: true, timeLimitMs: true };
 
 /** One request, from waiting to its end. */
 export class Ticket {
@@ -87,6 +90,7 @@ export class ModuleLock {
   }
 
   #request(writes: boolean, options: AccessOptions): Ticket {
+    requireKnown(options, ACCESS_OPTIONS, "take a guard");
     const ticket = new Ticket(writes, options, (ended) => this.#leave(ended));
     if (this.#denied) ticket.end("denied");
     if (ticket.ended) return ticket;

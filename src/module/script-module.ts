@@ -1,20 +1,23 @@
 // Scripts that are edited and asked about, as in an editor. For a script that is only run, see `ScriptFn.compile`.
-import type { Contract, Environment } from "../analysis/options.ts";
+import type { Environment } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { Workspace } from "../analysis/workspace/workspace.ts";
-import { compileDeclarations } from "../engine/declarations.ts";
+import { checkedSchemas } from "../embed/script-options.ts";
+import type { ScriptSchemas } from "../schema/standard-schema.ts";
 import type { QueryEvent } from "../query/database.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import type { LibraryDescription } from "../host/description.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
+import { type OptionNames, requireKnown } from "../text/option-names.ts";
 import { Rope } from "../text/rope.ts";
+import { TextView } from "../text/text-view.ts";
 import { ModuleLock, type AccessOptions, type Ticket } from "./locks.ts";
-import { ReadGuard, WriteGuard } from "./guards.ts";
+import { contractOf, type ModuleSchemas, ReadGuard, WriteGuard } from "./guards.ts";
 
 export type { AccessOptions } from "./locks.ts";
 export type { DiagnosticsResult, ReadGuard, WriteGuard } from "./guards.ts";
 
-export interface WorkspaceSettings extends Pick<Environment, "functions"> {
+export interface WorkspaceSettings extends Readonly<Pick<ScriptSchemas, "functions">> {
   /** The host's own packages, beside the standard library. */
   readonly packages?: readonly PackageDefinition[];
   /** Packages to check against without having their code: the reply of `GET /v1/packages`. */
@@ -26,7 +29,7 @@ export interface WorkspaceOptions extends WorkspaceSettings {
   readonly onQuery?: (event: QueryEvent) => void;
 }
 
-export interface ScriptModuleOptions extends Contract {
+export interface ScriptModuleOptions extends ModuleSchemas {
   /** With a name, it is `modules.name` to the others in its workspace. */
   readonly name?: string;
   /** Without one, it gets a workspace of its own. */
@@ -35,9 +38,23 @@ export interface ScriptModuleOptions extends Contract {
   readonly packages?: readonly PackageDefinition[];
 }
 
+export interface LoadOptions extends ScriptModuleOptions {
+  /** Gets the text so far after each chunk, whose lines can be asked about while the rest is on its way. */
+  readonly onText?: (text: TextView) => void;
+}
+
+const WORKSPACE_SETTINGS: OptionNames<WorkspaceSettings> = { packages: true, description: true, functions: true };
+const WORKSPACE_OPTIONS: OptionNames<WorkspaceOptions> = { ...WORKSPACE_SETTINGS, onQuery: true };
+const MODULE_OPTIONS: OptionNames<ScriptModuleOptions> = {
+  name: true,
+  workspace: true,
+  packages: true,
+  contextSchema: true,
+  resultSchema: true,
+};
+
 function environmentOf({ description, functions }: WorkspaceSettings, library: DescribedLibrary): Environment {
-  compileDeclarations({ functions });
-  return { packages: description ?? library.description, functions };
+  return { packages: description ?? library.description, functions: checkedSchemas({ functions }).json.functions };
 }
 
 /** Script modules that share packages and host functions, and can import one another. */
@@ -50,12 +67,15 @@ export class ScriptWorkspace {
   library: DescribedLibrary;
 
   constructor(options: WorkspaceOptions = {}) {
+    requireKnown(options, WORKSPACE_OPTIONS, "make a workspace");
     this.library = libraryWith(options.packages ?? []);
     this.analyzer = new Workspace(environmentOf(options, this.library), options.onQuery);
   }
 
   /** Replaces all the settings. */
   configure(settings: WorkspaceSettings): void {
+    // The options that a workspace was made with can be given again, though `onQuery` stays as it was.
+    requireKnown(settings, { ...WORKSPACE_SETTINGS, onQuery: false }, "configure the workspace");
     const library = libraryWith(settings.packages ?? []);
     this.analyzer.environment.set(environmentOf(settings, library), "stable");
     this.library = library;
@@ -83,26 +103,27 @@ export class ScriptModule {
   constructor(text: string, options?: ScriptModuleOptions);
   /** @internal */
   constructor(text: Rope, options?: ScriptModuleOptions);
-  constructor(
-    text: string | Rope,
-    { name, workspace, packages, contextSchema, resultSchema }: ScriptModuleOptions = {},
-  ) {
+  constructor(text: string | Rope, options: ScriptModuleOptions = {}) {
+    requireKnown(options, MODULE_OPTIONS, "make a module");
+    const { name, workspace, packages, contextSchema, resultSchema } = options;
     if (typeof text !== "string" && !(text instanceof Rope)) throw new TypeError("The text must be a string");
     if (workspace && packages) throw new TypeError("Give `packages` to the workspace, since its modules share them");
-    compileDeclarations({ contextSchema, resultSchema });
+    const contract = contractOf({ contextSchema, resultSchema });
     this.name = name;
     this.#workspace = workspace ?? new ScriptWorkspace({ packages });
     const rope = typeof text === "string" ? Rope.of(text) : text;
-    this.#script = this.#workspace.analyzer.open(rope, name, { contextSchema, resultSchema });
+    this.#script = this.#workspace.analyzer.open(rope, name, contract);
     this.#workspace.members.set(this.#script, this);
   }
 
   /** Makes a module from pieces of text as they arrive, such as a stream's. */
   static async load(
     chunks: Iterable<string> | AsyncIterable<string>,
-    options?: ScriptModuleOptions,
+    options: LoadOptions = {},
   ): Promise<ScriptModule> {
-    return new ScriptModule(await Rope.load(chunks), options);
+    requireKnown(options, { ...MODULE_OPTIONS, onText: true }, "load the module");
+    const { onText, ...rest } = options;
+    return new ScriptModule(await Rope.load(chunks, onText && ((text) => onText(new TextView(text)))), rest);
   }
 
   /** Waits for writers of the same or a higher priority, and revokes one of a lower. */

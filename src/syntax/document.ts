@@ -1,5 +1,6 @@
 import { Changes } from "../text/changes.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
+import { History } from "../text/revision.ts";
 import type { Rope } from "../text/rope.ts";
 import { DEFAULT_DIALECT, type Dialect } from "./dialect.ts";
 import type { FunctionLiteral } from "./nodes.ts";
@@ -23,6 +24,7 @@ export interface DocumentListener {
  * that they do not touch stay the same objects, and their spans move with the text.
  */
 export class Document {
+  readonly history: History;
   #text: Rope;
   #tree: SyntaxTree;
   /** The text that the tree is of, and what has been done to it since. */
@@ -30,6 +32,7 @@ export class Document {
   readonly #listener: DocumentListener | undefined;
 
   constructor(text: Rope, dialect: Dialect = DEFAULT_DIALECT, listener?: DocumentListener) {
+    this.history = new History(text.lines);
     this.#text = text;
     this.#tree = parse(text.toString(), { dialect, editable: true });
     this.#listener = listener;
@@ -50,6 +53,7 @@ export class Document {
     const pending = this.#pending;
     this.#pending = pending ? { ...pending, changes: pending.changes.compose(changes) } : { before, changes };
     this.#text = changes.apply(before);
+    this.history.record(changes, this.#text.lines);
     return changes.invert(before).edits();
   }
 

@@ -4,10 +4,14 @@
 import type { Offset, Span } from "../text/span.ts";
 import type { Document } from "./document.ts";
 import type { SyntaxNode } from "./nodes.ts";
-import { spanOf, type Extent, type Token } from "./token.ts";
-import { childrenOf, nodesAt, tokenAfter, tokenAt, tokensBefore } from "./visit.ts";
+import { partsOf } from "./roles.ts";
+import { spanOf, type Extent, Token } from "./token.ts";
+import { childrenOf, countStartedBy, nodesAt, tokenAfter, tokenAt, tokensBefore } from "./visit.ts";
 
-abstract class Reference<Target extends Extent & { readonly kind: string }> {
+/** A token or a node, as far as a reference needs to know. */
+type Part = Extent & { readonly kind: string };
+
+abstract class Reference<Target extends Part, Kind extends string> {
   /** @internal */
   protected readonly document: Document;
   readonly #target: Target | undefined;
@@ -32,27 +36,36 @@ abstract class Reference<Target extends Extent & { readonly kind: string }> {
     return this.isStale ? undefined : this.#target;
   }
 
-  get kind(): Target["kind"] | undefined {
-    return this.target?.kind;
+  get kind(): Kind | undefined {
+    return this.target?.kind as Kind | undefined;
   }
 
   /** Where it is now. */
   get span(): Span | undefined {
     const { target } = this;
-    return target && spanOf(target);
+    return target && this.document.history.handOut(spanOf(target));
   }
 
   get text(): string | undefined {
     const { span } = this;
     return span && this.document.text.slice(span);
   }
+
+  /** Whether both lead to the same part of the same module, however each was reached. All nil references are equal. */
+  equals(other: TokenRef | NodeRef): boolean {
+    if (this.isNil || other.isNil) return this.isNil === other.isNil;
+    const that: Reference<Part, string> = other;
+    return this.document === that.document && this.#target === that.#target;
+  }
 }
 
 /** Comments are tokens too; white space is not. */
-export class TokenRef extends Reference<Token> {
-  /** @internal */
+export class TokenRef extends Reference<Token, Token["kind"]> {
+  /** The white space that a text starts with counts as its first token's, so that a walk can start at 0. @internal */
   static at(document: Document, offset: Offset): TokenRef {
-    return new TokenRef(document, tokenAt(document.tree(), offset));
+    const tree = document.tree();
+    const first = tokenAfter(tree, 0);
+    return new TokenRef(document, first && offset >= 0 && offset < first.start ? first : tokenAt(tree, offset));
   }
 
   /** The last token that starts before `offset`. @internal */
@@ -78,7 +91,14 @@ export class TokenRef extends Reference<Token> {
   }
 }
 
-export class NodeRef extends Reference<SyntaxNode> {
+export interface NodeVisitor {
+  /** Returning false passes over the node's children. */
+  enter?(node: NodeRef): unknown;
+  /** Called for each node whose children were visited. */
+  leave?(node: NodeRef): void;
+}
+
+export class NodeRef extends Reference<SyntaxNode, SyntaxNode["kind"] | "script"> {
   readonly #parent: NodeRef | undefined;
 
   /** @internal */
@@ -93,18 +113,111 @@ export class NodeRef extends Reference<SyntaxNode> {
     return nodesAt(document.tree(), offset).reduce((parent, node) => new NodeRef(document, node, parent), nil);
   }
 
-  /** Nil for a top-level statement. */
+  /** The whole script. @internal */
+  static root(document: Document): NodeRef {
+    return new RootRef(document, undefined);
+  }
+
+  /** For a top-level statement it is the root if the statement was reached from there, and otherwise nil. */
   get parent(): NodeRef {
     return (this.target && this.#parent) ?? new NodeRef(this.document, undefined);
   }
 
   get children(): NodeRef[] {
-    const { target } = this;
-    return target ? childrenOf(target).map((child) => new NodeRef(this.document, child, this)) : [];
+    return this.childNodes().map((child) => new NodeRef(this.document, child, this));
   }
 
-  child(index: number): NodeRef {
+  /** The name that its parent has for it, such as `condition` or `body`. */
+  get role(): string | undefined {
     const { target } = this;
-    return new NodeRef(this.document, target && childrenOf(target).at(index), this);
+    if (!target) return undefined;
+    for (const [role, part] of this.#owner.parts()) if (part === target) return role;
+    return undefined;
+  }
+
+  get nextSibling(): NodeRef {
+    return this.#sibling(1);
+  }
+
+  get previousSibling(): NodeRef {
+    return this.#sibling(-1);
+  }
+
+  /** By its position, which counts from the end if it is negative, or the first that has a role. */
+  child(which: number | string): NodeRef {
+    if (typeof which === "string") return this.childrenNamed(which)[0] ?? new NodeRef(this.document, undefined);
+    return new NodeRef(this.document, this.childNodes().at(which), this);
+  }
+
+  childrenNamed(role: string): NodeRef[] {
+    const named = new Set(this.#partsNamed(role));
+    return this.children.filter((child) => named.has(child.target!));
+  }
+
+  /** The first of its own tokens that has this role, such as a `let`'s `name`. */
+  token(role: string): TokenRef {
+    return new TokenRef(
+      this.document,
+      this.#partsNamed(role).find((part) => part instanceof Token),
+    );
+  }
+
+  /** Visits it and all inside it, depth first and in the order of the text. */
+  visit(visitor: NodeVisitor): void {
+    if (this.kind === undefined || visitor.enter?.(this) === false) return;
+    for (const child of this.children) child.visit(visitor);
+    visitor.leave?.(this);
+  }
+
+  /** @internal */
+  protected childNodes(): readonly SyntaxNode[] {
+    const { target } = this;
+    return target ? childrenOf(target) : [];
+  }
+
+  /** @internal */
+  protected parts(): ReturnType<typeof partsOf> {
+    return partsOf(this.target ?? {});
+  }
+
+  /** Its parent, or the root. */
+  get #owner(): NodeRef {
+    return this.parent.isNil ? NodeRef.root(this.document) : this.parent;
+  }
+
+  #partsNamed(role: string): (SyntaxNode | Token)[] {
+    return Array.from(this.parts()).flatMap(([name, part]) => (name === role ? [part] : []));
+  }
+
+  #sibling(step: 1 | -1): NodeRef {
+    const { target } = this;
+    if (!target) return new NodeRef(this.document, undefined);
+    const siblings = this.#owner.childNodes();
+    // Empty nodes can share a start.
+    const last = countStartedBy(siblings, target.first.start, (node) => node.first.start) - 1;
+    return new NodeRef(this.document, siblings[siblings.lastIndexOf(target, last) + step], this.#parent);
+  }
+}
+
+/** The script has no node of its own, so this stands for one. It is never stale. */
+class RootRef extends NodeRef {
+  override get isNil(): boolean {
+    return false;
+  }
+
+  override get kind(): "script" {
+    return "script";
+  }
+
+  override get span(): Span {
+    return this.document.history.handOut({ start: 0, end: this.document.text.length });
+  }
+
+  protected override childNodes(): readonly SyntaxNode[] {
+    return this.document.tree().statements;
+  }
+
+  protected override parts(): ReturnType<typeof partsOf> {
+    return partsOf({ statements: this.childNodes() });
   }
 }

@@ -28,6 +28,10 @@ export class Changes {
     return new Changes(ChangeSet.of(specs, length));
   }
 
+  get lengthAfter(): number {
+    return this.#set.newLength;
+  }
+
   /** In order, in the offsets of the text before. */
   edits(): TextEdit[] {
     const edits: TextEdit[] = [];
@@ -49,6 +53,18 @@ export class Changes {
   /** What undoes these, given the text that they were made to. */
   invert(before: Rope): Changes {
     return new Changes(this.#set.invert(before.lines));
+  }
+
+  /** Where the very text of a span is afterwards, unless these touch it. What is typed at its ends stays outside. */
+  carry({ start, end }: Span): Span | undefined {
+    let shift = 0;
+    let isTouched = false;
+    this.#set.iterChangedRanges((from, to, _newFrom, newTo) => {
+      if (from >= end) return;
+      if (to <= start) shift = newTo - to;
+      else isTouched = true;
+    }, true);
+    return isTouched ? undefined : { start: start + shift, end: end + shift };
   }
 
   /** Where a span is afterwards. It takes in what was typed at either of its ends. */

@@ -58,6 +58,13 @@ export function parseExactly(json: string, isWanted: (integer: bigint) => boolea
  */
 export const parseAsWritten = (json: string): unknown => parseKeeping(json, rawJSON ?? Number);
 
+/**
+ * For a `toJSON`. Where there is no `JSON.rawJSON`, as on Node 20, an integer that a float would round becomes a string
+ * of its digits, so that none is lost.
+ */
+export const parseToStringify = (json: string): unknown =>
+  parseKeeping(json, rawJSON ?? ((written) => (/^-?\d+$/.test(written) ? written : Number(written))));
+
 /** `JSON.stringify` that writes a `bigint` as its digits. `check` sees each value first, and may throw. */
 export function stringifyExactly(data: unknown, check?: (key: string, value: unknown) => void): string {
   const standIns = new StandIns();

@@ -13,3 +13,9 @@ export function optionsFault(options: unknown, known: Readonly<Record<string, bo
   const meant = nearest(unknown, offered);
   return `there is no option "${unknown}"; ${meant ? `did you mean "${meant}"?` : `it takes ${offered.join(", ")}`}`;
 }
+
+/** Throws a `TypeError` that starts "Cannot `action`". */
+export function requireKnown(options: unknown, known: Readonly<Record<string, boolean>>, action: string): void {
+  const fault = optionsFault(options, known);
+  if (fault) throw new TypeError(`Cannot ${action}: ${fault}`);
+}

@@ -3,6 +3,7 @@ import { SourceFile } from "./source-file.ts";
 import type { Column, Line, Offset, Position, Span } from "./span.ts";
 
 const LONE_CR = /\r(?!\n)/;
+const OPEN_ENDED = /[\r\ud800-\udbff]/;
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
 /**
@@ -25,21 +26,43 @@ export class Rope {
     return new Rope(Text.of(text.split("\n")), LONE_CR.test(text));
   }
 
-  /** Builds it from pieces as they arrive. They may be cut anywhere, even inside a CRLF or a surrogate pair. */
-  static async load(chunks: Iterable<string> | AsyncIterable<string>): Promise<Rope> {
+  /**
+   * Builds it from pieces as they arrive. They may be cut anywhere, even inside a CRLF or a surrogate pair.
+   * `onGrowth` gets the text so far after each, less a last unit whose meaning depends on the next.
+   */
+  static async load(chunks: Iterable<string> | AsyncIterable<string>, onGrowth?: (text: Rope) => void): Promise<Rope> {
     let rope = Rope.of("");
     let held = "";
     for await (const chunk of chunks) {
       if (typeof chunk !== "string") throw new TypeError("Each chunk must be a string; decode bytes first");
       const text = held + chunk;
-      held = text.endsWith("\r") ? "\r" : "";
+      held = OPEN_ENDED.test(text.slice(-1)) ? text.slice(-1) : "";
       rope = rope.replace({ start: rope.length, end: rope.length }, text.slice(0, text.length - held.length));
+      onGrowth?.(rope);
     }
     return rope.replace({ start: rope.length, end: rope.length }, held);
   }
 
   get length(): number {
     return this.lines.length;
+  }
+
+  /** At least 1. A final line break starts an empty last line. */
+  get lineCount(): number {
+    return this.#hasLoneCr ? this.#file.lineCount : this.lines.lines;
+  }
+
+  /** The line without its line break. */
+  lineSpan(line: Line): Span {
+    if (!Number.isInteger(line)) throw new RangeError(`A line is a whole number, not ${line}`);
+    const inside = clamp(line, 1, this.lineCount);
+    return { start: this.offsetAt(inside, 1), end: this.offsetAt(inside, Infinity) };
+  }
+
+  /** Some of it, sharing its storage. */
+  part({ start, end }: Span): Rope {
+    const lines = this.lines.slice(start, end);
+    return new Rope(lines, this.#hasLoneCr || lines.sliceString(lines.length - 1) === "\r");
   }
 
   slice({ start, end }: Span): string {

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import fc from "fast-check";
 import t from "tap";
 import { OrreryClient, OrreryError } from "../../src/client/index.ts";
-import { parseJson, writeJson } from "../../src/client/json.ts";
+import { parseJson, writeJson } from "../../src/text/wire-json.ts";
 import { ADMIN_KEY, startKeyed } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
 

@@ -37,7 +37,6 @@ tap.test("a caller's mistake is thrown", async (tap) => {
   tap.throws(() => run("", { limits: { callDepth: 1e6 } }), /limits.callDepth/);
   tap.throws(() => run("", { now: "soon" }), /valid date/);
   tap.throws(() => run("", { now: "03/01/2026" }), /ISO time/);
-  tap.throws(() => ScriptFn.compile("return self;").run({ context: 1 }), /setContext/);
   tap.throws(
     () => ScriptFn.compile("loop {}", { limits: { fuel: 1 } }),
     /compile the script: there is no option "limits"/,

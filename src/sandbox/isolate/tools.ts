@@ -1,11 +1,9 @@
 // The tasks that run nothing. Each gives a status and the reply's value.
-import { analyze } from "../../analysis/analyze.ts";
-import type { AnalyzedScript } from "../../analysis/resolution.ts";
+import { checkScript } from "../../engine/check.ts";
 import { compileReport } from "../../engine/error-report.ts";
 import type { ErrorReport } from "../../engine/outcome.ts";
 import { format } from "../../format/format.ts";
 import type { Depth, LocatedDiagnostic } from "../../text/diagnostic.ts";
-import { renderReport } from "../../text/report.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import { disassemble } from "../../vm/disassemble.ts";
 import type { Program, ToolTask } from "../protocol.ts";
@@ -39,23 +37,10 @@ function advised(diagnostics: LocatedDiagnostic[], source: string): LocatedDiagn
 
 function check(program: Program, depth: Depth, setup: IsolateSetup, hider: SourceHider | undefined): ToolReply {
   declarationsOf(program);
-  const analysis = analyze(program.source, { ...analyzeOptions(program, setup), depth, reads: true });
-  const files = new Map<AnalyzedScript, SourceFile>();
-  const shown = new Map<string | undefined, SourceFile>();
-  const diagnostics = analysis.diagnostics.map(({ script, diagnostic }) => {
-    const file = files.get(script) ?? new SourceFile(script.source, script.name);
-    files.set(script, file);
-    // Two versions of a stored module can share a name. The report then draws on the first.
-    if (!shown.has(script.name)) shown.set(script.name, file);
-    return { located: file.locateDiagnostic(diagnostic), isShown: shown.get(script.name) === file };
-  });
-  const all = advised(
-    diagnostics.map(({ located }) => located),
-    program.source,
-  );
-  const reported = all.filter((one, index) => diagnostics[index].isShown && !hider?.covers(one));
-  const report = renderReport(reported, (name) => shown.get(name)!);
-  return [200, { ok: analysis.ok, diagnostics: hider?.diagnostics(all) ?? all, report, reads: analysis.reads }];
+  const checked = checkScript(program.source, { ...analyzeOptions(program, setup), depth });
+  const all = advised(checked.diagnostics, program.source);
+  const report = checked.report((index) => (hider?.covers(all[index]) ? undefined : all[index]));
+  return [200, { ok: checked.ok, diagnostics: hider?.diagnostics(all) ?? all, report, reads: checked.reads }];
 }
 
 function formatted(source: string, options: object | undefined): ToolReply {

@@ -1,5 +1,5 @@
 // JSON as the service speaks it, with exact 64-bit integers.
-import { parseExactly, stringifyExactly } from "../text/exact-json.ts";
+import { parseExactly, stringifyExactly } from "./exact-json.ts";
 
 /** Longer runs of digits are floats that were written without an exponent. */
 const fits64Bits = (integer: bigint): boolean => integer >= -(2n ** 63n) && integer < 2n ** 64n;

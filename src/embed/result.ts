@@ -1,0 +1,126 @@
+// A run's result as a host gets it.
+import { warningOf } from "../engine/error-report.ts";
+import type { HostCall } from "../engine/handlers.ts";
+import type { ErrorReport, RunRecord } from "../engine/outcome.ts";
+import { type Finished, notJsonWarning } from "../engine/output.ts";
+import { replyJson } from "../engine/reply.ts";
+import type { Handover, ScriptRun } from "../engine/run-script.ts";
+import { Cell, toData } from "../host/cell.ts";
+import { previewOf } from "../runtime/display.ts";
+import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
+import { meter, unmetered } from "../runtime/meter.ts";
+import type { Value } from "../runtime/value.ts";
+import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import { parseToStringify } from "../text/exact-json.ts";
+import { parseJson } from "../text/wire-json.ts";
+
+/** `now` and `seed` are present if the script used them. */
+export interface RunDetails extends Omit<RunRecord, "now"> {
+  readonly now?: Date;
+  /** Makes `JSON.stringify(result)` give the reply that the service would. */
+  toJSON(): unknown;
+}
+
+export interface RunSuccess<Value = unknown> extends RunDetails {
+  readonly status: "ok";
+  /** The result as plain data: see `Cell.take`. */
+  readonly value: Value;
+  /** The result itself. */
+  readonly cell: Cell;
+  readonly text: string;
+  /** The result as JSON with every digit, unless it has no JSON form. */
+  readonly json: string | undefined;
+  /** With `returnContext`: `self` as the run left it, as plain data. */
+  readonly context?: unknown;
+  /** If `functions` are declared: the calls of those that give no answer, in order. */
+  readonly effects?: readonly HostCall[];
+}
+
+export interface RunFailure extends RunDetails {
+  readonly status: "error";
+  readonly error: ErrorReport;
+  /** For a `host-error`, what the host's function or handler threw. */
+  readonly cause?: unknown;
+}
+
+export type RunResult<Value = unknown> = RunSuccess<Value> | RunFailure;
+
+/** @internal */
+export interface HandedOver extends Finished {
+  readonly value: unknown;
+  readonly cell: Cell;
+  readonly context: unknown;
+  /** A host can use what has no JSON form, such as a function, so only the reply warns of it. */
+  readonly notJson: LocatedDiagnostic[];
+}
+
+/** @internal The `finish` of a run in this process. */
+export function handOver(result: Value, { self, output, declared, options }: Handover): HandedOver {
+  const notJson: LocatedDiagnostic[] = [];
+  const jsonOf = (subject: string, value: Value): string | undefined => {
+    const written = output.write(value);
+    if (typeof written === "string") return written;
+    if (meter.site) notJson.push(warningOf(meter.site, notJsonWarning(subject, written)));
+    return undefined;
+  };
+  const schema = declared.result;
+  const json = schema ? output.finish(result, undefined, schema).json : jsonOf("The result", result);
+  const contextJson = options.returnContext ? jsonOf("The context", self) : undefined;
+  const conformed = schema?.conform(result);
+  return {
+    value: unmetered(() => toData(conformed?.ok ? conformed.value : result)),
+    cell: new Cell(result, meter.site),
+    text: cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES),
+    json,
+    contextJson,
+    context: options.returnContext ? unmetered(() => toData(self)) : undefined,
+    notJson,
+  };
+}
+
+/** The fields are `resultOf`'s to add. This keeps the run out of sight, for `toJSON`. */
+class Result {
+  readonly #run: ScriptRun<HandedOver>;
+
+  constructor(run: ScriptRun<HandedOver>) {
+    this.#run = run;
+  }
+
+  toJSON(): unknown {
+    const { outcome } = this.#run;
+    const notJson = outcome.status === "ok" ? outcome.finished.notJson : [];
+    const diagnostics = [...outcome.diagnostics, ...notJson];
+    return parseToStringify(replyJson({ ...this.#run, outcome: { ...outcome, diagnostics } }));
+  }
+}
+
+type Fields = { -readonly [Name in keyof RunSuccess | keyof RunFailure]?: unknown };
+
+/** @internal For a run that is not suspended. */
+export function resultOf<Value>(run: ScriptRun<HandedOver>): RunResult<Value> {
+  const { outcome, calls } = run;
+  if (outcome.status === "stopped") throw outcome.stop;
+  const result: Fields = new Result(run);
+  result.status = outcome.status;
+  if (outcome.status === "ok") {
+    const { value, cell, text, json, context } = outcome.finished;
+    result.value = value;
+    result.cell = cell;
+    result.text = text;
+    result.json = json;
+    if (context !== undefined) result.context = context;
+    if (calls) result.effects = calls.effects.map((call) => parseJson(call));
+  } else {
+    result.error = outcome.error;
+    if (outcome.cause !== undefined) result.cause = outcome.cause;
+  }
+  result.logs = outcome.logs;
+  result.diagnostics = outcome.diagnostics;
+  result.usage = outcome.usage;
+  if (outcome.now !== undefined) result.now = new Date(outcome.now);
+  if (outcome.seed !== undefined) result.seed = outcome.seed;
+  if (outcome.trace) result.trace = outcome.trace;
+  if (outcome.traceTruncated) result.traceTruncated = true;
+  if (outcome.profile) result.profile = outcome.profile;
+  return result as RunResult<Value>;
+}
