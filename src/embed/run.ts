@@ -24,7 +24,7 @@ function only<Options extends object>(options: Options, names: object): Options 
 export function run<Context = unknown, Value = unknown>(
   source: string,
   options: RunOnceOptions<Context, Value> = {},
-): RunResult<Value> {
+): RunResult<NoInfer<Value>> {
   requireSyncOptions(options, { ...SCRIPT_OPTION_NAMES, ...SETTING_NAMES });
   return ScriptFn.compile(source, only(options, SCRIPT_OPTION_NAMES)).run(only(options, SETTING_NAMES));
 }
@@ -33,7 +33,7 @@ export function run<Context = unknown, Value = unknown>(
 export async function runAsync<Context = unknown, Value = unknown>(
   source: string,
   options: RunAsyncOptions<Context, Value> = {},
-): Promise<RunResult<Value>> {
+): Promise<RunResult<NoInfer<Value>>> {
   requireKnown(options, { ...SCRIPT_OPTION_NAMES, ...ASYNC_SETTING_NAMES }, "run the script");
   return ScriptFn.compile(source, only(options, SCRIPT_OPTION_NAMES)).runAsync(only(options, ASYNC_SETTING_NAMES));
 }

@@ -6,9 +6,8 @@ import { type Input, InvalidInput } from "../engine/input.ts";
 import { instantOf } from "../engine/instant.ts";
 import type { ErrorReport } from "../engine/outcome.ts";
 import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
-import { Cell, fromData } from "../host/cell.ts";
+import { Cell } from "../host/cell.ts";
 import { withCaller, type Caller } from "../host/current-run.ts";
-import { nil, type Value as ScriptValue } from "../runtime/value.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { disassemble } from "../vm/disassemble.ts";
@@ -41,7 +40,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #declared: Declarations;
   /** Whether a script with errors runs as far as it goes. */
   readonly #bestEffort: boolean;
-  #context: ScriptValue = nil;
+  #context = Cell.nil();
   #caller: Caller | undefined;
 
   /** @internal */
@@ -73,12 +72,12 @@ export class ScriptFn<Context = unknown, Value = unknown> {
 
   /** The context that it keeps, as the last run left it. */
   get context(): Cell {
-    return new Cell(this.#context, undefined, this.#caller);
+    return this.#context.calling(this.#caller);
   }
 
   /** Plain data is copied in; a `Cell` is shared. */
   setContext(context: Context | Cell): this {
-    this.#context = fromData(context);
+    this.#context = context instanceof Cell ? context : Cell.give(context);
     return this;
   }
 
@@ -94,7 +93,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     const caller = this.#callerWith(options);
     if ("context" in settings) return resultOf(this.#try(contextForRun(settings.context), options, caller, cannotWait));
     this.#caller = caller;
-    return resultOf(this.#try({ shared: this.#context }, options, caller, cannotWait));
+    return resultOf(this.#try(contextForRun(this.#context), options, caller, cannotWait));
   }
 
   /**

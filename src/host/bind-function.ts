@@ -10,13 +10,21 @@ import { hostFault } from "./host-fault.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
 import { describeGiven, describeTaken, Rest, wrongData } from "./conversion.ts";
-import type { DataOf, DeclaredType, SomeRest, SomeType } from "./conversion.ts";
+import type { DataOf, DeclaredType, GivenOf, SomeRest, SomeType } from "./conversion.ts";
 
 /** A parameter's name and type. */
 export type Parameter = readonly [name: string, type: SomeType | SomeRest];
 
 export type ArgumentsOf<Params extends readonly Parameter[]> = { -readonly [I in keyof Params]: DataOf<Params[I][1]> };
-export type ResultOf<Result> = Result extends SomeType ? DataOf<Result> : void;
+/** The same, for a signature from which nothing is to be inferred. `NoInfer` would keep a tuple from being spread. */
+export type TakenArguments<Params extends readonly Parameter[]> = [ArgumentsOf<Params>][Params extends unknown
+  ? 0
+  : never];
+export type ResultOf<Result> = Result extends SomeType ? GivenOf<Result> : unknown;
+
+/** What an implementation may return. Where anything would do, a promise still will not: scripts cannot wait. */
+export type Returning<Result, Returned> =
+  unknown extends ResultOf<Result> ? (Returned extends PromiseLike<unknown> ? never : Returned) : ResultOf<Result>;
 
 /** `Args` is all that the implementation is given. */
 export interface FunctionOptions<Params extends readonly Parameter[], Result, Args extends unknown[]> {

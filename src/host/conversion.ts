@@ -25,49 +25,67 @@ export interface ScalarForm<T> {
   toPayload(data: T): Payload;
 }
 
-export interface Conversion<T> {
+/** How some data divides into parts. */
+export interface Layout {
+  readonly form: "list" | "array" | "struct";
+  /** For a struct of which only these fields are seen. */
+  readonly keys?: readonly string[];
+  part(key: string | number): SomeConversion;
+}
+
+/** `T` is what the host takes, and `Given` what it may give. */
+export interface Conversion<T, Given = T> {
   /** Checks and converts a script's value, or throws the error that the script is to get. */
   readonly fromValue: (value: Value) => T;
   /** Converts the host's data, counting its memory. Data of another type is a `TypeError`. */
-  readonly toValue: (data: T) => Value;
+  readonly toValue: (data: Given) => Value;
   readonly describe: (context: DescribeContext) => TypeDescription;
   readonly scalar?: ScalarForm<T>;
   readonly host?: DeclaredType;
   /** Whether a parameter of this type may be left out, if all after it may be too. The host then gets `undefined`. */
   readonly mayBeLeftOut?: true;
+  /** Absent, or undefined, for data that is converted whole. */
+  readonly layoutOf?: (data: unknown) => Layout | undefined;
+  /** Whether the object that the host takes for this value, which has no layout, is a copy that it could change. */
+  readonly copiesLeaf?: (value: Value) => boolean;
 }
+
+export type SomeConversion = Conversion<unknown>;
 
 declare const DATA: unique symbol;
 
-/** A script's type that the host sees as `T`. Get one from `t` or `defineType`. */
-export class Type<T> {
-  declare readonly [DATA]: (data: T) => T;
+/** A script's type that the host takes as `T`, and gives as `Given`. Get one from `t` or `defineType`. */
+export class Type<T, Given = T> {
+  declare readonly [DATA]: (data: Given) => T;
   /** @internal */
-  readonly conversion: Conversion<T>;
+  readonly conversion: Conversion<T, Given>;
 
   /** @internal */
-  constructor(conversion: Conversion<T>) {
+  constructor(conversion: Conversion<T, Given>) {
     this.conversion = conversion;
   }
 }
 
 /** A last parameter that takes any number of arguments. */
 export class Rest<T> {
-  readonly item: Type<T>;
+  readonly item: SomeType;
+  declare readonly [DATA]: () => T;
 
   /** @internal */
-  constructor(item: Type<T>) {
+  constructor(item: SomeType) {
     this.item = item;
   }
 }
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `Type` is invariant, so nothing narrower bounds them all
-export type SomeType = Type<any>;
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as above
-export type SomeRest = Rest<any>;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- data goes both ways, so nothing narrower bounds them all
+export type SomeType = Type<any, any>;
+export type SomeRest = Rest<unknown>;
 
 /** The TypeScript type that a host sees for a declared type. */
-export type DataOf<D> = D extends Type<infer T> ? T : D extends Rest<infer T> ? T[] : never;
+export type DataOf<D> = D extends Type<infer T, never> ? T : D extends Rest<infer T> ? T[] : never;
+
+/** What a host may give for a declared type: its `DataOf`, and also `null` or no key at all where that is optional. */
+export type GivenOf<D> = D extends Type<unknown, infer Given> ? Given : never;
 
 export const describedAs = (description: TypeDescription) => (): TypeDescription => description;
 

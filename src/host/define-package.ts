@@ -1,6 +1,13 @@
 import { PACKAGE, type Fn, type Package, type Value } from "../runtime/value.ts";
 import { bindFunction, checkDeclaration, describeFunction, FUNCTION_OPTIONS } from "./bind-function.ts";
-import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
+import type {
+  ArgumentsOf,
+  Declaration,
+  FunctionOptions,
+  Parameter,
+  Returning,
+  TakenArguments,
+} from "./bind-function.ts";
 import { deepCopy } from "./deep-copy.ts";
 import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
 import { guarded } from "./host-fault.ts";
@@ -38,10 +45,14 @@ export class PackageDefinition {
     };
   }
 
-  function<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(
+  function<
+    const Params extends readonly Parameter[] = [],
+    Result extends SomeType | undefined = undefined,
+    Returned = unknown,
+  >(
     name: string,
     options: FunctionOptions<Params, Result, ArgumentsOf<Params>>,
-    implementation: NoInfer<(...args: ArgumentsOf<Params>) => ResultOf<Result>>,
+    implementation: (...args: TakenArguments<Params>) => Returning<NoInfer<Result>, Returned>,
   ): this {
     const path = this.#pathOf(name);
     requireOptions(path, options, FUNCTION_OPTIONS);
@@ -55,7 +66,11 @@ export class PackageDefinition {
   }
 
   /** Scripts read a constant as a deep copy, so no run can change it for the next. */
-  constant<T>(name: string, options: { readonly doc?: string; readonly type: Type<T> }, data: NoInfer<T>): this {
+  constant<T>(
+    name: string,
+    options: { readonly doc?: string; readonly type: Type<unknown, T> },
+    data: NoInfer<T>,
+  ): this {
     const path = this.#pathOf(name);
     requireOptions(path, options, { doc: true, type: true });
     const { doc = "", type } = options;

@@ -1,7 +1,14 @@
 import { ARITHMETIC_OPERATORS, type ArithmeticOperator } from "../runtime/operator-table.ts";
 import { HOST, isNumber, type Fn, type Value } from "../runtime/value.ts";
 import { bindFunction, checkDeclaration, describeFunction, FUNCTION_OPTIONS, invokerOf } from "./bind-function.ts";
-import type { ArgumentsOf, Declaration, FunctionOptions, Parameter, ResultOf } from "./bind-function.ts";
+import type {
+  ArgumentsOf,
+  Declaration,
+  FunctionOptions,
+  Parameter,
+  Returning,
+  TakenArguments,
+} from "./bind-function.ts";
 import { BoundType, type TypeOptions } from "./bind-type.ts";
 import { fieldMember } from "./bind-field.ts";
 import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
@@ -32,8 +39,8 @@ export interface ComputedField<T, V> {
 }
 
 export interface OperatorOptions<T, Right, Result> {
-  readonly right: Type<Right>;
-  readonly returns: Type<Result>;
+  readonly right: Type<Right, never>;
+  readonly returns: Type<unknown, Result>;
   readonly fuel?: number | ((left: T, right: NoInfer<Right>) => number);
 }
 
@@ -87,10 +94,14 @@ export class TypeDefinition<T> extends Type<T> {
     return this;
   }
 
-  method<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(
+  method<
+    const Params extends readonly Parameter[] = [],
+    Result extends SomeType | undefined = undefined,
+    Returned = unknown,
+  >(
     name: string,
     options: MethodOptions<Params, Result, [T, ...ArgumentsOf<Params>]>,
-    implementation: NoInfer<(receiver: T, ...args: ArgumentsOf<Params>) => ResultOf<Result>>,
+    implementation: (receiver: T, ...args: TakenArguments<Params>) => Returning<NoInfer<Result>, Returned>,
   ): this {
     const path = `${this.name}.${name}`;
     requireOptions(path, options, METHOD_OPTIONS);

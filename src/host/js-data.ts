@@ -30,12 +30,13 @@ import {
 import type { Fn, List, Struct, Value } from "../runtime/value.ts";
 import { guarded } from "./host-fault.ts";
 import { requireAccess } from "./borrows.ts";
+import { currentFamily, withFamily } from "./cell-family.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
 import { strType } from "./scalar-conversions.ts";
 import { ignoreRejection } from "./conversion.ts";
 
 /** The class `Cell`, which is built on these walks and so is handed to them. */
-type CellClass = new (value: Value, site: Site | undefined) => { readonly value: Value };
+type CellClass = new (value: Value, site: Site | undefined) => { handOver(): Value };
 
 type PlainFunction = (...args: unknown[]) => unknown;
 
@@ -76,6 +77,10 @@ function requirePlain(data: object): void {
 const hasToJson = (data: unknown): data is { toJSON(): unknown } =>
   typeof data === "object" && typeof (data as { toJSON?: unknown })?.toJSON === "function";
 
+/** Whether `data` becomes a struct of its own properties. */
+export const isPlainData = (data: unknown): boolean =>
+  Object.prototype.toString.call(data) === "[object Object]" && !hasToJson(data);
+
 /** As JSON is read, every number is a float; a bigint is an integer. A `Cell` gives its own value. */
 export function valueOfData(root: unknown, Cell: CellClass): Value {
   const made = new Map<object, List | Struct>();
@@ -83,7 +88,7 @@ export function valueOfData(root: unknown, Cell: CellClass): Value {
     const data = !(given instanceof Cell) && hasToJson(given) ? given.toJSON() : given;
     charge(1);
     if (typeof data !== "object" || data === null) return leafValue(data, Cell);
-    if (data instanceof Cell) return data.value;
+    if (data instanceof Cell) return data.handOver();
     if (!Array.isArray(data)) requirePlain(data);
     if (!made.has(data)) made.set(data, Array.isArray(data) ? newList([]) : newStruct());
     return made.get(data)!;
@@ -101,14 +106,16 @@ export function valueOfData(root: unknown, Cell: CellClass): Value {
 
 function functionData(fn: Fn, Cell: CellClass): PlainFunction {
   const later = currentCaller();
-  const call: PlainFunction = (...args) => {
-    const result = callFromHost(
-      later,
-      fn,
-      args.map((argument) => valueOfData(argument, Cell)),
-    );
-    return withCaller(later, () => dataOfValue(result, Cell));
-  };
+  const family = currentFamily();
+  const call: PlainFunction = (...args) =>
+    withFamily(family, () => {
+      const result = callFromHost(
+        later,
+        fn,
+        args.map((argument) => valueOfData(argument, Cell)),
+      );
+      return withCaller(later, () => dataOfValue(result, Cell));
+    });
   scriptFunctions.set(call, fn);
   return call;
 }

@@ -26,31 +26,44 @@ import type { Value } from "../runtime/value.ts";
 import { bindFunction, type Declaration, type ResultOf } from "./bind-function.ts";
 import { borrowing } from "./borrows.ts";
 import { Cell, fromData, toData } from "./cell.ts";
+import { currentFamily, withFamily } from "./cell-family.ts";
 import { callFromHost, currentCaller } from "./current-run.ts";
+import { isPlainData } from "./js-data.ts";
 import { DeclarationError, requireType } from "./declaration-checks.ts";
 import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-conversions.ts";
 import { describeGiven, describeTaken, describedAs, Rest, Type, wrongData } from "./conversion.ts";
-import type { Conversion, DataOf, SomeType } from "./conversion.ts";
+import type { Conversion, DataOf, GivenOf, Layout, SomeType } from "./conversion.ts";
 
-function partOf<T>(maker: string, type: Type<T>): Conversion<T> {
+function partOf<T, Given>(maker: string, type: Type<T, Given>): Conversion<T, Given> {
   requireType(`t.${maker}`, "each part", type);
   return type.conversion;
 }
+
+/** For a list, an array or a record, whose parts are all of one type. */
+function uniform(form: Layout["form"], item: SomeType): (data: unknown) => Layout | undefined {
+  const layout = { form, part: () => item.conversion };
+  return (data) => ((form === "struct" ? isStructData(data) : Array.isArray(data)) ? layout : undefined);
+}
+
+const isStructData = (data: unknown): boolean =>
+  typeof data === "object" && data !== null && !(data instanceof Promise);
 
 function requireArray(data: unknown, wanted: string): void {
   if (!Array.isArray(data)) throw wrongData(wanted, data);
 }
 
 function requireObject(data: unknown, wanted: string): void {
-  if (typeof data !== "object" || data === null || data instanceof Promise) throw wrongData(wanted, data);
+  if (!isStructData(data)) throw wrongData(wanted, data);
 }
 
 export const listHelp = (value: Value): string | undefined =>
   value.kind === NIL ? undefined : "Make a list with `list(a, b)`. Square brackets make an array or join text.";
 
-function optional<T>(type: Type<T>): Type<T | undefined> {
-  const { fromValue, toValue, describe } = partOf("optional", type);
-  return new Type<T | undefined>({
+function optional<T, Given = T>(type: Type<T, Given>): Type<T | undefined, Given | null | undefined> {
+  const { fromValue, toValue, describe, layoutOf, copiesLeaf } = partOf("optional", type);
+  return new Type<T | undefined, Given | null | undefined>({
+    layoutOf,
+    copiesLeaf,
     fromValue: (value) => (value.kind === NIL ? undefined : fromValue(value)),
     toValue: (data) => (data === undefined || data === null ? nil : toValue(data)),
     describe: (context) => ({ kind: "optional", type: describe(context) }),
@@ -58,9 +71,10 @@ function optional<T>(type: Type<T>): Type<T | undefined> {
   });
 }
 
-function list<T>(item: Type<T>): Type<T[]> {
+function list<T, Given = T>(item: Type<T, Given>): Type<T[], readonly Given[]> {
   const { fromValue, toValue, describe } = partOf("list", item);
-  return new Type<T[]>({
+  return new Type<T[], readonly Given[]>({
+    layoutOf: uniform("list", item),
     fromValue(value) {
       requireKind(value, LIST, "a list", listHelp);
       charge(value.items.length);
@@ -76,12 +90,13 @@ function list<T>(item: Type<T>): Type<T[]> {
   });
 }
 
-function array<T>(element: Type<T>): Type<T[]> {
+function array<T>(element: Type<T>): Type<T[], readonly T[]> {
   const { fromValue, toValue, describe, scalar, host } = partOf("array", element);
   if (element === (strType as SomeType) || (!scalar && !host)) {
     throw new DeclarationError("t.array", "its elements must be numbers, bools or of a host type, so use t.list");
   }
-  return new Type<T[]>({
+  return new Type<T[], readonly T[]>({
+    layoutOf: uniform("array", element),
     fromValue(value) {
       if (value.kind !== ARRAY) return value.kind === NIL ? [] : [fromValue(value)];
       charge(value.length);
@@ -117,9 +132,21 @@ function structOf(entries: readonly (readonly [string, Value])[]): Value {
   return struct;
 }
 
-function struct<const F extends Record<string, SomeType>>(fields: F): Type<{ -readonly [K in keyof F]: DataOf<F[K]> }> {
+/** A key whose type takes `undefined` may be left out. */
+export type GivenStruct<Fields> = {
+  [Key in keyof Fields as undefined extends GivenOf<Fields[Key]> ? never : Key]: GivenOf<Fields[Key]>;
+} & {
+  [Key in keyof Fields as undefined extends GivenOf<Fields[Key]> ? Key : never]?: GivenOf<Fields[Key]>;
+};
+
+function struct<const Fields extends Record<string, SomeType>>(
+  fields: Fields,
+): Type<{ -readonly [Key in keyof Fields]: DataOf<Fields[Key]> }, GivenStruct<Fields>> {
   const parts = Object.entries(fields).map(([key, type]) => [key, partOf("struct", type)] as const);
+  const byKey = new Map(parts);
+  const layout: Layout = { form: "struct", keys: [...byKey.keys()], part: (key) => byKey.get(key as string)! };
   return new Type<Record<string, unknown>>({
+    layoutOf: (data) => (isStructData(data) ? layout : undefined),
     fromValue(value) {
       requireKind(value, STRUCT, "a struct");
       charge(parts.length);
@@ -137,9 +164,10 @@ function struct<const F extends Record<string, SomeType>>(fields: F): Type<{ -re
   }) as SomeType;
 }
 
-function record<T>(values: Type<T>): Type<Record<string, T>> {
+function record<T, Given = T>(values: Type<T, Given>): Type<Record<string, T>, Readonly<Record<string, Given>>> {
   const { fromValue, toValue, describe } = partOf("record", values);
-  return new Type<Record<string, T>>({
+  return new Type<Record<string, T>, Readonly<Record<string, Given>>>({
+    layoutOf: uniform("struct", values),
     fromValue(value) {
       requireKind(value, STRUCT, "a struct");
       charge(value.slots.length);
@@ -155,14 +183,22 @@ function record<T>(values: Type<T>): Type<Record<string, T>> {
   });
 }
 
-type Callback<Params extends readonly SomeType[], Result> = (
+/** A script's function, as the host calls it. */
+export type ScriptCallback<Params extends readonly SomeType[], Result> = (
+  ...args: { -readonly [I in keyof Params]: GivenOf<Params[I]> }
+) => Result extends SomeType ? DataOf<Result> : void;
+
+/** A host's function, as a script calls it. */
+export type HostCallback<Params extends readonly SomeType[], Result> = (
   ...args: { -readonly [I in keyof Params]: DataOf<Params[I]> }
-) => ResultOf<Result>;
+) => unknown extends ResultOf<Result> ? NoPromise : ResultOf<Result>;
+
+export type NoPromise = void | null | undefined | boolean | number | bigint | string | (object & { then?: never });
 
 function fn<const Params extends readonly SomeType[], Result extends SomeType | undefined = undefined>(
   params: Params,
   returns?: Result,
-): Type<Callback<Params, Result>> {
+): Type<ScriptCallback<Params, Result>, HostCallback<Params, Result>> {
   const parts = params.map((type) => partOf("fn", type));
   const result = returns && partOf("fn", returns);
   const named = params.map((type, position) => [`argument_${position + 1}`, type] as const);
@@ -171,15 +207,17 @@ function fn<const Params extends readonly SomeType[], Result extends SomeType | 
       if (value.kind !== FN) throw typeMismatch("a function", value);
       requireCallable(value, parts.length);
       const later = currentCaller();
-      return (...args) => {
-        charge(1);
-        const given = callFromHost(
-          later,
-          value,
-          parts.map((part, position) => part.toValue(args[position])),
-        );
-        return result && borrowing(() => result.fromValue(given));
-      };
+      const family = currentFamily();
+      return (...args) =>
+        withFamily(family, () => {
+          charge(1);
+          const given = callFromHost(
+            later,
+            value,
+            parts.map((part, position) => part.toValue(args[position])),
+          );
+          return result && borrowing(() => result.fromValue(given));
+        });
     },
     toValue(implementation) {
       if (typeof implementation !== "function") throw wrongData("a function", implementation);
@@ -204,12 +242,21 @@ function mutable<T>(type: Type<T>): Type<T> {
   return host.writer as SomeType;
 }
 
-function rest<T>(item: Type<T>): Rest<T> {
+function rest<T>(item: Type<T, never>): Rest<T> {
   partOf("rest", item);
-  return new Rest(item);
+  return new Rest<T>(item as SomeType);
 }
 
 const unsigned = integerType(UNSIGNED, safeInteger);
+
+const dataType: Type<unknown> = new Type<unknown>({
+  fromValue: (value) => toData(value),
+  toValue: (data) => fromData(data),
+  describe: describedAs({ kind: "any" }),
+  layoutOf: (data) => (Array.isArray(data) ? listOfData(data) : isPlainData(data) ? structOfData(data) : undefined),
+  copiesLeaf: (value) => value.kind === RANGE || (value.kind === HOST && value.type.toJson !== undefined),
+});
+const [listOfData, structOfData] = [uniform("list", dataType), uniform("struct", dataType)];
 
 export const t = Object.freeze({
   /** Takes whatever casts to a float. */
@@ -236,6 +283,7 @@ export const t = Object.freeze({
       );
       return new Range(start, end);
     },
+    copiesLeaf: () => true,
     describe: describedAs({ kind: "range" }),
   }),
   /** Any value, as the script's own `Cell`. */
@@ -243,16 +291,12 @@ export const t = Object.freeze({
     fromValue: (value) => new Cell(value, meter.site),
     toValue(data) {
       if (!(data instanceof Cell)) throw wrongData("a Cell", data);
-      return data.value;
+      return data.handOver();
     },
     describe: describedAs({ kind: "any" }),
   }),
   /** Any value, as a copy in plain JavaScript data. */
-  data: new Type<unknown>({
-    fromValue: (value) => toData(value),
-    toValue: (data) => fromData(data),
-    describe: describedAs({ kind: "any" }),
-  }),
+  data: dataType,
   /** The type, or nil as `undefined`. Parameters of this type at the end of the list may also be left out. */
   optional,
   /** A list, as a copy. */

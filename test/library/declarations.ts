@@ -1,5 +1,5 @@
 // Compiled, never run. Each line after a `@ts-expect-error` must fail to compile, and every other line must not.
-import { Cell, definePackage, defineState, defineType, run, t, type DataOf } from "orrery";
+import { Cell, definePackage, defineState, defineType, run, t, type DataOf, type Type } from "orrery";
 
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 declare function exactly<Wanted>(): <Found>(
@@ -99,3 +99,32 @@ Money.convertsFrom(t.float, (x) => x);
 defineType<Account>("A", { display: (account) => account.balance });
 // @ts-expect-error -- wrong data for the type
 Cell.give("1", t.float);
+
+// What is optional may be left out or null when it is given, and is `undefined` when it is taken.
+bank.function("f", { returns: Item }, () => ({ sku: "a" }));
+bank.function("f", { returns: t.list(Item) }, () => [{ sku: "a", note: null }] as const);
+bank.function("f", { returns: t.optional(t.str) }, () => null);
+bank.constant("C", { type: Item }, { sku: "a" });
+Cell.give({ sku: "a" }, Item).write(Item, (item) => ({ sku: item.sku }));
+exactly<string | undefined>()(Cell.give(null, t.optional(t.str)).take(t.optional(t.str)));
+// @ts-expect-error -- only what is optional takes null
+bank.function("f", { returns: Item }, () => ({ sku: null }));
+
+// Programs that name a type with one argument keep compiling.
+const note: Type<string | undefined> = t.optional(t.str);
+const listOf = <T>(item: Type<T>): Type<T[]> => t.list(item);
+exactly<{ sku: string; note: string | undefined }[]>()(Cell.nil().take(listOf(Item)));
+bank.function("f", { params: [["note", note]] }, (text) => [text].push("what is returned is passed over"));
+bank.function("f", { returns: t.data }, (): unknown => 1);
+
+// Scripts cannot wait.
+// @ts-expect-error -- a promise in place of no result
+bank.function("f", {}, async () => {});
+// @ts-expect-error -- a promise in place of any data
+bank.function("f", { returns: t.data }, async () => 1);
+// @ts-expect-error -- a method's promise
+Account.method("m", {}, async () => {});
+// @ts-expect-error -- a function that gives a promise, as the result
+bank.function("f", { returns: t.fn([]) }, () => async () => {});
+// @ts-expect-error -- a change that is made later
+Cell.nil().write(t.float, async (x) => x);

@@ -96,7 +96,7 @@ tap.test("a run's own context is left unchanged, and nothing of it is kept", asy
     seen: [],
   });
   const context = { visits: 1, seen: [] };
-  for (const _ of [1, 2]) tap.strictSame(script.run({ context }).value, { visits: 2, seen: [1] });
+  for (const turn of ["first", "second"]) tap.strictSame(script.run({ context }).value, { visits: 2, seen: [1] }, turn);
   tap.strictSame(
     [context, script.context.take()],
     [
