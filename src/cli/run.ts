@@ -90,6 +90,7 @@ async function runOnce(
     answers: flags.answers === undefined ? undefined : readAnswers(await readJsonInput(flags.answers)),
     limits: LIMIT_NAMES.reduce((limits, name) => ({ ...limits, [name]: flags[name] ?? limits[name] }), DEFAULT_LIMITS),
     render: { ...script.renderingFor(process.stderr), ...(flags.json && { color: false }) },
+    processorClock: () => process.threadCpuUsage().user / 1000,
     ...{ strict, tier, now, seed },
   });
   if (flags.json) writeJson(replyJson(done));

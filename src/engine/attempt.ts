@@ -11,6 +11,7 @@ import { observed, type Observer } from "../vm/interpreter.ts";
 import { runtimeReport, warningOf } from "./error-report.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 import type { Ending, Outcome, RunRecord, Tier } from "./outcome.ts";
+import { ProcessorBudget, type ProcessorClock } from "./processor-time.ts";
 import { Profiler } from "./profiler.ts";
 import { Tracer } from "./tracer.ts";
 
@@ -30,6 +31,8 @@ export interface AttemptOptions<T = undefined> {
   readonly profile?: boolean;
   /** Gets each instruction's span, and stops the run by returning false. */
   readonly hook?: (span: LocatedSpan) => boolean | void;
+  /** With it, `limits.timeoutMs` is of processor time, and the caller must have its own backstop by the wall. */
+  readonly processorClock?: ProcessorClock;
   /** How to draw an error's snippet. */
   readonly render?: RenderOptions;
   /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
@@ -109,8 +112,9 @@ export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T
   const observer = isObserved(options)
     ? together([profiler, tracer, options.hook && hookObserver(options.hook)].filter((one) => one !== undefined))
     : undefined;
+  const processor = options.processorClock && new ProcessorBudget(options.processorClock, timeoutMs);
   const checkIn = (): void => {
-    if (elapsedMs() > timeoutMs) throw timedOut(timeoutMs);
+    if (processor ? processor.isSpent(elapsedMs(), run.excusedMs) : elapsedMs() > timeoutMs) throw timedOut(timeoutMs);
     if (fuelUsed() > plan.giveUpAfter) throw TRY_COMPILED;
   };
   const run = new RunState({

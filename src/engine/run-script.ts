@@ -18,7 +18,9 @@ export type CallAnswer = Input | CallFailure;
 
 /** `SettledRunOptions`, as a caller in this process may widen them. */
 export interface LocalOptions
-  extends Omit<SettledRunOptions, "now" | "strict">, Pick<ExecuteOptions, "strict" | "hook" | "render" | "bestEffort"> {
+  extends
+    Omit<SettledRunOptions, "now" | "strict">,
+    Pick<ExecuteOptions, "strict" | "hook" | "render" | "bestEffort" | "processorClock"> {
   /** An ISO time, or milliseconds since 1970. */
   readonly now?: string | number;
   /** False if the host's packages may have effects. */

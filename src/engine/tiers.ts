@@ -3,6 +3,7 @@ import type { Library } from "../runtime/library.ts";
 import { isStackOverflow } from "../runtime/script-error.ts";
 import { closesLoop, type Program } from "../vm/assembly.ts";
 import { compileProgram } from "../vm/compiled/generate.ts";
+import { PackedCode } from "../vm/packed-code.ts";
 
 /** Generating code for one instruction, and V8 reading it, takes about as long as interpreting this many. */
 const FUEL_PER_INSTRUCTION = 200;
@@ -16,6 +17,7 @@ export class Tiers {
   #compiled: FunctionCode | undefined = undefined;
   #cannotCompile = false;
   #interpretedFuel = 0;
+  #packed: PackedCode | undefined = undefined;
 
   constructor(program: Program, library: Library) {
     this.program = program;
@@ -36,6 +38,17 @@ export class Tiers {
     if (this.#compiled !== undefined || this.#interpretedFuel > this.patience) return true;
     const { main, routines } = this.program;
     return !canStartAgain && (routines.length > 1 || main.code.some(({ op }) => closesLoop(op)));
+  }
+
+  /** Keeps it in less room, and forgets its generated code. It cannot be run again before `unpack`. */
+  pack(): void {
+    (this.#packed ??= new PackedCode(this.program)).drop();
+    this.#compiled = undefined;
+    this.#interpretedFuel = 0;
+  }
+
+  unpack(): void {
+    this.#packed?.unpack();
   }
 
   /** None where code cannot be generated: under a page's content security policy, or past V8's own limits. */

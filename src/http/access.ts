@@ -51,11 +51,12 @@ class HangUp {
 
 /** The caller as the sandbox sees it. Sent source may import stored scripts only with the `run` scope. */
 export function clientOf(request: FastifyRequest, mayImport = request.caller.scopes.includes("run")): Client {
-  const { tenant, scopes } = request.caller;
+  const { tenant, scopes, ceilings } = request.caller;
   return {
     tenant,
     signal: new HangUp(request),
     findModule: mayImport ? (name, version) => request.server.scripts.find(tenant, name, version) : undefined,
+    timeoutMs: ceilings?.timeoutMs,
     hideStoredSource: !scopes.includes("read"),
   };
 }

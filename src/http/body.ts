@@ -6,6 +6,7 @@ import { pointerTo } from "../sandbox/refusal.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";
 import { JsonFault, JsonTooDeep, type Member, scanJson } from "../text/json-scan.ts";
+import { LARGE_BODY_BYTES, type ParsingTurns } from "./parsing-turns.ts";
 import { Problem, unsupportedType } from "./problems.ts";
 import type { Settings } from "./settings.ts";
 
@@ -154,9 +155,13 @@ function checkSourceSizes({ source, modules }: Record<string, unknown>, most: nu
 }
 
 /** Replaces Fastify's own parsers, for every route. */
-export function addBodyParser(app: FastifyInstance, { maxJsonDepth, maxSourceBytes }: Settings): void {
+export function addBodyParser(
+  app: FastifyInstance,
+  { maxJsonDepth, maxSourceBytes }: Settings,
+  turns: ParsingTurns,
+): void {
   app.removeAllContentTypeParsers();
-  const parse: FastifyBodyParser<Buffer> = (request, bytes, done) => {
+  const parseNow: FastifyBodyParser<Buffer> = (request, bytes, done) => {
     let body;
     try {
       body = request.is404 ? undefined : readBody(bytes, request, maxJsonDepth);
@@ -165,6 +170,10 @@ export function addBodyParser(app: FastifyInstance, { maxJsonDepth, maxSourceByt
       return done(error as Error);
     }
     done(null, body);
+  };
+  const parse: FastifyBodyParser<Buffer> = (request, bytes, done) => {
+    if (bytes.length < LARGE_BODY_BYTES) parseNow(request, bytes, done);
+    else turns.take(request.caller?.tenant ?? "", () => parseNow(request, bytes, done));
   };
   // Fastify remembers which parser a type has, except for the one that takes all others.
   for (const type of ["application/json", "*"]) app.addContentTypeParser(type, { parseAs: "buffer" }, parse);

@@ -76,7 +76,7 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   const retryAfter = problem.extras.retryAfter ?? (problem.status === 503 ? 1 : undefined);
   // Fastify would close the connection on a body that it has not read, and a client that is still sending would then
   // see a reset in place of this reply. Node discards the rest instead, for as long as the request's timeout allows.
-  if (problem.code === "body-too-large") reply.removeHeader("connection");
+  if (problem.code === "body-too-large" || problem.code === "overloaded") reply.removeHeader("connection");
   if (retryAfter !== undefined) reply.header("retry-after", retryAfter);
   reply
     .code(problem.status)

@@ -1,6 +1,6 @@
 // Every setting of the service, in one table. The operations guide is checked against it.
-import { availableParallelism } from "node:os";
 import { DEFAULT_LIMITS, HOST_CALL_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import { type Machine, sizesFor, thisMachine } from "./sizing.ts";
 
 export interface Setting<T> {
   /** The environment variable. */
@@ -66,6 +66,16 @@ function optional(name: string, parse: (text: string) => string, about: string):
   return { name, fallback: undefined, parse, about };
 }
 
+/** Unless it is set, `sizesFor` works it out. */
+function sized(
+  name: string,
+  fallbackText: string,
+  parse: (text: string) => number,
+  about: string,
+): Setting<number | undefined> {
+  return { name, fallback: undefined, fallbackText, parse, about };
+}
+
 const MIB = 2 ** 20;
 const DAY_MS = 86_400_000;
 
@@ -81,20 +91,19 @@ const GENERAL = {
   corsOrigins: setting("ORRERY_CORS_ORIGINS", [], origins, "The origins whose pages may call the API, separated by commas."),
   tenantBytes: setting("ORRERY_MAX_TENANT_BYTES", 100 * MIB, wholeNumber(1), "The most that one tenant may store, over all versions."),
   packages: setting("ORRERY_PACKAGES", [], list, "Files of your own packages, separated by commas."),
-  workers: {
-    ...setting("ORRERY_WORKERS", Math.min(availableParallelism(), 8), wholeNumber(1, 256), "Worker processes in the slow lane. Half as many more, rounded up, serve the quick lane."),
-    fallbackText: "one a core, up to 8",
-  },
+  workers: sized("ORRERY_WORKERS", "one a core, up to 8, as memory allows", wholeNumber(1, 256), "Worker processes in the slow lane. Half as many more, rounded up, serve the quick lane. A second tenant adds a spare to each lane."),
   queueSize: setting("ORRERY_QUEUE_SIZE", 1024, wholeNumber(1), "Jobs that may wait in each lane; more get a 503."),
   queueTimeoutMs: setting("ORRERY_QUEUE_TIMEOUT_MS", 60_000, wholeNumber(1, DAY_MS), "How long a job may wait before it gets a 503."),
   requestTimeoutMs: setting("ORRERY_REQUEST_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "How long a client may take to send its request, and to read each 8 MiB of its reply."),
   shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after SIGTERM."),
   logLevel: setting("ORRERY_LOG_LEVEL", "info", oneOf("debug", "info", "warn", "error", "silent"), "`info` logs a line for each request; `warn`, `error` and `silent` log less."),
   maxBodyBytes: setting("ORRERY_MAX_BODY_BYTES", 8 * MIB, wholeNumber(1, 256 * MIB), "The largest request body."),
+  bytesInFlight: sized("ORRERY_MAX_BYTES_IN_FLIGHT", "1/16 of the memory, up to 512 MiB", wholeNumber(1), "Large bodies and replies that may be held at once, half of them by one tenant; more get a 503."),
   maxSourceBytes: setting("ORRERY_MAX_SOURCE_BYTES", MIB, wholeNumber(1), "The largest script or module."),
   maxJsonDepth: setting("ORRERY_MAX_JSON_DEPTH", 256, wholeNumber(8, 1000), "How deep the JSON in a field may nest."),
-  compileTimeoutMs: setting("ORRERY_COMPILE_TIMEOUT_MS", 10_000, wholeNumber(1, DAY_MS), "How long compiling, checking or formatting may take."),
-  heapBytes: setting("ORRERY_MAX_HEAP_BYTES", 512 * MIB, wholeNumber(64 * MIB), "The live heap of one worker."),
+  compileTimeoutMs: setting("ORRERY_COMPILE_TIMEOUT_MS", 10_000, wholeNumber(1, DAY_MS), "The processor time that compiling, checking or formatting may take."),
+  heapBytes: setting("ORRERY_MAX_HEAP_BYTES", 512 * MIB, wholeNumber(64 * MIB), "The live heap of one worker, besides its cache."),
+  cacheBytes: sized("ORRERY_CACHE_BYTES", "3/8 of the heap, up to 192 MiB", wholeNumber(MIB), "The compiled scripts that one worker keeps. An everyday rule takes about 14 KB."),
   maxEffects: setting("ORRERY_MAX_EFFECTS", HOST_CALL_LIMITS.maxEffects, wholeNumber(0), "Calls of host functions without `returns`, in one run."),
   maxAnswers: setting("ORRERY_MAX_ANSWERS", HOST_CALL_LIMITS.maxAnswers, wholeNumber(0, 10_000), "Calls of host functions with `returns`, in one run."),
   batchTimeoutMs: setting("ORRERY_BATCH_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "After this long, the rest of a batch is not run."),
@@ -118,7 +127,8 @@ const CEILINGS = limitSettings("MAX", LIMIT_CEILINGS, "ceiling of");
 export const SETTINGS: readonly Setting<unknown>[] = [GENERAL, DEFAULTS, CEILINGS].flatMap(Object.values);
 
 type Values<Table> = { readonly [Key in keyof Table]: Table[Key] extends Setting<infer T> ? T : never };
-export type Settings = Values<typeof GENERAL> & { readonly defaults: Limits; readonly ceilings: Limits };
+export type Settings = Values<typeof GENERAL> &
+  ReturnType<typeof sizesFor> & { readonly defaults: Limits; readonly ceilings: Limits };
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 function readTable<Table extends Record<string, Setting<unknown>>>(table: Table, env: Environment): Values<Table> {
@@ -134,7 +144,7 @@ function readTable<Table extends Record<string, Setting<unknown>>>(table: Table,
 }
 
 /** An empty variable counts as unset. A bad one throws a `SettingError` that names it. */
-export function readSettings(env: Environment): Settings {
+export function readSettings(env: Environment, machine: Machine = thisMachine()): Settings {
   const ceilings = readTable(CEILINGS, env);
   const defaults = { ...readTable(DEFAULTS, env) };
   for (const limit of LIMIT_NAMES) {
@@ -143,5 +153,9 @@ export function readSettings(env: Environment): Settings {
     if (env[name]?.trim()) throw new SettingError(`${name} must be at most ${CEILINGS[limit].name}.`);
     defaults[limit] = ceilings[limit];
   }
-  return { ...readTable(GENERAL, env), defaults, ceilings };
+  const general = readTable(GENERAL, env);
+  if (general.bytesInFlight !== undefined && general.bytesInFlight < general.maxBodyBytes) {
+    throw new SettingError(`${GENERAL.bytesInFlight.name} must be at least ${GENERAL.maxBodyBytes.name}.`);
+  }
+  return { ...general, ...sizesFor(machine, general), defaults, ceilings };
 }

@@ -3,7 +3,13 @@ import type { Readable, Writable } from "node:stream";
 
 const HEADER_BYTES = 8;
 
-/** The tags of a worker's messages. The tag of a message to a worker is the time that its tasks may run, in ms. */
+/** The tag of a message to a worker is the time that its tasks may run, in ms, or else this. */
+export const TO_WORKER = {
+  /** The text is the time that compiling may take from now on, in ms. */
+  compileLimit: 0,
+} as const;
+
+/** The tags of a worker's messages. */
 export const FROM_WORKER = {
   ready: 0,
   /** The text says why. */

@@ -2,7 +2,9 @@
 // JSON, which never holds either character raw, so a context or a reply crosses without being escaped or parsed.
 //
 //   to a worker:    Task  PART  Program, or nothing if the worker has it  [PART  context]…
-//   from a worker:  Result  PART  the body of the reply
+//   from a worker:  [microseconds]Result  PART  the body of the reply
+//
+// The quick lane says how long each task took, since its messages hold many.
 import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { RefusalCode } from "./refusal.ts";
 import type { Answer, Resume, SentScript } from "./types.ts";
@@ -38,6 +40,8 @@ export interface Provenance {
 interface TaskBase extends Provenance {
   /** Names the program, and the tenant that it belongs to. */
   readonly id: string;
+  /** The pool fills it in. */
+  readonly tenant?: string;
   readonly hideStoredSource?: boolean;
 }
 
@@ -91,11 +95,16 @@ export type Cutoff = "compile-timeout" | "timeout" | "heap";
 /** What a run may use before it starts again in the slow lane. */
 export const QUICK_SLICE = { fuel: 250_000, timeoutMs: 15, memoryBytes: 8 * 2 ** 20, outputBytes: 2 ** 18 } as const;
 
+/** A script that has just been compiled gets less, so that a long one wastes little on a try that is abandoned. */
+export const FIRST_SLICE_FUEL = 50_000;
+
 /** A worker's first message. */
 export interface WorkerSetup {
   readonly lane: LaneName;
   readonly heapBytes: number;
-  readonly compileTimeoutMs: number;
+  readonly cacheBytes: number;
+  /** Whether slow tasks run on a thread of their own. */
+  readonly runsAside: boolean;
   readonly maxEffects: number;
   readonly maxAnswers: number;
   /** The operator's packages, each bundled to a script. */

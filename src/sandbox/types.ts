@@ -48,6 +48,10 @@ export interface Client {
   readonly signal?: { readonly aborted: boolean };
   /** Where sent source finds `modules.<name>` beyond its own. */
   readonly findModule?: FindScript;
+  /** The most that its key allows a run. Compiling, checking or formatting what it sends may take no longer. */
+  readonly timeoutMs?: number;
+  /** Is told when each step of the job began and ended, by `performance.now()`. */
+  readonly onStep?: (step: "queue" | "compile" | "run", from: number, to: number) => void;
   /** Whether snippets, traces and fixes must leave out the text of stored scripts. */
   readonly hideStoredSource?: boolean;
 }

@@ -12,7 +12,9 @@ import { toolRoutes } from "../routes/tools.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { guardRoutes } from "./auth.ts";
 import { addBodyParser } from "../http/body.ts";
-import { LogStream, requestIds, RequestObserver } from "./observe.ts";
+import { boundBytesInFlight } from "../http/bytes-in-flight.ts";
+import { ParsingTurns } from "../http/parsing-turns.ts";
+import { LogStream, requestIds, RequestObserver, watchBytesInFlight } from "./observe.ts";
 import { describeRoutes, docsRoutes } from "./openapi.ts";
 import { notFound, Problem, refuseConnection, sendProblem } from "../http/problems.ts";
 import type { Settings } from "../http/settings.ts";
@@ -55,7 +57,8 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.decorate("lifecycle", lifecycle);
   app.decorateRequest("caller");
 
-  addBodyParser(app, settings);
+  const turns = new ParsingTurns();
+  addBodyParser(app, settings, turns);
   dropSlowReaders(app);
   app.setValidatorCompiler(compileValidator);
   app.setSerializerCompiler(serializerCompiler);
@@ -70,6 +73,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   await describeRoutes(app);
   await guardSites(app);
   await guardRoutes(app);
+  watchBytesInFlight(boundBytesInFlight(app, turns), registry);
   await addStorage(app, registry);
 
   await app.register(runRoutes);

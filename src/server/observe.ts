@@ -1,7 +1,7 @@
 // What each request leaves behind: one log line and one timing. Neither holds a body, a header or a query.
 import { randomBytes } from "node:crypto";
 import { type FastifyReply, type FastifyRequest, LogController } from "fastify";
-import { Histogram, type Registry } from "prom-client";
+import { Gauge, Histogram, type Registry } from "prom-client";
 
 /** Ids that no two replicas share, at less cost than a UUID each. */
 export function requestIds(): () => string {
@@ -34,6 +34,17 @@ export class RequestObserver extends LogController {
     const ms = Math.round(elapsedTime * 100) / 100;
     request.log.info({ method, route, status, ms, tenant: request.caller?.tenant }, "request");
   }
+}
+
+export function watchBytesInFlight(inFlight: { readonly total: number }, registry: Registry): void {
+  new Gauge({
+    name: "orrery_bytes_in_flight",
+    help: "Bytes of large bodies and replies that are being held.",
+    registers: [registry],
+    collect() {
+      this.set(inFlight.total);
+    },
+  });
 }
 
 const FLUSH_MS = 20;

@@ -38,9 +38,10 @@ async function stop(app: FastifyInstance): Promise<void> {
 }
 
 async function start(settings: Settings): Promise<FastifyInstance> {
-  const { workers, queueSize, queueTimeoutMs, heapBytes, compileTimeoutMs, maxEffects, maxAnswers } = settings;
+  const { workers, queueSize, queueTimeoutMs, heapBytes, cacheBytes, compileTimeoutMs, maxEffects, maxAnswers } =
+    settings;
   const packages = await bundlePackages(settings.packages);
-  const inWorkers = { heapBytes, compileTimeoutMs, maxEffects, maxAnswers, packages };
+  const inWorkers = { heapBytes, cacheBytes, compileTimeoutMs, maxEffects, maxAnswers, packages };
   const { batchTimeoutMs, batchBytes } = settings;
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });

@@ -38,11 +38,15 @@ export function start(setup: Omit<WorkerSetup, "packages">, functions: WorkerFun
 
 /** The quick lane's way in: many tasks, and the results of as many as there was time for. */
 export function performAll(message: string): string {
-  const deadline = performance.now() + MESSAGE_MS;
+  let started = performance.now();
+  const deadline = started + MESSAGE_MS;
   const results: string[] = [];
   for (const record of message.split(RECORD)) {
-    results.push(perform(record.split(PART)));
-    if (performance.now() > deadline) break;
+    const result = perform(record.split(PART));
+    const ended = performance.now();
+    results.push(Math.round((ended - started) * 1000) + result);
+    if (ended > deadline) break;
+    started = ended;
   }
   return results.join(RECORD);
 }

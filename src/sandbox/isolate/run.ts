@@ -29,9 +29,9 @@ const SLICED_BY: Readonly<Record<string, keyof typeof QUICK_SLICE | undefined>> 
   "output-limit": "outputBytes",
 };
 
-function sliceOf(limits: Limits): Limits {
+function sliceOf(limits: Limits, fuel: number): Limits {
   return {
-    fuel: Math.min(limits.fuel, QUICK_SLICE.fuel),
+    fuel: Math.min(limits.fuel, fuel),
     timeoutMs: Math.min(limits.timeoutMs, QUICK_SLICE.timeoutMs),
     memoryBytes: Math.min(limits.memoryBytes, QUICK_SLICE.memoryBytes),
     callDepth: limits.callDepth,
@@ -39,9 +39,10 @@ function sliceOf(limits: Limits): Limits {
   };
 }
 
-function outgrewSlice(code: string, limits: Limits): boolean {
+/** The quick lane's time is by the wall, which a busy machine stretches. So no `timeout` there is the last word. */
+function outgrewSlice(code: string, limits: Limits, slice: Limits): boolean {
   const limit = SLICED_BY[code];
-  return limit !== undefined && limits[limit] > QUICK_SLICE[limit];
+  return limit !== undefined && (limit === "timeoutMs" || limits[limit] > slice[limit]);
 }
 
 function refusalOfInput(input: InvalidInput, context: SentContext): Refusal {
@@ -59,9 +60,11 @@ export function runOnce(
   context: SentContext,
   setup: IsolateSetup,
   hider: SourceHider | undefined,
+  sliceFuel: number = QUICK_SLICE.fuel,
 ): RecordedReply | undefined {
   const { options, resume } = task;
   const isQuick = setup.lane === "quick";
+  const limits = isQuick ? sliceOf(options.limits, sliceFuel) : options.limits;
   const replay = declared.functions && new Replay(task, context.json, setup);
   let run: ScriptRun;
   try {
@@ -69,7 +72,8 @@ export function runOnce(
       context,
       options: {
         ...options,
-        limits: isQuick ? sliceOf(options.limits) : options.limits,
+        limits,
+        processorClock: isQuick ? undefined : setup.processorClock,
         now: resume?.now ?? options.now,
         seed: resume?.seed ?? options.seed,
         // Static warnings have been judged by now.
@@ -86,7 +90,7 @@ export function runOnce(
 
   const { outcome } = run;
   const failure = outcome.status === "error" ? outcome.error : undefined;
-  if (isQuick && failure && outgrewSlice(failure.code, options.limits)) return undefined;
+  if (isQuick && failure && outgrewSlice(failure.code, options.limits, limits)) return undefined;
   // A limit may stop a true replay early, as time is not the same twice.
   if (resume && (run.calls?.asked ?? 0) < resume.answers && failure?.kind !== "limit") throw differentRun();
 

@@ -1,3 +1,4 @@
+import type { ProcessorClock } from "../../engine/processor-time.ts";
 import type { DescribedLibrary } from "../../stdlib/index.ts";
 import { PART, type Result, type WorkerSetup } from "../protocol.ts";
 
@@ -5,6 +6,7 @@ import { PART, type Result, type WorkerSetup } from "../protocol.ts";
 export interface WorkerFunctions {
   digest(text: string): string;
   base64(text: string): string;
+  readonly processorClock: ProcessorClock;
 }
 
 /** All that stays the same for the life of an isolate. */

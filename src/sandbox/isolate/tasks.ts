@@ -1,12 +1,12 @@
-// A task, from its parts to its result. The cache here is all that one task leaves for the next, and it holds only code.
-import { LRUCache } from "lru-cache";
+// A task, from its parts to its result.
 import { utf8Length } from "../../runtime/logs.ts";
-import type { RunRecord, RunTask, Task } from "../protocol.ts";
+import { FIRST_SLICE_FUEL, QUICK_SLICE, type RunRecord, type RunTask, type Task } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import { failureReply } from "../failures.ts";
 import { checkResume } from "./replay.ts";
 import { type RecordedReply, runOnce } from "./run.ts";
 import { prepareScript, readProgram, refusalOf, type Runnable } from "./script.ts";
+import { ScriptCache } from "./script-cache.ts";
 import { SourceHider } from "./source-hider.ts";
 import { notCompiled, useTool } from "./tools.ts";
 import { encodeResult, type IsolateSetup } from "./setup.ts";
@@ -14,9 +14,6 @@ import { encodeResult, type IsolateSetup } from "./setup.ts";
 /** What is left of a task once its script is compiled. It gives the result. */
 export type PendingRun = () => string;
 
-/** What a compiled script holds, roughly: it only has to keep the cache to about an eighth of the heap. */
-const BYTES = { each: 8192, perCharacter: 8, perInstruction: 256 };
-const CACHE_SHARE = 1 / 8;
 /** After this long a batch gives up its worker, and the server sends the rest again. */
 const BATCH_PART_MS = 100;
 const MOST_TRACE_LINES = 12;
@@ -40,11 +37,11 @@ function guarded<T>(work: () => T): T | string {
 
 export class TaskRunner {
   readonly #setup: IsolateSetup;
-  readonly #cache: LRUCache<string, Runnable>;
+  readonly #cache: ScriptCache;
 
   constructor(setup: IsolateSetup) {
     this.#setup = setup;
-    this.#cache = new LRUCache({ maxSize: Math.floor(setup.heapBytes * CACHE_SHARE) });
+    this.#cache = new ScriptCache(setup.cacheBytes);
   }
 
   /** Gives the result, unless there is a script to run for it. Neither it nor its step throws. */
@@ -64,7 +61,8 @@ export class TaskRunner {
     if (!script) {
       if (parts[1] === "") return encodeResult({ kind: "missing" });
       const started = performance.now();
-      script = this.#compile(task.id, parts[1]);
+      script = prepareScript(readProgram(parts[1]), this.#setup);
+      this.#cache.set(task.tenant ?? "", task.id, script, parts[1].length);
       compileMs = performance.now() - started;
     }
     const isStored = task.version !== undefined;
@@ -85,23 +83,15 @@ export class TaskRunner {
     const { tier = "auto" } = task.options;
     if (tier === "compiled" || (tier === "auto" && task.hasProvedLong)) compiled.tiers.compiled();
 
+    const sliceFuel = compileMs === undefined ? QUICK_SLICE.fuel : FIRST_SLICE_FUEL;
     return () =>
       guarded(() => {
         if (task.op === "batch") return this.#runBatch(script, task, parts.slice(2), hider, compileMs);
-        const done = runOnce(script, task, { json: parts[2], pointer: "/context" }, this.#setup, hider);
+        const done = runOnce(script, task, { json: parts[2], pointer: "/context" }, this.#setup, hider, sliceFuel);
         if (!done) return encodeResult({ kind: "long" });
         const status = done.record[0] === "error" ? 422 : 200;
         return encodeResult({ kind: "reply", status, runs: [done.record], compileMs }, done.reply);
       });
-  }
-
-  #compile(id: string, json: string): Runnable {
-    const script = prepareScript(readProgram(json), this.#setup);
-    const { instructionCount } = script.compiled.tiers;
-    const size = BYTES.each + BYTES.perCharacter * json.length + BYTES.perInstruction * instructionCount;
-    // One script larger than the whole cache still takes its turn in it, or each of its runs would compile it again.
-    this.#cache.set(id, script, { size: Math.min(size, this.#cache.maxSize) });
-    return script;
   }
 
   #runBatch(script: Runnable, task: RunTask, contexts: string[], hider?: SourceHider, compileMs?: number): string {

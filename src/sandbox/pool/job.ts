@@ -32,7 +32,12 @@ export class Job {
   isKnownShort = false;
   /** How often a worker has handed it back for lack of time. */
   timesPutOff = 0;
+  /** The processor time that compiling it may take in the slow lane. */
+  compileMs = 0;
   queuedAt = 0;
+  sentAt = 0;
+  /** What its tenant has been charged for its time on the worker that holds it now. */
+  chargedMs = 0;
   resolve!: (outcome: JobResult) => void;
   reject!: (error: Error) => void;
 
@@ -45,8 +50,8 @@ export class Job {
   }
 
   /**
-   * When to cut it off in the slow lane, once compiled. Besides its own time, a run needs some to read its context,
-   * to generate code and start again on the other tier, and to write its reply.
+   * The processor time after which to cut it off in the slow lane, once compiled. Besides its own time, a run needs
+   * some to read its context, to generate code and start again on the other tier, and to write its reply.
    */
   get backstopMs(): number {
     return 2 * this.#timeoutMs + SPARE_MS + Math.ceil(this.size / CHARACTERS_A_MS);

@@ -2,7 +2,7 @@
 // There are two lanes, each a queue with worker processes of its own. A small task starts in the quick lane, where a
 // run gets only a slice of its limits, so that nothing there takes long. A task that is large, or whose script is
 // known to be long, goes to the slow lane, where it gets all of its limits and a worker to itself. Within a lane,
-// tenants take turns.
+// tenants take turns by the worker time that they have used, and none can hold every worker: see `Lane`.
 //
 // A run has no effects, so it can always start again, and that is how every setback is handled: it starts again in
 // the slow lane when it outgrows its slice, with its program's text when the worker had not compiled that, and on
@@ -23,8 +23,10 @@ import { Refusal } from "../refusal.ts";
 import type { Client } from "../types.ts";
 import { Job, type WorkerLoss } from "./job.ts";
 import { Lane } from "./lane.ts";
+import { RUNS_ASIDE } from "./worker-process.ts";
 
-export interface PoolOptions extends Omit<WorkerSetup, "lane"> {
+export interface PoolOptions extends Omit<WorkerSetup, "lane" | "runsAside"> {
+  readonly compileTimeoutMs: number;
   readonly workers: number;
   readonly queueSize: number;
   readonly queueTimeoutMs: number;
@@ -37,10 +39,24 @@ export interface Log {
 
 export type TaskResult = { readonly result: Replied; readonly body: Buffer } | { readonly cutoff: Cutoff | "fault" };
 
-/** The most characters that go to the quick lane. A run's program is compiled once, but a tool works on it each time. */
-const QUICK_SIZES = { runProgram: 32 * 2 ** 10, toolProgram: 8 * 2 ** 10, input: 128 * 2 ** 10 };
+/** The most characters that go to the quick lane. */
+const QUICK_SIZES = { knownProgram: 32 * 2 ** 10, newProgram: 8 * 2 ** 10, input: 128 * 2 ** 10 };
+/** Generating code takes about three times as long as the rest of compiling. */
+const GENERATING_FACTOR = 4;
+/** However low a key's limit, a worker that has just started needs this much for an everyday rule. */
+const LEAST_COMPILE_MS = 200;
 const MOST_DEATHS = 3;
 const WATCH_MS = 100;
+
+/**
+ * A program that is stored, or has been run before, is compiled once for many runs. One that is sent for the first
+ * time may be one of an endless series, and a tool works on its program each time.
+ */
+function largestQuickProgram(task: Task, hasRun: boolean): number {
+  if (task.op !== "run") return QUICK_SIZES.newProgram;
+  if (hasRun || task.version !== undefined) return QUICK_SIZES.knownProgram;
+  return QUICK_SIZES.newProgram / (task.options.tier === "compiled" ? GENERATING_FACTOR : 1);
+}
 
 function cutoffFor(loss: WorkerLoss): Cutoff | undefined {
   return loss === "died" || loss === "grown" ? undefined : loss === "watchdog" ? "timeout" : loss;
@@ -51,16 +67,24 @@ export class Pool {
   readonly #slow: Lane;
   readonly #metrics: SandboxMetrics;
   readonly #log: Log;
+  readonly #compileTimeoutMs: number;
   readonly #watchdog: NodeJS.Timeout;
   /** How each program's last run went. A large one skips the quick lane for good, a long one until a run is short. */
-  readonly #history = new LRUCache<string, "large" | "long" | "short">({ max: 10_000 });
+  readonly #history = new LRUCache<string, "large" | "long" | "short">({ max: 50_000 });
+  /** The only tenant so far. It is null once there have been two. */
+  #soleTenant: string | null | undefined;
 
-  constructor({ workers, queueSize, queueTimeoutMs, ...setup }: PoolOptions, metrics: SandboxMetrics, log: Log) {
+  constructor(
+    { workers, queueSize, queueTimeoutMs, compileTimeoutMs, ...setup }: PoolOptions,
+    metrics: SandboxMetrics,
+    log: Log,
+  ) {
     this.#metrics = metrics;
     this.#log = log;
+    this.#compileTimeoutMs = compileTimeoutMs;
     const openLane = (lane: LaneName, count: number): Lane =>
       new Lane({
-        setup: { ...setup, lane },
+        setup: { ...setup, lane, runsAside: RUNS_ASIDE },
         workers: count,
         queueSize,
         queueTimeoutMs,
@@ -97,23 +121,27 @@ export class Pool {
   }
 
   async perform(task: Task, program: ProgramHandle, contexts: readonly string[], client: Client): Promise<TaskResult> {
+    const { tenant } = client;
+    if (this.#soleTenant !== null) this.#notice(tenant);
     const isRun = task.op === "run" || task.op === "batch";
-    const json = JSON.stringify(task);
+    const json = JSON.stringify({ ...task, tenant });
     const input = contexts.join(PART);
     const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
+    job.compileMs = this.#compileLimit(task, client);
     job.program = program.text ?? "";
     job.mustSendProgram = !isRun;
     if (!isRun) job.program ||= await program.load();
 
-    const largest = isRun ? QUICK_SIZES.runProgram : QUICK_SIZES.toolProgram;
-    const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
     const lastRun = isRun ? this.#history.get(program.id) : undefined;
+    const largest = largestQuickProgram(task, lastRun !== undefined);
+    const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
     job.isKnownShort = lastRun === "short";
     let lane = isSmall && task.op !== "batch" && (lastRun ?? "short") === "short" ? this.#quick : this.#slow;
 
     for (let deaths = 0, previous: Lane | undefined; ;) {
       const outcome = await lane.submit(job, lane === previous);
       previous = lane;
+      client.onStep?.("queue", job.queuedAt, job.sentAt);
       if ("loss" in outcome) {
         const cutoff = outcome.wasAlone ? cutoffFor(outcome.loss) : undefined;
         job.alone = true;
@@ -126,9 +154,10 @@ export class Pool {
       switch (result.kind) {
         case "reply":
           if (isRun) this.#metrics.compiled(result.compileMs);
-          if (lane === this.#quick ? isRun && !lastRun : lastRun === "long" && wasShort(result)) {
-            this.#history.set(program.id, "short");
+          if (isRun && (lastRun === undefined || lastRun === "long")) {
+            if (lane === this.#quick || wasShort(result)) this.#history.set(program.id, "short");
           }
+          if (client.onStep) reportWork(job, result, client.onStep);
           return { result, body: outcome.body };
         case "refused":
           throw new Refusal(result.code, result.detail, result.pointer);
@@ -137,7 +166,7 @@ export class Pool {
           return { cutoff: "fault" };
         case "long":
           lane = this.#demote(program.id, "long");
-          job.task = JSON.stringify({ ...task, hasProvedLong: true });
+          job.task = JSON.stringify({ ...task, tenant, hasProvedLong: true });
           break;
         case "missing":
           job.program ||= await program.load();
@@ -150,6 +179,21 @@ export class Pool {
     }
   }
 
+  /** Spares cost memory, so they start only when there is a second tenant to need them. */
+  #notice(tenant: string): void {
+    this.#soleTenant ??= tenant;
+    if (tenant === this.#soleTenant) return;
+    this.#soleTenant = null;
+    this.#quick.addSpare();
+    this.#slow.addSpare();
+  }
+
+  /** A stored script was compiled under the limits of the key that saved it, and those of the key that runs it may be lower. */
+  #compileLimit({ version }: Task, { timeoutMs = Infinity }: Client): number {
+    if (version !== undefined) return this.#compileTimeoutMs;
+    return Math.min(this.#compileTimeoutMs, Math.max(timeoutMs, LEAST_COMPILE_MS));
+  }
+
   #demote(programId: string, why: "large" | "long"): Lane {
     this.#history.set(programId, why);
     return this.#slow;
@@ -158,5 +202,15 @@ export class Pool {
 
 /** With a margin, so that a script near the edge of the slice does not try both lanes every time. */
 function wasShort({ runs = [] }: Replied): boolean {
-  return runs.every(([, , ms, fuel]) => ms < QUICK_SLICE.timeoutMs / 2 && fuel < QUICK_SLICE.fuel / 2);
+  return runs.every(([, , ms, fuel]) => ms < QUICK_SLICE.timeoutMs / 2 && fuel < QUICK_SLICE.fuel * 0.8);
+}
+
+/** The worker says how long compiling and running took, but not when. They are laid end to end. */
+function reportWork({ sentAt }: Job, { compileMs, runs }: Replied, onStep: NonNullable<Client["onStep"]>): void {
+  const ended = performance.now();
+  // A tool runs nothing: all that it does is compiling of a kind.
+  if (!runs) return onStep("compile", sentAt, ended);
+  const compiled = Math.min(sentAt + (compileMs ?? 0), ended);
+  if (compileMs !== undefined) onStep("compile", sentAt, compiled);
+  onStep("run", compiled, ended);
 }

@@ -3,22 +3,31 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { V8_FLAGS } from "../../vm/v8-flags.ts";
-import { FROM_WORKER, readFrames, writeFrame } from "../frames.ts";
+import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
 import { type Cutoff, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
 import type { Job, WorkerLoss } from "./job.ts";
 
 export interface WorkerEvents {
   ready(): void;
+  /** It has ended a job, one way or another, after spending `ms` on it. */
+  spent(job: Job, ms: number): void;
   /** It can take another message. It did not start the jobs `unstarted`. */
   idle(unstarted: Job[]): void;
-  /** The last event. `detail` says why, if it never became ready. */
-  lost(worker: WorkerProcess, loss: WorkerLoss, detail: string): void;
+  /** The last event. `detail` says why, if it never became ready. `culprit` is the tenant of the one job that it held. */
+  lost(worker: WorkerProcess, loss: WorkerLoss, detail: string, culprit: string | undefined): void;
 }
 
 /** The build puts this beside the server's own bundle. */
 const WORKER_FILE = fileURLToPath(new URL("worker.js", import.meta.url));
-/** Callbacks of `map` and its kin nest on V8's stack. A thread has 2 MiB or more, except on Windows. */
+/** Callbacks of `map` and its kin nest on V8's stack. See `RUNS_ASIDE` for the threads that it needs. */
 const STACK = process.platform === "win32" ? [] : ["--stack-size=1900"];
+/**
+ * Linux gives every thread 2 MiB or more. macOS gives 8 MiB to the first and 512 KiB to the rest, so there an isolate
+ * stays on the first. On Windows V8's own, smaller, limit is kept.
+ */
+export const RUNS_ASIDE = process.platform !== "darwin";
+/** The wall clock is the backstop: a worker that takes this many times its processor time is killed. */
+const WALL_FACTOR = 3;
 const START_MS = 60_000;
 /** How far past its own deadline a worker may go before it is killed. */
 const GRACE_MS = 2000;
@@ -27,6 +36,8 @@ const STDERR_KEPT = 4000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (?:size|table size|array length)|is_heap_oom/i;
 const PART_BYTE = PART.charCodeAt(0);
 const RECORD_BYTE = RECORD.charCodeAt(0);
+const ZERO = 0x30;
+const NINE = 0x39;
 
 /** Room for a large context or source to be made, used and dropped before V8 has to move it. */
 function youngGeneration({ lane, heapBytes }: WorkerSetup): string[] {
@@ -38,18 +49,24 @@ export class WorkerProcess {
   readonly #process: ChildProcess;
   readonly #pipe: Duplex;
   readonly #events: WorkerEvents;
-  readonly #compileMs: number;
+  readonly #isSlow: boolean;
   /** The programs that it has been sent. It may have dropped some since. */
   readonly #programs = new Set<string>();
-  #jobs: Job[] = [];
+  #compileMs = 0;
   #deadline = performance.now() + START_MS;
   #stderr = "";
   state: "starting" | "idle" | "busy" | "ended" = "starting";
+  /** What it is working on. */
+  jobs: Job[] = [];
+  /** The tenant whose job it had last, and whose scripts it has warm. */
+  lastTenant: string | undefined;
+  /** Whether its message was expected to take long. */
+  isLong = false;
   readonly exited: Promise<void>;
 
   constructor(setup: WorkerSetup, events: WorkerEvents) {
     this.#events = events;
-    this.#compileMs = setup.lane === "slow" ? setup.compileTimeoutMs : 0;
+    this.#isSlow = setup.lane === "slow";
     const flags = ["--no-node-snapshot", ...STACK, ...V8_FLAGS, ...youngGeneration(setup)];
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
     this.#process = spawn(process.execPath, [...flags, WORKER_FILE], {
@@ -84,8 +101,14 @@ export class WorkerProcess {
       lastContexts = job.contexts;
     }
     this.state = "busy";
-    this.#jobs = jobs;
-    this.#deadline = performance.now() + this.#compileMs + timeoutMs + GRACE_MS;
+    this.jobs = jobs;
+    this.lastTenant = jobs[0].client.tenant;
+    if (this.#isSlow && jobs[0].compileMs !== this.#compileMs) {
+      this.#compileMs = jobs[0].compileMs;
+      writeFrame(this.#pipe, TO_WORKER.compileLimit, String(this.#compileMs));
+    }
+    const wallMs = this.#isSlow ? this.#compileMs + timeoutMs * WALL_FACTOR : timeoutMs;
+    this.#deadline = performance.now() + wallMs + GRACE_MS;
     writeFrame(this.#pipe, timeoutMs, message, lastContexts);
   }
 
@@ -110,8 +133,8 @@ export class WorkerProcess {
     } catch {
       return this.#lose("died", "");
     }
-    const unstarted = this.#jobs;
-    this.#jobs = [];
+    const unstarted = this.jobs;
+    this.jobs = [];
     if (tag === FROM_WORKER.lastResults) this.#lose("grown", "");
     this.#events.idle(unstarted);
   }
@@ -122,8 +145,12 @@ export class WorkerProcess {
       const bodyAt = bytes.indexOf(PART_BYTE, start);
       const found = bytes.indexOf(RECORD_BYTE, bodyAt);
       const end = found < 0 ? bytes.length : found;
+      let microseconds = 0;
+      while (bytes[start] <= NINE && bytes[start] >= ZERO) microseconds = microseconds * 10 + bytes[start++] - ZERO;
       const result = JSON.parse(bytes.toString("utf8", start, bodyAt)) as Result;
-      this.#jobs.shift()!.resolve({ result, body: bytes.subarray(bodyAt + 1, end) });
+      const job = this.jobs.shift()!;
+      this.#events.spent(job, this.#isSlow ? performance.now() - job.sentAt : microseconds / 1000);
+      job.resolve({ result, body: bytes.subarray(bodyAt + 1, end) });
       start = end + 1;
     }
   }
@@ -133,8 +160,11 @@ export class WorkerProcess {
     const neverReady = this.state === "starting";
     this.state = "ended";
     this.#process.kill("SIGKILL");
-    for (const job of this.#jobs) job.resolve({ loss, wasAlone: this.#jobs.length === 1 });
-    this.#jobs = [];
-    this.#events.lost(this, loss, neverReady ? detail : "");
+    const jobs = this.jobs.splice(0);
+    for (const job of jobs) {
+      this.#events.spent(job, (performance.now() - job.sentAt) / jobs.length);
+      job.resolve({ loss, wasAlone: jobs.length === 1 });
+    }
+    this.#events.lost(this, loss, neverReady ? detail : "", jobs.length === 1 ? jobs[0].client.tenant : undefined);
   }
 }

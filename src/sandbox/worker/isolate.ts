@@ -1,4 +1,4 @@
-// The second wall. Only strings cross it, and the isolate gets three functions: a clock, a digest and base64.
+// The second wall. Only strings cross it, and the isolate gets four functions: two clocks, a digest and base64.
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import ivm from "isolated-vm";
@@ -22,12 +22,20 @@ const PACKAGE_LOAD_MS = 10_000;
 type Boxed = [text?: string];
 type Entry = ivm.Reference<(message: Boxed) => Boxed>;
 
-const START = `orrery.start(JSON.parse($0), { digest: (text) => $1([text])[0], base64: (text) => $2([text])[0] })`;
+const START = `orrery.start(JSON.parse($0), { digest: (text) => $1([text])[0], base64: (text) => $2([text])[0], processorClock: $3 })`;
 const COPIED = { arguments: { copy: true }, result: { copy: true } } as const;
+
+/** On this thread a task can be stopped only by the wall, so a busy machine is allowed for. */
+const WALL_FACTOR = 2;
+
+function processMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 export class Isolate {
   readonly #isolate: ivm.Isolate;
-  readonly #compileTimeoutMs: number;
+  readonly #runsAside: boolean;
   readonly #onCutoff: (why: Cutoff) => void;
   // These last as long as the process, so they are never released.
   readonly #performAll: Entry;
@@ -36,9 +44,9 @@ export class Isolate {
 
   /** After `onCutoff` the isolate is of no more use: stopping it skips `finally` blocks, which leaves its state unsound. */
   constructor({ packages, ...setup }: WorkerSetup, onCutoff: (why: Cutoff) => void) {
-    this.#compileTimeoutMs = setup.compileTimeoutMs;
+    this.#runsAside = setup.runsAside;
     this.#onCutoff = onCutoff;
-    this.#isolate = new ivm.Isolate({ memoryLimit: Math.ceil(setup.heapBytes / 2 ** 20) });
+    this.#isolate = new ivm.Isolate({ memoryLimit: Math.ceil((setup.heapBytes + setup.cacheBytes) / 2 ** 20) });
     const context = this.#isolate.createContextSync();
     context.evalClosureSync(INSTALL_CLOCK, [ivm.lib]);
     context.evalSync(readFileSync(new URL("isolate.js", import.meta.url), "utf8"), { filename: "isolate.js" });
@@ -54,6 +62,8 @@ export class Isolate {
       JSON.stringify(setup),
       new ivm.Callback(([text]: [string]) => [hash("sha256", text, "base64url")]),
       new ivm.Callback(([text]: [string]) => [Buffer.from(text).toString("base64url")]),
+      // Only on Linux is `cpuTime` the time of the isolate's own thread. The process's has V8's helper threads in it.
+      new ivm.Callback(process.platform === "linux" ? () => Number(this.#isolate.cpuTime) / 1e6 : processMs),
     ]);
     const entry = (name: string): Entry =>
       context.evalSync(`([message]) => [orrery.${name}(message)]`, { reference: true });
@@ -63,7 +73,7 @@ export class Isolate {
   }
 
   /** Many short tasks, on this thread: the cheapest way in. It gives nothing after a cutoff. */
-  performNow(message: string, timeout: number): string | undefined {
+  performAll(message: string, timeout: number): string | undefined {
     try {
       return this.#performAll.applySync(undefined, [[message]], { ...COPIED, timeout })[0];
     } catch (error) {
@@ -71,15 +81,29 @@ export class Isolate {
     }
   }
 
-  /** One task, on another thread, so that this one can still see the server end or memory grow. */
-  async performAside(message: string, timeout: number): Promise<string | undefined> {
-    let overrun: Cutoff = "compile-timeout";
+  /** One task, with a limit of processor time on each of its two parts. It gives nothing after a cutoff. */
+  async performOne(message: string, compileMs: number, runMs: number): Promise<string | undefined> {
+    const prepared = await this.#call(this.#prepare, [message], compileMs, "compile-timeout");
+    if (!prepared) return undefined;
+    return prepared[0] ?? (await this.#call(this.#finish, [], runMs, "timeout"))?.[0];
+  }
+
+  /** If it can, it uses another thread, so that this one can still see the server end or memory grow. */
+  async #call(entry: Entry, message: Boxed, limitMs: number, overrun: Cutoff): Promise<Boxed | undefined> {
+    const started = processMs();
+    const watch = (): void => {
+      const leftMs = limitMs - (processMs() - started);
+      if (leftMs > 0) timer = setTimeout(watch, leftMs);
+      else this.#onCutoff(overrun);
+    };
+    let timer = setTimeout(watch, limitMs);
     try {
-      const [early] = await this.#prepare.apply(undefined, [[message]], { ...COPIED, timeout: this.#compileTimeoutMs });
-      overrun = "timeout";
-      return early ?? (await this.#finish.apply(undefined, [[]], { ...COPIED, timeout }))[0];
+      if (this.#runsAside) return await entry.apply(undefined, [message], COPIED);
+      return entry.applySync(undefined, [message], { ...COPIED, timeout: limitMs * WALL_FACTOR });
     } catch (error) {
       return this.#failed(error, overrun);
+    } finally {
+      clearTimeout(timer);
     }
   }
 

@@ -1,7 +1,7 @@
 // A worker process: a pipe on one side, one warm isolate on the other. It gets one message at a time, and looks at
 // neither the tasks nor their results. After any fault of the isolate it says why and ends; the pool replaces it.
 import { Socket } from "node:net";
-import { FROM_WORKER, readFrames, writeFrame } from "../frames.ts";
+import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
 import type { Cutoff, WorkerSetup } from "../protocol.ts";
 import { Isolate } from "./isolate.ts";
 
@@ -24,19 +24,21 @@ function sendAndExit(tag: number, text: string): void {
 
 const cutOff = (why: Cutoff): void => sendAndExit(FROM_WORKER.cutOff, why);
 
-function serve(setup: WorkerSetup): (timeoutMs: number, message: string) => Promise<void> {
+function serve(setup: WorkerSetup): (tag: number, message: string) => Promise<void> {
   const isolate = new Isolate(setup, (why) => cutOff(why));
+  let compileMs = 0;
   let hasGrown = false;
   // The isolate's own limit is checked only after a full collection, and misses what V8 holds outside the heap.
   setInterval(() => {
-    const bytes = process.memoryUsage.rss() - BASE_BYTES;
+    const bytes = process.memoryUsage.rss() - BASE_BYTES - setup.cacheBytes;
     hasGrown = bytes > setup.heapBytes;
     if (bytes > setup.heapBytes * 3) cutOff("heap");
   }, WATCH_MS);
 
-  return async (timeoutMs, message) => {
+  return async (tag, message) => {
+    if (tag === TO_WORKER.compileLimit) return void (compileMs = Number(message));
     const results =
-      setup.lane === "quick" ? isolate.performNow(message, timeoutMs) : await isolate.performAside(message, timeoutMs);
+      setup.lane === "quick" ? isolate.performAll(message, tag) : await isolate.performOne(message, compileMs, tag);
     if (results === undefined || pipe.writableEnded) return;
     if (hasGrown) sendAndExit(FROM_WORKER.lastResults, results);
     else writeFrame(pipe, FROM_WORKER.results, results);
