@@ -16,18 +16,23 @@ export const RULE_REQUEST = JSON.stringify({ source: RULE, context: ORDER });
 /** One kept-alive connection, one request at a time. It costs far less than `fetch`, which would hide the service. */
 export class Connection {
   #socket;
+  #headers;
   #chunks = [];
   #missing;
   #waiting;
 
-  static async to(url) {
+  /** `headers` go with each of its requests. */
+  static async to(url, headers = {}) {
     const { hostname, port } = new URL(url);
-    const connection = new Connection(connect({ host: hostname, port, noDelay: true }));
+    const connection = new Connection(connect({ host: hostname, port, noDelay: true }), headers);
     await once(connection.#socket, "connect");
     return connection;
   }
 
-  constructor(socket) {
+  constructor(socket, headers) {
+    this.#headers = Object.entries(headers)
+      .map(([name, value]) => `${name}: ${value}\r\n`)
+      .join("");
     this.#socket = socket;
     socket.on("data", (chunk) => this.#read(chunk));
     socket.on("error", (error) => this.#waiting?.reject(error));
@@ -35,10 +40,15 @@ export class Connection {
   }
 
   /** The reply's bytes. It throws unless the reply has the status `expected`. */
-  async post(path, body, expected = 200) {
-    const head = `POST ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/json\r\n`;
+  post(path, body, expected = 200) {
+    return this.send("POST", path, body, expected);
+  }
+
+  async send(method, path, body, expected) {
+    const head = `${method} ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/json\r\n`;
     this.#waiting = Promise.withResolvers();
-    this.#socket.write(`${head}Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+    const headers = `${head}${this.#headers}Content-Length: ${Buffer.byteLength(body)}\r\n\r\n`;
+    for (const piece of typeof body === "string" ? [headers + body] : [headers, body]) this.#socket.write(piece);
     const reply = await this.#waiting.promise;
     const bytes = reply.subarray(reply.indexOf("\r\n\r\n") + 4);
     const status = Number(reply.toString("latin1", 9, 12));
@@ -61,8 +71,8 @@ export class Connection {
 }
 
 /** Does `work` with a new service, and a function that opens connections to it. */
-export async function withService(work) {
-  const service = await startService(null, { ORRERY_WORKERS: "" }, { keepLogs: false });
+export async function withService(work, env) {
+  const service = await startService(null, { ORRERY_WORKERS: "", ...env }, { keepLogs: false });
   try {
     return await work(service, () => Connection.to(service.url));
   } finally {

@@ -1,11 +1,14 @@
 // The service over HTTP, on loopback, with its default settings.
 import { measureLongUse, measureScaling } from "./http-growth.js";
 import { measureBatch, measureEcho, measureFreshScript, measureWait } from "./http-latency.js";
+import { measureFairness, measureManyScripts } from "./http-tenants.js";
 import { measureThroughput } from "./http-throughput.js";
 
 const PARTS = {
   throughput: measureThroughput,
   wait: measureWait,
+  fairness: measureFairness,
+  "many-scripts": measureManyScripts,
   fresh: measureFreshScript,
   batch: measureBatch,
   echo: measureEcho,

@@ -27,7 +27,10 @@ export async function build() {
       banner,
       chunkNames: "cli-[name]-[hash]",
     }),
-    bundle({ ...forNode, entryPoints: { worker: "src/sandbox/worker/main.ts" } }),
+    bundle({
+      ...forNode,
+      entryPoints: { worker: "src/sandbox/worker/main.ts", watchdog: "src/sandbox/worker/watchdog.ts" },
+    }),
     bundle({
       entryPoints: { isolate: "src/sandbox/isolate/main.ts" },
       outdir: "dist",

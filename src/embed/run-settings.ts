@@ -85,5 +85,5 @@ export function checkedSettings(settings: RunSettings, bestEffort: boolean): Loc
     bestEffort,
     // The host's own functions may have effects.
     restartable: false,
-  } satisfies Record<Exclude<keyof LocalOptions, "render">, unknown>;
+  } satisfies Record<Exclude<keyof LocalOptions, "render" | "processorClock">, unknown>;
 }

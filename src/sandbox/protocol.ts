@@ -92,6 +92,9 @@ export type Result =
 /** Why a worker gave up on all that it held. It is replaced afterwards. */
 export type Cutoff = "compile-timeout" | "timeout" | "heap";
 
+/** A worker whose main thread is busy writes this and the `Cutoff` to its standard error. */
+export const CUTOFF_NOTICE = "cut off: ";
+
 /** What a run may use before it starts again in the slow lane. */
 export const QUICK_SLICE = { fuel: 250_000, timeoutMs: 15, memoryBytes: 8 * 2 ** 20, outputBytes: 2 ** 18 } as const;
 
@@ -103,8 +106,6 @@ export interface WorkerSetup {
   readonly lane: LaneName;
   readonly heapBytes: number;
   readonly cacheBytes: number;
-  /** Whether slow tasks run on a thread of their own. */
-  readonly runsAside: boolean;
   readonly maxEffects: number;
   readonly maxAnswers: number;
   /** The operator's packages, each bundled to a script. */

@@ -4,8 +4,8 @@ import t from "tap";
 import { holds } from "../support/holds.js";
 import { isAlive, startService } from "../support/service.js";
 import { until } from "../support/until.js";
+import { hold, onLinux } from "../support/workers.js";
 
-const skip = process.platform !== "linux" && "workers are found through /proc";
 const BRIEF_LOOP = ['loop { "a".len; }', { limits: { fuel: 10_000_000_000, timeoutMs: 400 } }];
 
 /** With one worker in each lane, the quick one starts first. */
@@ -19,15 +19,7 @@ async function start(t, env) {
   return { service, quick, slow, waiting, dispatched, slowJob };
 }
 
-/** Stops a worker until the function that this gives is called, or the test ends. */
-function hold(t, pid) {
-  const release = () => isAlive(pid) && process.kill(pid, "SIGCONT");
-  process.kill(pid, "SIGSTOP");
-  t.teardown(release);
-  return release;
-}
-
-t.test("a worker that dies or hangs is replaced, and its callers get answers", { skip }, async (t) => {
+t.test("a worker that dies or hangs is replaced, and its callers get answers", onLinux, async (t) => {
   const { service, quick, slow, dispatched } = await start(t);
   hold(t, slow);
   const long = service.run("let n = 0; for i in 0..300000 { n += 1; } return n;", { limits: { timeoutMs: 30_000 } });
@@ -43,7 +35,7 @@ t.test("a worker that dies or hangs is replaced, and its callers get answers", {
   await until(() => service.workerIds().length === 2 && !isAlive(quick));
 });
 
-t.test("the queue: bounded, fair, and freed by a hang-up", { skip }, async (t) => {
+t.test("the queue: bounded, fair, and freed by a hang-up", onLinux, async (t) => {
   const key = "k".repeat(32);
   const { service, slow, waiting, dispatched, slowJob } = await start(t, {
     ORRERY_QUEUE_SIZE: "4",
@@ -72,16 +64,20 @@ t.test("the queue: bounded, fair, and freed by a hang-up", { skip }, async (t) =
 
   const refused = await submit("a5");
   t.strictSame([refused.body.code, refused.headers.get("retry-after")], ["overloaded", "1"]);
-  t.equal((await service.run("return 1;", {}, { key })).value, 1, "the quick lane is not held up");
+  t.equal(
+    (await service.run("return 1;", {}, { key, headers: { "orrery-tenant": "a" } })).value,
+    1,
+    "the quick lane is not held up",
+  );
   submit("b1");
-  await until(() => finished.length === 2);
+  await until(() => finished.length === 3);
   release();
   await Promise.all(jobs);
   t.strictSame(finished.slice(0, 2), ["a5 503", "a4 503"], "the tenant with the most waiting gives way");
-  t.strictSame(finished.slice(2), ["a0 200", "a1 200", "b1 200", "a2 200", "a3 200"]);
+  t.strictSame(finished.slice(2), ["b1 200", "a0 200", "a1 200", "a2 200", "a3 200"]);
 });
 
-t.test("on SIGTERM, readiness goes false, accepted work finishes, and all the processes end", { skip }, async (t) => {
+t.test("on SIGTERM, readiness goes false, accepted work finishes, and all the processes end", onLinux, async (t) => {
   const { service, quick, slow, waiting, dispatched, slowJob } = await start(t);
   const release = hold(t, slow);
   const running = slowJob(1);
@@ -98,7 +94,7 @@ t.test("on SIGTERM, readiness goes false, accepted work finishes, and all the pr
   t.strictSame([quick, slow].filter(isAlive), []);
 });
 
-t.test("no worker outlives a killed server, even in mid-run", { skip }, async (t) => {
+t.test("no worker outlives a killed server, even in mid-run", onLinux, async (t) => {
   const { service, quick, slow, dispatched } = await start(t, {
     ORRERY_MAX_TIMEOUT_MS: "600000",
     ORRERY_MAX_FUEL: `${2 ** 50}`,

@@ -23,9 +23,8 @@ import { Refusal } from "../refusal.ts";
 import type { Client } from "../types.ts";
 import { Job, type WorkerLoss } from "./job.ts";
 import { Lane } from "./lane.ts";
-import { RUNS_ASIDE } from "./worker-process.ts";
 
-export interface PoolOptions extends Omit<WorkerSetup, "lane" | "runsAside"> {
+export interface PoolOptions extends Omit<WorkerSetup, "lane"> {
   readonly compileTimeoutMs: number;
   readonly workers: number;
   readonly queueSize: number;
@@ -84,7 +83,7 @@ export class Pool {
     this.#compileTimeoutMs = compileTimeoutMs;
     const openLane = (lane: LaneName, count: number): Lane =>
       new Lane({
-        setup: { ...setup, lane, runsAside: RUNS_ASIDE },
+        setup: { ...setup, lane },
         workers: count,
         queueSize,
         queueTimeoutMs,

@@ -4,8 +4,9 @@ import type { Duplex } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { V8_FLAGS } from "../../vm/v8-flags.ts";
 import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
-import { type Cutoff, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
+import { type Cutoff, CUTOFF_NOTICE, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
 import type { Job, WorkerLoss } from "./job.ts";
+import { STACK_FLAGS } from "./stack-size.ts";
 
 export interface WorkerEvents {
   ready(): void;
@@ -19,13 +20,6 @@ export interface WorkerEvents {
 
 /** The build puts this beside the server's own bundle. */
 const WORKER_FILE = fileURLToPath(new URL("worker.js", import.meta.url));
-/** Callbacks of `map` and its kin nest on V8's stack. See `RUNS_ASIDE` for the threads that it needs. */
-const STACK = process.platform === "win32" ? [] : ["--stack-size=1900"];
-/**
- * Linux gives every thread 2 MiB or more. macOS gives 8 MiB to the first and 512 KiB to the rest, so there an isolate
- * stays on the first. On Windows V8's own, smaller, limit is kept.
- */
-export const RUNS_ASIDE = process.platform !== "darwin";
 /** The wall clock is the backstop: a worker that takes this many times its processor time is killed. */
 const WALL_FACTOR = 3;
 const START_MS = 60_000;
@@ -43,6 +37,11 @@ const NINE = 0x39;
 function youngGeneration({ lane, heapBytes }: WorkerSetup): string[] {
   const mib = Math.min(32, Math.floor(heapBytes / 2 ** 24));
   return lane === "slow" ? [`--max-semi-space-size=${mib}`] : [];
+}
+
+function lossFrom(stderr: string): WorkerLoss {
+  const cutoff = stderr.split(CUTOFF_NOTICE).at(1)?.split("\n")[0] as Cutoff | undefined;
+  return cutoff ?? (OUT_OF_MEMORY.test(stderr) ? "heap" : "died");
 }
 
 export class WorkerProcess {
@@ -67,7 +66,7 @@ export class WorkerProcess {
   constructor(setup: WorkerSetup, events: WorkerEvents) {
     this.#events = events;
     this.#isSlow = setup.lane === "slow";
-    const flags = ["--no-node-snapshot", ...STACK, ...V8_FLAGS, ...youngGeneration(setup)];
+    const flags = ["--no-node-snapshot", ...STACK_FLAGS, ...V8_FLAGS, ...youngGeneration(setup)];
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
     this.#process = spawn(process.execPath, [...flags, WORKER_FILE], {
       env: { TZ: "UTC" },
@@ -76,7 +75,7 @@ export class WorkerProcess {
     this.#pipe = this.#process.stdio?.[3] as Duplex;
     this.exited = new Promise((resolve) => {
       const onEnd = (error?: unknown): void => {
-        this.#lose(OUT_OF_MEMORY.test(this.#stderr) ? "heap" : "died", this.#stderr || String(error));
+        this.#lose(lossFrom(this.#stderr), this.#stderr || String(error));
         resolve();
       };
       this.#process.on("close", (code, signal) => onEnd(`it ended with ${signal ?? code}`)).on("error", onEnd);
@@ -112,7 +111,7 @@ export class WorkerProcess {
     writeFrame(this.#pipe, timeoutMs, message, lastContexts);
   }
 
-  /** The watchdog: a worker that cannot even stop its own isolate is killed. */
+  /** The last resort: a worker that is long overdue by the wall is killed. */
   watch(now: number): void {
     if (this.state !== "idle" && now > this.#deadline) this.#lose("watchdog", "it did not start in time");
   }

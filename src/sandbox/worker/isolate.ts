@@ -25,17 +25,14 @@ type Entry = ivm.Reference<(message: Boxed) => Boxed>;
 const START = `orrery.start(JSON.parse($0), { digest: (text) => $1([text])[0], base64: (text) => $2([text])[0], processorClock: $3 })`;
 const COPIED = { arguments: { copy: true }, result: { copy: true } } as const;
 
-/** On this thread a task can be stopped only by the wall, so a busy machine is allowed for. */
-const WALL_FACTOR = 2;
-
-function processMs(): number {
-  const { user, system } = process.cpuUsage();
+/** `isolate.cpuTime` will not do: in the prebuilt addon it is time by the wall. */
+function threadMs(): number {
+  const { user, system } = process.threadCpuUsage();
   return (user + system) / 1000;
 }
 
 export class Isolate {
   readonly #isolate: ivm.Isolate;
-  readonly #runsAside: boolean;
   readonly #onCutoff: (why: Cutoff) => void;
   // These last as long as the process, so they are never released.
   readonly #performAll: Entry;
@@ -44,7 +41,6 @@ export class Isolate {
 
   /** After `onCutoff` the isolate is of no more use: stopping it skips `finally` blocks, which leaves its state unsound. */
   constructor({ packages, ...setup }: WorkerSetup, onCutoff: (why: Cutoff) => void) {
-    this.#runsAside = setup.runsAside;
     this.#onCutoff = onCutoff;
     this.#isolate = new ivm.Isolate({ memoryLimit: Math.ceil((setup.heapBytes + setup.cacheBytes) / 2 ** 20) });
     const context = this.#isolate.createContextSync();
@@ -62,8 +58,7 @@ export class Isolate {
       JSON.stringify(setup),
       new ivm.Callback(([text]: [string]) => [hash("sha256", text, "base64url")]),
       new ivm.Callback(([text]: [string]) => [Buffer.from(text).toString("base64url")]),
-      // Only on Linux is `cpuTime` the time of the isolate's own thread. The process's has V8's helper threads in it.
-      new ivm.Callback(process.platform === "linux" ? () => Number(this.#isolate.cpuTime) / 1e6 : processMs),
+      new ivm.Callback(threadMs),
     ]);
     const entry = (name: string): Entry =>
       context.evalSync(`([message]) => [orrery.${name}(message)]`, { reference: true });
@@ -72,44 +67,28 @@ export class Isolate {
     this.#finish = entry("finish");
   }
 
-  /** Many short tasks, on this thread: the cheapest way in. It gives nothing after a cutoff. */
+  /** Many short tasks, within `timeout` by the wall. Like the next two, it gives nothing after a cutoff. */
   performAll(message: string, timeout: number): string | undefined {
+    return this.#call(this.#performAll, [message], timeout)?.[0];
+  }
+
+  /** The first part of one task. If it gives an empty box, `finish` gives the result. */
+  prepare(message: string): Boxed | undefined {
+    return this.#call(this.#prepare, [message]);
+  }
+
+  finish(): string | undefined {
+    return this.#call(this.#finish, [])?.[0];
+  }
+
+  #call(entry: Entry, message: Boxed, timeout?: number): Boxed | undefined {
     try {
-      return this.#performAll.applySync(undefined, [[message]], { ...COPIED, timeout })[0];
+      return entry.applySync(undefined, [message], { ...COPIED, timeout });
     } catch (error) {
-      return this.#failed(error, "timeout");
+      if (this.#isolate.isDisposed || /memory limit/.test((error as Error).message)) this.#onCutoff("heap");
+      else if (/timed out/.test((error as Error).message)) this.#onCutoff("timeout");
+      else throw error;
+      return undefined;
     }
-  }
-
-  /** One task, with a limit of processor time on each of its two parts. It gives nothing after a cutoff. */
-  async performOne(message: string, compileMs: number, runMs: number): Promise<string | undefined> {
-    const prepared = await this.#call(this.#prepare, [message], compileMs, "compile-timeout");
-    if (!prepared) return undefined;
-    return prepared[0] ?? (await this.#call(this.#finish, [], runMs, "timeout"))?.[0];
-  }
-
-  /** If it can, it uses another thread, so that this one can still see the server end or memory grow. */
-  async #call(entry: Entry, message: Boxed, limitMs: number, overrun: Cutoff): Promise<Boxed | undefined> {
-    const started = processMs();
-    const watch = (): void => {
-      const leftMs = limitMs - (processMs() - started);
-      if (leftMs > 0) timer = setTimeout(watch, leftMs);
-      else this.#onCutoff(overrun);
-    };
-    let timer = setTimeout(watch, limitMs);
-    try {
-      if (this.#runsAside) return await entry.apply(undefined, [message], COPIED);
-      return entry.applySync(undefined, [message], { ...COPIED, timeout: limitMs * WALL_FACTOR });
-    } catch (error) {
-      return this.#failed(error, overrun);
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-
-  #failed(error: unknown, overrun: Cutoff): undefined {
-    if (this.#isolate.isDisposed || /memory limit/.test((error as Error).message)) this.#onCutoff("heap");
-    else if (/timed out/.test((error as Error).message)) this.#onCutoff(overrun);
-    else throw error;
   }
 }

@@ -4,17 +4,13 @@ import { Socket } from "node:net";
 import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
 import type { Cutoff, WorkerSetup } from "../protocol.ts";
 import { Isolate } from "./isolate.ts";
+import { die, Watchdog } from "./watchdog.ts";
 
-const WATCH_MS = 100;
+const MEASURE_MS = 100;
 /** Room for Node itself, and for the code that V8 generates. */
 const BASE_BYTES = 192 * 2 ** 20;
 
 const pipe = new Socket({ fd: 3 });
-
-/** `process.exit` would wait for an isolate that is still running on its own thread. */
-function die(): void {
-  process.kill(process.pid, "SIGKILL");
-}
 
 function sendAndExit(tag: number, text: string): void {
   if (pipe.writableEnded) return;
@@ -24,23 +20,31 @@ function sendAndExit(tag: number, text: string): void {
 
 const cutOff = (why: Cutoff): void => sendAndExit(FROM_WORKER.cutOff, why);
 
-function serve(setup: WorkerSetup): (tag: number, message: string) => Promise<void> {
-  const isolate = new Isolate(setup, (why) => cutOff(why));
-  let compileMs = 0;
-  let hasGrown = false;
+function serve(setup: WorkerSetup): (tag: number, message: string) => void {
+  const atRest = BASE_BYTES + setup.cacheBytes;
   // The isolate's own limit is checked only after a full collection, and misses what V8 holds outside the heap.
-  setInterval(() => {
-    const bytes = process.memoryUsage.rss() - BASE_BYTES - setup.cacheBytes;
-    hasGrown = bytes > setup.heapBytes;
-    if (bytes > setup.heapBytes * 3) cutOff("heap");
-  }, WATCH_MS);
+  const watchdog = setup.lane === "slow" ? new Watchdog(atRest + 3 * setup.heapBytes) : undefined;
+  const isolate = new Isolate(setup, cutOff);
+  let compileMs = 0;
+  let measuredAt = 0;
 
-  return async (tag, message) => {
+  function hasGrown(): boolean {
+    if (performance.now() - measuredAt < MEASURE_MS) return false;
+    measuredAt = performance.now();
+    return process.memoryUsage.rss() > atRest + setup.heapBytes;
+  }
+
+  function resultsOf(message: string, runMs: number): string | undefined {
+    if (!watchdog) return isolate.performAll(message, runMs);
+    const prepared = watchdog.within(compileMs, "compile-timeout", () => isolate.prepare(message));
+    return prepared && (prepared[0] ?? watchdog.within(runMs, "timeout", () => isolate.finish()));
+  }
+
+  return (tag, message) => {
     if (tag === TO_WORKER.compileLimit) return void (compileMs = Number(message));
-    const results =
-      setup.lane === "quick" ? isolate.performAll(message, tag) : await isolate.performOne(message, compileMs, tag);
+    const results = resultsOf(message, tag);
     if (results === undefined || pipe.writableEnded) return;
-    if (hasGrown) sendAndExit(FROM_WORKER.lastResults, results);
+    if (hasGrown()) sendAndExit(FROM_WORKER.lastResults, results);
     else writeFrame(pipe, FROM_WORKER.results, results);
   };
 }
@@ -48,7 +52,7 @@ function serve(setup: WorkerSetup): (tag: number, message: string) => Promise<vo
 let perform: ReturnType<typeof serve> | undefined;
 
 readFrames(pipe, (tag, bytes) => {
-  if (perform) return void perform(tag, bytes.toString());
+  if (perform) return perform(tag, bytes.toString());
   try {
     perform = serve(JSON.parse(bytes.toString()) as WorkerSetup);
     writeFrame(pipe, FROM_WORKER.ready, "");
