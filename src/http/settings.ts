@@ -50,6 +50,11 @@ function databaseUrl(text: string): string {
   return text;
 }
 
+function schemaName(text: string): string {
+  must(/^[A-Za-z_][\w-]{0,62}$/.test(text), "1 to 63 letters, digits, _ or -, starting with a letter or _");
+  return text;
+}
+
 function origins(text: string): string[] {
   return list(text).map((item) => {
     const url = URL.parse(item);
@@ -85,6 +90,8 @@ const GENERAL = {
   port: setting("PORT", 8080, wholeNumber(0, 65535), "The port to listen on; 0 picks a free one."),
   dataDir: setting("ORRERY_DATA_DIR", "./data", anyText, "The folder of the SQLite database."),
   databaseUrl: optional("ORRERY_DATABASE_URL", databaseUrl, "A PostgreSQL database to use instead of SQLite."),
+  databaseSchema: optional("ORRERY_DATABASE_SCHEMA", schemaName, "The PostgreSQL schema of the tables, if not the connection's own. It must exist."),
+  outageGraceMs: setting("ORRERY_OUTAGE_GRACE_MS", 0, wholeNumber(0, DAY_MS), "For how long cached scripts and keys are still used when the database cannot confirm them."),
   adminKey: optional("ORRERY_ADMIN_KEY", secret, "Turns on keys and tenants. At least 32 characters."),
   metricsKey: optional("ORRERY_METRICS_KEY", anyText, "A key that opens `/metrics` and nothing else."),
   open: setting("ORRERY_OPEN", false, flag, "Without an admin key, accept more than loopback addresses and hosts."),
@@ -95,7 +102,9 @@ const GENERAL = {
   queueSize: setting("ORRERY_QUEUE_SIZE", 1024, wholeNumber(1), "Jobs that may wait in each lane; more get a 503."),
   queueTimeoutMs: setting("ORRERY_QUEUE_TIMEOUT_MS", 60_000, wholeNumber(1, DAY_MS), "How long a job may wait before it gets a 503."),
   requestTimeoutMs: setting("ORRERY_REQUEST_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "How long a client may take to send its request, and to read each 8 MiB of its reply."),
-  shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after SIGTERM."),
+  keepAliveMs: setting("ORRERY_KEEP_ALIVE_MS", 72_000, wholeNumber(1, DAY_MS), "How long an idle connection is kept. Set it above your load balancer's."),
+  drainMs: setting("ORRERY_DRAIN_MS", 0, wholeNumber(0, DAY_MS), "How long to go on serving after SIGTERM, while not ready."),
+  shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after that."),
   logLevel: setting("ORRERY_LOG_LEVEL", "info", oneOf("debug", "info", "warn", "error", "silent"), "`info` logs a line for each request; `warn`, `error` and `silent` log less."),
   maxBodyBytes: setting("ORRERY_MAX_BODY_BYTES", 8 * MIB, wholeNumber(1, 256 * MIB), "The largest request body."),
   bytesInFlight: sized("ORRERY_MAX_BYTES_IN_FLIGHT", "1/16 of the memory, up to 512 MiB", wholeNumber(1), "Large bodies and replies that may be held at once, half of them by one tenant; more get a 503."),

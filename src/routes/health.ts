@@ -25,7 +25,7 @@ export const healthRoutes: FastifyPluginAsyncZod<{ registry: Registry }> = async
       schema: { operationId: "readiness", tags, summary: "Whether it takes work", response: { 200: Ok, ...problems } },
     },
     async () => {
-      if (app.lifecycle.isStopping) throw new Problem(503, "shutting-down", "The service is stopping.");
+      if (app.lifecycle.isDraining) throw new Problem(503, "shutting-down", "The service is stopping.");
       if (!app.sandbox.isReady) throw new Problem(503, "not-ready", "The workers are starting.");
       return OK;
     },

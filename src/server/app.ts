@@ -25,7 +25,8 @@ import { compileValidator } from "./validation.ts";
 
 declare module "fastify" {
   interface FastifyInstance {
-    lifecycle: { isStopping: boolean };
+    /** While it drains it is not ready, but still serves. Once it is stopping it takes no new work. */
+    lifecycle: { isDraining: boolean; isStopping: boolean };
   }
 }
 
@@ -37,6 +38,7 @@ function createFastify(settings: Settings, registry: Registry): FastifyInstance 
     logger: { level: settings.logLevel, stream: new LogStream(), base: null },
     logController: new RequestObserver(registry),
     genReqId: requestIds(),
+    keepAliveTimeout: settings.keepAliveMs,
     bodyLimit: settings.maxBodyBytes,
     // Fastify turns Node's own timeout off unless it is given one, and Node looks for late requests only now and then.
     requestTimeout: requestTimeoutMs,
@@ -51,7 +53,7 @@ function createFastify(settings: Settings, registry: Registry): FastifyInstance 
 
 export async function buildApp(settings: Settings, sandbox: Sandbox, registry: Registry): Promise<FastifyInstance> {
   const app = createFastify(settings, registry);
-  const lifecycle = { isStopping: false };
+  const lifecycle = { isDraining: false, isStopping: false };
   app.decorate("settings", settings);
   app.decorate("sandbox", sandbox);
   app.decorate("lifecycle", lifecycle);
@@ -66,8 +68,10 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.setNotFoundHandler((request, reply) => sendProblem(notFound(request), request, reply));
   app.addHook("onRequest", (request, reply, done) => {
     reply.header("orrery-engine", ENGINE).header("x-request-id", request.id);
-    if (!lifecycle.isStopping || request.routeOptions.config.access === "public") return done();
+    if (!lifecycle.isDraining) return done();
+    // A client's next connection goes to another replica.
     reply.header("connection", "close");
+    if (!lifecycle.isStopping || request.routeOptions.config.access === "public") return done();
     done(new Problem(503, "shutting-down", "The service is stopping."));
   });
   await describeRoutes(app);

@@ -18,8 +18,14 @@ async function listen(app: FastifyInstance, { host, port }: Settings): Promise<v
   }
 }
 
-/** Readiness goes false and new work is refused, while what was accepted finishes. */
+/** Readiness goes false. After the time for draining new work is refused, while what was accepted finishes. */
 async function stop(app: FastifyInstance): Promise<void> {
+  app.lifecycle.isDraining = true;
+  // An orchestrator sends the signal before its balancers have heard, so requests go on arriving for a while.
+  if (app.settings.drainMs > 0) {
+    app.log.info("draining");
+    await sleep(app.settings.drainMs);
+  }
   const deadline = performance.now() + app.settings.shutdownTimeoutMs;
   app.lifecycle.isStopping = true;
   app.log.info("stopping");
@@ -72,7 +78,7 @@ export async function serve(env: Environment): Promise<void> {
   process.stdout.on("error", () => {});
   try {
     const app = await start(readSettings(env));
-    const onSignal = (): void => void (app.lifecycle.isStopping || stop(app));
+    const onSignal = (): void => void (app.lifecycle.isDraining || stop(app));
     process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
   } catch (error) {
     console.error(`Orrery cannot start. ${(error as Error).message}`);
