@@ -5,6 +5,9 @@ import { build } from "esbuild";
 
 export const ROOT = fileURLToPath(new URL("../", import.meta.url));
 
+/** The URL parser is only ever given UTF-8, so a bundle can do without 350 kB of tables for older encodings. */
+export const LIGHTER_MODULES = { "@exodus/bytes/encoding.js": "@exodus/bytes/encoding-lite.js" };
+
 /** Runs esbuild from the repository's root. Each file is replaced in one step, so a running service never reads half of one. */
 export async function bundle(options) {
   const { outputFiles } = await build({

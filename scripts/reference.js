@@ -44,7 +44,7 @@ export function referenceText() {
     { name: "str", doc: "Methods of every string. `s.len` and all positions count code points.", members: strMethods },
     {
       name: "list",
-      doc: "Methods of every list, whose items are of type `T`. `xs.len` counts them.",
+      doc: "Methods of every list, whose items are of type `T`. `xs.len` counts them. The callback of `map filter any all find find_index count flat_map` also gets the item's position, if it has two parameters.",
       members: listMethods,
     },
     ...root.members.filter(({ kind }) => kind === "package"),

@@ -14,7 +14,7 @@ function check(test) {
   assert.deepEqual([...new Set(raised)], test.warnings ?? []);
 }
 
-for (const file of ["core", "context", "generated", "library", "algebra"]) {
+for (const file of ["core", "context", "generated", "library", "algebra", "additions"]) {
   const cases = readCases(file);
   const faults = cases.flatMap((test) => {
     try {

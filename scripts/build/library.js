@@ -1,4 +1,4 @@
-import { bundle } from "../bundle.js";
+import { bundle, LIGHTER_MODULES } from "../bundle.js";
 import { writeDeclarations } from "../declarations.js";
 
 export const LIBRARY_ENTRIES = { index: "src/index.ts", client: "src/client/index.ts" };
@@ -9,6 +9,7 @@ export const LIBRARY_BUNDLES = {
   format: "esm",
   platform: "neutral",
   mainFields: ["module", "main"],
+  alias: LIGHTER_MODULES,
   target: "node20",
 };
 

@@ -1,6 +1,6 @@
 import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { bundle, ROOT } from "../bundle.js";
+import { bundle, LIGHTER_MODULES, ROOT } from "../bundle.js";
 
 const forNode = { platform: "node", format: "esm", packages: "external", outdir: "dist" };
 /** The standard library loads its large dependencies with `require`, which a module does not have. */
@@ -38,6 +38,7 @@ export async function build() {
       globalName: "orrery",
       platform: "neutral",
       mainFields: ["module", "main"],
+      alias: LIGHTER_MODULES,
     }),
   ]);
   removeOldChunks();

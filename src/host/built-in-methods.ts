@@ -8,12 +8,19 @@ import type { DeclaredType, SomeType, Type } from "./conversion.ts";
 
 /** The methods of a built-in type, which are declared like a host type's. */
 export class BuiltInMethods<T> {
-  readonly functions = new Map<string, Fn>();
+  readonly functions: Map<string, Fn>;
   readonly #receiver: Type<T>;
-  readonly #declarations = new Members<Declaration>();
+  readonly #declarations: Members<Declaration>;
 
-  constructor(receiver: Type<T>) {
+  constructor(receiver: Type<T>, functions = new Map<string, Fn>(), declarations = new Members<Declaration>()) {
     this.#receiver = receiver;
+    this.functions = functions;
+    this.#declarations = declarations;
+  }
+
+  /** The same methods, for adding some that take their receiver in another form. */
+  receiving<Form>(receiver: Type<Form>): BuiltInMethods<Form> {
+    return new BuiltInMethods(receiver, this.functions, this.#declarations);
   }
 
   method<const Params extends readonly Parameter[] = [], Result extends SomeType | undefined = undefined>(

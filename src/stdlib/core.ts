@@ -10,13 +10,26 @@ import { t } from "../host/index.ts";
 import { cutToBytes } from "../runtime/logs.ts";
 import { charge } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
-import { float, FLOAT, forList, NIL, SIGNED, signed, STR } from "../runtime/value.ts";
+import { readStr } from "../runtime/str.ts";
+import { float, FLOAT, forList, NIL, scalar, SIGNED, signed, STR, type Value } from "../runtime/value.ts";
 import { Decimal, DECIMAL_FUEL, decimalOf } from "./decimal.ts";
 import { onNumbers } from "./on-numbers.ts";
-import { ANY, listOf, T, valueOf } from "./own-types.ts";
+import { ANY, listOf, omittable, T, valueOf } from "./own-types.ts";
+import { parseNumber } from "./written-numbers.ts";
 
 const MOST_FAILURE_BYTES = 4096;
 const anything = valueOf(ANY);
+
+/** The fraction is cut off the digits, as a float would change a long whole part. */
+function withoutFraction(x: Value): Value {
+  if (x.kind !== STR) return x;
+  const text = readStr(x.value);
+  const point = text.indexOf(".");
+  if (point < 0) return x;
+  charge(textFuel(text.length));
+  if (!/^[+-]?(?:\d+\.\d*|\.\d+)$/.test(text)) return x;
+  return scalar(STR, text.slice(0, point).replace(/^[+-]?$/, "0"));
+}
 
 export const core = defineRoot("The root package. Its members need no prefix.")
   .function(
@@ -67,7 +80,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       onNumbers: onNumbers.int,
       example: ["int(-9.99)", "-9"],
     },
-    (x) => signed(castNumber(SIGNED, x, "deliberate")),
+    (x) => signed(castNumber(SIGNED, withoutFraction(x), "deliberate")),
   )
   .function(
     "float",
@@ -80,6 +93,19 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       example: ["float(7) / 2", "3.5"],
     },
     (x) => float(castNumber(FLOAT, x, "deliberate") as number),
+  )
+  .function(
+    "parse_number",
+    {
+      params: [
+        ["text", t.str],
+        ["point", omittable(t.str)],
+      ],
+      returns: t.optional(t.float),
+      doc: "The number that a person has typed, or nil if `text` is none. It may have spaces around it, a sign, and groups of three digits with a comma, space or `'` between them. With the point `\",\"`, a `.` groups in the comma's place.",
+      example: ['parse_number(" 1,234.50 ")', "1234.5"],
+    },
+    parseNumber,
   )
   .function(
     "str",

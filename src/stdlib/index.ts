@@ -6,15 +6,23 @@ import { DeclarationError } from "../host/declaration-checks.ts";
 import type { Library } from "../runtime/library.ts";
 import { withAdditionsMarked } from "./additions.ts";
 import { algebra } from "./algebra.ts";
+import { bits } from "./bits.ts";
 import { core } from "./core.ts";
+import { encoding } from "./encoding.ts";
+import { hash } from "./hash.ts";
+import { ip } from "./ip.ts";
 import { json } from "./json.ts";
 import { listMethods } from "./lists.ts";
 import { math } from "./math.ts";
 import { numberMethods } from "./numbers.ts";
 import { object } from "./object.ts";
 import { regex } from "./regex.ts";
+import { semver } from "./semver.ts";
 import { strMethods } from "./strings.ts";
-import { time } from "./time.ts";
+import { time } from "./time/index.ts";
+import { url } from "./url.ts";
+
+const STANDARD_PACKAGES = [object, math, bits, json, regex, time, hash, encoding, url, ip, semver, algebra];
 
 export interface DescribedLibrary extends Library {
   readonly description: LibraryDescription;
@@ -42,7 +50,7 @@ function describe(root: PackageDefinition, hosts: readonly PackageDefinition[]):
 /** The standard library with `packages` added to its root. It throws if two packages or two types have one name. */
 export function createLibrary(packages: readonly PackageDefinition[] = []): DescribedLibrary {
   const root = core.extended();
-  for (const child of [object, math, json, regex, time, algebra, ...packages]) root.package(child);
+  for (const child of [...STANDARD_PACKAGES, ...packages]) root.package(child);
   return {
     root: root.value,
     strMethods: strMethods.functions,

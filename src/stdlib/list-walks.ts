@@ -7,17 +7,19 @@ import { described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
 import { sideResult } from "../runtime/function-code.ts";
-import { allocate, charge, enterCall, meter } from "../runtime/meter.ts";
+import { allocate, charge, enterCall, meter, requireMemory } from "../runtime/meter.ts";
 import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
-import { BOOL, forField, forList, HOST, isScalar, sampleOf, scalar } from "../runtime/value.ts";
+import { BOOL, forField, forList, HOST, isScalar, sampleOf, scalar, unsigned } from "../runtime/value.ts";
 import type { Fn, List, Payload, ScalarKind, Struct, Value } from "../runtime/value.ts";
+import { pushFlat } from "./list-copies.ts";
+import { takesTwo } from "./own-types.ts";
 
 /** A cell of the caller's own if it is a number, bool or str. A nil still remembers its missing field. */
 const unshared = (value: Value): Value => (isScalar(value) ? scalar(value.kind, value.value) : value);
 
 /** Calls `f`, whose arity is checked already. Compiled code is entered directly, which saves an array and a cell. */
-function applied(f: Fn, a: Value, b?: Value): Value {
+export function applied(f: Fn, a: Value, b?: Value): Value {
   charge(1);
   const { entry } = f.code;
   if (entry === undefined) return unshared(callValue(f, b ? [a, b] : [a]));
@@ -30,29 +32,47 @@ function applied(f: Fn, a: Value, b?: Value): Value {
   return isCell ? unshared(held as Value) : scalar(sideResult.kind as ScalarKind, held as Payload);
 }
 
-function holds(f: Fn, item: Value): boolean {
-  const result = applied(f, item);
+export function holds(f: Fn, item: Value, extra?: Value): boolean {
+  const result = applied(f, item, extra);
   if (result.kind === BOOL) return result.value;
   if (sampleOf(result).kind === BOOL) requireSingle(result);
   const message = `The function must return true or false, but it returned ${described(result)}`;
   throw faultOf(result, "type-mismatch", { message, help: "Return a comparison, as in `fn(item) item.price > 0`." });
 }
 
-/** The first item for which `f` gives `wanted`. */
-export function firstWhere(list: List, f: Fn, wanted: boolean): Value | undefined {
+/** The second argument of a function that has a parameter for it. */
+const positionFor = (f: Fn, index: number): Value | undefined => (takesTwo(f) ? unsigned(index) : undefined);
+
+/** The first item for which `f` gives `wanted`, and where it was. */
+export function firstWhere(list: List, f: Fn, wanted: boolean): { item: Value; index: number } | undefined {
   for (let index = 0; index < list.items.length; index++) {
     const item = list.items[index];
-    if (holds(f, item) === wanted) return item;
+    if (holds(f, item, positionFor(f, index)) === wanted) return { item, index };
   }
   return undefined;
+}
+
+export function countWhere(list: List, f: Fn): number {
+  let count = 0;
+  for (let index = 0; index < list.items.length; index++)
+    if (holds(f, list.items[index], positionFor(f, index))) count++;
+  return count;
 }
 
 export function mapped(list: List, f: Fn): List {
   const result = newList([]);
   for (let index = 0; index < list.items.length; index++) {
-    const item = forField(applied(f, list.items[index]));
+    const item = forField(applied(f, list.items[index], positionFor(f, index)));
     allocate(SLOT_BYTES);
     result.items.push(item);
+  }
+  return result;
+}
+
+export function flatMapped(list: List, f: Fn): List {
+  const result = newList([]);
+  for (let index = 0; index < list.items.length; index++) {
+    pushFlat(result, applied(f, list.items[index], positionFor(f, index)));
   }
   return result;
 }
@@ -61,7 +81,7 @@ export function filtered(list: List, f: Fn): List {
   const result = newList([]);
   for (let index = 0; index < list.items.length; index++) {
     const item = list.items[index];
-    if (holds(f, item)) pushItem(result, item);
+    if (holds(f, item, positionFor(f, index))) pushItem(result, item);
   }
   return result;
 }
@@ -72,14 +92,11 @@ export function folded(list: List, start: Value, f: Fn): Value {
   return total;
 }
 
-function groupKey(key: Value): string {
+/** The text that `key` stands for as a struct's key. `use` ends the sentence that refuses it. */
+export function keyOf(key: Value, use: string): string {
   const sample = sampleOf(key);
   if (!isScalar(sample) && !(sample.kind === HOST && sample.type.display)) {
-    throw typeMismatch(
-      "a string, number or bool to group by",
-      key,
-      'If it can be absent, use `value_or(key, "other")`.',
-    );
+    throw typeMismatch(`a string, number or bool ${use}`, key, 'If it can be absent, use `value_or(key, "other")`.');
   }
   requireSingle(key);
   const text = textOf(key);
@@ -91,7 +108,7 @@ export function grouped(list: List, f: Fn): Struct {
   const groups = newStruct();
   for (let index = 0; index < list.items.length; index++) {
     const item = list.items[index];
-    const key = groupKey(applied(f, item));
+    const key = keyOf(applied(f, item), "to group by");
     let group = fieldOf(groups, key) as List | undefined;
     if (!group) putField(groups, key, (group = newList([])));
     pushItem(group, item);
@@ -101,3 +118,9 @@ export function grouped(list: List, f: Fn): Struct {
 
 /** What `f` gives for each item that the list has now. */
 export const keysOf = (list: List, f: Fn): Value[] => list.items.slice().map((item) => applied(f, item));
+
+/** The items that the list has now, and their keys. */
+export function keyed(list: List, f: Fn): [items: Value[], keys: Value[]] {
+  requireMemory(2 * SLOT_BYTES * list.items.length);
+  return [list.items.slice(), keysOf(list, f)];
+}

@@ -6,34 +6,17 @@ import { counted } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { t } from "../host/index.ts";
 import { BuiltInMethods } from "../host/built-in-methods.ts";
-import { allocate, charge, requireMemory } from "../runtime/meter.ts";
+import { allocate, charge } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
-import { forList, LIST, nil, type Fn, type List, type Value } from "../runtime/value.ts";
-import { filtered, firstWhere, folded, grouped, keysOf, mapped } from "./list-walks.ts";
-import { extreme, sortedPositions } from "./ordering.ts";
-import { ANY, callback, count, listOf, maybe, structOf, T, U, valueOf } from "./own-types.ts";
-import { sum } from "./sum.ts";
+import { forList, nil, type List, type Value } from "../runtime/value.ts";
+import { addListCallbacks } from "./list-callbacks.ts";
+import { copied, pushAll, pushFlat } from "./list-copies.ts";
+import { addListOrder } from "./list-order.ts";
+import { addListParts } from "./list-parts.ts";
+import { ANY, count, listOf, maybe, T, valueOf } from "./own-types.ts";
+import { average, sum } from "./sum.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { unique } from "./unique.ts";
-
-function pushAll(list: List, items: readonly Value[]): List {
-  requireMemory(SLOT_BYTES * items.length);
-  charge(items.length);
-  for (const item of items) pushItem(list, item);
-  return list;
-}
-
-const copied = (items: readonly Value[]): List => pushAll(newList([]), items);
-
-const inOrderOf = (items: readonly Value[], keys: readonly Value[]): Value[] =>
-  sortedPositions(keys).map((position) => items[position]);
-
-function sortedBy(list: List, f: Fn): List {
-  // The items are taken first, so that the function cannot take one away from the sort.
-  const result = copied(list.items);
-  result.items = inOrderOf(result.items, keysOf(list, f));
-  return result;
-}
 
 const positionOf = ({ items }: List, x: Value): number => items.findIndex((item) => (charge(1), sameValue(item, x)));
 
@@ -64,7 +47,6 @@ function joined({ items }: List, separator: string): string {
 const sameList = listOf(T);
 const item = valueOf(T);
 const anything = valueOf(ANY);
-const test = [["f", callback([T], { kind: "bool" })]] as const;
 
 export const listMethods = new BuiltInMethods(sameList)
   .method(
@@ -177,88 +159,6 @@ export const listMethods = new BuiltInMethods(sameList)
     },
   )
   .method(
-    "sorted",
-    {
-      doc: "A new list, least item first. The items must be of one kind. NaN goes last.",
-      returns: sameList,
-      example: ["list(10, 9, 1).sorted()", "[1, 9, 10]"],
-    },
-    (list) => copied(inOrderOf(list.items, list.items)),
-  )
-  .method(
-    "sorted_by",
-    {
-      doc: "A new list, in the order of what `f` gives for each item. Items that tie keep their order.",
-      params: [["f", callback([T], ANY)]],
-      returns: sameList,
-      example: ['list("bb", "a").sorted_by(fn(s) s.len)', '["a", "bb"]'],
-    },
-    sortedBy,
-  )
-  .method(
-    "map",
-    {
-      doc: "A new list of what `f` gives for each item.",
-      params: [["f", callback([T], U)]],
-      returns: listOf(U),
-      example: ["list(1, 2).map(fn(n) n * 10)", "[10, 20]"],
-    },
-    mapped,
-  )
-  .method(
-    "filter",
-    {
-      doc: "A new list of the items for which `f` is true.",
-      params: test,
-      returns: sameList,
-      example: ["list(1, 5).filter(fn(n) n > 2)", "[5]"],
-    },
-    filtered,
-  )
-  .method(
-    "any",
-    {
-      doc: "Whether `f` is true for some item.",
-      params: test,
-      returns: t.bool,
-      example: ["list(1, 5).any(fn(n) n > 2)", "true"],
-    },
-    (list, f) => firstWhere(list, f, true) !== undefined,
-  )
-  .method(
-    "all",
-    {
-      doc: "Whether `f` is true for every item. It is for an empty list.",
-      params: test,
-      returns: t.bool,
-      example: ["list(1, 5).all(fn(n) n > 2)", "false"],
-    },
-    (list, f) => firstWhere(list, f, false) === undefined,
-  )
-  .method(
-    "fold",
-    {
-      doc: "Builds one value: `f` gets the total so far and an item, and gives the next total.",
-      params: [
-        ["start", valueOf(U)],
-        ["f", callback([U, T], U)],
-      ],
-      returns: valueOf(U),
-      example: ["list(1.5, 2).fold(0.0, fn(total, n) total + n)", "3.5"],
-    },
-    folded,
-  )
-  .method(
-    "find",
-    {
-      doc: "The first item for which `f` is true, or nil. It is the item itself, not a copy.",
-      params: test,
-      returns: maybe(T),
-      example: ["list(1, 5, 7).find(fn(n) n > 2)", "5"],
-    },
-    (list, f) => firstWhere(list, f, true) ?? nil,
-  )
-  .method(
     "sum",
     {
       doc: "The items added up in their widest type: Decimal, float, signed, then unsigned. It is 0 if there are none.",
@@ -268,14 +168,13 @@ export const listMethods = new BuiltInMethods(sameList)
     sum,
   )
   .method(
-    "min",
-    { doc: "The least item, or nil if there is none.", returns: maybe(T), example: ["list(3, 2).min()", "2"] },
-    (list) => forList(extreme(list.items, -1) ?? nil),
-  )
-  .method(
-    "max",
-    { doc: "The greatest item, or nil if there is none.", returns: maybe(T), example: ["list(3, 2).max()", "3"] },
-    (list) => forList(extreme(list.items, 1) ?? nil),
+    "average",
+    {
+      returns: maybe(ANY),
+      doc: "The mean of the items, or nil if there are none. It is a float, or a Decimal if one of them is.",
+      example: ["list(1, 2).average()", "1.5"],
+    },
+    average,
   )
   .method(
     "unique",
@@ -284,7 +183,7 @@ export const listMethods = new BuiltInMethods(sameList)
       returns: sameList,
       example: ["list(2, 1, 2.0).unique()", "[2, 1]"],
     },
-    unique,
+    ({ items }) => unique(items, items),
   )
   .method(
     "concat",
@@ -305,19 +204,10 @@ export const listMethods = new BuiltInMethods(sameList)
     },
     (list) => {
       charge(list.items.length);
-      return list.items.reduce(
-        (result: List, part) => pushAll(result, part.kind === LIST ? part.items : [part]),
-        newList([]),
-      );
+      return list.items.reduce(pushFlat, newList([]));
     },
-  )
-  .method(
-    "group_by",
-    {
-      doc: "A struct of lists. Each item goes under the text of what `f` gives for it.",
-      params: [["f", callback([T], ANY)]],
-      returns: structOf({ kind: "list", item: T }),
-      example: ["list(1, 2, 3).group_by(fn(n) n % 2)", '{"0": [2], "1": [1, 3]}'],
-    },
-    grouped,
   );
+
+addListParts(listMethods);
+addListCallbacks(listMethods);
+addListOrder(listMethods);

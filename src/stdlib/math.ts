@@ -3,18 +3,23 @@ import { shown } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { ArgumentError, currentRun, definePackage, defineState, t } from "../host/index.ts";
 import { copyOf, negate } from "../runtime/operators.ts";
-import { float, FLOAT, isNumber, unsigned, type Value } from "../runtime/value.ts";
+import { float, FLOAT, HOST, isNumber, unsigned, type Value } from "../runtime/value.ts";
 import { DECIMAL_FUEL, decimalOf, fixedText, isDecimal, roundedTo } from "./decimal.ts";
 import { onNumbers } from "./on-numbers.ts";
 import { exactOrder } from "./ordering.ts";
-import { checkedBy, count, signedCount, T } from "./own-types.ts";
+import { checkedBy, count, omittable, signedCount, T } from "./own-types.ts";
 import { randomFloats } from "./random.ts";
+import { withGroups } from "./written-numbers.ts";
 
 /** A number or a Decimal as it is, and anything else cast to a float. */
 const numeric = (value: Value): Value =>
   isNumber(value) || isDecimal(value) ? value : float(castNumber(FLOAT, value, "argument") as number);
 
 const picked = checkedBy(T, numeric);
+/** Also a Time, or another host value that has an order and is no number. */
+const ordered = checkedBy(T, (value) =>
+  value.kind === HOST && value.type.compare && !value.type.toFloat ? value : numeric(value),
+);
 const printed = checkedBy({ kind: "float" }, numeric);
 const ZERO = unsigned(0);
 
@@ -56,11 +61,11 @@ const nextRandom = defineState(() => randomFloats(currentRun.seed()));
 
 const picking = {
   params: [
-    ["a", picked],
-    ["b", picked],
-    ["more", t.rest(picked)],
+    ["a", ordered],
+    ["b", ordered],
+    ["more", t.rest(ordered)],
   ],
-  returns: picked,
+  returns: ordered,
 } as const;
 const ofFloat = { params: [["x", t.float]], returns: t.float, inline: true } as const;
 
@@ -82,7 +87,7 @@ export const math = definePackage("math", {
     "min",
     {
       ...picking,
-      doc: "The least argument, in its own type.",
+      doc: "The least of these numbers, in its own type, or the earliest of these Times.",
       onNumbers: onNumbers.min,
       example: ["math.min(3, 2.5)", "2.5"],
     },
@@ -92,7 +97,7 @@ export const math = definePackage("math", {
     "max",
     {
       ...picking,
-      doc: "The greatest argument, in its own type.",
+      doc: "The greatest of these numbers, in its own type, or the latest of these Times.",
       onNumbers: onNumbers.max,
       example: ["math.max(3, 2.5)", "3"],
     },
@@ -122,6 +127,11 @@ export const math = definePackage("math", {
     "ceil",
     { ...ofFloat, doc: "Rounded up.", traits: ["rounds"], example: ["math.ceil(1.2)", "2"] },
     (x) => Math.ceil(x) + 0,
+  )
+  .function(
+    "trunc",
+    { ...ofFloat, doc: "Without its fraction.", traits: ["rounds"], example: ["math.trunc(-2.9)", "-2"] },
+    (x) => Math.trunc(x) + 0,
   )
   .function(
     "round",
@@ -197,6 +207,22 @@ export const math = definePackage("math", {
       example: ["math.fixed(2.5, 2)", "2.50"],
     },
     fixed,
+  )
+  .function(
+    "grouped",
+    {
+      params: [
+        ["x", printed],
+        ["places", count],
+        ["separator", omittable(t.str)],
+        ["point", omittable(t.str)],
+      ],
+      returns: t.str,
+      fuel: 2 * DECIMAL_FUEL,
+      doc: 'As `fixed`, with the digits in groups of three. `separator` is `","` and `point` is `"."` unless they are given.',
+      example: ["math.grouped(-1234.5, 2)", "-1,234.50"],
+    },
+    (x, places, separator, point) => withGroups(fixed(x, places), separator, point),
   )
   .function(
     "random",

@@ -4,8 +4,8 @@ import { definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { fieldOf, newStruct, putField, removeField } from "../runtime/struct.ts";
 import { forList, nil, type List, type Struct, type Value } from "../runtime/value.ts";
-import { ANY, listOf, structOf, valueOf } from "./own-types.ts";
-import { strList } from "./strings.ts";
+import { filterFields, fromEntries, mapValues, selectFields } from "./object-copies.ts";
+import { ANY, callbackOffering, listOf, strList, structOf, U, valueOf } from "./own-types.ts";
 
 const keysFuel = ({ shape }: Struct): number => shape.keys.reduce((sum, key) => sum + 1 + textFuel(key.length), 0);
 
@@ -40,6 +40,13 @@ const keyed = {
     ["key", t.str],
   ],
   fuel: (_: Struct, key: string) => 1 + textFuel(key.length),
+} as const;
+const selecting = {
+  params: [
+    ["s", struct],
+    ["keys", listOf(ANY)],
+  ],
+  returns: struct,
 } as const;
 
 export const object = definePackage("object", { doc: "Works on structs whose keys are not known beforehand." })
@@ -97,6 +104,60 @@ export const object = definePackage("object", { doc: "Works on structs whose key
       example: ["object.merge(struct { a: 1, b: 2 }, struct { b: 3 })", '{"a": 1, "b": 3}'],
     },
     merge,
+  )
+  .function(
+    "from_entries",
+    {
+      params: [["xs", listOf(ANY)]],
+      returns: struct,
+      doc: "A new struct from structs of `key` and `value`, or from lists of two. A later entry wins.",
+      example: ['object.from_entries(list(list("a", 1)))', '{"a": 1}'],
+    },
+    fromEntries,
+  )
+  .function(
+    "map_values",
+    {
+      params: [
+        ["s", struct],
+        ["f", callbackOffering(ANY, { kind: "str" }, U)],
+      ],
+      returns: structOf(U),
+      doc: "A new struct with the same keys, and what `f` gives for each value. A second parameter of `f` gets the key.",
+      example: ["object.map_values(struct { a: 1 }, fn(n) n * 10)", '{"a": 10}'],
+    },
+    mapValues,
+  )
+  .function(
+    "filter",
+    {
+      params: [
+        ["s", struct],
+        ["f", callbackOffering(ANY, { kind: "str" }, { kind: "bool" })],
+      ],
+      returns: struct,
+      doc: "A new struct of the fields for whose value `f` is true. A second parameter of `f` gets the key.",
+      example: ["object.filter(struct { a: 1, b: 5 }, fn(n) n > 2)", '{"b": 5}'],
+    },
+    filterFields,
+  )
+  .function(
+    "pick",
+    {
+      ...selecting,
+      doc: "A new struct of those of its fields that `keys` names.",
+      example: ['object.pick(struct { a: 1, b: 2 }, list("b", "c"))', '{"b": 2}'],
+    },
+    (s, keys) => selectFields(s, keys, true),
+  )
+  .function(
+    "omit",
+    {
+      ...selecting,
+      doc: "A new struct of those of its fields that `keys` does not name.",
+      example: ['object.omit(struct { a: 1, b: 2 }, list("b"))', '{"a": 1}'],
+    },
+    (s, keys) => selectFields(s, keys, false),
   )
   .function(
     "set",

@@ -1,12 +1,29 @@
 // Sorting, least and greatest. All follow `<`, but never cast a str or bool to a number.
-import { order } from "../runtime/compare.ts";
+import { ArgumentError } from "../host/index.ts";
+import { order, sameValue } from "../runtime/compare.ts";
 import { arrayBytes } from "../runtime/costs.ts";
 import { described } from "../runtime/describe.ts";
 import { faultOf, requireSingle } from "../runtime/faults.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { ORDERED_KINDS } from "../runtime/operator-table.ts";
-import { FLOAT, HOST, isNumber, NIL, sampleOf, type NumberCell, type Value } from "../runtime/value.ts";
+import {
+  FLOAT,
+  HOST,
+  isNumber,
+  LIST,
+  NIL,
+  sampleOf,
+  type List,
+  type NumberCell,
+  type Value,
+} from "../runtime/value.ts";
 import { isDecimal } from "./decimal.ts";
+
+/** Upwards or downwards. */
+export type Direction = 1 | -1;
+
+/** It also ends the comparing of lists that hold themselves. */
+const DEEPEST_LISTS = 100;
 
 const isNumeric = (value: Value): boolean => isNumber(value) || isDecimal(value);
 const isNaNCell = (value: Value): boolean => value.kind === FLOAT && Number.isNaN(value.value);
@@ -15,7 +32,7 @@ const MISSING_HELP = "Leave out the items that have no value with `filter`, or g
 function requireOrdered(values: readonly Value[]): void {
   if (values.length < 2) return;
   const first = sampleOf(values[0]);
-  if (first.kind === HOST ? !first.type.compare : !ORDERED_KINDS.includes(first.kind)) {
+  if (first.kind === HOST ? !first.type.compare : first.kind !== LIST && !ORDERED_KINDS.includes(first.kind)) {
     const help =
       first.kind === NIL ? MISSING_HELP : "Order by a number or a string, as in `sorted_by(fn(item) item.price)`.";
     throw faultOf(values[0], "undefined-operator", { message: `Cannot put ${described(values[0])} in order`, help });
@@ -38,28 +55,45 @@ export function exactOrder(a: Value, b: Value): number {
   return b.kind === FLOAT && !Number.isFinite(b.value) ? -b.value : order(a, b);
 }
 
+/** Lists go by their first difference, and a prefix comes first. Items that are equal need have no order. */
+function listOrder(a: List, b: List, depth: number): number {
+  if (depth > DEEPEST_LISTS) throw new ArgumentError(`Lists nested over ${DEEPEST_LISTS} deep cannot be put in order`);
+  for (let index = 0; index < a.items.length && index < b.items.length; index++) {
+    charge(2);
+    const [x, y] = [a.items[index], b.items[index]];
+    const isNested = x.kind === LIST && y.kind === LIST;
+    if (!isNested && sameValue(x, y)) continue;
+    requireOrdered([x, y]);
+    const difference = isNested ? listOrder(x, y, depth + 1) : totalOrder(x, y, 1);
+    if (difference !== 0) return difference;
+  }
+  return a.items.length - b.items.length;
+}
+
+const keyOrder = (a: Value, b: Value): number => (a.kind === LIST ? listOrder(a, b as List, 1) : exactOrder(a, b));
+
 /** NaN goes last, so that the order is total and no sorting method could give another result. */
-const totalOrder = (a: Value, b: Value): number => exactOrder(a, b) || Number(isNaNCell(a)) - Number(isNaNCell(b));
+const totalOrder = (a: Value, b: Value, direction: Direction): number =>
+  keyOrder(a, b) * direction || Number(isNaNCell(a)) - Number(isNaNCell(b));
 
 /** The positions of `keys`, in the stable order of the keys. */
-export function sortedPositions(keys: readonly Value[]): number[] {
+export function sortedPositions(keys: readonly Value[], direction: Direction): number[] {
   requireMemory(arrayBytes(keys.length));
   charge(keys.length);
   requireOrdered(keys);
   const positions = keys.map((_, position) => position);
   if (keys.every((key) => isNumber(key) && typeof key.value === "number" && Number.isFinite(key.value))) {
-    const numbers = keys.map((key) => (key as NumberCell).value as number);
+    const numbers = keys.map((key) => direction * ((key as NumberCell).value as number));
     return positions.sort((a, b) => (charge(1), numbers[a] - numbers[b]));
   }
-  return positions.sort((a, b) => (charge(2), totalOrder(keys[a], keys[b])));
+  return positions.sort((a, b) => (charge(2), totalOrder(keys[a], keys[b], direction)));
 }
 
-/** The first of the least (-1) or of the greatest (1). */
-export function extreme(values: readonly Value[], direction: -1 | 1): Value | undefined {
-  charge(values.length);
-  requireOrdered(values);
-  let best = values[0];
-  for (let index = 1; index < values.length; index++)
-    if (exactOrder(values[index], best) * direction > 0) best = values[index];
+/** Where the first of the least (-1) or of the greatest (1) is. It is 0 if there are none. */
+export function extremePosition(keys: readonly Value[], direction: Direction): number {
+  charge(keys.length);
+  requireOrdered(keys);
+  let best = 0;
+  for (let index = 1; index < keys.length; index++) if (keyOrder(keys[index], keys[best]) * direction > 0) best = index;
   return best;
 }

@@ -1,11 +1,16 @@
 // Types that hand the standard library a script's values as they are, so that nothing is converted or copied.
 import { requireCallable } from "../runtime/call.ts";
+import { textFuel } from "../runtime/costs.ts";
+import { newStr, pushItem } from "../runtime/create.ts";
 import { typeMismatch } from "../runtime/faults.ts";
+import { charge } from "../runtime/meter.ts";
+import type { Str } from "../runtime/str.ts";
 import type { TypeDescription } from "../host/description.ts";
 import { integerType, requireKind } from "../host/scalar-conversions.ts";
 import { describedAs, Type, type SomeType } from "../host/conversion.ts";
 import { listHelp } from "../host/t.ts";
-import { FN, LIST, SIGNED, STRUCT, UNSIGNED, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
+import { FN, LIST, scalar, SIGNED, STR, STRUCT, UNSIGNED } from "../runtime/value.ts";
+import type { Fn, List, StrCell, Struct, Value } from "../runtime/value.ts";
 
 export const T: TypeDescription = { kind: "variable", name: "T" };
 export const U: TypeDescription = { kind: "variable", name: "U" };
@@ -28,6 +33,20 @@ export const listOf = (item: TypeDescription): Type<List> =>
     requireKind(value, LIST, "a list", listHelp);
     return value;
   });
+
+export const strList = listOf({ kind: "str" });
+
+export function pushText(list: List, text: string): void {
+  charge(2 + textFuel(text.length));
+  pushItem(list, newStr(text));
+}
+
+/** A receiver that is known to be a str, without the cost of reading it. */
+export const storedStr = new Type<Str>({
+  fromValue: (value) => (value as StrCell).value,
+  toValue: (text) => scalar(STR, text),
+  describe: describedAs({ kind: "str" }),
+});
 
 export const structOf = (values?: TypeDescription): Type<Struct> =>
   checkedBy(values ? { kind: "struct", values } : { kind: "struct" }, (value) => {

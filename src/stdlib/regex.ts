@@ -4,8 +4,8 @@ import { counted, quoted } from "../runtime/describe.ts";
 import { ArgumentError, definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { nil, type List } from "../runtime/value.ts";
+import { listOf, pushText, strList } from "./own-types.ts";
 import { findNext, matcherOf } from "./pattern.ts";
-import { pushText, strList } from "./strings.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { searchFor } from "./text-search.ts";
 
@@ -27,12 +27,22 @@ function findAll(pattern: string, text: string): List {
   return matches;
 }
 
-function captures(pattern: string, text: string): List | undefined {
-  const matcher = matcherOf(pattern, text);
-  if (!findNext(matcher)) return undefined;
+function groupsOf(matcher: Matcher): List {
   const groups = newList([]);
   pushGroups(groups, matcher, 0);
   return groups;
+}
+
+function captures(pattern: string, text: string): List | undefined {
+  const matcher = matcherOf(pattern, text);
+  return findNext(matcher) ? groupsOf(matcher) : undefined;
+}
+
+function capturesAll(pattern: string, text: string): List {
+  const matcher = matcherOf(pattern, text);
+  const matches = newList([]);
+  while (findNext(matcher)) pushItem(matches, groupsOf(matcher));
+  return matches;
 }
 
 function split(pattern: string, text: string): List {
@@ -142,6 +152,16 @@ export const regex = definePackage("regex", {
       example: ['regex.captures("(\\w)-(\\d+)", "A-17")', '["A-17", "A", "17"]'],
     },
     captures,
+  )
+  .function(
+    "captures_all",
+    {
+      params,
+      returns: listOf({ kind: "list", item: { kind: "str" } }),
+      doc: "What `captures` gives, for every match.",
+      example: ['regex.captures_all("(\\w)=(\\d)", "a=1 b=2")', '[["a=1", "a", "1"], ["b=2", "b", "2"]]'],
+    },
+    capturesAll,
   )
   .function(
     "split",

@@ -1,22 +1,17 @@
 // The methods of str. `t.str` charges for each result by its length, so a method charges only for what else it does.
 import { strBytes, textFuel } from "../runtime/costs.ts";
-import { newList, newStr, pushItem } from "../runtime/create.ts";
+import { newList } from "../runtime/create.ts";
 import { quoted } from "../runtime/describe.ts";
 import { ArgumentError, t } from "../host/index.ts";
 import { BuiltInMethods } from "../host/built-in-methods.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { pointCount, toStr } from "../runtime/str.ts";
 import type { List } from "../runtime/value.ts";
-import { count, listOf } from "./own-types.ts";
+import { count, pushText, storedStr, strList } from "./own-types.ts";
+import { findNext, matcherOf } from "./pattern.ts";
+import { addTextForms, addTextPositions } from "./string-parts.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { firstOffset, searchFor, splitsPair, STEPPING } from "./text-search.ts";
-
-export const strList = listOf({ kind: "str" });
-
-export function pushText(list: List, text: string): void {
-  charge(2 + textFuel(text.length));
-  pushItem(list, newStr(text));
-}
 
 const pointsIn = (text: string): number => pointCount(toStr(text));
 const steppingFuel = (text: string): number => textFuel(STEPPING * text.length);
@@ -25,12 +20,12 @@ const steppingFuel = (text: string): number => textFuel(STEPPING * text.length);
 // eslint-disable-next-line no-control-regex -- four control characters count as space
 const SPACE = /[\p{White_Space}\x1c-\x1f]/u;
 
-function trim(text: string): string {
+function trim(text: string, ends: "start" | "end" | "both"): string {
   const isSpace = (at: number): boolean => SPACE.test(text[at]) && (charge(1), true);
   let start = 0;
   let end = text.length;
-  while (start < end && isSpace(start)) start++;
-  while (end > start && isSpace(end - 1)) end--;
+  while (ends !== "end" && start < end && isSpace(start)) start++;
+  while (ends !== "start" && end > start && isSpace(end - 1)) end--;
   return text.slice(start, end);
 }
 
@@ -115,7 +110,35 @@ export const strMethods = new BuiltInMethods(t.str)
   .method(
     "trim",
     { doc: "Without the white space at either end.", returns: t.str, example: ['" a b ".trim()', "a b"] },
-    trim,
+    (text) => trim(text, "both"),
+  )
+  .method(
+    "trim_start",
+    {
+      returns: t.str,
+      doc: "Without the white space at its start.",
+      example: ['" a ".trim_start().len', "2"],
+    },
+    (text) => trim(text, "start"),
+  )
+  .method(
+    "trim_end",
+    {
+      returns: t.str,
+      doc: "Without the white space at its end.",
+      example: ['" a ".trim_end().len', "2"],
+    },
+    (text) => trim(text, "end"),
+  )
+  .method(
+    "matches",
+    {
+      params: [["pattern", t.str]],
+      returns: t.bool,
+      doc: "Whether the pattern matches, as in `regex.test`: anywhere, unless it has `^` and `$`.",
+      example: ['"10115".matches("^\\d{5}$")', "true"],
+    },
+    (text, pattern) => findNext(matcherOf(pattern, text)),
   )
   .method(
     "contains",
@@ -200,3 +223,6 @@ export const strMethods = new BuiltInMethods(t.str)
     },
     (text, n, fill) => text + padding(text, n, fill),
   );
+
+addTextForms(strMethods);
+addTextPositions(strMethods.receiving(storedStr));

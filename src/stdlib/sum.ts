@@ -1,7 +1,7 @@
 import { requireSingle, typeMismatch } from "../runtime/faults.ts";
 import { charge } from "../runtime/meter.ts";
 import { arithmetic, update } from "../runtime/operators.ts";
-import { FLOAT, float, HOST, isNumber, sampleOf, scalar, UNSIGNED } from "../runtime/value.ts";
+import { FLOAT, float, HOST, isNumber, nil, sampleOf, scalar, unsigned, UNSIGNED } from "../runtime/value.ts";
 import type { HostValue, List, NumberCell, NumberKind, Value } from "../runtime/value.ts";
 
 /** The first host value, such as a Decimal, stays on the left, and so decides the type. */
@@ -12,7 +12,8 @@ function hostSum(items: readonly Value[], firstAt: number): Value {
   return total;
 }
 
-export function sum({ items }: List): Value {
+/** The widest kind among the numbers. It refuses what cannot be added. */
+function widestKind(items: readonly Value[]): NumberKind {
   charge(items.length);
   let widest: NumberKind = UNSIGNED;
   for (const item of items) {
@@ -21,10 +22,21 @@ export function sum({ items }: List): Value {
     else if (sample.kind !== HOST || !sample.type.operators["+"]) throw typeMismatch("only numbers to add up", item);
     requireSingle(item);
   }
+  return widest;
+}
+
+function sumAs(widest: NumberKind, items: readonly Value[]): Value {
   const firstHosted = items.findIndex((item) => item.kind === HOST);
   if (firstHosted >= 0) return hostSum(items, firstHosted);
   if (widest === FLOAT) return float(items.reduce((total, item) => total + Number((item as NumberCell).value), 0));
   const total = scalar(widest, 0);
   for (const item of items) update("+", total, item);
   return total;
+}
+
+export const sum = ({ items }: List): Value => sumAs(widestKind(items), items);
+
+export function average({ items }: List): Value {
+  widestKind(items);
+  return items.length === 0 ? nil : arithmetic("/", sumAs(FLOAT, items), unsigned(items.length));
 }

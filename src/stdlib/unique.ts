@@ -53,18 +53,20 @@ function hashOf(value: Value, parts: number, levels: number): number {
   return hash;
 }
 
-export function unique({ items }: List): List {
+/** The items whose key is the first of its value. */
+export function unique(items: readonly Value[], keys: readonly Value[]): List {
   const result = newList([]);
   const alike = new Map<number, Value[]>();
-  for (const item of items) {
-    const hash = hashOf(item, MOST_PARTS, MOST_LEVELS);
+  for (let index = 0; index < items.length; index++) {
+    const key = keys[index];
+    const hash = hashOf(key, MOST_PARTS, MOST_LEVELS);
     const earlier = alike.get(hash);
-    if (earlier?.some((other) => (charge(1), sameValue(other, item)))) continue;
+    if (earlier?.some((other) => (charge(1), sameValue(other, key)))) continue;
     charge(1);
     requireMemory(slotsBytes(alike.size));
-    if (earlier) earlier.push(item);
-    else alike.set(hash, [item]);
-    pushItem(result, item);
+    if (earlier) earlier.push(key);
+    else alike.set(hash, [key]);
+    pushItem(result, items[index]);
   }
   return result;
 }

@@ -88,7 +88,7 @@ const ARGUMENTS = [
 ];
 
 function libraryCalls() {
-  const { root, strMethods, listMethods, types } = standardLibrary().description;
+  const { root, strMethods, listMethods, numberMethods, types } = standardLibrary().description;
   const within = (members, prefix) =>
     members.flatMap((member) =>
       member.kind === "package" ? within(member.members, `${prefix}${member.name}.`) : { ...member, prefix },
@@ -98,6 +98,7 @@ function libraryCalls() {
   return [
     ...within(root.members, ""),
     ...strMethods.map((method) => ({ ...method, receivers: startsWith('"') })),
+    ...numberMethods.map((method) => ({ ...method, receivers: ["(2.5)", "(-7)", "(max)", "(0.0 / 0)"] })),
     ...listMethods.map((method) => ({ ...method, receivers: startsWith("list(", "loop_") })),
     ...types.flatMap(({ name, members }) =>
       members.map((member) => ({ ...member, receivers: startsWith(makers[name]) })),

@@ -1,17 +1,9 @@
 // The edges of each function, beyond the cases. An answer is the result's text, or `!` and the error's code.
 import t from "tap";
-import { answerOf, compile, runOnBothTiers } from "../support/run.js";
+import { checkAnswers, compile, runOnBothTiers } from "../support/run.js";
 
-function check(name, table) {
-  t.test(name, async (t) => {
-    for (const line of table.trim().split("\n")) {
-      const [source, answer] = line.trim().split(/ =>(?: |$)/);
-      t.equal(answerOf(source.endsWith(";") ? source : `return ${source};`), answer, source);
-    }
-  });
-}
-
-check(
+checkAnswers(
+  t,
   "crate",
   String.raw`
   let a = 1; let b = dbg(a); b += 1; return a; => 2
@@ -30,7 +22,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "str",
   String.raw`
   "a1".contains(1) => !type-mismatch
@@ -57,7 +50,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "list",
   String.raw`
   list(1).remove(1) => !out-of-bounds
@@ -102,7 +96,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "object",
   String.raw`
   object.keys(list()) => !type-mismatch
@@ -114,7 +109,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "math",
   String.raw`
   math.min(3, 4.5) - 4 => !arithmetic
@@ -137,7 +133,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "Decimal",
   String.raw`
   decimal(2) / 3 => 0.6666666666666666666666666666666667
@@ -163,7 +160,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "json",
   String.raw`
   json.parse("{\"__proto__\": 1}") => {"__proto__": 1}
@@ -175,7 +173,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "regex",
   String.raw`
   regex.captures("(a)|(b)", "b") => ["b", <nil>, "b"]
@@ -195,7 +194,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "time",
   String.raw`
   time.parse("2026-03-01T09:30:00+05:30") => 2026-03-01T09:30:00+05:30
@@ -224,7 +224,8 @@ check(
 `,
 );
 
-check(
+checkAnswers(
+  t,
   "algebra",
   String.raw`
   use algebra; return list(round(1e30), round(-1e30), round(0.0 / 0.0)); => [9223372036854775807, -9223372036854775808, 0]

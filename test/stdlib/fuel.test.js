@@ -9,6 +9,7 @@ function contextOf(n) {
     n,
     numbers,
     nested: numbers.map((number) => [number]),
+    pairs: numbers.map((number) => [number, number]),
     fields: Object.fromEntries(numbers.map((number) => [`k${number}`, number])),
     text: "ab,c".repeat(n),
     spaces: " ".repeat(n),
@@ -80,11 +81,52 @@ const GROWING = {
   "regex.captures": 'regex.captures("^(.*)$", self.text)',
   "regex.split": 'regex.split(",", self.text)',
   "regex.replace": 'regex.replace("(b)", self.text, "$1$1")',
+  parse_number: "parse_number(self.digits)",
+  "str.trim_start": "self.spaces.trim_start()",
+  "str.trim_end": "self.spaces.trim_end()",
+  "str.matches": 'self.text.matches("[x-z]")',
+  "str.slice": "self.text.slice(1)",
+  "str.lines": "self.text.lines()",
+  "str.code_points": "self.text.code_points()",
+  "str.normalize": "self.text.normalize()",
+  "str.without_accents": "self.text.without_accents()",
+  "list.slice": "self.numbers.slice(1)",
+  "list.average": "self.numbers.average()",
+  "list.zip": "self.numbers.zip(self.numbers)",
+  "list.chunks": "self.numbers.chunks(2)",
+  "list.count": "self.numbers.count(fn(x) true)",
+  "list.find_index": "self.numbers.find_index(fn(x) false)",
+  "list.flat_map": "self.numbers.flat_map(float)",
+  "list.min_by": "self.numbers.min_by(float)",
+  "list.max_by": "self.numbers.max_by(float)",
+  "list.unique_by": "self.numbers.unique_by(float)",
+  "lists in order": "list(self.numbers, self.numbers).sorted()",
+  "object.from_entries": "object.from_entries(self.pairs)",
+  "object.map_values": "object.map_values(self.fields, float)",
+  "object.filter": "object.filter(self.fields, fn(v) false)",
+  "object.pick": "object.pick(self.fields, list())",
+  "object.omit": "object.omit(self.fields, self.numbers)",
+  "math.grouped": "math.grouped(1000, 0, self.text)",
+  "number.fixed": "(1).fixed(4 * self.n)",
+  "regex.captures_all": 'regex.captures_all("(b)", self.text)',
+  "hash.sha256": "hash.sha256(self.text)",
+  "hash.sha1": "hash.sha1(self.text)",
+  "hash.md5": "hash.md5(self.text)",
+  "encoding.base64": "encoding.base64(self.text)",
+  "encoding.html": "encoding.html(self.text)",
+  "url.encode": "url.encode(self.text)",
+  "url.decode": "url.decode(self.text)",
+  "hash.hmac_sha256": 'hash.hmac_sha256(self.text, "")',
+  "hash.bucket": "hash.bucket(self.text, 2)",
+  "encoding.from_base64": 'encoding.from_base64("YWJj".repeat(self.n))',
+  "url.parse": 'url.parse(["https://example.com/?", self.text])',
+  "Time.format": 'time.now().format("D ".repeat(self.n))',
+  "time.read": 'time.read("", ["YYYYMMDD", " D".repeat(self.n)])',
 };
 
 /** The work of these has a small bound, whatever they are given. */
 const BOUNDED =
-  /^(fail|type_of|value_or|list\.(push|pop)|Decimal\.(round|round_even|abs)|(math|time|Time|algebra|Vector|Matrix)\..*)$/;
+  /^(fail|type_of|value_or|str\.at|list\.(push|pop|at|first|last)|(number|Decimal)\.(round|round_even|abs)|(math|bits|ip|semver|time|Time|algebra|Vector|Matrix)\..*)$/;
 
 function fuelAt(call, n) {
   const { error, fuel } = runOnBothTiers(`${typeof call === "string" ? call : call(n)};`, { context: contextOf(n) });
@@ -100,7 +142,7 @@ t.test("ten times the input costs about ten times the fuel, or more", async (t) 
 });
 
 t.test("every function is either measured above or bounded", async (t) => {
-  const { root, types, strMethods, listMethods } = describePackages();
+  const { root, types, strMethods, listMethods, numberMethods } = describePackages();
   const namesIn = (prefix, members) =>
     members.flatMap(({ kind, name, members }) =>
       kind === "package" ? namesIn(`${name}.`, members) : kind === "function" ? prefix + name : [],
@@ -108,6 +150,7 @@ t.test("every function is either measured above or bounded", async (t) => {
   const names = [
     ...namesIn("", root.members),
     ...namesIn("str.", strMethods),
+    ...namesIn("number.", numberMethods),
     ...namesIn("list.", listMethods),
     ...types.flatMap(({ name, members }) => namesIn(`${name}.`, members)),
   ];

@@ -2,12 +2,22 @@
 import { execFileSync } from "node:child_process";
 import t from "tap";
 
+const LIBRARIES = [
+  "decimal.js",
+  "re2js",
+  "temporal-polyfill",
+  "@noble/hashes",
+  "@exodus/bytes",
+  "whatwg-url",
+  "ipaddr.js",
+];
+
 function inNewProcess(code, env) {
   const program = `
     import { createRequire } from "node:module";
     import { run } from ${JSON.stringify(import.meta.resolve("../../src/index.ts"))};
     const files = () => Object.keys(createRequire(import.meta.url).cache).join();
-    const loaded = () => ["decimal.js", "re2js", "temporal-polyfill"].filter((name) => files().includes(name));
+    const loaded = () => ${JSON.stringify(LIBRARIES)}.filter((name) => files().includes(name));
     console.log(JSON.stringify((() => { ${code} })()));`;
   return JSON.parse(
     execFileSync(process.execPath, ["--input-type=module", "--eval", program], { env: { ...process.env, ...env } }),
@@ -15,6 +25,7 @@ function inNewProcess(code, env) {
 }
 
 const SOURCE = `
+  hash.md5(url.parse("https://example.com").host); ip.in_range("::1", "::/0");
   let t = time.parse("2026-03-29T01:30");
   return list(t, t.in_zone("Europe/Berlin").start_of_day(), "Iıi".lower().upper(), list("ä", "z").sorted(),
     decimal("1234.5").fixed(2), regex.find_all("(?i)i+", "Iıi"));`;
@@ -31,7 +42,7 @@ t.test("a library loads when it is first used, at no cost in fuel, whatever the 
     { TZ: "Pacific/Chatham", LC_ALL: "tr_TR.UTF-8" },
   );
   t.strictSame(before, []);
-  t.strictSame(after, ["decimal.js", "re2js", "temporal-polyfill"]);
+  t.strictSame(after, LIBRARIES);
   t.strictSame(cold, warm);
   t.equal(cold.text, '[2026-03-29T01:30:00Z, 2026-03-29T00:00:00+01:00, "III", ["z", "ä"], "1234.50", ["I", "i"]]');
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash, createHmac } from "node:crypto";
 import fc from "fast-check";
 import t from "tap";
 import { ScriptFn } from "../../src/index.ts";
@@ -79,4 +80,59 @@ holds(
   "return json.stringify(json.parse(json.stringify(self))) == json.stringify(self);",
   fc.jsonValue(),
   () => true,
+);
+
+const anyText = fc.string({ unit: "binary", maxLength: 150, size: "max" });
+
+holds(
+  "digests and encodings agree with Node's",
+  `return list(hash.sha256(self), hash.sha1(self), hash.md5(self), hash.hmac_sha256(self, self),
+    encoding.base64(self), encoding.from_base64(encoding.base64(self)), url.decode(url.encode(self)));`,
+  anyText,
+  (text) => [
+    ...["sha256", "sha1", "md5"].map((name) => createHash(name).update(text).digest("hex")),
+    createHmac("sha256", text).update(text).digest("hex"),
+    Buffer.from(text).toString("base64"),
+    text,
+    text,
+  ],
+);
+
+holds(
+  "url.parse agrees with Node's",
+  "let u = url.parse(self); if !(u?) { return []; } return list(u.host, u.path, u.fragment, object.keys(u.query).len);",
+  textOf([..."aB1./\\@:?#&=+é ", "%41", "..", "example.com"], { maxLength: 14 }).map((rest) => `https://${rest}`),
+  (text) => {
+    const url = URL.parse(text);
+    return url && [url.hostname, url.pathname, url.hash.slice(1), new Set(url.searchParams.keys()).size];
+  },
+);
+
+holds(
+  "slice and at agree with JavaScript's, counting code points",
+  "let s = self.text; return list(s.slice(self.a, self.b), s.at(self.a), s.chars().slice(self.a, self.b), s.chars().at(self.a));",
+  fc.record({
+    text: textOf([..."ab😀"], { maxLength: 40 }),
+    a: fc.integer({ min: -45, max: 45 }),
+    b: fc.integer({ min: -45, max: 45 }),
+  }),
+  ({ text, a, b }) => {
+    const [part, one] = [[...text].slice(a, b), [...text].at(a) ?? null];
+    return [part.join(""), one, part, one];
+  },
+);
+
+holds(
+  "parse_number reads what math.grouped writes, which is what Intl writes",
+  'let s = math.grouped(float(self) / 100, 2, ".", ","); return list(s, parse_number(s, ","));',
+  fc.integer({ min: -1e13, max: 1e13 }),
+  (cents) => [(cents / 100).toLocaleString("de-DE", { minimumFractionDigits: 2 }), cents / 100],
+);
+
+holds(
+  "time.read reads what format writes, and time.parse what JavaScript does",
+  `let t = time.from_unix_ms(self.ms).in_zone("America/St_Johns"); let p = "dddd D MMMM YYYY h:mm:ss.SSS A Z";
+  return list(time.read(t.format(p), p) == t, time.parse(self.http).unix);`,
+  fc.integer({ min: 0, max: 4e12 }).map((ms) => ({ ms, http: new Date(ms).toUTCString() })),
+  ({ ms }) => [true, Math.floor(ms / 1000)],
 );

@@ -53,3 +53,13 @@ export function answerOf(source, options) {
   const { text, error } = runOnBothTiers(source, options);
   return error ? `!${error.code}` : text;
 }
+
+/** A test of a table whose lines are `source => answer`, each answer as `answerOf` gives it. */
+export function checkAnswers(t, name, table) {
+  t.test(name, async (t) => {
+    for (const line of table.trim().split("\n")) {
+      const [source, answer] = line.trim().split(/ =>(?: |$)/);
+      t.equal(answerOf(source.endsWith(";") ? source : `return ${source};`), answer, source);
+    }
+  });
+}
