@@ -1,6 +1,7 @@
 // What a caller gives a run: its context, and the answers to its host calls.
 import { fromData } from "../host/cell.ts";
-import { JsonReader, JsonReadError } from "../runtime/json-read.ts";
+import { readJsonLazily } from "../runtime/json-lazy.ts";
+import { JsonReadError } from "../runtime/json-read.ts";
 import { unmetered } from "../runtime/meter.ts";
 import { RunStop } from "../runtime/script-error.ts";
 import type { Value } from "../runtime/value.ts";
@@ -53,7 +54,7 @@ function valueOf(input: Input, call: AnsweredCall | undefined): Value {
   if ("shared" in input) return input.shared;
   if ("data" in input) return unmetered(() => fromData(input.data));
   try {
-    return new JsonReader(input.json, 0, Infinity).value();
+    return readJsonLazily(input.json);
   } catch (error) {
     throw error instanceof JsonReadError ? new InvalidInput(error, call) : error;
   }

@@ -46,9 +46,13 @@ const MOST_INTEGER_LENGTH = 21;
 
 const isDigit = (unit: number): boolean => unit >= ZERO && unit <= NINE;
 
+/** Gives a value for the object or array at `reader.at`, and moves past it; or gives nothing, to have it read. */
+export type StepOver = (reader: JsonReader) => Value | undefined;
+
 export class JsonReader {
   readonly #text: string;
   readonly #maxDepth: number;
+  readonly #stepOver: StepOver | undefined;
   /** The members of the containers that are open. Each takes its own off the end, in an array with no room to spare. */
   readonly #members: Value[] = [nil];
   #memberCount = 0;
@@ -56,10 +60,11 @@ export class JsonReader {
   /** The offset of the next unit to read. */
   at: number;
 
-  constructor(text: string, start = 0, maxDepth = MOST_JSON_DEPTH) {
+  constructor(text: string, start = 0, maxDepth = MOST_JSON_DEPTH, stepOver?: StepOver) {
     this.#text = text;
     this.at = start;
     this.#maxDepth = maxDepth;
+    this.#stepOver = stepOver;
   }
 
   /** Reads one value and stops just after it. */
@@ -74,6 +79,8 @@ export class JsonReader {
       if (depth >= this.#maxDepth) {
         throw new JsonReadError("depth", `The JSON is nested more than ${this.#maxDepth} deep`, this.at);
       }
+      const steppedOver = depth > 0 ? this.#stepOver?.(this) : undefined;
+      if (steppedOver) return steppedOver;
       this.at++;
       return unit === OPEN_BRACE ? this.#object(depth + 1) : this.#array(depth + 1);
     }
@@ -81,6 +88,17 @@ export class JsonReader {
     if (this.#word("false")) return bool(false);
     if (this.#word("null")) return nil;
     throw this.#expected("a value");
+  }
+
+  /** Whether the number at `at` can be read. */
+  isNumberInRange(): boolean {
+    try {
+      this.#number();
+      return true;
+    } catch (error) {
+      if (error instanceof JsonReadError) return false;
+      throw error;
+    }
   }
 
   /** Refuses anything but white space. */

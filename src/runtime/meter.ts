@@ -80,6 +80,16 @@ export function unmetered<T>(work: () => T): T {
   }
 }
 
+/** Does `work` whose time is not the script's, and so counts toward no timeout. */
+export function excused<T>(work: () => T): T {
+  const { run } = meter;
+  const { excusedMs } = run;
+  const started = performance.now();
+  const result = work();
+  run.excusedMs = excusedMs + performance.now() - started;
+  return result;
+}
+
 export const fuelUsed = (): number => meter.run.budget.fuel - meter.reserve - meter.fuel;
 export const memoryUsed = (): number => meter.run.budget.memoryBytes - meter.memory;
 

@@ -1,4 +1,4 @@
-import { meter } from "../runtime/meter.ts";
+import { excused } from "../runtime/meter.ts";
 
 /** Enough frames for any of the libraries to load. */
 const STACK_TO_LOAD = 500;
@@ -11,11 +11,7 @@ export function onFirstUse<T>(load: () => T): () => T {
   const loadNow = (): T => {
     // If the stack is about to overflow, let it do so before a module is left half made for all later runs.
     descend(STACK_TO_LOAD);
-    const { excusedMs } = meter.run;
-    const started = performance.now();
-    loaded = load();
-    meter.run.excusedMs = excusedMs + performance.now() - started;
-    return loaded;
+    return (loaded = excused(load));
   };
   return () => loaded ?? loadNow();
 }
