@@ -6,9 +6,10 @@ import { type Finished, notJsonWarning } from "../engine/output.ts";
 import { replyJson } from "../engine/reply.ts";
 import type { Handover, ScriptRun } from "../engine/run-script.ts";
 import { Cell, toData } from "../host/cell.ts";
-import { previewOf } from "../runtime/display.ts";
+import { isContainer, previewOf } from "../runtime/display.ts";
+import { surelyFitsAsJson } from "../runtime/json-bound.ts";
 import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
-import { meter, unmetered } from "../runtime/meter.ts";
+import { meter, metered, unmetered } from "../runtime/meter.ts";
 import type { Value } from "../runtime/value.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { parseToStringify } from "../text/exact-json.ts";
@@ -46,16 +47,21 @@ export interface RunFailure extends RunDetails {
 export type RunResult<Value = unknown> = RunSuccess<Value> | RunFailure;
 
 /** @internal */
-export interface HandedOver extends Finished {
+export interface HandedOver {
   readonly value: unknown;
-  readonly cell: Cell;
   readonly context: unknown;
+  /** As a function, they are made when one is first asked for. */
+  readonly forms: Forms | (() => Forms);
+}
+
+/** @internal The result as more than plain data. */
+export interface Forms extends Finished {
+  readonly cell: Cell;
   /** A host can use what has no JSON form, such as a function, so only the reply warns of it. */
   readonly notJson: LocatedDiagnostic[];
 }
 
-/** @internal The `finish` of a run in this process. */
-export function handOver(result: Value, { self, output, declared, options }: Handover): HandedOver {
+function formsOf(result: Value, { self, output, declared, options }: Handover): Forms {
   const notJson: LocatedDiagnostic[] = [];
   const jsonOf = (subject: string, value: Value): string | undefined => {
     const written = output.write(value);
@@ -66,17 +72,40 @@ export function handOver(result: Value, { self, output, declared, options }: Han
   const schema = declared.result;
   const json = schema ? output.finish(result, undefined, schema).json : jsonOf("The result", result);
   const contextJson = options.returnContext ? jsonOf("The context", self) : undefined;
-  const conformed = schema?.conform(result);
+  const text = cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES);
+  return { cell: new Cell(result, meter.site), text, json, contextJson, notJson };
+}
+
+/** @internal The `finish` of a run in this process. */
+export function handOver(result: Value, handover: Handover): HandedOver {
+  const forms = formsOf(result, handover);
+  const conformed = handover.declared.result?.conform(result);
   return {
     value: unmetered(() => toData(conformed?.ok ? conformed.value : result)),
-    cell: new Cell(result, meter.site),
-    text: cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES),
-    json,
-    contextJson,
-    context: options.returnContext ? unmetered(() => toData(self)) : undefined,
-    notJson,
+    context: handover.options.returnContext ? unmetered(() => toData(handover.self)) : undefined,
+    forms,
   };
 }
+
+/**
+ * @internal As `handOver`, for a result that nothing else can reach and change. Most hosts want only its `value`, so the
+ * other forms wait. It gives nothing where making them could still fail the run.
+ */
+export function handOverValueFirst(result: Value, handover: Handover): HandedOver | undefined {
+  const { output, declared, options } = handover;
+  if (declared.result || options.returnContext) return undefined;
+  return unmetered(() => {
+    if (!surelyFitsAsJson(result, output.left)) return undefined;
+    const value = toData(result);
+    if (!isContainer(result)) return { value, context: undefined, forms: formsOf(result, handover) };
+    const { run, site } = meter;
+    let forms: Forms | undefined;
+    const make = (): Forms => ((meter.site = site), formsOf(result, handover));
+    return { value, context: undefined, forms: () => (forms ??= metered(run, make)) };
+  });
+}
+
+const settled = (forms: HandedOver["forms"]): Forms => (typeof forms === "function" ? forms() : forms);
 
 /** The fields are `resultOf`'s to add. This keeps the run out of sight, for `toJSON`. */
 class Result {
@@ -88,10 +117,25 @@ class Result {
 
   toJSON(): unknown {
     const { outcome } = this.#run;
-    const notJson = outcome.status === "ok" ? outcome.finished.notJson : [];
-    const diagnostics = [...outcome.diagnostics, ...notJson];
-    return parseToStringify(replyJson({ ...this.#run, outcome: { ...outcome, diagnostics } }));
+    if (outcome.status !== "ok") return parseToStringify(replyJson({ ...this.#run, outcome }));
+    const finished = settled(outcome.finished.forms);
+    const diagnostics = [...outcome.diagnostics, ...finished.notJson];
+    return parseToStringify(replyJson({ ...this.#run, outcome: { ...outcome, finished, diagnostics } }));
   }
+
+  /** Node would otherwise show a form that waits as `[Getter]`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { ...this };
+  }
+
+  /** Own properties, so that spreading a result keeps them. */
+  static readonly waitingForms = (["cell", "text", "json"] as const).map((name) => {
+    function get(this: Result): unknown {
+      const { outcome } = this.#run;
+      return outcome.status === "ok" ? settled(outcome.finished.forms)[name] : undefined;
+    }
+    return { name, descriptor: { get, enumerable: true, configurable: true } };
+  });
 }
 
 type Fields = { -readonly [Name in keyof RunSuccess | keyof RunFailure]?: unknown };
@@ -103,11 +147,15 @@ export function resultOf<Value>(run: ScriptRun<HandedOver>): RunResult<Value> {
   const result: Fields = new Result(run);
   result.status = outcome.status;
   if (outcome.status === "ok") {
-    const { value, cell, text, json, context } = outcome.finished;
+    const { value, forms, context } = outcome.finished;
     result.value = value;
-    result.cell = cell;
-    result.text = text;
-    result.json = json;
+    if (typeof forms === "function") {
+      for (const { name, descriptor } of Result.waitingForms) Object.defineProperty(result, name, descriptor);
+    } else {
+      result.cell = forms.cell;
+      result.text = forms.text;
+      result.json = forms.json;
+    }
     if (context !== undefined) result.context = context;
     if (calls) result.effects = calls.effects.map((call) => parseJson(call));
   } else {

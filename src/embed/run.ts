@@ -26,7 +26,10 @@ export function run<Context = unknown, Value = unknown>(
   options: RunOnceOptions<Context, Value> = {},
 ): RunResult<NoInfer<Value>> {
   requireSyncOptions(options, { ...SCRIPT_OPTION_NAMES, ...SETTING_NAMES });
-  return ScriptFn.compile(source, only(options, SCRIPT_OPTION_NAMES)).run(only(options, SETTING_NAMES));
+  const { context, ...settings } = only(options, SETTING_NAMES);
+  return ScriptFn.compile(source, only(options, SCRIPT_OPTION_NAMES))
+    .setContext(context as Context)
+    .run(settings);
 }
 
 /** As `run`, with `handlers` to answer the script's `host.…` calls. */

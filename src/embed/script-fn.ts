@@ -4,16 +4,21 @@ import { executeCall, randomSeed } from "../engine/execute.ts";
 import { carryOut } from "../engine/handlers.ts";
 import { type Input, InvalidInput } from "../engine/input.ts";
 import { instantOf } from "../engine/instant.ts";
+import { LIMIT_CEILINGS } from "../engine/limits.ts";
 import type { ErrorReport } from "../engine/outcome.ts";
 import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
 import { Cell } from "../host/cell.ts";
 import { withCaller, type Caller } from "../host/current-run.ts";
+import { surelyFitsAsJson } from "../runtime/json-bound.ts";
+import { unmetered } from "../runtime/meter.ts";
+import { standardLibrary } from "../stdlib/index.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { disassemble } from "../vm/disassemble.ts";
 import { answerCalls } from "./answer-calls.ts";
 import { contextForReplays, contextForRun } from "./context.ts";
-import { type HandedOver, handOver, resultOf, type RunResult } from "./result.ts";
+import { LazyContext, NEEDS_WHOLE_COPY } from "./lazy-context.ts";
+import { type HandedOver, handOver, handOverValueFirst, resultOf, type RunResult } from "./result.ts";
 import { ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
 import type { AsyncRunSettings, RunSettings } from "./run-settings.ts";
 import { checkedOptions, requireSource, SCRIPT_OPTION_NAMES, type ScriptOptions } from "./script-options.ts";
@@ -40,6 +45,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #declared: Declarations;
   /** Whether a script with errors runs as far as it goes. */
   readonly #bestEffort: boolean;
+  readonly #hasStandardLibrary: boolean;
   #context = Cell.nil();
   #caller: Caller | undefined;
 
@@ -48,6 +54,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     this.#script = script;
     this.#declared = declared;
     this.#bestEffort = bestEffort;
+    this.#hasStandardLibrary = script.library === standardLibrary();
   }
 
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
@@ -91,7 +98,11 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     requireSyncOptions(settings, SETTING_NAMES);
     const options = checkedSettings(settings, this.#bestEffort);
     const caller = this.#callerWith(options);
-    if ("context" in settings) return resultOf(this.#try(contextForRun(settings.context), options, caller, cannotWait));
+    if ("context" in settings) {
+      const { context } = settings;
+      const run = this.#tryLazily(context, options, caller);
+      return resultOf(run ?? this.#try(contextForRun(context), options, caller, cannotWait));
+    }
     this.#caller = caller;
     return resultOf(this.#try(contextForRun(this.#context), options, caller, cannotWait));
   }
@@ -129,16 +140,34 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     return caller;
   }
 
+  /** It gives nothing if code of the host's could run, and so the context must be copied whole. */
+  #tryLazily(data: unknown, options: LocalOptions, caller: Caller): ScriptRun<HandedOver> | undefined {
+    if (options.hook || !this.#hasStandardLibrary) return undefined;
+    try {
+      const context = new LazyContext(data);
+      return this.#try({ shared: context.self }, options, caller, cannotWait, (result, handover) => {
+        const handedOver = handOverValueFirst(result, handover);
+        if (handedOver) return handedOver;
+        // A function in the result could look into the context later.
+        if (!unmetered(() => surelyFitsAsJson(result, LIMIT_CEILINGS.outputBytes)) || options.returnContext)
+          context.copyRest();
+        return handOver(result, handover);
+      });
+    } catch (error) {
+      if (error === NEEDS_WHOLE_COPY) return undefined;
+      throw error;
+    }
+  }
+
   #try(
     context: Input,
     options: LocalOptions,
     caller: Caller,
     answer: RunRequest<unknown>["answer"],
+    finish = handOver,
   ): ScriptRun<HandedOver> {
     try {
-      return withCaller(caller, () =>
-        runScript(this.#script, this.#declared, { context, options, answer, finish: handOver }),
-      );
+      return withCaller(caller, () => runScript(this.#script, this.#declared, { context, options, answer, finish }));
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
       const { call, breaksSchema } = error;

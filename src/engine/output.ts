@@ -26,6 +26,11 @@ export class Output {
     this.#limit = this.#left = outputBytes;
   }
 
+  /** The bytes that are not yet used. */
+  get left(): number {
+    return this.#left;
+  }
+
   /** The JSON of `value`, or how it breaks `schema` or fails to be JSON. */
   write(value: Value, schema?: Schema): string | Mismatch {
     // Writing comes first, as it is what bounds the work on a value that shares its parts or holds itself.

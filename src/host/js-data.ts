@@ -32,6 +32,7 @@ import { guarded } from "./host-fault.ts";
 import { requireAccess } from "./borrows.ts";
 import { currentFamily, withFamily } from "./cell-family.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
+import { SmallMap } from "./small-map.ts";
 import { strType } from "./scalar-conversions.ts";
 import { ignoreRejection } from "./conversion.ts";
 
@@ -74,7 +75,7 @@ function requirePlain(data: object): void {
   throw new TypeError(`A script cannot be given ${withArticle(tag)}: use plain objects and arrays`);
 }
 
-const hasToJson = (data: unknown): data is { toJSON(): unknown } =>
+export const hasToJson = (data: unknown): data is { toJSON(): unknown } =>
   typeof data === "object" && typeof (data as { toJSON?: unknown })?.toJSON === "function";
 
 /** Whether `data` becomes a struct of its own properties. */
@@ -155,20 +156,21 @@ function setOwn(object: Record<string, unknown>, key: string, value: unknown): v
  * A package, or a host value with no `toJSON`, is a `Cell`.
  */
 export function dataOfValue(root: Value, Cell: CellClass): unknown {
-  const made = new Map<Container, unknown[] | Record<string, unknown>>();
+  const made = new SmallMap<Container, unknown[] | Record<string, unknown>>();
   let parts = 0;
   const begin = (value: Value): unknown => {
     charge(1);
     requireAccess(value, false);
     if (!isContainer(value)) return leafData(value, Cell);
-    if (!made.has(value)) {
-      requireMemory(slotsBytes((parts += childCount(value))));
-      made.set(value, value.kind === STRUCT ? {} : []);
-    }
-    return made.get(value);
+    const known = made.get(value);
+    if (known) return known;
+    requireMemory(slotsBytes((parts += childCount(value))));
+    return made.add(value, value.kind === STRUCT ? {} : []);
   };
   const result = begin(root);
-  for (const [value, data] of made) {
+  for (let next = 0; next < made.keys.length; next++) {
+    const value = made.keys[next];
+    const data = made.entries[next];
     for (let index = 0; index < childCount(value); index++) {
       const part = begin(childAt(value, index));
       if (value.kind !== STRUCT) (data as unknown[]).push(part);

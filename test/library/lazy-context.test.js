@@ -1,0 +1,120 @@
+// `script.run({ context })` copies only what is read, and is held to a run on a whole copy.
+import { inspect } from "node:util";
+import fc from "fast-check";
+import t from "tap";
+import { Cell, definePackage, ScriptFn, t as types } from "../../src/index.ts";
+
+class Point {
+  x = 1;
+  get inherited() {
+    return 2;
+  }
+}
+
+const odd = fc.constantFrom(new Date(0), 2n ** 60n, undefined, new Point(), Object.create(null), -0, NaN, "😀\ud800");
+const { data } = fc.letrec((tie) => ({
+  data: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(fc.double(), fc.boolean(), fc.string(), fc.constant(null), odd),
+    fc.array(tie("data"), { maxLength: 4 }),
+    fc.dictionary(fc.constantFrom("a", "b", "7", "constructor", "toJSON", "__proto__"), tie("data")),
+  ),
+}));
+
+const SOURCES = [
+  "return self;",
+  "return self.a;",
+  "return list(self.a.a, self.b[0], self.b.len);",
+  "self.a.added = 1; return list(self.a, self.same, self.a == self.b);",
+  "self.b.push(self.a); return str(self);",
+  "return object.keys(self.a);",
+];
+
+const seenOf = ({ status, value, text, json, error, usage }) =>
+  inspect([status, value, text, json, error?.message, usage.fuel, usage.memoryBytes], { depth: null });
+
+t.test("any data gives what a whole copy gives, and is left unchanged", async (t) => {
+  const scripts = SOURCES.map((source) => ScriptFn.compile(source));
+  const tiers = fc.constantFrom("interpreter", "compiled");
+  const property = fc.property(data, data, fc.constantFrom(...scripts), tiers, (a, b, script, tier) => {
+    const context = { a, b, same: a };
+    const before = inspect(context, { depth: null });
+    const lazy = seenOf(script.run({ context, tier }));
+    return lazy === seenOf(script.clone(context).run({ tier })) && before === inspect(context, { depth: null });
+  });
+  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 1500 }));
+});
+
+t.test("a part that is not read is not copied", async (t) => {
+  let reads = 0;
+  const context = {
+    n: 2,
+    unread: {
+      get costly() {
+        return ++reads;
+      },
+    },
+  };
+  t.equal(ScriptFn.compile("return self.n;").run({ context }).value, 2);
+  t.equal(reads, 0);
+});
+
+t.test("what is shared or cyclic stays so, however much there is", async (t) => {
+  const shared = { n: 1 };
+  const context = { first: shared, items: [...Array.from({ length: 100 }, () => ({})), shared] };
+  context.itself = context;
+  const script = ScriptFn.compile("self.first.n += 1; return self.itself.itself.items[100].n;");
+  t.equal(script.run({ context }).value, 2);
+});
+
+t.test("a part that no script can be given is refused when it is read", async (t) => {
+  const script = ScriptFn.compile("return self.inner.n;");
+  t.throws(() => script.run({ context: { inner: { n: 1, map: new Map() } } }), /cannot be given a Map/);
+  const failure = new Error("no database");
+  t.throws(
+    () =>
+      script.run({
+        context: {
+          inner: {
+            get n() {
+              throw failure;
+            },
+          },
+        },
+      }),
+    failure,
+  );
+});
+
+t.test("the script sees the context as it was, whatever the host's code does to it", async (t) => {
+  const fresh = () => ({ later: { n: 1 }, tools: {} });
+  let context = fresh();
+  let calls = 0;
+  context.tools.touch = () => void ((context.later.n = 2), calls++);
+  t.equal(ScriptFn.compile("self.tools.touch(); return self.later.n;").run({ context }).value, 1);
+  t.equal(calls, 1);
+
+  context = fresh();
+  const packages = [definePackage("outside").function("touch", {}, () => void (context.later.n = 2))];
+  t.equal(ScriptFn.compile("outside.touch(); return self.later.n;", { packages }).run({ context }).value, 1);
+
+  context = fresh();
+  const { value: read } = ScriptFn.compile("let all = self; return fn() all.later.n;").run({ context });
+  context.later.n = 2;
+  t.equal(read(), 1);
+
+  const counter = Cell.give({ n: 1 });
+  ScriptFn.compile("self.inner.counter.n += 1;").run({ context: { inner: { counter } } });
+  t.strictSame(counter.take(), { n: 2 });
+});
+
+t.test("text and json are those of the result as the run left it", async (t) => {
+  const script = ScriptFn.compile("return struct { total: self.n };");
+  const result = script.run({ context: { n: 1 } });
+  result.value.total = 5;
+  result.cell.field("total").write(types.float, () => 7);
+  t.strictSame([result.text, { ...result }.json], ['{"total": 1}', '{"total":1}']);
+  t.notMatch(inspect(script.run({ context: { n: 1 } })), /Getter/);
+  t.equal(script.run({ context: { n: 1 }, limits: { outputBytes: 10 } }).error.code, "output-limit");
+  t.equal(script.run({ context: { n: 1 }, limits: { outputBytes: 11 } }).status, "ok");
+});
