@@ -7,16 +7,17 @@ import type { SyntaxTree } from "../syntax/tree.ts";
 import { tokenAt } from "../syntax/visit.ts";
 import type { Depth, Diagnostic } from "../text/diagnostic.ts";
 import { diagnose } from "./diagnostics.ts";
-import { cycleProblem, walkImports, type Import } from "./imports.ts";
+import { cycleProblem, nearby, walkImports, type Import } from "./imports.ts";
 import { indexLibrary, type LibraryIndex } from "./library-index.ts";
 import { exportedKeys, NameFacts, type Mark, type World } from "./names/facts.ts";
 import { Resolver } from "./names/resolver.ts";
 import type { Contract, Environment } from "./options.ts";
+import { findReads, findUses } from "./reads/walk.ts";
 import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
 import { Checker } from "./types/checker.ts";
 import type { TypeWorld } from "./types/context.ts";
 import { typeOfSchema } from "./types/from-schema.ts";
-import { ReadPath, withPath } from "./types/reads.ts";
+import { walkUntilSettled } from "./types/parameters.ts";
 import { NIL, UNKNOWN, type Type } from "./types/type.ts";
 
 export interface AnalyzeOptions extends Environment, Contract {
@@ -27,6 +28,8 @@ export interface AnalyzeOptions extends Environment, Contract {
   readonly depth?: Depth;
   /** Whether to work out `reads`, at any depth. */
   readonly reads?: boolean;
+  /** The same for `uses`. */
+  readonly uses?: boolean;
 }
 
 /** One text of the analysis, and the world as it sees it. */
@@ -41,6 +44,7 @@ class Script implements AnalyzedScript, World, TypeWorld {
   resolution!: NameFacts;
   diagnostics: readonly Diagnostic[] = [];
   #type = UNKNOWN;
+  #nearby: readonly Script[] | undefined;
   #exports: readonly string[] | undefined;
   readonly #modules: ModuleMap | undefined;
   readonly #loaded: Map<ModuleSource, Script>;
@@ -91,9 +95,11 @@ class Script implements AnalyzedScript, World, TypeWorld {
     return this.resolution.marks.has(mark);
   }
 
-  isExpected(key: string): boolean {
-    const modules = Array.from(this.resolution.imports.keys(), (name) => this.import(name));
-    return [this, ...modules].some((script) => script.isMarked(`expected ${key}`));
+  isMarkedNearby(mark: Mark): boolean {
+    this.#nearby ??= nearby<Script>(this, (script) =>
+      Array.from(script.resolution.imports.keys(), (name) => script.import(name)),
+    );
+    return this.#nearby.some((script) => script.isMarked(mark));
   }
 
   import(name: string): Script {
@@ -114,18 +120,11 @@ class Script implements AnalyzedScript, World, TypeWorld {
 
   /** Runs depth 3. Modules in a cycle have no order to be typed in, so then none shows its type to another. */
   check(self: Type, expectedResult: Type, showsType: boolean): void {
-    const checker = new Checker(this, this.resolution);
-    const type = checker.script(this.tree.statements, self, expectedResult);
+    const { type, problems } = walkUntilSettled((assumed) =>
+      new Checker(this, this.resolution, { assumed }).script(this.tree.statements, self, expectedResult),
+    );
     if (showsType) this.#type = type;
-    for (const problem of checker.problems) this.resolution.problems.push(problem);
-  }
-
-  /** A walk of its own, because it guesses at types that warnings must not rest on. */
-  reads(context: Type): string[] {
-    const root = new ReadPath();
-    const names = this.environment.depth === 1 ? new Resolver(this).script(this.tree.statements) : this.resolution;
-    new Checker(this, names).script(this.tree.statements, withPath(context, root), UNKNOWN);
-    return root.list().sort();
+    for (const problem of problems) this.resolution.problems.push(problem);
   }
 }
 
@@ -155,8 +154,8 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   const main = new Script(undefined, { source }, options, new Map());
   if (depth === 1) main.resolution = new NameFacts();
   const { scripts: modules, cyclic } = depth === 1 ? { scripts: [], cyclic: false } : resolveAll(main);
-  const context = depth === 3 || options.reads ? typeOfSchema(options.contextSchema) : UNKNOWN;
-  if (depth === 3 && main.dialect === "adastra") {
+  const context = depth === 3 || options.reads || options.uses ? typeOfSchema(options.contextSchema) : UNKNOWN;
+  if (depth === 3) {
     for (const module of modules) module.check(NIL, UNKNOWN, !cyclic);
     main.check(context, typeOfSchema(options.resultSchema), false);
   }
@@ -175,5 +174,16 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   }
   diagnostics.sort((a, b) => a.diagnostic.depth! - b.diagnostic.depth!);
   const ok = diagnostics.every(({ diagnostic }) => diagnostic.severity !== "error");
-  return { ok, script: main, modules, diagnostics, reads: options.reads ? main.reads(context) : [] };
+  const analysis = { ok, script: main, modules, diagnostics, reads: [] };
+  if (!options.reads && !options.uses) return analysis;
+  if (depth === 1) {
+    const { reads, uses } = analyze(source, { ...options, depth: 2 });
+    return { ...analysis, reads, uses };
+  }
+  const subject = { script: main, modules, environment: options, type: context };
+  return {
+    ...analysis,
+    reads: options.reads ? findReads(subject) : [],
+    uses: options.uses ? findUses(subject) : undefined,
+  };
 }

@@ -2,15 +2,16 @@
 import { didYouMean } from "../runtime/mistakes.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
-import { isKey, spanOf, VALUE_WORDS, type Token } from "../syntax/token.ts";
+import { isKey, spanOf, VALUE_WORDS, type Extent, type Token } from "../syntax/token.ts";
 import { MOST_DIAGNOSTICS, type SyntaxTree } from "../syntax/tree.ts";
-import { tokenAfter } from "../syntax/visit.ts";
+import { tokenAfter, tokensBefore } from "../syntax/visit.ts";
 import { quoted } from "../syntax/wording.ts";
 import type { Depth, Diagnostic, Fix, TextEdit } from "../text/diagnostic.ts";
 import { nearest } from "../text/nearest.ts";
 import type { World } from "./names/facts.ts";
 import { visibleNames, type FactsAt } from "./names/visible.ts";
-import { PROBLEM_CODES, type Change, type Problem, type Repair } from "./problem.ts";
+import { PROBLEM_CODES, type Change, type Problem, type Repair, type Text } from "./problem.ts";
+import type { TypeWorld } from "./types/context.ts";
 import { typeOfSchema } from "./types/from-schema.ts";
 
 /** The most misspellings of one severity that are compared with all the names they could be. */
@@ -20,7 +21,7 @@ const NOT_WRITABLE = /[\p{Cc}\p{Cs}]/u;
 
 export interface DiagnosedScript {
   readonly tree: SyntaxTree;
-  readonly world: World;
+  readonly world: World & Pick<TypeWorld, "isMarkedNearby">;
   readonly factsAt: FactsAt;
   readonly context: JsonSchema | undefined;
 }
@@ -30,14 +31,36 @@ interface Advice {
   readonly fixes: readonly Fix[];
 }
 
-function editOf(change: Change): TextEdit {
-  const { start, end } = spanOf(change.at);
-  if (change.place === "between") return { span: { start: end, end: change.until.first.start }, text: change.text };
-  const span = { start: change.place === "after" ? end : start, end: change.place === "before" ? start : end };
-  return { span, text: change.text };
+/** An extent's text, with the comments inside it. */
+function sourceOf(tree: SyntaxTree, { first, last }: Extent): string {
+  const pieces: string[] = [];
+  for (const token of tokensBefore(tree, last.end)) {
+    pieces.push(token.text);
+    if (token.start <= first.start) break;
+    pieces.push(token.space);
+  }
+  return pieces.reverse().join("");
 }
 
-const fixOf = ({ title, changes }: Repair): Fix => ({ title, edits: changes.map(editOf) });
+const written = (tree: SyntaxTree, text: Text): string =>
+  typeof text === "string"
+    ? text
+    : text.map((piece) => (typeof piece === "string" ? piece : sourceOf(tree, piece))).join("");
+
+function editOf(tree: SyntaxTree, change: Change): TextEdit {
+  const { start, end } = spanOf(change.at);
+  const text = written(tree, change.text);
+  if (change.place === "between") return { span: { start: end, end: change.until.first.start }, text };
+  return {
+    span: { start: change.place === "after" ? end : start, end: change.place === "before" ? start : end },
+    text,
+  };
+}
+
+const fixOf = (tree: SyntaxTree, { title, changes }: Repair): Fix => ({
+  title,
+  edits: changes.map((change) => editOf(tree, change)),
+});
 
 const rewrite = (word: Token, text: string): Fix => ({
   title: `Change to ${quoted(text)}`,
@@ -93,11 +116,11 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
   return { help: all[0]?.help ?? otherwise, fixes: all.flatMap((advice) => advice.fixes) };
 }
 
-function diagnosticOf(problem: Problem, advice: Advice | undefined): Diagnostic {
-  const { code, message, related, repair } = problem;
+function diagnosticOf(tree: SyntaxTree, problem: Problem, advice: Advice | undefined): Diagnostic {
+  const { code, message, related, repair, otherRepair } = problem;
   const [depth, severity] = PROBLEM_CODES[code];
   const help = advice?.help ?? problem.help;
-  const fixes = [...(advice?.fixes ?? []), ...(repair ? [fixOf(repair)] : [])];
+  const fixes = [...(advice?.fixes ?? []), ...[repair, otherRepair].flatMap((one) => (one ? [fixOf(tree, one)] : []))];
   return {
     code,
     severity,
@@ -118,11 +141,25 @@ const inOrder = (a: Problem, b: Problem): number =>
   a.at.last.end - b.at.last.end ||
   Number(a.message > b.message) - Number(a.message < b.message);
 
+const isAt = (a: Problem, b: Problem): boolean => a.at.first === b.at.first && a.at.last === b.at.last;
+
+/** In order, without those that a mark excuses, those found twice, and hints whose fix a warning has too. */
+function standing({ world }: DiagnosedScript, problems: readonly Problem[], isMalformed: boolean): Problem[] {
+  const sorted = problems.filter(({ unless }) => !unless?.some((mark) => world.isMarkedNearby(mark))).sort(inOrder);
+  return sorted.filter((problem, index) => {
+    // Beside a syntax error, such a statement is likely half of something else.
+    if (problem.code === "unused-value" || problem.code === "no-effect") return !isMalformed;
+    const [before, after] = [sorted[index - 1], sorted[index + 1]] as (Problem | undefined)[];
+    if (before && problem.code === "unknown-field" && isAt(before, problem)) return false;
+    return problem.code !== "joined-text" || ![before, after].some((other) => other?.repair && isAt(other, problem));
+  });
+}
+
 export function diagnose(script: DiagnosedScript, problems: readonly Problem[]): Diagnostic[] {
   const diagnostics = script.tree.diagnostics();
   const counts = { error: diagnostics.length, warning: 0, hint: 0 };
   const guesses = { error: 0, warning: 0, hint: 0 };
-  for (const problem of problems.toSorted(inOrder)) {
+  for (const problem of standing(script, problems, diagnostics.length > 0)) {
     const [, severity] = PROBLEM_CODES[problem.code];
     if (++counts[severity] > MOST_DIAGNOSTICS) continue;
     const { meant, at } = problem;
@@ -132,7 +169,7 @@ export function diagnose(script: DiagnosedScript, problems: readonly Problem[]):
       : meant === "scope"
         ? unknownNameAdvice(at.first, script)
         : spellingAdvice(at.first, meant());
-    diagnostics.push(diagnosticOf(problem, advice));
+    diagnostics.push(diagnosticOf(script.tree, problem, advice));
   }
   return diagnostics;
 }

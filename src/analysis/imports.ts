@@ -57,6 +57,16 @@ export function walkImports<Module>(
   return { order, cycles };
 }
 
+/** Each mark is looked for in all of these, so there must be few. */
+const MOST_NEARBY = 64;
+
+/** `root`, the modules that it imports, and as many of theirs as are worth asking. */
+export function nearby<Module>(root: Module, importsOf: (module: Module) => Iterable<Module>): Module[] {
+  const found = new Set([root]);
+  for (const module of found) if (found.size < MOST_NEARBY) for (const next of importsOf(module)) found.add(next);
+  return [...found];
+}
+
 export const cycleProblem = (path: readonly string[], at: Token): Problem => ({
   code: "module-cycle",
   at,

@@ -4,6 +4,7 @@ import type { AssignmentChain, FunctionLiteral, NameExpression, UseStatement } f
 import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
 import type { Diagnostic } from "../text/diagnostic.ts";
+import type { ContextUses } from "./reads/uses.ts";
 
 /** One declaration. Every use of it is bound to this same object. */
 export interface Variable {
@@ -18,6 +19,8 @@ export interface Variable {
   readonly origin: string | undefined;
   /** Whether it is declared as `let f = fn…`. */
   readonly isFunction: boolean;
+  /** Whether it starts with a list or struct literal, which nothing else shares yet. */
+  readonly isFresh: boolean;
 }
 
 /**
@@ -118,4 +121,6 @@ export interface Analysis {
   readonly diagnostics: readonly { readonly script: AnalyzedScript; readonly diagnostic: Diagnostic }[];
   /** The paths of the context that the script uses, such as `items[].price`, sorted. Empty unless asked for. */
   readonly reads: readonly string[];
+  /** The same in more detail, and always followed through functions. Absent unless asked for. */
+  readonly uses?: ContextUses;
 }

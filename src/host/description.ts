@@ -67,10 +67,16 @@ export type Trait =
   | "passes-items"
   /** Its result is whole, unless a second argument asks for places. */
   | "rounds"
+  /** It drops a fraction, as dividing whole numbers does. */
+  | "cuts"
   /** Its result is whole if its argument is. */
   | "converts"
   /** Its result is whole if its first argument is, and its second is unsigned. */
   | "raises"
+  /** It gives the name of its argument's kind. */
+  | "names-kind"
+  /** Its result has the items of the lists among its own items, or among its callback's results. */
+  | "flattens"
   /** Calling it is worth while even if its result is not used. */
   | "logs";
 
@@ -104,6 +110,8 @@ export interface FieldDescription extends Documented {
 
 export interface PackageDescription extends Documented {
   readonly kind: "package";
+  /** On a package that a host has added to the standard ones. */
+  readonly isFromHost?: true;
   readonly members: readonly PackageMember[];
 }
 

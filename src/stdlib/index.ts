@@ -32,7 +32,9 @@ function describe(root: PackageDefinition, hosts: readonly PackageDefinition[]):
   const found = new Set<DeclaredType>();
   const crate = root.describe(found);
   const members = crate.members.map((member) =>
-    hosts.some(({ name }) => name === member.name) ? member : withAdditionsMarked(member, crate.name),
+    hosts.some(({ name }) => name === member.name)
+      ? { ...member, isFromHost: true as const }
+      : withAdditionsMarked(member, crate.name),
   );
   const parts = {
     root: { ...crate, members },

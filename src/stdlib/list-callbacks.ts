@@ -87,6 +87,7 @@ export function addListCallbacks(methods: BuiltInMethods<List>): void {
       {
         params: [["f", callbackOffering(T, POSITION, { kind: "union", options: [{ kind: "list", item: U }, U] })]],
         returns: listOf(U),
+        traits: ["flattens"],
         doc: "A new list of the items of each list that `f` gives. Anything else that it gives is one item.",
         example: ["list(1, 2).flat_map(fn(n) list(n, n))", "[1, 1, 2, 2]"],
       },

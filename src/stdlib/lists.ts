@@ -198,6 +198,7 @@ export const listMethods = new BuiltInMethods(sameList)
   .method(
     "flatten",
     {
+      traits: ["flattens"],
       doc: "A new list in which each inner list gives way to its items, one level deep.",
       returns: listOf(ANY),
       example: ["list(list(1, 2), 3).flatten()", "[1, 2, 3]"],

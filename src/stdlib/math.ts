@@ -120,7 +120,7 @@ export const math = definePackage("math", {
   )
   .function(
     "floor",
-    { ...ofFloat, doc: "Rounded down.", traits: ["rounds"], example: ["math.floor(-1.5)", "-2"] },
+    { ...ofFloat, doc: "Rounded down.", traits: ["rounds", "cuts"], example: ["math.floor(-1.5)", "-2"] },
     (x) => Math.floor(x) + 0,
   )
   .function(
@@ -130,7 +130,7 @@ export const math = definePackage("math", {
   )
   .function(
     "trunc",
-    { ...ofFloat, doc: "Without its fraction.", traits: ["rounds"], example: ["math.trunc(-2.9)", "-2"] },
+    { ...ofFloat, doc: "Without its fraction.", traits: ["rounds", "cuts"], example: ["math.trunc(-2.9)", "-2"] },
     (x) => Math.trunc(x) + 0,
   )
   .function(

@@ -75,7 +75,7 @@ t.test("modules", async (t) => {
       ({ script, diagnostic }) => `${script.name ?? "script"} ${diagnostic.code}`,
     );
   t.strictSame(all("use modules.m; return twice(modules.five);"), [], "one that is not reached is not checked");
-  t.strictSame(all("use modules.m; twice(1, 2); name * 2; modules.five.upper();"), [
+  t.strictSame(all("use modules.m; twice(1, 2); dbg(name * 2); modules.five.upper();"), [
     "script arity-mismatch",
     "script undefined-operator",
     "script unknown-field",

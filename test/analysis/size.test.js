@@ -6,7 +6,10 @@ import { holds } from "../support/holds.js";
 
 const LONG = 20_000;
 const series = (count, piece, between = "") => Array.from({ length: count }, (_, index) => piece(index)).join(between);
-const codes = (source, options) => diagnosticsOf(source, { reads: true, ...options }).map(({ code }) => code);
+const codes = (source, options) =>
+  diagnosticsOf(source, { reads: true, ...options })
+    .map(({ code }) => code)
+    .filter((code) => code !== "no-effect");
 
 const NESTINGS = {
   parentheses: ["(", "1", ")", ";"],
@@ -85,6 +88,6 @@ t.test("a long chain of modules or of references in a schema", async (t) => {
 });
 
 t.test("a long chain of functions in an editor", async (t) => {
-  const source = `let f0 = fn() "a"; ${series(5000, (n) => `let f${n + 1} = fn() f${n}();`)} f5000() * 2;`;
+  const source = `let f0 = fn() "a"; ${series(5000, (n) => `let f${n + 1} = fn() f${n}();`)} return f5000() * 2;`;
   holds(t, new ScriptModule(source).tryRead().diagnostics().diagnostics, [{ code: "undefined-operator" }]);
 });

@@ -52,7 +52,6 @@ t.test("what is not certain is not warned of", async (t) =>
 t.test("a script that runs well gets no warning, under whatever name it changes a value", async (t) => {
   const context = { customer: "Ada", tier: "gold", coupon: null, lines: [{ price: 1.5, count: 2 }] };
   for (const source of [
-    'let s = struct { a: 1 }; let t = s; t = struct { a: "x" }; s.a.upper();',
     'let s = struct { a: 1 }; let f = fn(p) { p = struct { a: "x" }; }; f(s); s.a.upper();',
     'let s = struct { a: 1 }; let f = fn(p, k) object.set(p, k, "x"); f(s, "a"); s.a.upper();',
     'self.lines.map(fn(l) object.set(l, "price", decimal(l.price))); self.lines[0].price.round(2);',
@@ -149,6 +148,7 @@ t.test("a change that reaches a shared field or element gets a hint", async (t) 
     ["let n = 1; let s = struct {}; s.n = n; n = 2;", "shared-value n"],
     ["let n = 0; for i in 0..3 { n += 1; dbg(struct { n: n }); }", "shared-value n"],
     ["for i in 0..3 { let n = 0; n += i; dbg(struct { n: n }); }"],
+    ['let s = struct { a: 1 }; let t = s; t = struct { a: "x" }; s.a.upper();', "shared-value t"],
     ["let n = 0; n += 1; return struct { n: n };"],
     ['let p = *self.lines[0].price; p *= 2; let n = self.lines.len; n += 1; let c = "ab"[0]; c = "x";'],
   ]),

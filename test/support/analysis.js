@@ -11,16 +11,19 @@ export function analyzed(source, { modules = {}, ...options } = {}) {
 
 export const diagnosticsOf = (source, options) => analyzed(source, options).script.diagnostics;
 
+/** Short tests are mostly statements that do nothing, so that hint is left out. */
+const notable = (source, options) => diagnosticsOf(source, options).filter(({ code }) => code !== "no-effect");
+
 /** Each diagnostic as its code and the text that it points at. */
 export const found = (source, options) =>
-  diagnosticsOf(source, options).map(({ code, span }) => `${code} ${source.slice(span.start, span.end)}`);
+  notable(source, options).map(({ code, span }) => `${code} ${source.slice(span.start, span.end)}`);
 
 export const applyEdits = (source, edits) =>
   edits.reduceRight((text, { span, text: added }) => text.slice(0, span.start) + added + text.slice(span.end), source);
 
 /** The source after the first fix that any diagnostic offers. */
 export const fixed = (source, options) =>
-  applyEdits(source, diagnosticsOf(source, options).find(({ fixes }) => fixes)?.fixes[0].edits ?? []);
+  applyEdits(source, notable(source, options).find(({ fixes }) => fixes)?.fixes[0].edits ?? []);
 
 const object = (properties, rest) => ({ type: "object", properties, required: Object.keys(properties), ...rest });
 

@@ -1,16 +1,17 @@
 // Help with calls: the signature being typed, and hints beside names and arguments.
 import { signatureText } from "../../host/description.ts";
+import type { Dialect } from "../../syntax/dialect.ts";
 import type { PostfixChain, SyntaxNode } from "../../syntax/nodes.ts";
 import { TokenRef } from "../../syntax/references.ts";
 import type { Token } from "../../syntax/token.ts";
 import { visit } from "../../syntax/visit.ts";
 import type { Offset, Span } from "../../text/span.ts";
-import { parameterText, resultText, textOf } from "../types/text.ts";
-import { isKnown, type FunctionType } from "../types/type.ts";
+import { isShown, parameterText, resultText, textOf } from "../types/text.ts";
+import type { FunctionType } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
 import type { InlayHint, SignatureHelp } from "./answers.ts";
 import { skipComments } from "./completions.ts";
-import { docOf, meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
+import { docOf, inDialect, meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
 import { typeBefore } from "./mentions.ts";
 
 function calleeOf(script: Script, chain: PostfixChain, index: number): Meaning | undefined {
@@ -21,13 +22,15 @@ function calleeOf(script: Script, chain: PostfixChain, index: number): Meaning |
   return binding && meaningOfBinding(script, before.first.text, binding);
 }
 
-function signatureOf(name: string, type: FunctionType, argument: number): SignatureHelp {
+function signatureOf(name: string, type: FunctionType, argument: number, dialect: Dialect): SignatureHelp {
   const { library } = type;
   const nil = { kind: "nil" } as const;
   const texts = library
-    ? library.params.map((parameter) => signatureText("", [parameter], nil).slice(1, -1))
-    : type.parameters.map((parameter) => parameterText(parameter));
-  const result = library ? signatureText("", [], library.returns).slice("()".length) : resultText(type);
+    ? library.params.map((parameter) => inDialect(signatureText("", [parameter], nil), dialect).slice(1, -1))
+    : type.parameters.map((parameter) => parameterText(parameter, dialect));
+  const result = library
+    ? inDialect(signatureText("", [], library.returns), dialect).slice("()".length)
+    : resultText(type, dialect);
   let start = name.length + 1;
   const parameters = texts.map((text) => {
     const span = { start, end: start + text.length };
@@ -52,19 +55,19 @@ export function signature(script: Script, offset: Offset): SignatureHelp | undef
     const callee = calleeOf(script, chain, index);
     const doc = callee && docOf(script, callee);
     const argument = step.args.filter((given) => given.last.end <= before.span!.start).length;
-    return { ...signatureOf(callee?.name ?? "fn", type, argument), ...(doc && { doc }) };
+    return { ...signatureOf(callee?.name ?? "fn", type, argument, script.dialect), ...(doc && { doc }) };
   }
   return undefined;
 }
 
 /** Values whose type is plain from how they are written. */
-const SELF_EVIDENT: readonly unknown[] = ["string", "bool", "struct", "function"];
+const SELF_EVIDENT: readonly unknown[] = ["string", "bool", "null", "template", "struct", "function"];
 
 function typeHints(script: Script, names: readonly Token[]): InlayHint[] {
   return names.flatMap((name) => {
     const type = script.typeOf(name);
-    return name.kind === "name" && isKnown(type)
-      ? [{ kind: "type", offset: name.end, label: `: ${textOf(type)}` }]
+    return name.kind === "name" && isShown(type, script.dialect)
+      ? [{ kind: "type", offset: name.end, label: `: ${textOf(type, script.dialect)}` }]
       : [];
   });
 }
@@ -84,8 +87,8 @@ function parameterHints(script: Script, chain: PostfixChain): InlayHint[] {
 function hintsOf(script: Script, node: SyntaxNode): InlayHint[] {
   if (node.kind === "postfix") return parameterHints(script, node);
   if (node.kind === "function") return typeHints(script, node.parameters);
-  const isWorthIt = node.kind === "for" || (node.kind === "let" && !SELF_EVIDENT.includes(node.value?.kind));
-  return isWorthIt ? typeHints(script, [node.name]) : [];
+  if (node.kind === "for") return typeHints(script, node.key ? [node.key, node.name] : [node.name]);
+  return node.kind === "let" && !SELF_EVIDENT.includes(node.value?.kind) ? typeHints(script, [node.name]) : [];
 }
 
 export function inlayHints(script: Script, { start, end }: Span = { start: 0, end: Infinity }): InlayHint[] {

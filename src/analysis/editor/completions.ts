@@ -8,8 +8,8 @@ import type { Offset } from "../../text/span.ts";
 import { namesIn } from "../names/packages.ts";
 import { visibleNames } from "../names/visible.ts";
 import type { Binding } from "../resolution.ts";
-import { LENGTH, memberNames } from "../types/members.ts";
-import { UNKNOWN, type Type } from "../types/type.ts";
+import { memberNames } from "../types/members.ts";
+import { LENGTH, UNKNOWN, type Type } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
 import type { Completion, Completions } from "./answers.ts";
 import { detailOf, docOf, meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
@@ -22,7 +22,13 @@ function completionOf(script: Script, meaning: Meaning): Completion {
   const doc = docOf(script, meaning);
   const parameters =
     type.kind === "fn" && kind !== "module" ? type.parameters.map((parameter) => parameter.name) : undefined;
-  return { label: name, kind, detail: detailOf(meaning), ...(doc && { doc }), ...(parameters && { parameters }) };
+  return {
+    label: name,
+    kind,
+    detail: detailOf(meaning, script.dialect),
+    ...(doc && { doc }),
+    ...(parameters && { parameters }),
+  };
 }
 
 const ofBindings = (script: Script, names: Iterable<readonly [string, Binding]>): Completion[] =>

@@ -1,12 +1,14 @@
 // How a name is shown to someone who points at it or is offered it.
+import { RULES, type Dialect, type PerDialect } from "../../syntax/dialect.ts";
 import type { Token } from "../../syntax/token.ts";
 import type { SyntaxTree } from "../../syntax/tree.ts";
 import { nodesAt, tokensBefore } from "../../syntax/visit.ts";
 import { hostFunction } from "../options.ts";
 import type { Binding } from "../resolution.ts";
-import { bindingType, LENGTH, libraryNames, memberType } from "../types/members.ts";
-import { parameterText, resultText, textOf } from "../types/text.ts";
-import { elementOf, isKnown, UNKNOWN, type Type } from "../types/type.ts";
+import { bindingType, libraryNames } from "../types/members.ts";
+import { TYPE_RULES } from "../types/rules.ts";
+import { isShown, parameterText, resultText, textOf } from "../types/text.ts";
+import { elementOf, LENGTH, optionsOf, UNKNOWN, type Type } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
 import type { ScriptSymbol, SymbolKind } from "./answers.ts";
 
@@ -23,8 +25,16 @@ export interface Meaning {
   readonly doc?: string;
 }
 
-const LENGTH_DOC =
-  "The number of elements: the characters of a string, the items of a list, 0 for nil and otherwise 1.";
+const LENGTH_DOC: PerDialect<string> = {
+  adastra: "The number of elements: the characters of a string, the items of a list, 0 for nil and otherwise 1.",
+  plain: "The number of a list's items, or of a string's characters.",
+};
+
+/** Signatures are written in Ad Astra's words, and plain has one kind of number. */
+export const inDialect = (signature: string, dialect: Dialect): string =>
+  RULES[dialect].hasIntegerTypes
+    ? signature
+    : signature.replace(/(?<=[:>|(<[] ?|, )(?:float|signed|unsigned)\b(?![:(])/g, "number");
 
 export function meaningOfBinding(script: Script, name: string, binding: Binding): Meaning {
   if (binding.kind === "variable" || binding.kind === "own-function") {
@@ -71,9 +81,11 @@ export function meaningOfMember(script: Script, ownerType: Type, name: string): 
   const owner = elementOf(ownerType);
   const binding = packageBinding(script, owner, name);
   if (binding) return meaningOfBinding(script, name, binding);
-  const type = memberType(script, ownerType, name) ?? UNKNOWN;
+  const type = TYPE_RULES[script.dialect].member(script, ownerType, name) ?? UNKNOWN;
   const kind = type.kind === "fn" ? "method" : "field";
-  const slot = owner.kind === "struct" ? owner.fields.get(name) : undefined;
+  const slot = optionsOf(owner)
+    .find((option) => option.kind === "struct")
+    ?.fields.get(name);
   if (slot) {
     const origin = slot.lazy ? "host" : slot.key ? "script" : "library";
     return { kind, name, origin, type, identity: slot.key ?? slot, definition: slot.key, doc: slot.doc };
@@ -82,7 +94,8 @@ export function meaningOfMember(script: Script, ownerType: Type, name: string): 
     owner.kind === "host" ? owner.description.members.find((candidate) => candidate.name === name) : undefined;
   const declared = member ?? (type.kind === "fn" ? type.library : undefined);
   if (declared) return { kind, name, origin: "library", type, identity: declared, doc: declared.doc };
-  if (name === LENGTH) return { kind, name, origin: "library", type, identity: LENGTH, doc: LENGTH_DOC };
+  if (name === LENGTH)
+    return { kind, name, origin: "library", type, identity: LENGTH, doc: LENGTH_DOC[script.dialect] };
   return { kind, name, origin: owner.kind === "range" ? "library" : "script", type };
 }
 
@@ -102,20 +115,21 @@ function commentAbove(tree: SyntaxTree, definition: Token): string | undefined {
   return lines.reverse().join("\n").trim() || undefined;
 }
 
-export function docOf(script: Script, { doc, definition, type }: Meaning): string | undefined {
+export function docOf(script: Script, { doc, definition, type, origin }: Meaning): string | undefined {
+  if (doc !== undefined && origin === "library") return doc.replace(/\bnil\b/g, RULES[script.dialect].nullName);
   const owner = definition && script.workspace.ownerOf(definition);
   return (
     doc ?? (owner && commentAbove(owner.document.tree(), definition)) ?? (type.kind === "fn" ? type.doc : undefined)
   );
 }
 
-export function detailOf({ kind, name, type, definition }: Meaning): string {
+export function detailOf({ kind, name, type, definition }: Meaning, dialect: Dialect): string {
   if (kind === "keyword") return name;
   if (kind === "package") return `package ${name}`;
   if (type.kind === "fn" && kind !== "module") {
-    if (type.library?.name === name) return type.library.signature;
-    return `${name}(${type.parameters.map((parameter) => parameterText(parameter)).join(", ")})${resultText(type)}`;
+    if (type.library?.name === name) return inDialect(type.library.signature, dialect);
+    return `${name}(${type.parameters.map((parameter) => parameterText(parameter, dialect)).join(", ")})${resultText(type, dialect)}`;
   }
   const prefix = kind === "module" ? "modules." : kind === "variable" && definition ? "let " : "";
-  return `${prefix}${name}${isKnown(type) ? `: ${textOf(type)}` : ""}`;
+  return `${prefix}${name}${isShown(type, dialect) ? `: ${textOf(type, dialect)}` : ""}`;
 }

@@ -1,7 +1,6 @@
 import { spanOf } from "../../syntax/token.ts";
 import { visit } from "../../syntax/visit.ts";
-import { textOf } from "../types/text.ts";
-import { isKnown } from "../types/type.ts";
+import { isShown, textOf } from "../types/text.ts";
 import type { Script } from "../workspace/script.ts";
 import type { OutlineItem } from "./answers.ts";
 
@@ -18,12 +17,12 @@ export function outline(script: Script): OutlineItem[] {
       const name = node.kind === "let" ? node.name : node.key;
       if (name.kind === "missing") return;
       const type = script.typeOf(name);
-      const [plain, callable] =
+      const [ordinary, callable] =
         node.kind === "let" ? (["variable", "function"] as const) : (["field", "method"] as const);
       levels[levels.length - 1].push({
-        name: name.text,
-        kind: type.kind === "fn" ? callable : plain,
-        ...(isKnown(type) && { type: textOf(type) }),
+        name: node.kind === "let" ? name.text : node.name,
+        kind: type.kind === "fn" ? callable : ordinary,
+        ...(isShown(type, script.dialect) && { type: textOf(type, script.dialect) }),
         span: spanOf(node),
         nameSpan: spanOf(name),
         children,

@@ -1,8 +1,7 @@
 import { spanOf, type Extent } from "../../syntax/token.ts";
 import { countStartedBy } from "../../syntax/visit.ts";
 import type { Offset, Span } from "../../text/span.ts";
-import { textOf } from "../types/text.ts";
-import { isKnown } from "../types/type.ts";
+import { isShown, textOf } from "../types/text.ts";
 import type { Script } from "../workspace/script.ts";
 import type { Place, Reference, ScriptSymbol } from "./answers.ts";
 import { detailOf, docOf } from "./describe.ts";
@@ -42,8 +41,8 @@ function symbolsOf(script: Script, mentions: readonly Mention[]): ScriptSymbol[]
       span: spanOf(token),
       access,
       origin,
-      ...(isKnown(type) && { type: textOf(type) }),
-      detail: detailOf(mention),
+      ...(isShown(type, script.dialect) && { type: textOf(type, script.dialect) }),
+      detail: detailOf(mention, script.dialect),
       ...(implementation && { implementation }),
       ...known.get(identity)!,
     };

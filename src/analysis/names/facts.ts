@@ -35,7 +35,7 @@ export interface UsedPackage {
   readonly names: ReadonlyMap<string, Binding>;
 }
 
-/** What marks.ts notes. Each goes by the name alone, whichever variable or field has it. */
+/** What marks.ts notes, and for plain slips/survey.ts. Each goes by the name alone, whichever variable or field has it. */
 export type Mark =
   /** A struct or list of this `name` or `.key` may have been given other fields or items. */
   | `changed ${string}`
@@ -46,7 +46,21 @@ export type Mark =
   /** A field with this key may have been given a value of another type. */
   | `replaced ${string}`
   /** This function may have been put in a struct. */
-  | `stored ${string}`;
+  | `stored ${string}`
+  /** A struct of the script may have this key, or a function under a key that is not written out. */
+  | `defines ${string}`
+  // The rest are plain's alone.
+  /** A list or struct that the script makes may be changed under another name; or any, the context's too. */
+  | `changes ${"a made" | "any"} ${"list" | "struct"}`
+  /** Some field is assigned to by its key. */
+  | "replaces fields"
+  /** This variable is assigned to; and that from inside a function which does not declare it. */
+  | `assigned ${string}`
+  /** `type_of` is asked of this `name` or `.key`, or of some parameter. */
+  | `inspected ${string}`
+  | "inspects parameters"
+  /** The script looks for `${` in text. */
+  | "fills holes";
 
 /** The result of depth 2 for a script or, in an editable one, for its top level or for one outer function. */
 export class NameFacts implements Resolution {

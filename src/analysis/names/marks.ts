@@ -1,5 +1,6 @@
 // Notes what a script changes, so that depth 3 does not trust the shape that a struct or list started with.
-import { ungrouped, type Expression, type PostfixChain, type PostfixStep } from "../../syntax/nodes.ts";
+import type { FunctionDescription } from "../../host/description.ts";
+import { isOptional, ungrouped, type Expression, type PostfixChain, type PostfixStep } from "../../syntax/nodes.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import type { Binding } from "../resolution.ts";
 import type { NameFacts } from "./facts.ts";
@@ -7,7 +8,7 @@ import type { NameFacts } from "./facts.ts";
 const SCALARS: ReadonlySet<Expression["kind"]> = new Set(["number", "string", "bool", "binary"]);
 
 /** The key of `.key` or `["key"]`. */
-function keyOf(step: PostfixStep): string | undefined {
+export function keyOf(step: PostfixStep): string | undefined {
   if (step.kind === "field") return step.key.text;
   return step.kind === "index" && step.index.kind === "string" ? step.index.value : undefined;
 }
@@ -15,6 +16,41 @@ function keyOf(step: PostfixStep): string | undefined {
 /** What the call that is step `index` of `chain` calls its callee. */
 function calleeOf({ head, steps }: PostfixChain, index: number): string | undefined {
   return index > 0 ? keyOf(steps[index - 1]) : head.kind === "name" ? head.name : undefined;
+}
+
+const isSimpleStep = (step: PostfixStep): boolean =>
+  step.kind === "field" || (step.kind === "index" && ["string", "number", "name"].includes(step.index.kind));
+
+/** Whether it only names something, as `self.items[i].price` does, so that to write it twice changes nothing. */
+export function isPlace(expression: Expression, stepCount = Infinity): boolean {
+  if (expression.kind !== "postfix") return expression.kind === "name" || expression.kind === "self";
+  return (
+    isPlace(expression.head) &&
+    expression.steps.slice(0, stepCount).every((step) => isSimpleStep(step) && !isOptional(step))
+  );
+}
+
+/** Such a place, written in one way. */
+export function placeText(expression: Expression): string | undefined {
+  const inner = ungrouped(expression);
+  if (!isPlace(inner)) return undefined;
+  const stepText = (step: PostfixStep): string =>
+    step.kind === "index" && step.index.kind !== "string" ? `[${step.index.last.text}]` : `.${keyOf(step)}`;
+  return inner.first.text + (inner.kind === "postfix" ? inner.steps.map(stepText).join("") : "");
+}
+
+/** The package function that is called by step `index` of `chain`, if it is named outright, as in `math.floor(x)`. */
+export function libraryCallee(
+  facts: NameFacts,
+  library: LibraryIndex,
+  { head, steps }: PostfixChain,
+  index: number,
+): FunctionDescription | undefined {
+  const binding = head.kind === "name" ? facts.bindingOf(head) : undefined;
+  let member = head.kind === "crate" ? library.root : binding?.kind === "member" ? binding.member : undefined;
+  for (let at = 0; at < index && member; at++)
+    member = member.kind === "package" ? library.membersOf(member).get(keyOf(steps[at]) ?? "")?.member : undefined;
+  return member?.kind === "function" ? member : undefined;
 }
 
 /** Each method takes expressions whose names are already bound. */
@@ -48,7 +84,7 @@ export class Marker {
   assignment(target: Expression, value: Expression): void {
     const inner = ungrouped(target);
     const key = inner.kind === "postfix" ? keyOf(inner.steps[inner.steps.length - 1]) : undefined;
-    if (key !== undefined) this.#facts.marks.add(`expected ${key}`);
+    if (key !== undefined) this.#facts.marks.add(`expected ${key}`).add(`defines ${key}`);
     // A key that is not written out may add a field, whatever the value.
     if (inner.kind === "postfix" && key === undefined) return this.#changed(inner);
     // In `best = item`, both are items of one list, and so of one type.

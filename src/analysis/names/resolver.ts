@@ -33,9 +33,11 @@ import {
 import type { Token } from "../../syntax/token.ts";
 import type { Problem } from "../problem.ts";
 import { variableBehind, type Binding, type Variable } from "../resolution.ts";
+import { Survey } from "../slips/survey.ts";
+import { UnusedValues } from "../slips/unused-values.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
-import { Flow, Fork } from "./flow.ts";
-import { Marker, onlyCallsBack } from "./marks.ts";
+import { Flow, Fork, type Setting } from "./flow.ts";
+import { libraryCallee, Marker, onlyCallsBack } from "./marks.ts";
 import * as messages from "./messages.ts";
 import { isAddition, mayHide, noteImport, resolveUse, useSupplied } from "./packages.ts";
 import { UndoMap } from "./undo-map.ts";
@@ -49,7 +51,7 @@ function isLiteralTrue(condition: Expression): boolean {
 
 export interface ResolverOptions {
   readonly scope?: UndoMap<string, Binding>;
-  readonly set?: UndoMap<Token, true>;
+  readonly set?: UndoMap<Token, Setting>;
   readonly surroundings?: Surroundings;
   /** Called in place of walking each function, by those who analyze functions on their own. */
   readonly defer?: (node: FunctionLiteral, reachable: boolean) => void;
@@ -73,6 +75,7 @@ export class Resolver {
   readonly #scope: UndoMap<string, Binding>;
   readonly #flow: Flow;
   readonly #marker: Marker;
+  readonly #unusedValues: UnusedValues;
   #frame: Frame = { node: undefined, isReachable: true, loop: undefined, warnedUnreachable: false };
 
   constructor(world: World, options: ResolverOptions = {}) {
@@ -80,18 +83,26 @@ export class Resolver {
     this.#rules = RULES[world.dialect];
     this.#options = options;
     this.#marker = new Marker(this.#facts, world.library);
+    this.#unusedValues = new UnusedValues(this.#facts, world.library, world.dialect);
     this.#scope = options.scope ?? new UndoMap();
     this.#flow = new Flow(options.set ?? new UndoMap());
   }
 
   script(statements: readonly Statement[]): NameFacts {
     this.#statements(statements);
-    if (this.#flow.reachable) this.#facts.openEnded.add(undefined);
-    return this.#facts;
+    if (this.#flow.goesOn) this.#facts.openEnded.add(undefined);
+    this.#unusedValues.statements(statements);
+    return this.#surveyed(statements);
   }
 
   outerFunction(node: FunctionLiteral): NameFacts {
     this.#function(node);
+    return this.#surveyed([node]);
+  }
+
+  #surveyed(roots: readonly (Statement | FunctionLiteral)[]): NameFacts {
+    if (!this.#rules.sharesCells)
+      new Survey(this.#facts, this.#world.library, this.#marker).run(roots, !this.#options.defer);
     return this.#facts;
   }
 
@@ -108,6 +119,7 @@ export class Resolver {
       role,
       origin: value && this.#marker.originOf(value),
       isFunction: value?.kind === "function",
+      isFresh: role === "let" && (value?.kind === "list" || value?.kind === "struct"),
     };
     this.#facts.variables.set(declaration, variable);
     return variable;
@@ -263,16 +275,27 @@ export class Resolver {
 
   /** An expression that is a whole statement or arm, and so may set a variable. */
   #effect(expression: Expression): void {
-    if (expression.kind !== "assignment") return this.#expression(expression);
+    if (expression.kind !== "assignment") {
+      this.#expression(expression);
+      return this.#endIfFails(ungrouped(expression));
+    }
     const { target, operator } = expression.steps[0];
     const variable = target.kind === "name" && operator.kind === "=" ? this.#inScope(target.name) : undefined;
     const isOwn = variable?.kind === "variable" && variable.role === "unset" && variable.owner === this.#frame.node;
-    if (!isOwn || this.#flow.set.get(variable.declaration)) return this.#assignment(expression, 0);
+    if (!isOwn || this.#flow.set.get(variable.declaration) === "surely") return this.#assignment(expression, 0);
     this.#assignment(expression, 1);
     this.#facts.bindings.set(target as NameExpression, variable);
     this.#facts.settings.set(expression, variable);
     this.#facts.assigned.add(variable);
-    this.#flow.set.set(variable.declaration, true);
+    this.#flow.set.set(variable.declaration, "surely");
+  }
+
+  #endIfFails(call: Expression): void {
+    if (call.kind !== "postfix" || call.steps.at(-1)!.kind !== "call") return;
+    const callee = libraryCallee(this.#facts, this.#world.library, call, call.steps.length - 1);
+    if (callee?.returns.kind !== "never") return;
+    if (this.#rules.sharesCells) this.#flow.failed = true;
+    else this.#flow.reachable = false;
   }
 
   #assignment({ steps, value }: AssignmentChain, firstOrdinary: number): void {
@@ -285,7 +308,7 @@ export class Resolver {
       this.#expression(target);
       const variable = inner.kind === "name" ? variableBehind(this.#facts.bindingOf(inner)) : undefined;
       if (variable) this.#facts.assigned.add(variable);
-      if (operator.kind === "=") this.#marker.assignment(target, value);
+      if (operator.kind === "=" && this.#rules.sharesCells) this.#marker.assignment(target, value);
     }
   }
 
@@ -323,7 +346,7 @@ export class Resolver {
       case "assignment":
         return this.#assignment(expression, 0);
       case "function":
-        return this.#options.defer ? this.#options.defer(expression, this.#flow.reachable) : this.#function(expression);
+        return this.#options.defer ? this.#options.defer(expression, this.#flow.goesOn) : this.#function(expression);
       case "string":
       case "bool":
       case "null":
@@ -357,7 +380,11 @@ export class Resolver {
   }
 
   #mayUse(variable: Variable): boolean {
-    if (!this.#flow.reachable || !this.#frame.isReachable || this.#flow.set.get(variable.declaration)) return true;
+    const setting = this.#flow.set.get(variable.declaration);
+    // No released script gets here, so from now on `=` can write into the cell, as for any variable that is set.
+    if (setting === "unless-failed" && this.#flow.reachable && this.#frame.isReachable)
+      this.#flow.set.set(variable.declaration, "surely");
+    if (!this.#flow.goesOn || !this.#frame.isReachable || setting) return true;
     const { surroundings } = this.#options;
     return (
       surroundings !== undefined && (!surroundings.isReachable() || (!variable.owner && surroundings.isSet(variable)))
@@ -389,6 +416,7 @@ export class Resolver {
           if (argument.kind !== "name") this.#expression(argument);
           else this.#name(argument, undefined, onlyCallsBack(chain, index, this.#world.library));
         }
+        if (!this.#rules.sharesCells) return;
         return this.#marker.call(chain, index, step.args);
       default:
         step satisfies never;
@@ -403,6 +431,7 @@ export class Resolver {
         const earlier = keys.get(entry.name);
         if (earlier) this.#report(messages.duplicateEntry(entry, earlier));
         keys.set(entry.name, entry.key);
+        this.#facts.marks.add(`defines ${entry.name}`);
       }
       this.#expression(entry.value);
     }
@@ -411,11 +440,12 @@ export class Resolver {
   #function(node: FunctionLiteral): void {
     const flow = this.#flow;
     const outer = this.#frame;
-    const { reachable } = flow;
+    const { reachable, failed, goesOn } = flow;
     const scopeMark = this.#scope.mark();
     const setMark = flow.set.mark();
-    this.#frame = { node, isReachable: outer.isReachable && reachable, loop: undefined, warnedUnreachable: false };
+    this.#frame = { node, isReachable: outer.isReachable && goesOn, loop: undefined, warnedUnreachable: false };
     flow.reachable = true;
+    flow.failed = false;
     for (const parameter of node.parameters) {
       const earlier = this.#scope.get(parameter.text);
       if (earlier?.kind === "variable" && earlier.owner === node && parameter.kind !== "missing") {
@@ -426,11 +456,13 @@ export class Resolver {
     if (node.body.kind !== "block") this.#expression(node.body);
     else {
       this.#statements(node.body.statements);
-      if (flow.reachable) this.#facts.openEnded.add(node);
+      if (flow.goesOn) this.#facts.openEnded.add(node);
+      this.#unusedValues.statements(node.body.statements);
     }
     this.#scope.undoTo(scopeMark);
     flow.set.undoTo(setMark);
     flow.reachable = reachable;
+    flow.failed = failed;
     this.#frame = outer;
   }
 }

@@ -4,22 +4,22 @@ import {
   parameterLabel,
   typeText,
   type FunctionDescription,
+  type ParameterDescription,
   type TypeDescription,
 } from "../../host/description.ts";
-import { LIST_HELP, notCallable, usualHelp, wrongArity } from "../../runtime/mistakes.ts";
+import { notCallable, wrongArity } from "../../runtime/mistakes.ts";
+import { RULES } from "../../syntax/dialect.ts";
 import { ungrouped, type CallStep, type Expression, type FunctionLiteral } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import { counted, quoted, shown } from "../../syntax/wording.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import { repair } from "../problem.ts";
-import { listRepair } from "./arrays.ts";
-import { checkCast } from "./casts.ts";
 import type { Checking } from "./context.ts";
 import { accepts, instantiate, learn, type TypeVariables } from "./from-library.ts";
 import { findMisfit } from "./json-fit.ts";
-import { useWhole } from "./reads.ts";
+import { alwaysTrue } from "./plain/conditions.ts";
 import { culprit, described } from "./text.ts";
-import { detached, isKnown, UNKNOWN, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
+import { detached, isKnown, UNKNOWN, unsure, WHOLE_FLOAT, type FunctionType, type Type } from "./type.ts";
 
 const arityOfType = ({ library, parameters }: FunctionType): { minArity: number; maxArity: number } =>
   library ? arityOf(library) : { minArity: parameters.length, maxArity: parameters.length };
@@ -30,7 +30,7 @@ function checkArity(checking: Checking, callee: FunctionType, step: CallStep): b
   const arity = arityOfType(callee);
   const given = step.args.length;
   if (given >= arity.minArity && given <= arity.maxArity) return true;
-  if (step.last.kind === "missing") return false;
+  if (step.last.kind === "missing" || callee.unsure) return false;
   const signature = {
     name: library ? checking.world.library.pathOf(library) : "",
     parameters: library ? library.params.map(parameterLabel) : parameters.map(({ name }) => shown(name)),
@@ -57,7 +57,8 @@ function checkCallback(
   found: FunctionType,
   at: Expression,
 ): void {
-  if (expected.kind !== "fn") return;
+  if (expected.kind !== "fn" || found.unsure) return;
+  const { library, dialect } = checking.world;
   const literal = ungrouped(at);
   const head = literal.kind === "function" ? extentOf(literal, literal.parameterList) : at;
   const { minArity, maxArity } = arityOfType(found);
@@ -70,42 +71,28 @@ function checkCallback(
       at: head,
       message: `${quoted(name)} calls this function with ${gives}, but it takes ${found.parameters.length}`,
     });
-  } else if (expected.returns.kind !== "nil" && !accepts(expected.returns, found.returns, checking.world.library)) {
+  } else if (expected.returns.kind === "bool" && RULES[dialect].hasTruthiness && found.returns.kind !== "nil") {
+    checking.report(alwaysTrue(found.returns, literal.kind === "function" ? bodyOf(literal) : at));
+  } else if (expected.returns.kind !== "nil" && !accepts(expected.returns, found.returns, library)) {
+    const last = RULES[dialect].choicesHaveValues ? ", or by ending in a value with no `;`" : "";
     checking.report({
       code: "result-mismatch",
       at: literal.kind === "function" ? bodyOf(literal) : at,
-      message: `${quoted(name)} needs this function to give \`${typeText(expected.returns)}\`, but it gives ${described(found.returns)}`,
-      help: found.returns.kind === "nil" ? "A function with braces gives a value only through `return`." : undefined,
+      message: `${quoted(name)} needs this function to give \`${typeText(expected.returns)}\`, but it gives ${described(found.returns, dialect)}`,
+      help:
+        found.returns.kind === "nil"
+          ? `A function with braces gives a value only through \`return\`${last}.`
+          : undefined,
     });
   }
 }
 
-function checkArgument(
-  checking: Checking,
+export const wrongArgument = (
   callee: FunctionDescription,
-  index: number,
-  found: Type,
-  at: Expression,
-): void {
-  const { library } = checking.world;
-  const { name, type: expected } = callee.params[index];
-  if (expected.kind === "any" || expected.kind === "variable") return;
-  const asked = instantiate(expected, library);
-  if (accepts(expected, found, library)) {
-    if (asked.kind === "number") checkCast(checking, asked, { type: found.kind === "nil" ? UNKNOWN : found, at });
-    if (found.kind === "fn") checkCallback(checking, callee.name, expected, found, at);
-    return;
-  }
-  const needed = asked.kind === "number" ? "a number" : isKnown(asked) ? described(asked) : `\`${typeText(expected)}\``;
-  const isArray = asked.kind === "list" && at.kind === "array";
-  checking.report({
-    code: "type-mismatch",
-    at,
-    message: `${quoted(callee.name)} needs ${needed} for ${quoted(name)}, but this is ${described(found)}`,
-    help: isArray ? LIST_HELP : (usualHelp(found.kind) ?? `It is \`${callee.signature}\`.`),
-    repair: isArray ? listRepair(at) : undefined,
-  });
-}
+  { name }: ParameterDescription,
+  needed: string,
+  found: string,
+): string => `${quoted(callee.name)} needs ${needed} for ${quoted(name)}, but this is ${found}`;
 
 /** Whether there is no reason to think that this function's float has a fraction. */
 function isWhole(library: LibraryIndex, name: string, [first, second]: readonly Type[]): boolean {
@@ -115,35 +102,52 @@ function isWhole(library: LibraryIndex, name: string, [first, second]: readonly 
   return library.hasTrait(name, "converts") && !hasFraction;
 }
 
+/** Whether the callback's result is handed back to it, as a fold's total is, and so may be unlike its start. */
+const isFedBack = ({ returns }: { readonly returns: TypeDescription }, parameter: TypeDescription): boolean =>
+  parameter.kind === "variable" && returns.kind === "variable" && parameter.name === returns.name;
+
+function argumentType(
+  checking: Checking,
+  expected: TypeDescription,
+  argument: Expression,
+  variables: TypeVariables,
+): Type {
+  if (expected.kind !== "fn") return checking.typeOf(argument);
+  const { library, dialect } = checking.world;
+  const given = expected.params.map((part) => {
+    const type = instantiate(part, library, variables);
+    return isFedBack(expected, part) && !RULES[dialect].sharesCells ? unsure(type) : type;
+  });
+  const literal = ungrouped(argument);
+  if (literal.kind === "function") return checking.callback(literal, given);
+  const type = checking.typeOf(argument);
+  if (type.kind === "fn") checking.called(type, given);
+  return type;
+}
+
 function libraryCall(checking: Checking, callee: FunctionType, description: FunctionDescription, step: CallStep): Type {
-  const { library } = checking.world;
+  const { world, rules } = checking;
   const variables: TypeVariables = new Map();
-  if (callee.item) variables.set("T", detached(callee.item));
-  const types: Type[] = [];
-  let usesItems = !description.traits?.includes("passes-items");
-  for (let position = 0; position < step.args.length; position++) {
-    const argument = step.args[position];
-    const index = Math.min(position, description.params.length - 1);
-    const expected = description.params[index].type;
-    const literal = ungrouped(argument);
-    let type;
-    if (expected.kind === "fn" && literal.kind === "function") {
-      const given = expected.params.map((part) => instantiate(part, library, variables));
-      type = checking.callback(literal, given);
-      usesItems = false;
-    } else type = checking.value(argument);
-    checkArgument(checking, description, index, type, argument);
+  if (callee.list) variables.set("T", detached(rules.items(world, callee.list)));
+  const cutsFraction = description.traits?.includes("cuts");
+  const types = step.args.map((at, position) => {
+    const parameter = description.params[Math.min(position, description.params.length - 1)];
+    const expected = parameter.type;
+    const type = cutsFraction ? checking.typeOf(at, "whole") : argumentType(checking, expected, at, variables);
+    if (!callee.unsure && expected.kind !== "any" && expected.kind !== "variable") {
+      rules.argument(checking, description, parameter, { type, at });
+      if (type.kind === "fn") checkCallback(checking, description.name, expected, type, at);
+    }
     learn(expected, type, variables);
-    types.push(type);
-  }
-  if (callee.item && usesItems) useWhole(callee.item);
-  const result = instantiate(description.returns, library, variables);
-  return description.returns.kind === "float" && isWhole(library, description.name, types) ? WHOLE_FLOAT : result;
+    return type;
+  });
+  const result = instantiate(description.returns, world.library, variables);
+  return description.returns.kind === "float" && isWhole(world.library, description.name, types) ? WHOLE_FLOAT : result;
 }
 
 function checkHosted(checking: Checking, callee: FunctionType, index: number, found: Type, argument: Expression): void {
   const { name, type } = callee.parameters[index];
-  const misfit = findMisfit(type, found, argument, argument);
+  const misfit = findMisfit(checking, type, found, argument, argument);
   if (misfit)
     checking.report({
       code: "type-mismatch",
@@ -152,23 +156,34 @@ function checkHosted(checking: Checking, callee: FunctionType, index: number, fo
     });
 }
 
+function functionCall(checking: Checking, callee: FunctionType, step: CallStep): Type {
+  const countFits = checkArity(checking, callee, step);
+  if (callee.library && countFits) return libraryCall(checking, callee, callee.library, step);
+  const types = step.args.map((argument, index) => {
+    const found = checking.typeOf(argument);
+    if (countFits && callee.hosted && !callee.unsure) checkHosted(checking, callee, index, found, argument);
+    return found;
+  });
+  checking.called(callee, types);
+  return callee.returns;
+}
+
 export function callType(checking: Checking, callee: Type, step: CallStep, isField: boolean): Type {
-  const countFits = callee.kind === "fn" && checkArity(checking, callee, step);
-  if (callee.kind === "fn" && callee.library && countFits) return libraryCall(checking, callee, callee.library, step);
-  for (let index = 0; index < step.args.length; index++) {
-    const found = checking.value(step.args[index]);
-    if (countFits && callee.hosted) checkHosted(checking, callee, index, found, step.args[index]);
+  if (callee.kind === "fn") {
+    const result = functionCall(checking, callee, step);
+    return callee.unsure ? (result.kind === "never" ? UNKNOWN : unsure(result)) : result;
   }
-  if (callee.kind === "fn") return callee.returns;
-  if (isKnown(callee)) {
-    const isMax = callee.kind === "number" && callee.literal?.last.kind === "max";
-    const isBare = isField && step.args.length === 0;
-    checking.report({
-      code: "undefined-operator",
+  for (const argument of step.args) checking.typeOf(argument);
+  if (!isKnown(callee)) return UNKNOWN;
+  const isMax = callee.kind === "number" && callee.literal?.last.kind === "max";
+  const isBare = isField && step.args.length === 0;
+  checking.report(
+    (callee.kind === "nil" && callee.missing) || {
+      code: checking.rules.wrongOperand,
       at: step,
-      ...notCallable(culprit(callee), isMax),
+      ...notCallable(culprit(callee, checking.world.dialect), isMax),
       repair: isBare ? repair("Remove the parentheses", "instead", step, "") : undefined,
-    });
-  }
+    },
+  );
   return UNKNOWN;
 }

@@ -1,114 +1,144 @@
-// Depth 3 for expressions, and the variables that they read and change. `Checker` adds the statements.
-import { STRING_PART_ASSIGNED } from "../../runtime/mistakes.ts";
+// Depth 3 for expressions. `Checker` adds the statements and functions.
+import { RULES } from "../../syntax/dialect.ts";
 import {
-  ungrouped,
-  type AssignmentChain,
+  isElse,
+  isOptional,
+  type ConditionalChain,
   type Expression,
   type FunctionLiteral,
+  type MatchArm,
+  type MatchStatement,
+  type MatchValue,
   type NameExpression,
   type PostfixChain,
-  type PostfixStep,
-  type StructLiteral,
 } from "../../syntax/nodes.ts";
 import type { Extent, Token } from "../../syntax/token.ts";
 import type { NameFacts } from "../names/facts.ts";
 import type { Problem } from "../problem.ts";
-import type { Variable } from "../resolution.ts";
-import { arrayType } from "./arrays.ts";
+import { arrayType } from "./adastra/arrays.ts";
 import { callType } from "./calls.ts";
 import { join } from "./compare.ts";
-import type { Checking, TypeWorld } from "./context.ts";
-import { allowingForChanges, bindingType, fieldType, indexType, LENGTH, type FieldUse } from "./members.ts";
-import { binaryType, checkAssignment, prefixType } from "./operators.ts";
-import { useWhole, withPath } from "./reads.ts";
-import { Sharing } from "./sharing.ts";
-import { BOOL, FLOAT, NEVER, NIL, numberType, STR, UNKNOWN, WHOLE_FLOAT, type Slot, type Type } from "./type.ts";
+import { SELF, type Checking, type Frame, type Rules, type TypeWorld, type Use, type Variables } from "./context.ts";
+import { bindingType } from "./members.ts";
+import { addArgument } from "./parameters.ts";
+import { listType, templateType } from "./plain/literals.ts";
+import { TYPE_RULES } from "./rules.ts";
+import { structType } from "./structs.ts";
+import { BOOL, detached, NEVER, NIL, notNil, orNil, STR, UNKNOWN, type FunctionType, type Type } from "./type.ts";
 
-/** The function being walked, or the top level. */
-export interface Frame {
-  readonly node: FunctionLiteral | undefined;
+/** All that a function's body takes from the place where it is written, besides its variables. */
+export interface Given {
+  /** What a library function hands to it. */
+  readonly parameters: readonly Type[] | undefined;
   readonly self: Type;
-  readonly sharing: Sharing;
+  readonly runsNow: boolean;
+  /** Whether it is only ever called by a name that the script is seen to call. */
+  readonly isOnlyCalled: boolean;
 }
 
 export abstract class ExpressionChecker implements Checking {
   readonly world: TypeWorld;
+  readonly names: NameFacts;
+  readonly rules: Rules;
   readonly problems: Problem[] = [];
-  protected readonly names: NameFacts;
-  /** By the token that declares each. */
-  protected readonly variables = new Map<Token, Type>();
-  protected frame: Frame = { node: undefined, self: UNKNOWN, sharing: new Sharing() };
-  /** Where given, takes the type of each declaration, expression and postfix step, for an editor. */
-  protected readonly notes: Map<Extent, Type> | undefined;
-  /** What the last step of the latest postfix chain was taken from. */
-  #lastOwner = UNKNOWN;
+  /** What the script's own functions are called with. */
+  readonly calls = new Map<Token, Type>();
+  frame: Frame = { node: undefined, outer: undefined, runsNow: true, isTypedFromCalls: false };
+  lastOwner = UNKNOWN;
+  protected readonly variables: Variables;
+  /** The `match`es whose arms name every value that an `enum` allows. */
+  protected readonly completeMatches = new Set<MatchStatement | MatchValue>();
+  readonly #notes: Map<Extent, Type> | undefined;
   /** Functions as they see themselves, before their results are known. */
   readonly #ownTypes = new Map<FunctionLiteral, Type>();
-  /** The variables that have been given a type for the rest of a block, each with the type that it had before. */
-  readonly #narrowed: (readonly [Token, Type])[] = [];
 
   constructor(world: TypeWorld, names: NameFacts, notes: Map<Extent, Type> | undefined) {
     this.world = world;
     this.names = names;
-    this.notes = notes;
+    this.rules = TYPE_RULES[world.dialect];
+    this.variables = this.rules.variables(this);
+    this.#notes = notes;
   }
 
-  protected abstract functionType(node: FunctionLiteral, parameters: readonly Type[], self: Type): Type;
+  protected abstract functionType(node: FunctionLiteral, given: Given): Type;
 
   report(problem: Problem | undefined): void {
     if (problem) this.problems.push(problem);
   }
 
-  value(expression: Expression): Type {
-    const type = this.typeOf(expression);
-    useWhole(type);
-    return type;
+  note(extent: Extent, type: Type): void {
+    this.#notes?.set(extent, type);
+  }
+
+  attempt(walk: () => boolean): boolean {
+    const count = this.problems.length;
+    const isKept = walk();
+    if (!isKept) this.problems.length = count;
+    return isKept;
   }
 
   callback(node: FunctionLiteral, parameters: readonly Type[]): Type {
-    return this.functionType(node, parameters, this.frame.self);
+    const self = this.variables.get(SELF)!;
+    return this.functionType(node, { parameters, self, runsNow: this.variables.areSettled, isOnlyCalled: false });
   }
 
-  /** The type of an expression of which perhaps only a part is used. */
-  protected typeOf(expression: Expression, lastUse: FieldUse = "read"): Type {
+  called({ node }: FunctionType, args: readonly Type[]): void {
+    // To type them in Ad Astra would bring new warnings to released scripts.
+    if (!node || RULES[this.world.dialect].sharesCells || !this.world.owns(node.first)) return;
+    node.parameters.forEach((parameter, index) => addArgument(this.calls, parameter, detached(args[index] ?? UNKNOWN)));
+  }
+
+  /** A function that is called later, if at all. Reading one from a struct may make that its `self`. */
+  protected laterFunction(node: FunctionLiteral, isOnlyCalled: boolean): Type {
+    const self = isOnlyCalled || !RULES[this.world.dialect].bindsSelf ? this.variables.get(SELF)! : UNKNOWN;
+    return this.functionType(node, { parameters: undefined, self, runsNow: false, isOnlyCalled });
+  }
+
+  typeOf(expression: Expression, use: Use = "read"): Type {
     let type: Type;
     switch (expression.kind) {
       case "number":
-        if (expression.type !== "float") return numberType(expression.type, false, expression);
-        return Number.isInteger(expression.value) ? WHOLE_FLOAT : FLOAT;
+        return this.rules.number(expression);
       case "string":
         return STR;
       case "bool":
         return BOOL;
-      case "binary":
-        return binaryType(this, expression);
+      case "null":
+        return NIL;
+      case "template":
+        return templateType(this, expression);
       case "prefix":
-        return prefixType(this, expression);
+        return this.rules.prefix(this, expression);
       case "array":
         return arrayType(this, expression);
-      case "struct":
-        return this.#struct(expression);
-      case "assignment":
-        return this.#assignment(expression);
-      case "group":
-        return this.typeOf(expression.inner, lastUse);
-      case "postfix":
-        return this.#postfix(expression, lastUse);
-      case "function":
-        // It may end up in a struct, which would then be its `self`, or else read the context.
-        return this.functionType(expression, [], withPath(UNKNOWN, this.frame.self.path));
-      case "null":
-      case "template":
       case "list":
-      case "conditional":
-      case "match-value":
+        return listType(this, expression);
+      case "struct":
+        return structType(this, this.variables, expression);
+      case "assignment":
+        this.variables.assign(expression);
+        return NIL;
+      case "postfix":
+        return this.#postfix(expression, use);
+      case "function":
+        return this.laterFunction(expression, false);
       case "invalid":
         return UNKNOWN;
+      case "conditional":
+        return this.#conditional(expression);
+      case "match-value":
+        return this.#matchValue(expression);
+      case "binary":
+        type = this.rules.binary(this, this.variables, expression, use);
+        break;
+      case "group":
+        type = this.typeOf(expression.inner, use);
+        break;
       case "name":
         type = this.#name(expression);
         break;
       case "self":
-        type = allowingForChanges(this.world, "self", this.frame.self);
+        type = this.variables.read(undefined, expression);
         break;
       case "crate":
         type = { kind: "package", binding: undefined };
@@ -116,150 +146,127 @@ export abstract class ExpressionChecker implements Checking {
       default:
         return expression satisfies never;
     }
-    this.notes?.set(expression, type);
+    this.note(expression, type);
     return type;
   }
 
-  protected define(declaration: Token, type: Type): void {
-    this.variables.set(declaration, type);
-    this.notes?.set(declaration, type);
-  }
-
-  /** Walks code that may not run, after which a variable that it set may hold what it held before. */
-  protected inBlock(walk: () => void): void {
-    const mark = this.#narrowed.length;
-    walk();
-    while (this.#narrowed.length > mark) {
-      const [declaration, before] = this.#narrowed.pop()!;
-      this.define(declaration, join(before, this.variables.get(declaration)!));
+  /** Checks the patterns, and has `walk` go through each arm where it holds. */
+  protected arms<Match extends MatchStatement | MatchValue>(
+    match: Match,
+    walk: (body: Match["arms"][number]["body"]) => void,
+  ): void {
+    const { variables, rules } = this;
+    const { subject } = match;
+    const type = subject ? this.typeOf(subject) : UNKNOWN;
+    const unmatched = new Set(type.kind === "str" && !type.nullable && type.options ? type.options : [undefined]);
+    const paths = variables.paths();
+    const assume = (arm: MatchArm, holds: boolean): void => {
+      const { patterns } = arm;
+      if (subject) variables.assumeMatch(subject, arm, holds);
+      else if (!holds || patterns.length === 1) for (const pattern of patterns) variables.assume(pattern, holds);
+    };
+    for (const arm of match.arms) {
+      for (const pattern of arm.patterns) {
+        if (subject) rules.pattern(this, { type, at: subject }, arm, pattern);
+        else rules.condition(this, pattern);
+        if (pattern.kind === "string") unmatched.delete(pattern.value);
+      }
+      const take = (): void => {
+        assume(arm, true);
+        walk(arm.body);
+      };
+      paths.take(take, match.kind === "match" ? match : undefined, arm.body);
+      assume(arm, false);
     }
+    if (unmatched.size === 0) this.completeMatches.add(match);
+    else this.completeMatches.delete(match);
+    if (unmatched.size > 0 && !match.arms.some(isElse)) paths.take(() => {});
+    paths.meet();
   }
 
-  /** Gives a variable its value, which has just been typed. */
-  protected initialize(variable: Variable, value: Expression, type: Type): void {
-    this.define(variable.declaration, type);
-    const chain = ungrouped(value);
-    const step = chain.kind === "postfix" ? chain.steps[chain.steps.length - 1] : undefined;
-    const isPart = step?.kind === "index" || (step?.kind === "field" && step.key.text !== LENGTH);
-    const givesCopies = ["str", "range", "package", "host"].includes(this.#lastOwner.kind);
-    if (isPart && !givesCopies) this.frame.sharing.read(variable, value);
+  #matchValue(match: MatchValue): Type {
+    let type = NEVER;
+    this.arms(match, (body) => (type = join(type, this.#outcome(body))));
+    return type;
   }
 
-  /** The variable of the current function that `expression` names. */
-  #ownVariable(expression: Expression): Variable | undefined {
-    const binding = expression.kind === "name" ? this.names.bindingOf(expression) : undefined;
-    return binding?.kind === "variable" && binding.owner === this.frame.node ? binding : undefined;
+  #conditional({ branches, otherwise }: ConditionalChain): Type {
+    const { variables } = this;
+    const paths = variables.paths();
+    let type = NEVER;
+    for (const { condition, value } of branches) {
+      this.rules.condition(this, condition);
+      paths.take(() => {
+        variables.assume(condition, true);
+        type = join(type, this.#outcome(value));
+      });
+      variables.assume(condition, false);
+    }
+    paths.take(() => (type = join(type, this.#outcome(otherwise))));
+    paths.meet();
+    return type;
+  }
+
+  /** The type of one of the values that a choice may give. */
+  #outcome(expression: Expression): Type {
+    const type = this.typeOf(expression);
+    if (type.kind === "never" && expression.kind === "postfix") this.variables.leave("return");
+    return type;
   }
 
   #name(node: NameExpression): Type {
     const binding = this.names.bindingOf(node);
     if (!binding) return UNKNOWN;
-    if (binding.kind === "variable")
-      return allowingForChanges(this.world, node.name, this.variables.get(binding.declaration) ?? UNKNOWN);
-    if (binding.kind !== "own-function") return bindingType(this.world, binding);
+    if (binding.kind === "variable") return this.variables.read(binding, node);
+    if (binding.kind !== "own-function") return bindingType(this.world, binding, this.rules.member);
+    if (this.world.isMarked(`assigned ${node.name}`)) return UNKNOWN;
     let type = this.#ownTypes.get(binding.function);
     if (!type) {
       const parameters = binding.function.parameters.map(({ text }) => ({ name: text, type: UNKNOWN }));
-      this.#ownTypes.set(
-        binding.function,
-        (type = { kind: "fn", parameters, returns: UNKNOWN, node: binding.function }),
-      );
+      type = { kind: "fn", parameters, returns: UNKNOWN, node: binding.function };
+      this.#ownTypes.set(binding.function, type);
     }
     return type;
   }
 
-  #postfix({ head, steps }: PostfixChain, lastUse: FieldUse): Type {
+  #postfix(chain: PostfixChain, lastUse: Use): Type {
+    const { head, steps } = chain;
     let type =
       head.kind === "function"
-        ? this.callback(head, [])
+        ? this.laterFunction(head, true)
         : this.typeOf(head, steps[0].kind === "query" ? "probe" : "read");
     let owner = type;
-    this.notes?.set(head, type);
+    let mayBeSkipped = false;
+    this.note(head, type);
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       const next = index + 1 < steps.length ? steps[index + 1].kind : undefined;
       const use = next === undefined ? lastUse : next === "query" ? "probe" : next === "call" ? "call" : "read";
-      const before = index > 0 ? steps[index - 1] : undefined;
+      if (step.kind === "call") this.rules.slip(this, chain, index, owner, type);
       owner = type;
-      type = this.#step(owner, step, before, use);
-      this.notes?.set(step, type);
+      if (isOptional(step)) {
+        mayBeSkipped ||= owner.nullable === true || owner.kind === "nil";
+        owner = owner.kind === "nil" ? UNKNOWN : notNil(owner);
+      }
+      type = this.#step(chain, index, owner, use);
+      if (mayBeSkipped && next === undefined) type = orNil(type);
+      this.note(step, type);
     }
-    this.#lastOwner = owner;
+    this.lastOwner = owner;
     return type;
   }
 
-  #step(owner: Type, step: PostfixStep, before: PostfixStep | undefined, use: FieldUse): Type {
+  #step({ steps }: PostfixChain, index: number, owner: Type, use: Use): Type {
+    const step = steps[index];
     switch (step.kind) {
       case "field":
-        return fieldType(this, owner, step.key.text, step.key, use);
+        return step.key.kind === "missing" ? UNKNOWN : this.rules.field(this, owner, step.key.text, step.key, use);
       case "index":
-        return indexType(this, owner, step, use);
+        return this.rules.index(this, owner, step, use);
       case "call":
-        return callType(this, owner, step, before?.kind === "field");
+        return callType(this, owner, step, index > 0 && steps[index - 1].kind === "field");
       case "query":
         return BOOL;
     }
-  }
-
-  #store(value: Expression): void {
-    const variable = this.#ownVariable(value);
-    if (variable) this.report(this.frame.sharing.stored(variable, value));
-  }
-
-  #struct(node: StructLiteral): Type {
-    const fields = new Map<string, Slot>();
-    for (const { key, value } of node.entries.filter((entry) => entry.kind === "entry")) {
-      const type = value.kind === "function" ? this.functionType(value, [], UNKNOWN) : this.value(value);
-      fields.set(key.text, { type, key });
-      this.notes?.set(key, type);
-      this.#store(value);
-    }
-    return { kind: "struct", fields };
-  }
-
-  #assignment(node: AssignmentChain): Type {
-    const { steps } = node;
-    let source = { type: this.value(node.value), at: node.value };
-    for (let index = steps.length - 1; index >= 0; index--) {
-      const { target, operator } = steps[index];
-      const set = index === 0 ? this.names.variableSetBy(node) : undefined;
-      if (set) {
-        this.#narrowed.push([set.declaration, this.variables.get(set.declaration) ?? NEVER]);
-        this.initialize(set, source.at, source.type);
-        this.notes?.set(target, source.type);
-        break;
-      }
-      const type = this.typeOf(target, "probe");
-      const setsField =
-        target.kind === "postfix" && operator.kind === "=" && this.#maySetField(target, type, source.at, operator);
-      if (!setsField) this.#changed(target, type, checkAssignment(this, operator, { type, at: target }, source));
-      source = { type: NIL, at: target };
-    }
-    return NIL;
-  }
-
-  /** Whether `s.key = value` may make a missing or nil field share the value, which is no ordinary `=`. */
-  #maySetField({ steps }: PostfixChain, type: Type, value: Expression, operator: Token): boolean {
-    const step = steps[steps.length - 1];
-    const owner = this.#lastOwner;
-    if (owner.kind === "str" && step.kind === "index") {
-      this.report({ code: "undefined-operator", at: operator, ...STRING_PART_ASSIGNED });
-      return true;
-    }
-    if (owner.kind === "struct" && step.kind === "field" && !owner.reshaped && !owner.fields.has(step.key.text)) {
-      this.#store(value);
-      return true;
-    }
-    return type.nullable === true;
-  }
-
-  #changed(target: Expression, type: Type, written: Type): void {
-    const variable = this.#ownVariable(target);
-    if (!variable) return;
-    this.report(this.frame.sharing.changed(variable, target));
-    if (type.kind !== "number" || type.form !== "float" || written.kind !== "number") return;
-    if (written.fraction === type.fraction) return;
-    if (type.fraction) this.#narrowed.push([variable.declaration, type]);
-    this.variables.set(variable.declaration, written.fraction ? FLOAT : WHOLE_FLOAT);
   }
 }

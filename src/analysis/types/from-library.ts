@@ -11,12 +11,14 @@ import {
   NEVER,
   NIL,
   notNil,
+  NUMBER,
   numberType,
   orNil,
   RANGE,
   STR,
   UNKNOWN,
   UNSIGNED,
+  unsure,
   type FunctionType,
   type Type,
 } from "./type.ts";
@@ -31,7 +33,7 @@ const SIMPLE_TYPES = {
   bool: BOOL,
   str: STR,
   range: RANGE,
-  number: numberType(undefined),
+  number: NUMBER,
   unsigned: UNSIGNED,
   signed: numberType("signed"),
   float: FLOAT,
@@ -80,6 +82,7 @@ export function instantiate(description: TypeDescription, library: LibraryIndex,
 
 /** Learns what it can of the variables in `description` from the type found in its place. */
 export function learn(description: TypeDescription, found: Type, variables: TypeVariables): void {
+  const part = (type: Type): Type => (found.unsure ? unsure(type) : type);
   switch (description.kind) {
     case "variable":
       variables.set(description.name, join(variables.get(description.name) ?? NEVER, found));
@@ -89,9 +92,9 @@ export function learn(description: TypeDescription, found: Type, variables: Type
     case "array":
       return learn(description.element, elementOf(found), variables);
     case "list":
-      return learn(description.item, found.kind === "list" ? found.item.type : UNKNOWN, variables);
+      return learn(description.item, found.kind === "list" ? part(found.item.type) : UNKNOWN, variables);
     case "fn":
-      return learn(description.returns, found.kind === "fn" ? found.returns : UNKNOWN, variables);
+      return learn(description.returns, found.kind === "fn" ? part(found.returns) : UNKNOWN, variables);
     case "union": {
       // As in `list<U> | U`: the option of the kind found, or else the last.
       const { options } = description;

@@ -5,10 +5,12 @@ import { join } from "./compare.ts";
 import {
   BOOL,
   FLOAT,
+  isOpaque,
   listOf,
   NEVER,
   NIL,
   notNil,
+  optionsOf,
   orNil,
   STR,
   UNKNOWN,
@@ -67,7 +69,7 @@ const madeRequired = (slot: Slot): Slot => lazySlot(() => slot.type, slot.doc, t
 
 /** The type of a value that is both. */
 function meet(a: Type, b: Type): Type {
-  if (a.kind === "unknown") return b;
+  if (a.kind === "unknown") return isOpaque(b) ? a : b;
   if (b.kind === "unknown") return a;
   if (a.kind !== b.kind) return a.kind === "nil" || b.kind === "nil" ? NIL : UNKNOWN;
   let both: Type = a;
@@ -136,6 +138,13 @@ class SchemaTypes {
   }
 }
 
+function oneOfKinds(types: readonly Type[]): Type {
+  const all = types.flatMap(optionsOf).map(notNil);
+  if (all.some(isOpaque)) return UNKNOWN;
+  const kinds = new Set(all.map(({ kind }) => kind));
+  return { kind: "unknown", options: Array.from(kinds, (kind) => either(all.filter((type) => type.kind === kind))) };
+}
+
 /** Alternatives that are all objects or all arrays are joined lazily, a level at a time. */
 function either(types: readonly Type[]): Type {
   const present = types.filter((type) => type.kind !== "nil");
@@ -156,7 +165,10 @@ function either(types: readonly Type[]): Type {
     const fields = new Map([...byKey].map(([key, slots]) => [key, eitherSlot(slots, isRequired(slots))]));
     const rest = present.some((option) => option.rest) ? { type: UNKNOWN } : undefined;
     type = { kind: "struct", fields, rest, closed: present.every((option) => option.closed) ? "listed" : undefined };
-  } else type = present.every((option) => option.kind === present[0].kind) ? present.reduce(join) : UNKNOWN;
+  } else
+    type = present.every((option) => option.kind === present[0].kind && option.kind !== "unknown")
+      ? present.reduce<Type>(join, NEVER)
+      : oneOfKinds(present);
   return nullable ? orNil(type) : type;
 }
 

@@ -1,4 +1,5 @@
 // What a function or a script gives back.
+import { RULES, type Dialect } from "../../syntax/dialect.ts";
 import {
   isElse,
   ungrouped,
@@ -10,22 +11,31 @@ import {
 } from "../../syntax/nodes.ts";
 import { extentOf, type Extent } from "../../syntax/token.ts";
 import type { Problem } from "../problem.ts";
+import type { Checking } from "./context.ts";
 import { findMisfit } from "./json-fit.ts";
 import type { Type } from "./type.ts";
 
 const isBool = (node: Expression | undefined, value: boolean): boolean => node?.kind === "bool" && node.value === value;
 
+/** What types show about where paths end, which depth 2 cannot see. */
+export interface Endings {
+  /** Statements that are calls which never return. */
+  readonly failures: ReadonlySet<Expression>;
+  /** The `match`es whose arms name every value that an `enum` allows. */
+  readonly completeMatches: ReadonlySet<Extent>;
+}
+
 /** Whether each path through `node` plainly ends in a `return`, or in one of the calls that never return. */
-export function alwaysLeaves(node: Statement, failures: ReadonlySet<Expression>): boolean {
+export function alwaysLeaves(node: Statement, endings: Endings): boolean {
   const leaves = (body: Block | Expression | undefined): boolean =>
-    body !== undefined && (body.kind === "block" ? alwaysLeaves(body, failures) : failures.has(body));
+    body !== undefined && (body.kind === "block" ? alwaysLeaves(body, endings) : endings.failures.has(body));
   switch (node.kind) {
     case "return":
       return true;
     case "expression":
       return leaves(node.expression);
     case "block":
-      return node.statements.some((statement) => alwaysLeaves(statement, failures));
+      return node.statements.some((statement) => alwaysLeaves(statement, endings));
     case "if":
       for (const { condition, body } of node.branches) {
         if (!leaves(body)) return false;
@@ -35,7 +45,8 @@ export function alwaysLeaves(node: Statement, failures: ReadonlySet<Expression>)
     case "match": {
       const has = (value: boolean): boolean =>
         node.arms.some(({ patterns }) => patterns.some((pattern) => isBool(pattern, value)));
-      const isComplete = node.arms.some(isElse) || (!!node.subject && has(true) && has(false));
+      const isComplete =
+        node.arms.some(isElse) || endings.completeMatches.has(node) || (!!node.subject && has(true) && has(false));
       return isComplete && node.arms.every((arm) => leaves(arm.body));
     }
     case "let":
@@ -51,16 +62,22 @@ export function alwaysLeaves(node: Statement, failures: ReadonlySet<Expression>)
   }
 }
 
-export const inconsistentReturns = (node: FunctionLiteral, example: ReturnStatement): Problem => ({
+export const inconsistentReturns = (node: FunctionLiteral, example: ReturnStatement, dialect: Dialect): Problem => ({
   code: "inconsistent-returns",
   at: extentOf(node, node.parameterList),
-  message: "This function returns a value on some paths, and on another reaches its end and gives nil",
-  help: "End it with a `return`. If nil is meant, write `return [];`.",
+  message: `This function returns a value on some paths, and on another reaches its end and gives ${RULES[dialect].nullName}`,
+  help: `End it with a \`return\`. If that is meant, write \`return ${RULES[dialect].hasArrays ? "[]" : "null"};\`.`,
   related: { at: example, message: "this path returns a value" },
 });
 
-export function resultMisfit(expected: Type, found: Type, at: Extent, node?: Expression): Problem | undefined {
-  const misfit = findMisfit(expected, found, at, node);
+export function resultMisfit(
+  checking: Checking,
+  expected: Type,
+  found: Type,
+  at: Extent,
+  node?: Expression,
+): Problem | undefined {
+  const misfit = findMisfit(checking, expected, found, at, node);
   return misfit && { code: "result-mismatch", at: misfit.at, message: `The result's schema ${misfit.reason}` };
 }
 

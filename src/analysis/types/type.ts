@@ -1,21 +1,33 @@
-// What depth 3 knows of a value. A cell never changes its kind, so one walk in the order of the text is enough.
+// What depth 3 knows of a value.
 // Types are immutable and share their parts; whatever walks into them bounds its own work.
 import type { FunctionDescription, HostTypeDescription } from "../../host/description.ts";
 import type { FunctionLiteral, NumberLiteral } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
+import type { Problem } from "../problem.ts";
 import type { Binding } from "../resolution.ts";
-import type { ReadPath } from "./reads.ts";
 
 interface Common {
   /** It may also be nil. That alone is never warned of. */
   readonly nullable?: boolean;
-  /** Where in the context it comes from. Present only while `reads` is being worked out. */
-  readonly path?: ReadPath;
+  /** It is likely, so an editor shows it, but no warning rests on it. Only plain has such types. */
+  readonly unsure?: boolean;
 }
 
-/** `never` is the result of a call that does not return. */
+/** `never` is what a call gives that does not return, or a variable holds on a path that is not taken. */
 export interface SimpleType extends Common {
-  readonly kind: "unknown" | "never" | "nil" | "bool" | "range";
+  readonly kind: "never" | "bool" | "range";
+}
+
+export interface UnknownType extends Common {
+  readonly kind: "unknown";
+  /** It is one of these, each of another kind. */
+  readonly options?: readonly Type[];
+}
+
+export interface NilType extends Common {
+  readonly kind: "nil";
+  /** It was read under a key that its struct lacks. This is what to report if a value turns out to be needed. */
+  readonly missing?: Problem;
 }
 
 export interface StrType extends Common {
@@ -47,6 +59,8 @@ export interface Slot {
   readonly key?: Token;
   readonly doc?: string;
   readonly required?: boolean;
+  /** On a field that was copied from one that a schema does not require. */
+  readonly mayBeAbsent?: boolean;
 }
 
 export interface ListType extends Common {
@@ -59,8 +73,13 @@ export interface StructType extends Common {
   readonly fields: ReadonlyMap<string, Slot>;
   /** What any other key holds. */
   readonly rest?: Slot;
-  /** A schema lists its keys, so reading another is a mistake; if `strictly`, it also refuses others. */
-  readonly closed?: "listed" | "strictly";
+  /**
+   * A schema lists its keys, so reading another is a mistake; if `strictly`, it also refuses others. A plain `literal`
+   * has no others either, but may be asked for one.
+   */
+  readonly closed?: "listed" | "strictly" | "literal";
+  /** What a test or an assignment on this path has shown some fields to hold. */
+  readonly narrowed?: ReadonlyMap<string, Type>;
   /** The script may have replaced its fields, so their types are not to be trusted. */
   readonly reshaped?: boolean;
 }
@@ -77,8 +96,8 @@ export interface FunctionType extends Common {
   readonly node?: FunctionLiteral;
   /** A library function's own signature, which calls are checked against. */
   readonly library?: FunctionDescription;
-  /** On a list's method: the type of the items. */
-  readonly item?: Type;
+  /** On a list's method: that list. */
+  readonly list?: ListType;
   /** A declared host function, whose arguments travel as JSON. */
   readonly hosted?: boolean;
   readonly doc?: string;
@@ -96,7 +115,19 @@ export interface PackageType extends Common {
 }
 
 export type Type =
-  SimpleType | StrType | NumberType | ArrayType | ListType | StructType | FunctionType | HostType | PackageType;
+  | SimpleType
+  | UnknownType
+  | NilType
+  | StrType
+  | NumberType
+  | ArrayType
+  | ListType
+  | StructType
+  | FunctionType
+  | HostType
+  | PackageType;
+
+export const LENGTH = "len";
 
 export const UNKNOWN: Type = { kind: "unknown" };
 export const NEVER: Type = { kind: "never" };
@@ -112,13 +143,25 @@ export const numberType = (form: NumberType["form"], fraction = false, literal?:
   literal,
 });
 
+export const NUMBER = numberType(undefined);
 export const UNSIGNED = numberType("unsigned");
 export const WHOLE_FLOAT = numberType("float");
 export const FLOAT = numberType("float", true);
 
 export const listOf = (item: Type): ListType => ({ kind: "list", item: { type: item } });
 
-export const isKnown = (type: Type): boolean => type.kind !== "unknown" && type.kind !== "never";
+/** Whether a warning may rest on it. */
+export const isKnown = (type: Type): boolean => type.kind !== "unknown" && type.kind !== "never" && !type.unsure;
+
+/** Whether nothing at all can be said of it. */
+export const isOpaque = (type: Type): boolean => type.kind === "unknown" && !type.options;
+
+export const optionsOf = (type: Type): readonly Type[] => (type.kind === "unknown" && type.options) || [type];
+
+export function unsure(type: Type): Type {
+  if (type.kind === "nil") return UNKNOWN;
+  return type.unsure || isOpaque(type) ? type : { ...type, unsure: true };
+}
 
 export const isInteger = (type: Type): boolean =>
   type.kind === "number" && (type.form === "unsigned" || type.form === "signed");
@@ -128,11 +171,13 @@ export const elementOf = (type: Type): Type => (type.kind === "array" ? type.ele
 
 export function orNil(type: Type): Type {
   if (type.kind === "never") return NIL;
-  return type.nullable || type.kind === "nil" || type.kind === "unknown" ? type : { ...type, nullable: true };
+  return type.nullable || type.kind === "nil" || isOpaque(type) ? type : { ...type, nullable: true };
 }
 
 export const notNil = (type: Type): Type => (type.nullable ? { ...type, nullable: false } : type);
 
-/** Without the literal behind it, for a value that has left the place where changing that literal would help. */
-export const detached = (type: Type): Type =>
-  type.kind === "number" && type.literal ? { ...type, literal: undefined } : type;
+/** Without the place in the text behind it, for a value that has gone where changing that place would not help. */
+export function detached(type: Type): Type {
+  if (type.kind === "nil") return NIL;
+  return type.kind === "number" && type.literal ? { ...type, literal: undefined } : type;
+}

@@ -16,9 +16,10 @@ import type { Depth, Diagnostic } from "../../text/diagnostic.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Offset } from "../../text/span.ts";
 import { diagnose } from "../diagnostics.ts";
-import { cycleProblem, walkImports, type ImportOrder } from "../imports.ts";
+import { cycleProblem, nearby, walkImports, type ImportOrder } from "../imports.ts";
 import { indexLibrary, type LibraryIndex } from "../library-index.ts";
 import { exportedKeys, type Mark, type NameFacts, type Surroundings } from "../names/facts.ts";
+import type { Setting } from "../names/flow.ts";
 import { Resolver } from "../names/resolver.ts";
 import { RecordedMap } from "../names/undo-map.ts";
 import type { Contract, Environment } from "../options.ts";
@@ -27,14 +28,27 @@ import type { Binding } from "../resolution.ts";
 import { Checker } from "../types/checker.ts";
 import { sameItems, sameType } from "../types/compare.ts";
 import { typeOfSchema } from "../types/from-schema.ts";
+import { walkUntilSettled } from "../types/parameters.ts";
 import { UNKNOWN, type Type } from "../types/type.ts";
-import { FunctionQueries, summaryOf, type FunctionOwner, type Summary, type TypeFacts } from "./function-queries.ts";
+import {
+  FunctionQueries,
+  FunctionWalks,
+  rememberingMarks,
+  summaryOf,
+  type FunctionOwner,
+  type Summary,
+  type TypeFacts,
+} from "./function-queries.ts";
 import type { Workspace } from "./workspace.ts";
 
 interface TopLevelNames {
   readonly facts: NameFacts;
   readonly surroundings: ReadonlyMap<FunctionLiteral, Surroundings>;
   readonly functions: readonly FunctionQueries[];
+}
+
+interface TopLevelTypes extends TypeFacts {
+  readonly functions: FunctionWalks;
 }
 
 export class Script implements FunctionOwner {
@@ -55,7 +69,8 @@ export class Script implements FunctionOwner {
   readonly #imports: Query<string[]>;
   readonly #importOrder: Query<ImportOrder<Script>>;
   readonly #marks: Query<Set<string>>;
-  readonly #types: Query<TypeFacts>;
+  readonly #types: Query<TopLevelTypes>;
+  readonly #nearby: Query<Script[]>;
   readonly #result: Query<Type>;
   readonly #diagnostics: readonly Query<Diagnostic[]>[];
 
@@ -88,6 +103,11 @@ export class Script implements FunctionOwner {
     this.#imports = query("imports", () => [...this.#gathered("imports")], sameItems);
     this.#importOrder = query("import order", () => walkImports<Script>(this, (script) => script.#importedScripts()));
     this.#marks = query("marks", () => this.#gathered("marks"));
+    this.#nearby = query(
+      "nearby modules",
+      () => nearby<Script>(this, (script) => script.#importedScripts().map(({ module }) => module)),
+      sameItems,
+    );
     this.#types = query("types", () => this.#check());
     this.#result = query("result", () => this.#types.get().type, sameType);
     this.#diagnostics = ([1, 2, 3] as const).map((depth) => query("diagnostics", () => this.#diagnose(depth)));
@@ -109,8 +129,8 @@ export class Script implements FunctionOwner {
 
   /** The type that depth 3 found for a declaration, a name, a function, a struct's key or a part of a postfix chain. */
   typeOf(extent: Extent): Type {
-    const topLevel = this.#typed().notes;
-    return topLevel.get(extent) ?? this.#functionAt(extent.first.start)?.types.get().notes.get(extent) ?? UNKNOWN;
+    const { notes, functions } = this.#typed();
+    return notes.get(extent) ?? functions.latest(this.#functionAt(extent.first.start))?.notes.get(extent) ?? UNKNOWN;
   }
 
   get environment(): Environment {
@@ -147,12 +167,8 @@ export class Script implements FunctionOwner {
     return readPart(this.database, () => this.#marks.get().has(mark));
   }
 
-  isExpected(key: string): boolean {
-    return readPart(this.database, () =>
-      [this, ...this.#importedScripts().map(({ module }) => module)].some((script) =>
-        script.#marks.get().has(`expected ${key}`),
-      ),
-    );
+  isMarkedNearby(mark: Mark): boolean {
+    return readPart(this.database, () => this.#nearby.get().some((script) => script.#marks.get().has(mark)));
   }
 
   surroundingsOf(node: FunctionLiteral): Surroundings {
@@ -181,13 +197,13 @@ export class Script implements FunctionOwner {
 
   #resolve(): TopLevelNames {
     const scope = new RecordedMap<string, Binding>();
-    const set = new RecordedMap<Token, true>();
+    const set = new RecordedMap<Token, Setting>();
     const surroundings = new Map<FunctionLiteral, Surroundings>();
     const defer = (node: FunctionLiteral, reachable: boolean): void => {
       const [scopeMoment, setMoment] = [scope.now, set.now];
       surroundings.set(node, {
         lookup: (name) => scope.getAt(name, scopeMoment),
-        isSet: (variable) => set.getAt(variable.declaration, setMoment) === true,
+        isSet: (variable) => set.getAt(variable.declaration, setMoment) !== undefined,
         isReachable: () => reachable,
       });
     };
@@ -206,23 +222,29 @@ export class Script implements FunctionOwner {
     return this.#imports.get().map((name) => ({ name, module: this.workspace.module(name)! }));
   }
 
-  #check(): TypeFacts {
+  #check(): TopLevelTypes {
     const { contextSchema, resultSchema } = this.contract.get();
-    const notes = new Map<Extent, Type>();
-    const checker = new Checker(this, this.#names.get().facts, {
-      notes,
-      defer: (node, given, variables) => this.#queriesOf(node).typeWith(given, variables),
+    const functions = new FunctionWalks();
+    const world = rememberingMarks(this);
+    return walkUntilSettled((assumed) => {
+      const notes = new Map<Extent, Type>();
+      const walk = functions.assuming(assumed);
+      const checker = new Checker(world, this.#names.get().facts, {
+        notes,
+        assumed,
+        defer: (node, given, variableType) => walk(this.#queriesOf(node), given, variableType),
+      });
+      const { statements } = this.#outline.get();
+      return {
+        ...checker.script(statements, typeOfSchema(contextSchema), typeOfSchema(resultSchema)),
+        notes,
+        functions,
+      };
     });
-    const type = checker.script(
-      this.#outline.get().statements,
-      typeOfSchema(contextSchema),
-      typeOfSchema(resultSchema),
-    );
-    return { type, problems: checker.problems, notes };
   }
 
   /** Types the modules first, from the far end, so that a long chain of imports is no deep recursion. */
-  #typed(): TypeFacts {
+  #typed(): TopLevelTypes {
     const { order, cycles } = this.#importOrder.get();
     if (cycles.length === 0) for (const script of order) script.#result.get();
     return this.#types.get();
@@ -238,9 +260,10 @@ export class Script implements FunctionOwner {
     for (const { path, entry } of this.#importOrder.get().cycles) {
       problems.push(cycleProblem(path, parts.find((part) => part.imports.has(entry))!.imports.get(entry)!));
     }
-    if (depth === 3 && this.dialect === "adastra") {
-      add(this.#typed());
-      for (const { types } of functions) add(types.get());
+    if (depth === 3) {
+      const typed = this.#typed();
+      add(typed);
+      for (const queries of functions) add(typed.functions.latest(queries) ?? { problems: [] });
     }
     return problems;
   }

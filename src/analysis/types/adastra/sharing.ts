@@ -1,9 +1,10 @@
-// The hint `shared-value`: a change to a variable that also changes a field or an element.
-import type { Block, Expression, Statement } from "../../syntax/nodes.ts";
-import type { Token } from "../../syntax/token.ts";
-import { quoted } from "../../syntax/wording.ts";
-import { repair, type Problem } from "../problem.ts";
-import type { Variable } from "../resolution.ts";
+// The hint `shared-value`: a change to a variable, a field or an element that also changes another.
+import type { Block, Expression, Statement } from "../../../syntax/nodes.ts";
+import type { Token } from "../../../syntax/token.ts";
+import { quoted } from "../../../syntax/wording.ts";
+import { placeText } from "../../names/marks.ts";
+import { repair, type Problem } from "../../problem.ts";
+import type { Variable } from "../../resolution.ts";
 
 /** One of the bodies of an `if` or a `match`. */
 interface Branch {
@@ -17,6 +18,11 @@ interface Link {
   readonly at: Expression;
   readonly how: "read" | "stored";
   readonly branch: Branch | undefined;
+}
+
+interface Sharer {
+  readonly variable: Variable;
+  readonly link: Link;
 }
 
 const ending = ({ body }: Branch): Statement["kind"] | undefined =>
@@ -39,6 +45,8 @@ function canRepeat(link: Link, loop: Statement): boolean {
   return true;
 }
 
+const COPY_HELP = "Put `*` before the value to copy it. In the plain dialect, assigning changes nothing else.";
+
 const hint = ({ name }: Variable, change: Expression, { at, how }: Link): Problem => ({
   code: "shared-value",
   at: change,
@@ -46,7 +54,7 @@ const hint = ({ name }: Variable, change: Expression, { at, how }: Link): Proble
     how === "read"
       ? `${quoted(name)} shares its value with the field or element that it was read from, so this changes both`
       : `${quoted(name)} shares its value with a struct's field, so this changes the struct too`,
-  help: "Put `*` before the value to copy it.",
+  help: COPY_HELP,
   related: { at, message: "shared here" },
   repair: repair("Copy it with `*`", "before", at, "*"),
 });
@@ -56,6 +64,10 @@ export class Sharing {
   readonly loops: Statement[] = [];
   readonly #links = new Map<Token, Link>();
   readonly #changes = new Map<Token, Expression>();
+  /** The variables that share the cell of each variable, or of each field by its text. */
+  readonly #sharers = new Map<Token | string, Sharer[]>();
+  /** Variables whose cell has been written under another name. It matters only if they are used again. */
+  readonly #overwritten = new Map<Token, { readonly link: Link; readonly change: Link }>();
   #branch: Branch | undefined;
 
   enter(owner: Statement, body: Block | Expression): void {
@@ -68,7 +80,44 @@ export class Sharing {
 
   /** `let x = s.key;` */
   read(variable: Variable, at: Expression): void {
-    this.#links.set(variable.declaration, { at, how: "read", branch: this.#branch });
+    const link = { at, how: "read", branch: this.#branch } as const;
+    this.#links.set(variable.declaration, link);
+    this.#share(placeText(at), { variable, link });
+  }
+
+  /** `let x = other;` */
+  aliased(variable: Variable, other: Variable, at: Expression): void {
+    const link = { at, how: "read", branch: this.#branch } as const;
+    this.#share(other.declaration, { variable, link });
+    this.#share(variable.declaration, { variable: other, link });
+  }
+
+  #share(cell: Token | string | undefined, sharer: Sharer): void {
+    if (cell !== undefined && !this.#sharers.get(cell)?.push(sharer)) this.#sharers.set(cell, [sharer]);
+  }
+
+  /** `target = …`, or one of its kin. `variable` is the one that it names, if any. */
+  written(target: Expression, variable: Variable | undefined): void {
+    const cell = variable?.declaration ?? placeText(target);
+    if (cell === undefined) return;
+    const change = { at: target, how: "stored", branch: this.#branch } as const;
+    for (const { variable: sharer, link } of this.#sharers.get(cell) ?? [])
+      if (canFollow(link, target)) this.#overwritten.set(sharer.declaration, { link, change });
+    this.#sharers.delete(cell);
+  }
+
+  used({ name, declaration }: Variable, at: Expression): Problem | undefined {
+    const found = this.#overwritten.get(declaration);
+    if (!found || !canFollow(found.change, at)) return undefined;
+    this.#overwritten.delete(declaration);
+    return {
+      code: "shared-value",
+      at: found.change.at,
+      message: `${quoted(name)} shares its value with this, so it changes too, and the old value is lost`,
+      help: COPY_HELP,
+      related: { at: found.link.at, message: "shared here" },
+      repair: repair("Copy it with `*`", "before", found.link.at, "*"),
+    };
   }
 
   /** `struct { key: x }` */

@@ -1,5 +1,5 @@
 // The types that operators take and give. Which built-in kinds have which operator is the runtime's table.
-import type { OperatorDescription } from "../../host/description.ts";
+import type { OperatorDescription } from "../../../host/description.ts";
 import {
   incomparable,
   KEEPS_TYPE_HELP,
@@ -8,23 +8,24 @@ import {
   usualHelp,
   wrongType,
   type Wording,
-} from "../../runtime/mistakes.ts";
+} from "../../../runtime/mistakes.ts";
 import {
   ARITHMETIC_OPERATORS,
   ASSIGNABLE_KINDS,
   EQUATABLE_KINDS,
   ORDERED_KINDS,
   type ArithmeticOperator,
-} from "../../runtime/operator-table.ts";
-import * as kinds from "../../runtime/value.ts";
-import type { BinaryChain, Expression, PrefixExpression } from "../../syntax/nodes.ts";
-import type { AssignmentOperator, Extent, Token } from "../../syntax/token.ts";
-import type { Change, Repair } from "../problem.ts";
+} from "../../../runtime/operator-table.ts";
+import * as kinds from "../../../runtime/value.ts";
+import type { BinaryChain, PrefixExpression } from "../../../syntax/nodes.ts";
+import type { AssignmentOperator, Extent, Token } from "../../../syntax/token.ts";
+import type { Change, Repair } from "../../problem.ts";
+import type { Operation } from "../binary.ts";
 import { checkCast, checkCondition } from "./casts.ts";
-import type { Checking, Operand } from "./context.ts";
-import { accepts, instantiate, isCastable } from "./from-library.ts";
-import { checkOption } from "./enums.ts";
-import { culprit, described } from "./text.ts";
+import type { Checking, Operand } from "../context.ts";
+import { accepts, instantiate, isCastable } from "../from-library.ts";
+import { checkOption } from "../enums.ts";
+import { culprit, described } from "../text.ts";
 import {
   BOOL,
   elementOf,
@@ -38,7 +39,8 @@ import {
   UNSIGNED,
   type HostType,
   type Type,
-} from "./type.ts";
+} from "../type.ts";
+import { notAPower } from "./traps.ts";
 
 const RUNTIME_KINDS: Partial<Record<Type["kind"], kinds.Kind>> = {
   bool: kinds.BOOL,
@@ -139,29 +141,9 @@ function joinRepair(chain: BinaryChain): Repair | undefined {
   return { title: "Join the parts with `[…]`", changes };
 }
 
-/** A chain whose operands are being typed. `next` is -1 while its head is. */
-interface OpenChain {
-  readonly chain: BinaryChain;
-  readonly outer: OpenChain | undefined;
-  next: number;
-  left: Type;
-}
-
-/** Ten levels of operators can stand within each of 256 brackets, so chains inside chains are walked without recursion. */
-export function binaryType(checking: Checking, root: BinaryChain): Type {
-  let open: OpenChain | undefined;
-  for (let operand: Expression = root; ; operand = open.chain.steps[open.next].operand) {
-    for (; operand.kind === "binary"; operand = operand.head)
-      open = { chain: operand, outer: open, next: -1, left: UNKNOWN };
-    for (let type = checking.value(operand); ; open = open.outer) {
-      if (!open) return type;
-      type = open.left = open.next < 0 ? type : stepType(checking, open.chain, open.next, open.left, type);
-      if (++open.next < open.chain.steps.length) break;
-    }
-  }
-}
-
-function stepType(checking: Checking, chain: BinaryChain, index: number, left: Type, type: Type): Type {
+export function operationType(checking: Checking, operation: Operation): Type {
+  const { chain, index, left, right: type } = operation;
+  checking.report(notAPower(operation));
   const { operator, operand } = chain.steps[index];
   const right = { type, at: operand };
   if (left.kind === "str" && operator.kind === "+") {
@@ -206,7 +188,7 @@ function stepType(checking: Checking, chain: BinaryChain, index: number, left: T
 }
 
 export function prefixType(checking: Checking, { operator, operand }: PrefixExpression): Type {
-  const type = checking.value(operand);
+  const type = checking.typeOf(operand);
   const one = elementOf(type);
   switch (operator.kind) {
     case "!":

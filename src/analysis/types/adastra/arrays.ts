@@ -1,22 +1,14 @@
 // `[a, b, …]`: the first part that is not nil decides what is built.
-import { notAnElement, notText, unlikeFirstPart } from "../../runtime/mistakes.ts";
-import type { ArrayLiteral } from "../../syntax/nodes.ts";
-import type { Repair } from "../problem.ts";
+import { notAnElement, notText, unlikeFirstPart } from "../../../runtime/mistakes.ts";
+import type { ArrayLiteral } from "../../../syntax/nodes.ts";
 import { checkCast } from "./casts.ts";
-import type { Checking, Operand } from "./context.ts";
-import { join } from "./compare.ts";
-import { culprit, described } from "./text.ts";
-import { elementOf, FLOAT, isKnown, NIL, notNil, numberType, STR, UNKNOWN, type Type } from "./type.ts";
+import type { Checking, Operand } from "../context.ts";
+import { join } from "../compare.ts";
+import { culprit, described } from "../text.ts";
+import { elementOf, FLOAT, isKnown, NIL, notNil, numberType, STR, UNKNOWN, type Type } from "../type.ts";
+import { joinedLiterals, listRepair } from "./traps.ts";
 
 const FORMS_BY_WIDTH = ["float", undefined, "signed", "unsigned"] as const;
-
-export const listRepair = ({ first, last }: ArrayLiteral): Repair => ({
-  title: "Make it a list",
-  changes: [
-    { place: "instead", at: first, text: "list(" },
-    { place: "instead", at: last, text: ")" },
-  ],
-});
 
 function checkText(checking: Checking, parts: readonly Operand[]): void {
   for (const { type, at } of parts) {
@@ -55,7 +47,7 @@ function otherElement(checking: Checking, node: ArrayLiteral, parts: readonly Op
 export function arrayType(checking: Checking, node: ArrayLiteral): Type {
   const parts: Operand[] = [];
   for (const at of node.items) {
-    const type = elementOf(checking.value(at));
+    const type = elementOf(checking.typeOf(at));
     if (type.kind !== "nil") parts.push({ type, at });
   }
   if (parts.length === 0) return NIL;
@@ -63,6 +55,7 @@ export function arrayType(checking: Checking, node: ArrayLiteral): Type {
   if (!isKnown(first) || first.nullable) return UNKNOWN;
   if (first.kind === "str") {
     checkText(checking, parts);
+    checking.report(joinedLiterals(node));
     return STR;
   }
   const element = first.kind === "number" ? numberElement(checking, parts) : otherElement(checking, node, parts);

@@ -1,29 +1,21 @@
 // Values that are used as numbers or as conditions.
-import { notACondition, TEXT_AS_NUMBER_HELP, wrongType } from "../../runtime/mistakes.ts";
-import type { Expression, NumberLiteral } from "../../syntax/nodes.ts";
-import type { Extent } from "../../syntax/token.ts";
-import { quoted } from "../../syntax/wording.ts";
-import { repair, type Repair } from "../problem.ts";
-import type { Checking, Operand } from "./context.ts";
-import { isCastable } from "./from-library.ts";
-import { culprit } from "./text.ts";
-import { elementOf, isInteger, isKnown, type NumberType, type Type } from "./type.ts";
-
-const wrapIn = (title: string, at: Extent, open: string, close: string): Repair => ({
-  title,
-  changes: [
-    { place: "before", at, text: open },
-    { place: "after", at, text: close },
-  ],
-});
+import { notACondition, TEXT_AS_NUMBER_HELP, wrongType } from "../../../runtime/mistakes.ts";
+import type { Expression, NumberLiteral } from "../../../syntax/nodes.ts";
+import type { Extent } from "../../../syntax/token.ts";
+import { quoted } from "../../../syntax/wording.ts";
+import { repair, wrap, type Repair } from "../../problem.ts";
+import type { Checking, Operand } from "../context.ts";
+import { isCastable } from "../from-library.ts";
+import { culprit } from "../text.ts";
+import { elementOf, isInteger, isKnown, type NumberType, type Type } from "../type.ts";
 
 /** A fix that keeps the fraction where there is one, since cutting it only hides a wrong sum. */
 function fractionRepair(at: Extent, literal: NumberLiteral | undefined, left: Extent | undefined): Repair {
   if (literal?.last.kind === "number")
     return repair(`Change ${quoted(literal.last.text)} to ${quoted(`${literal.last.text}.0`)}`, "after", literal, ".0");
   return left
-    ? wrapIn("Keep the fraction with `float`", left, "float(", ")")
-    : wrapIn("Cut it on purpose with `int`", at, "int(", ")");
+    ? wrap("Keep the fraction with `float`", left, "float(", ")")
+    : wrap("Cut it on purpose with `int`", at, "int(", ")");
 }
 
 function reportFraction(checking: Checking, target: NumberType, at: Extent, left: Extent | undefined): void {

@@ -1,0 +1,40 @@
+// How plain says that a value is of the wrong kind.
+import { notText, wrongType, type Wording } from "../../../runtime/mistakes.ts";
+import { wrap, type Repair } from "../../problem.ts";
+import type { Checking, Operand } from "../context.ts";
+import { culprit } from "../text.ts";
+import { isKnown, type Type } from "../type.ts";
+
+/** A null that came from a key which a struct lacks is blamed on that key, as it is in a run. */
+export function reportMismatch(checking: Checking, { type, at }: Operand, wording: Wording, repair?: Repair): void {
+  const missing = type.kind === "nil" ? type.missing : undefined;
+  checking.report(missing ?? { code: "type-mismatch", at, ...wording, repair });
+}
+
+export const asNumberRepair = ({ type, at }: Operand): Repair | undefined =>
+  type.kind === "str" ? wrap("Read it as a number", at, "float(", ")") : undefined;
+
+/** Says whether the operand may be one of `kinds`. `wanted` completes "Expected …". */
+export function expect(checking: Checking, operand: Operand, wanted: string, kinds: readonly Type["kind"][]): boolean {
+  const { type } = operand;
+  if (!isKnown(type) || kinds.includes(type.kind)) return true;
+  const repair = kinds.includes("number") ? asNumberRepair(operand) : undefined;
+  reportMismatch(checking, operand, wrongType(wanted, culprit(type, "plain")), repair);
+  return false;
+}
+
+/** A host's type may count as a number, as a Decimal does. */
+export const expectNumber = (checking: Checking, operand: Operand): boolean =>
+  expect(
+    checking,
+    operand,
+    "a number",
+    operand.type.kind === "host" && operand.type.description.castsToFloat ? ["host"] : ["number"],
+  );
+
+/** For a part of a template, or the other side of a `+` that is written as text. */
+export function expectText(checking: Checking, operand: Operand): void {
+  const { type } = operand;
+  const hasText = type.kind === "host" ? type.description.hasDisplay : ["str", "number", "bool"].includes(type.kind);
+  if (isKnown(type) && !hasText) reportMismatch(checking, operand, notText(culprit(type, "plain")));
+}
