@@ -33,8 +33,8 @@ import {
 import type { Token } from "../../syntax/token.ts";
 import type { Problem } from "../problem.ts";
 import { variableBehind, type Binding, type Variable } from "../resolution.ts";
-import { Survey } from "../slips/survey.ts";
-import { UnusedValues } from "../slips/unused-values.ts";
+import { Survey } from "./slips/survey.ts";
+import { UnusedValues } from "./slips/unused-values.ts";
 import { NameFacts, type Surroundings, type World } from "./facts.ts";
 import { Flow, Fork, type Setting } from "./flow.ts";
 import { libraryCallee, Marker, onlyCallsBack } from "./marks.ts";

@@ -10,7 +10,7 @@
 // assignments and tests along each path (plain/variables.ts), and parameters are typed from calls (parameters.ts).
 //
 // A struct or list can be changed through any other name for it, even further down the text, so depth 2 marks what the
-// script changes anywhere (names/marks.ts, slips/survey.ts), and the checker stops trusting those parts.
+// script changes anywhere (names/marks.ts, names/slips/survey.ts), and the checker stops trusting those parts.
 //
 // A function's body is typed where it is written, and tells the code around it nothing but the function's type and the
 // calls that it makes, so an editable script can type each outer function on its own. This file has the statements and

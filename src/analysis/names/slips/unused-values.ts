@@ -1,13 +1,13 @@
 // Statements that can do nothing: an error in plain, and a hint in Ad Astra.
-import type { FunctionDescription } from "../../host/description.ts";
-import type { Dialect } from "../../syntax/dialect.ts";
-import { ungrouped, type Block, type Expression, type PostfixChain, type Statement } from "../../syntax/nodes.ts";
-import { extentOf, type Extent } from "../../syntax/token.ts";
-import { visit } from "../../syntax/visit.ts";
-import type { LibraryIndex } from "../library-index.ts";
-import type { Mark, NameFacts } from "../names/facts.ts";
-import { isPlace, libraryCallee } from "../names/marks.ts";
-import { repair, wrap, type Repair } from "../problem.ts";
+import type { FunctionDescription } from "../../../host/description.ts";
+import type { Dialect } from "../../../syntax/dialect.ts";
+import { ungrouped, type Block, type Expression, type PostfixChain, type Statement } from "../../../syntax/nodes.ts";
+import { extentOf, type Extent } from "../../../syntax/token.ts";
+import { visit } from "../../../syntax/visit.ts";
+import type { LibraryIndex } from "../../library-index.ts";
+import type { Mark, NameFacts } from "../facts.ts";
+import { isPlace, libraryCallee } from "../marks.ts";
+import { repair, wrap, type Repair } from "../../problem.ts";
 
 const ARITHMETIC: readonly string[] = ["+", "-", "*", "/", "%"];
 

@@ -7,12 +7,12 @@ import {
   type Expression,
   type PostfixChain,
   type SyntaxNode,
-} from "../../syntax/nodes.ts";
-import { visit } from "../../syntax/visit.ts";
-import type { LibraryIndex } from "../library-index.ts";
-import type { NameFacts } from "../names/facts.ts";
-import { keyOf, libraryCallee, type Marker } from "../names/marks.ts";
-import { variableBehind, type Variable } from "../resolution.ts";
+} from "../../../syntax/nodes.ts";
+import { visit } from "../../../syntax/visit.ts";
+import type { LibraryIndex } from "../../library-index.ts";
+import type { NameFacts } from "../facts.ts";
+import { keyOf, libraryCallee, type Marker } from "../marks.ts";
+import { variableBehind, type Variable } from "../../resolution.ts";
 import { constantConditions, constantPatterns } from "./constant-conditions.ts";
 import { checkString } from "./templates.ts";
 

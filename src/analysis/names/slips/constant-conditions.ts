@@ -1,9 +1,9 @@
 // Plain's `constant-condition`: tests that read well, and come out the same whatever they are given.
-import { ungrouped, type BinaryChain, type Expression, type MatchArm } from "../../syntax/nodes.ts";
-import { extentOf } from "../../syntax/token.ts";
-import { quoted } from "../../syntax/wording.ts";
-import { isPlace } from "../names/marks.ts";
-import { repair, type Change, type Problem, type Repair } from "../problem.ts";
+import { ungrouped, type BinaryChain, type Expression, type MatchArm } from "../../../syntax/nodes.ts";
+import { extentOf } from "../../../syntax/token.ts";
+import { quoted } from "../../../syntax/wording.ts";
+import { isPlace } from "../marks.ts";
+import { repair, type Change, type Problem, type Repair } from "../../problem.ts";
 
 const COMPARISONS: readonly unknown[] = ["==", "!=", "<", "<=", ">", ">=", "in"];
 /** The methods that give a position, or null where JavaScript gives -1. */

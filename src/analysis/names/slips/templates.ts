@@ -1,7 +1,7 @@
 // Plain's `not-a-template`: `"Hi ${name}"`, where backticks were meant.
-import type { StringLiteral, SyntaxNode } from "../../syntax/nodes.ts";
-import type { NameFacts } from "../names/facts.ts";
-import { repair } from "../problem.ts";
+import type { StringLiteral, SyntaxNode } from "../../../syntax/nodes.ts";
+import type { NameFacts } from "../facts.ts";
+import { repair } from "../../problem.ts";
 
 const HOLE = /(?<!\\)\$\{\s*[A-Za-z_(][^{}]*\}/;
 /** The start of a hole that is being looked for or put together, as text or in a pattern. */
