@@ -12,6 +12,7 @@ export type { Limits } from "./engine/limits.ts";
 export type { ErrorReport, Usage } from "./engine/outcome.ts";
 export { SchemaError } from "./schema/compile.ts";
 export type { HostFunction, SchemaFor, ScriptSchemas, StandardSchema } from "./schema/standard-schema.ts";
+export type { Dialect } from "./syntax/dialect.ts";
 export type { LocatedDiagnostic as Diagnostic, TextEdit } from "./text/diagnostic.ts";
 export type { LocatedSpan, Position, Span } from "./text/span.ts";
 

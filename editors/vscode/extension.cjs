@@ -14,7 +14,7 @@ function executable(command) {
 
 exports.activate = async (context) => {
   client = new LanguageClient("orrery", "Orrery", executable(workspace.getConfiguration("orrery").get("command")), {
-    documentSelector: [{ language: "adastra" }],
+    documentSelector: [{ language: "orrery" }, { language: "adastra" }],
     initializationOptions: serverOptions,
   });
   context.subscriptions.push(

@@ -11,7 +11,7 @@ export async function build() {
     external: ["vscode"],
     minify: true,
   });
-  for (const name of ["package.json", "language-configuration.json", "syntaxes"]) {
+  for (const name of ["package.json", "language-configuration.json", "orrery-configuration.json", "syntaxes"]) {
     cpSync(join(ROOT, "editors/vscode", name), join(ROOT, "dist/vscode", name), { recursive: true });
   }
 }

@@ -1,5 +1,6 @@
 // What the analyzer hands to the compiler, which never resolves a name itself.
 import type { PackageMember } from "../host/description.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import type { AssignmentChain, FunctionLiteral, NameExpression, UseStatement } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
@@ -83,6 +84,8 @@ export interface Resolution {
 /** A module's text. One object is one module: it is analyzed once, however many scripts import it. */
 export interface ModuleSource {
   readonly source: string;
+  /** If it has one of its own, as a stored script or a file does. Otherwise it has its importer's. */
+  readonly dialect?: Dialect;
   /** What `modules` holds for this module. Without it, it sees the same modules as the main script. */
   readonly imports?: ModuleMap;
 }

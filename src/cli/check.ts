@@ -6,23 +6,23 @@ import { countDiagnostics } from "../text/report.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { forEachScript } from "./inputs.ts";
 import { loadLibrary } from "./library.ts";
-import { Script } from "./script.ts";
+import { type DialectFlag, Script } from "./script.ts";
 import { say, writeJson } from "./terminal.ts";
 
-export interface CheckFlags {
+export interface CheckFlags extends DialectFlag {
   readonly depth?: Depth;
   readonly strict?: true;
   readonly json?: true;
 }
 
-export async function check(paths: readonly string[], { depth, strict, json }: CheckFlags): Promise<ExitCode> {
+export async function check(paths: readonly string[], { dialect, depth, strict, json }: CheckFlags): Promise<ExitCode> {
   const library = await loadLibrary();
   // A module's diagnostics come with every script that imports it, and are shown once.
   const shown = new Map<string, LocatedDiagnostic>();
   let checked = 0;
 
   const code = await forEachScript(paths, async (path) => {
-    const script = await Script.load(path);
+    const script = await Script.load(path, { dialect });
     const packages = script.options.packages ?? library.description;
     const analysis = analyze(script.text, { ...script.surroundings, packages, depth, reads: json });
     const diagnostics = analysis.diagnostics.map((each) =>

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { instantOf } from "../engine/instant.ts";
 import { DEFAULT_LIMITS, LIMIT_CEILINGS, LIMIT_FLOORS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
 import { FORMAT_OPTIONS } from "../format/options.ts";
+import { DEFAULT_DIALECT, DIALECTS } from "../syntax/dialect.ts";
 
 const LIMIT_TEXTS: Readonly<Record<keyof Limits, string>> = {
   fuel: "most instructions",
@@ -27,6 +28,12 @@ export function instant(text: string): string {
   if (!Number.isNaN(instantOf(text))) return text;
   throw new InvalidArgumentError("It must be an ISO time, such as 2026-03-01T09:30:00Z.");
 }
+
+export const dialectFlag = (): Option =>
+  new Option(
+    "--dialect <name>",
+    `for standard input, or a file whose name does not say (default: ${DEFAULT_DIALECT})`,
+  ).choices(DIALECTS);
 
 export const limitFlags = (): Option[] =>
   LIMIT_NAMES.map((name) =>

@@ -7,10 +7,10 @@ import { printable } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { forEachScript, readInput, STANDARD_INPUT } from "./inputs.ts";
 import { replaceFile } from "./replace-file.ts";
-import { optionsFor } from "./script.ts";
+import { type DialectFlag, optionsFor } from "./script.ts";
 import { hasColor, writeData } from "./terminal.ts";
 
-export interface FormatFlags extends FormatOptions {
+export interface FormatFlags extends FormatOptions, DialectFlag {
   readonly check?: true;
 }
 
@@ -21,10 +21,11 @@ function encodeLike(original: Buffer, text: string): Buffer {
   return Buffer.from(text, encoding === "utf-16le" ? "utf16le" : "utf8");
 }
 
-export function formatFiles(paths: readonly string[], { check, ...options }: FormatFlags): Promise<ExitCode> {
+export function formatFiles(paths: readonly string[], { check, dialect, ...layout }: FormatFlags): Promise<ExitCode> {
   return forEachScript(paths, async (path) => {
     const { name, bytes, text } = await readInput(path);
-    const result = format(text, { ...optionsFor(path).format, ...options });
+    const options = optionsFor(path, { dialect });
+    const result = format(text, { ...options.format, ...layout }, options.dialect);
     if (!result.ok) {
       const source = new SourceFile(text);
       const diagnostics = result.diagnostics.map((diagnostic) => source.locateDiagnostic(diagnostic));

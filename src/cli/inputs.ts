@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { checkedJson, decodeFile, readBytes, reasonOf } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
-import { SCRIPT_EXTENSION } from "../project/options.ts";
+import { SCRIPT_EXTENSIONS } from "../project/options.ts";
 import type { JsonInput } from "../project/run.ts";
+import { dialectOfFile } from "../syntax/dialect.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { reportingInput } from "./terminal.ts";
 
@@ -32,7 +33,7 @@ function scriptsUnder(folder: string): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !/^\.|^node_modules$/.test(name));
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
-    return entry.isDirectory() ? scriptsUnder(path) : path.endsWith(SCRIPT_EXTENSION) ? [path] : [];
+    return entry.isDirectory() ? scriptsUnder(path) : dialectOfFile(path) ? [path] : [];
   });
 }
 
@@ -44,7 +45,7 @@ function expand(path: string): string[] {
   } catch (error) {
     throw new InputError(`${(error as NodeJS.ErrnoException).path ?? path} cannot be read: ${reasonOf(error)}.`);
   }
-  if (scripts.length === 0) throw new InputError(`There are no ${SCRIPT_EXTENSION} files in ${path}.`);
+  if (scripts.length === 0) throw new InputError(`There are no ${SCRIPT_EXTENSIONS.join(" or ")} files in ${path}.`);
   return scripts;
 }
 

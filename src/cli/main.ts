@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { printableLines } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
-import { formatFlags, instant, limitFlags, wholeNumber } from "./flags.ts";
+import { dialectFlag, formatFlags, instant, limitFlags, wholeNumber } from "./flags.ts";
 import { reportingInput } from "./terminal.ts";
 
 const EXIT_CODES = `
@@ -38,7 +38,9 @@ function exiting<Args extends unknown[]>(work: (...args: Args) => Promise<ExitCo
 }
 
 const program = new Command("orrery")
-  .description("Checks, formats and runs Ad Astra scripts, here or as a service.")
+  .description(
+    "Checks, formats and runs scripts, here or as a service. A .orrery file is plain, and a .adastra file Ad Astra.",
+  )
   .version(manifest.version)
   .addHelpText("after", EXIT_CODES)
   .configureOutput({ outputError: (message, write) => write(printableLines(message.replace(/^error/, "orrery"))) })
@@ -55,6 +57,7 @@ const run = program
   .command("run")
   .description("run a script and print its result")
   .argument("<file>", "the script, or - for standard input")
+  .addOption(dialectFlag())
   .option("-c, --context <file>", "JSON for the script's self, or - for standard input")
   .option("--answers <file>", 'JSON for the host\'s answers, in order: [{"value": …}, {"error": "…"}]')
   .option("--json", "print the whole reply as JSON, as the service gives it")
@@ -70,6 +73,7 @@ program
   .command("check")
   .description("find mistakes without running")
   .argument("<paths...>", "scripts, folders of them, or - for standard input")
+  .addOption(dialectFlag())
   .option("--depth <n>", "1 for syntax, 2 for names too, 3 for types too (default: 3)", wholeNumber(1, 3))
   .option("--strict", "fail on a warning")
   .option("--json", "print a line of JSON for each script")
@@ -79,6 +83,7 @@ const fmt = program
   .command("fmt")
   .description("format scripts in place, and list those that changed")
   .argument("<paths...>", "scripts, folders of them, or - to filter standard input")
+  .addOption(dialectFlag())
   .option("--check", "change nothing, and fail if any would change")
   .action(exiting(async (paths, flags) => (await import("./format.ts")).formatFiles(paths, flags)));
 for (const flag of formatFlags()) fmt.addOption(flag.helpGroup("Style:"));
@@ -87,7 +92,8 @@ program
   .command("disassemble")
   .description("print a script's instructions")
   .argument("<file>", "the script, or - for standard input")
-  .action(exiting(async (file) => (await import("./disassemble.ts")).disassembleFile(file)));
+  .addOption(dialectFlag())
+  .action(exiting(async (file, flags) => (await import("./disassemble.ts")).disassembleFile(file, flags)));
 
 program
   .command("lsp")

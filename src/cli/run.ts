@@ -6,16 +6,17 @@ import type { ScriptRun } from "../engine/run-script.ts";
 import { InputError } from "../project/input-error.ts";
 import { type JsonInput, type LocalRun, runLocally } from "../project/run.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
+import { RULES } from "../syntax/dialect.ts";
 import { scanJson } from "../text/json-scan.ts";
 import { printableLines } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { readJsonInput, STANDARD_INPUT } from "./inputs.ts";
 import { loadLibrary } from "./library.ts";
-import { Script } from "./script.ts";
+import { type DialectFlag, Script } from "./script.ts";
 import { say, writeData, writeJson } from "./terminal.ts";
 import { watchAndRepeat } from "./watch.ts";
 
-export interface RunFlags extends Partial<Limits> {
+export interface RunFlags extends Partial<Limits>, DialectFlag {
   readonly context?: string;
   readonly answers?: string;
   readonly json?: true;
@@ -67,8 +68,8 @@ function adviceFor(script: Script, flags: RunFlags, { outcome }: ScriptRun): str
   const isSelf = ({ span }: (typeof related)[number]): boolean =>
     script.sourceOf(span.module).text.slice(span.start.offset, span.end.offset) === "self";
   const lacksContext = flags.context === undefined && context === undefined;
-  return lacksContext && code === "unknown-field" && related.some(isSelf)
-    ? "self is nil, because no --context was given."
+  return lacksContext && (code === "unknown-field" || code === "type-mismatch") && related.some(isSelf)
+    ? `self is ${RULES[script.options.dialect].nullName}, because no --context was given.`
     : undefined;
 }
 
@@ -84,7 +85,7 @@ async function runOnce(
   onRead?: (file: string) => void,
 ): Promise<ExitCode> {
   const { strict, tier, now, seed } = flags;
-  const script = await Script.load(path, onRead);
+  const script = await Script.load(path, { dialect: flags.dialect, onRead });
   const done = runLocally(script.compile(library), script.options, {
     context: flags.context === undefined ? undefined : await readJsonInput(flags.context),
     answers: flags.answers === undefined ? undefined : readAnswers(await readJsonInput(flags.answers)),

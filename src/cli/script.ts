@@ -8,6 +8,7 @@ import { modulesIn, readText, scriptName } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
 import { type Options, scriptOptions } from "../project/options.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
+import { DEFAULT_DIALECT, type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { renderReport } from "../text/report.ts";
 import type { RenderOptions } from "../text/snippet.ts";
@@ -15,32 +16,46 @@ import { SourceFile } from "../text/source-file.ts";
 import { readInput } from "./inputs.ts";
 import { hasColor } from "./terminal.ts";
 
+export interface DialectFlag {
+  readonly dialect?: Dialect;
+}
+
+export interface Loading extends DialectFlag {
+  /** Hears of each file of options. */
+  readonly onRead?: (file: string) => void;
+}
+
+type SettledOptions = Options & { readonly dialect: Dialect };
+
 /** The options for the script at `path`. Here a fault in them stops the command. */
-export function optionsFor(path: string, onRead: (file: string) => void = () => {}): Options {
+export function optionsFor(path: string, { dialect: asked, onRead }: Loading = {}): SettledOptions {
   const { options, problems, files } = readConfig(dirname(path));
-  files.forEach(onRead);
+  for (const file of files) onRead?.(file);
   if (problems.length > 0) throw new InputError(problems[0]);
-  return { ...options, ...scriptOptions(options, scriptName(path)) };
+  const dialect = dialectOfFile(path) ?? asked ?? options.dialect ?? DEFAULT_DIALECT;
+  if (asked && asked !== dialect) {
+    throw new InputError(`${path} is in the ${dialect} dialect, as its name says. Rename it, or leave out --dialect.`);
+  }
+  return { ...options, ...scriptOptions(options, scriptName(path)), dialect };
 }
 
 export class Script {
-  readonly options: Options;
+  readonly options: SettledOptions;
   readonly #name: string;
   readonly #source: SourceFile;
   readonly #modulePaths: ReadonlyMap<string, string>;
   /** Those that have been asked for. A broken file that nothing imports is no concern of this script's. */
   readonly #modules = new Map<string, ModuleSource & { readonly file: SourceFile }>();
 
-  private constructor(path: string, name: string, text: string, options: Options) {
+  private constructor(path: string, name: string, text: string, options: SettledOptions) {
     this.options = options;
     this.#name = name;
     this.#source = new SourceFile(text);
-    this.#modulePaths = modulesIn(dirname(path));
+    this.#modulePaths = modulesIn(dirname(path), options.dialect);
   }
 
-  /** `onRead` hears of each file of options. */
-  static async load(path: string, onRead?: (file: string) => void): Promise<Script> {
-    const options = optionsFor(path, onRead);
+  static async load(path: string, loading?: Loading): Promise<Script> {
+    const options = optionsFor(path, loading);
     const { name, text } = await readInput(path);
     return new Script(path, name, text, options);
   }
@@ -51,9 +66,9 @@ export class Script {
 
   /** All that the analyzer needs but the packages. */
   get surroundings(): Omit<AnalyzeOptions, "packages"> {
-    const { contextSchema, resultSchema, functions, modules = {} } = this.options;
+    const { dialect, contextSchema, resultSchema, functions, modules = {} } = this.options;
     const keys = (): Iterable<string> => new Set([...this.#modulePaths.keys(), ...Object.keys(modules)]);
-    return { contextSchema, resultSchema, functions, modules: { keys, get: (name) => this.#module(name) } };
+    return { dialect, contextSchema, resultSchema, functions, modules: { keys, get: (name) => this.#module(name) } };
   }
 
   compile(library: DescribedLibrary): CompiledScript {
@@ -84,7 +99,7 @@ export class Script {
       const { modules = {} } = this.options;
       if (path === undefined && !Object.hasOwn(modules, name)) return undefined;
       const source = path === undefined ? modules[name] : readText(path);
-      this.#modules.set(name, { source, file: new SourceFile(source, name) });
+      this.#modules.set(name, { source, dialect: dialectOfFile(path ?? ""), file: new SourceFile(source, name) });
     }
     return this.#modules.get(name);
   }

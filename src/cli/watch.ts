@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { modulesIn, stampOf } from "../project/files.ts";
+import { scriptsIn, stampOf } from "../project/files.ts";
 import type { ExitCode } from "./exit.ts";
 import { reportingInput, say } from "./terminal.ts";
 
@@ -17,12 +17,12 @@ export async function watchAndRepeat(
   for (;;) {
     const stamps = new Map<string, string>();
     const note = (path: string): void => void stamps.set(path, stampOf(path));
-    [...paths, ...modulesIn(folder).values()].forEach(note);
+    [...paths, ...scriptsIn(folder)].forEach(note);
     await reportingInput(() => work(note));
     say("Waiting for a change. Ctrl+C stops.");
 
     const hasChanged = (): boolean =>
-      [...stamps.keys(), ...modulesIn(folder).values()].some((path) => stamps.get(path) !== stampOf(path));
+      [...stamps.keys(), ...scriptsIn(folder)].some((path) => stamps.get(path) !== stampOf(path));
     while (!hasChanged()) await sleep(POLL_MS);
     // An editor may be half way through saving.
     await sleep(POLL_MS / 2);

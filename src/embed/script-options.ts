@@ -5,11 +5,14 @@ import type { CompileOptions } from "../engine/compile.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import { type HostFunction, type ScriptSchemas, withJsonSchemas } from "../schema/standard-schema.ts";
 import { libraryWith } from "../stdlib/index.ts";
+import { DEFAULT_DIALECT, DIALECTS, type Dialect, isDialect } from "../syntax/dialect.ts";
 import { isKey } from "../syntax/token.ts";
 import { type OptionNames, requireKnown } from "../text/option-names.ts";
 
 /** `Context` and `Value` are learnt from the schemas, if those are Standard Schemas. */
 export interface ScriptOptions<Context = unknown, Value = unknown> extends Readonly<ScriptSchemas<Context, Value>> {
+  /** `adastra` unless given. Its modules are in the same one. */
+  readonly dialect?: Dialect;
   /** The host's own packages, beside the standard library. */
   readonly packages?: readonly PackageDefinition[];
   /** The sources of `modules.name`. */
@@ -18,6 +21,7 @@ export interface ScriptOptions<Context = unknown, Value = unknown> extends Reado
 
 /** @internal */
 export const SCRIPT_OPTION_NAMES: OptionNames<ScriptOptions> = {
+  dialect: true,
   packages: true,
   modules: true,
   contextSchema: true,
@@ -59,6 +63,12 @@ export function requireSource(source: unknown): void {
   if (typeof source !== "string") throw new TypeError("The source must be a string");
 }
 
+/** @internal */
+export function checkedDialect(dialect: unknown = DEFAULT_DIALECT): Dialect {
+  if (isDialect(dialect)) return dialect;
+  throw new TypeError(`\`dialect\` must be ${DIALECTS.map((name) => `"${name}"`).join(" or ")}`);
+}
+
 /** @internal It throws on a caller's mistake, but leaves unknown options to the caller, who may take more. */
 export function checkedOptions(options: ScriptOptions): { compile: CompileOptions; declared: Declarations } {
   const { packages = [] } = options;
@@ -67,5 +77,8 @@ export function checkedOptions(options: ScriptOptions): { compile: CompileOption
   const modules = new Map(
     Object.entries(options.modules ?? {}).map(([name, source]) => [name, moduleSource(name, source)]),
   );
-  return { compile: { ...json, library: libraryWith(packages), modules }, declared };
+  return {
+    compile: { ...json, dialect: checkedDialect(options.dialect), library: libraryWith(packages), modules },
+    declared,
+  };
 }

@@ -5,7 +5,13 @@ import type { FormatOptions } from "../format/options.ts";
 import type { Depth, LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { SourceFile } from "../text/source-file.ts";
-import { checkedOptions, requireSource, SCRIPT_OPTION_NAMES, type ScriptOptions } from "./script-options.ts";
+import {
+  checkedDialect,
+  checkedOptions,
+  requireSource,
+  SCRIPT_OPTION_NAMES,
+  type ScriptOptions,
+} from "./script-options.ts";
 
 export interface CheckOptions extends ScriptOptions {
   /** 1 is syntax, 2 adds names and paths, and 3, the default, adds types. */
@@ -44,9 +50,10 @@ export type Formatted =
   | { readonly ok: false; readonly diagnostics: readonly LocatedDiagnostic[] };
 
 /** The script in the usual layout, or the syntax errors that stand in the way. */
-export function format(source: string, options?: FormatOptions): Formatted {
+export function format(source: string, options: FormatOptions & Pick<ScriptOptions, "dialect"> = {}): Formatted {
   requireSource(source);
-  const result = formatSource(source, options);
+  const { dialect, ...layout } = options;
+  const result = formatSource(source, layout, checkedDialect(dialect));
   if (result.ok) return result;
   const file = new SourceFile(source);
   return { ok: false, diagnostics: result.diagnostics.map((diagnostic) => file.locateDiagnostic(diagnostic)) };

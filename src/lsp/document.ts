@@ -53,7 +53,7 @@ function using<Guard extends ReadGuard, T>(guard: Guard, work: (guard: Guard) =>
 export class Document {
   /** Absent for a module that the options supply, which an editor cannot open. */
   readonly uri: string | undefined;
-  /** Its file's name without the extension, if it is an .adastra file. */
+  /** Its file's name without the extension, if that is a dialect's. */
   readonly name: string | undefined;
   /** The client's, while it has the document open. */
   version: number | undefined;

@@ -1,13 +1,17 @@
-// The scripts of one folder, which are each other's modules. A script's text is the editor's while it is open, and
-// otherwise the disk's, or else that of the `modules` option.
+// The scripts of one folder and one dialect, which are each other's modules. A script's text is the editor's while it is
+// open, and otherwise the disk's, or else that of the `modules` option. Saved scripts of the other dialect are loaded
+// too, so that importing one gets the right error.
 import { ScriptModule, ScriptWorkspace } from "../module/script-module.ts";
 import { InputError } from "../project/input-error.ts";
-import { type Options, SCRIPT_EXTENSION, scriptOptions, type ScriptOptions } from "../project/options.ts";
+import { type Options, scriptOptions, type ScriptOptions, withoutExtension } from "../project/options.ts";
+import { type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import { isKey } from "../syntax/token.ts";
 import { Document } from "./document.ts";
 
 interface SavedScript {
   readonly name: string;
+  /** Absent for a module that the options supply. */
+  readonly file?: string;
   /** It changes when the text does. */
   readonly stamp: string;
   /** It throws `InputError`. */
@@ -20,14 +24,14 @@ interface SavedFolder {
 }
 
 /** What is saved in the folder with this URI, if it is one that can be read. */
-export type Disk = (folderUri: string) => SavedFolder | undefined;
+export type Disk = (folderUri: string, dialect: Dialect) => SavedFolder | undefined;
 
 /** With its last slash. Documents that are in no folder, such as untitled ones, share the empty one. */
 export const folderOf = (uri: string): string => uri.slice(0, uri.lastIndexOf("/") + 1);
 
 function nameOf(uri: string): string | undefined {
-  if (!uri.endsWith(SCRIPT_EXTENSION)) return undefined;
-  const name = uri.slice(folderOf(uri).length, -SCRIPT_EXTENSION.length);
+  if (!dialectOfFile(uri)) return undefined;
+  const name = withoutExtension(uri.slice(folderOf(uri).length));
   try {
     return decodeURIComponent(name);
   } catch {
@@ -36,6 +40,7 @@ function nameOf(uri: string): string | undefined {
 }
 
 export class Folder {
+  readonly dialect: Dialect;
   /** The client's, with those of orrery.json over them. */
   options: Options = {};
   /** By URI. */
@@ -50,7 +55,8 @@ export class Folder {
   #configuredFrom: { readonly client: Options; readonly stamp: string | undefined } | undefined;
   readonly #unreadable = new Map<string, string>();
 
-  constructor(uri: string, disk: Disk | undefined, warn: (message: string) => void) {
+  constructor(uri: string, dialect: Dialect, disk: Disk | undefined, warn: (message: string) => void) {
+    this.dialect = dialect;
     this.#uri = uri;
     this.#disk = disk;
     this.#warn = warn;
@@ -86,14 +92,14 @@ export class Folder {
 
   /** Catches up with the client's options and the disk. */
   refresh(client: Options): void {
-    const saved = this.#disk?.(this.#uri);
+    const saved = this.#disk?.(this.#uri, this.dialect);
     this.#configure(client, saved?.config);
     const wanted = new Map<string, SavedScript & { readonly uri?: string }>();
     for (const [name, source] of Object.entries(this.options.modules ?? {})) {
       if (isKey(name)) wanted.set(name, { name, stamp: `option ${source}`, read: () => source });
     }
     for (const script of saved?.scripts ?? []) {
-      wanted.set(script.name, { ...script, uri: this.#uri + script.name + SCRIPT_EXTENSION });
+      wanted.set(script.name, { ...script, uri: this.#uri + script.file });
     }
     for (const [name, document] of this.#modules) {
       if (document.version === undefined && !wanted.has(name)) this.#remove(name);
@@ -134,7 +140,8 @@ export class Folder {
     }
     known?.close();
     const moduleName = name !== undefined && isKey(name) ? name : undefined;
-    const module = new ScriptModule(text, { workspace: this.#workspace, name: moduleName });
+    const dialect = dialectOfFile(uri ?? "") ?? this.dialect;
+    const module = new ScriptModule(text, { workspace: this.#workspace, name: moduleName, dialect });
     const document = new Document(module, uri, name);
     if (moduleName !== undefined) this.#modules.set(moduleName, document);
     return document;

@@ -2,9 +2,10 @@
 // library's ready-made connections share theirs, and end the whole process when one client leaves.
 import * as lsp from "vscode-languageserver";
 import { InputError } from "../project/input-error.ts";
-import { type Options, readOptions, SCRIPT_EXTENSION } from "../project/options.ts";
+import { type Options, readOptions, SCRIPT_EXTENSIONS } from "../project/options.ts";
 import { replyJson } from "../engine/reply.ts";
 import { isJsonObject } from "../schema/json-schema.ts";
+import { DEFAULT_DIALECT, type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import { printableLines } from "../text/printable.ts";
 import type { DocumentParams, Handler } from "./features/feature.ts";
 import { HANDLERS } from "./features/index.ts";
@@ -21,7 +22,9 @@ export interface Transport {
   onExit?(): void;
 }
 
-const WATCHED_FILES = [{ globPattern: `**/*${SCRIPT_EXTENSION}` }, { globPattern: "**/*.json" }];
+const WATCHED_FILES = [...SCRIPT_EXTENSIONS, ".json"].map((extension) => ({ globPattern: `**/*${extension}` }));
+
+const folderKey = (uri: string, dialect: Dialect): string => `${dialect} ${folderOf(uri)}`;
 
 const isOn = ({ features }: Handler, options: Options): boolean =>
   features.some((feature) => options.features?.[feature] !== false);
@@ -39,8 +42,10 @@ class Session {
   readonly #transport: Transport;
   readonly #connection: lsp.Connection;
   readonly #publisher: Publisher;
-  /** Those with an open document, by URI. */
+  /** Those with an open document, by dialect and URI. */
   readonly #folders = new Map<string, Folder>();
+  /** By the URI of an open document. */
+  readonly #opened = new Map<string, { readonly folder: Folder; readonly languageId: string }>();
   #client: lsp.ClientCapabilities | undefined;
   #options: Options = {};
   #isShutDown = false;
@@ -125,6 +130,7 @@ class Session {
     this.#isShutDown = true;
     this.#publisher.stop();
     this.#folders.clear();
+    this.#opened.clear();
   }
 
   #shutDown(): void {
@@ -135,6 +141,11 @@ class Session {
   /** Editors also send this with no settings, or with those of other servers. */
   #reconfigure(settings: unknown): void {
     if (isJsonObject(settings) && "orrery" in settings) this.#takeOptions(settings.orrery);
+    for (const [uri, { folder, languageId }] of [...this.#opened]) {
+      if (folder.dialect === this.#dialectOf(uri, languageId)) continue;
+      const document = folder.opened.get(uri)!;
+      this.#open({ uri, languageId, version: document.version!, text: document.read((guard) => guard.text()) });
+    }
     this.#refresh();
   }
 
@@ -153,17 +164,28 @@ class Session {
     if (semanticTokens?.refreshSupport) void ifConnected(() => this.#connection.languages.semanticTokens.refresh());
   }
 
-  #open({ uri, text, version }: lsp.TextDocumentItem): void {
+  /** A language is named as its files' extension is. */
+  #dialectOf(uri: string, languageId: string): Dialect {
+    const saved = (): Dialect | undefined =>
+      this.#transport.disk?.(folderOf(uri), DEFAULT_DIALECT)?.config.options.dialect;
+    return dialectOfFile(uri) ?? saved() ?? this.#options.dialect ?? dialectOfFile(`.${languageId}`) ?? DEFAULT_DIALECT;
+  }
+
+  #open({ uri, languageId, text, version }: lsp.TextDocumentItem): void {
     if (!this.#client || this.#isShutDown) return;
-    const folder = this.#folders.get(folderOf(uri)) ?? new Folder(folderOf(uri), this.#transport.disk, this.#warn);
-    this.#folders.set(folderOf(uri), folder);
+    const dialect = this.#dialectOf(uri, languageId);
+    if (this.#opened.get(uri)?.folder.dialect !== dialect) this.#close(uri);
+    const key = folderKey(uri, dialect);
+    const folder = this.#folders.get(key) ?? new Folder(folderOf(uri), dialect, this.#transport.disk, this.#warn);
+    this.#folders.set(key, folder);
+    this.#opened.set(uri, { folder, languageId });
     const document = folder.open(uri, text, version ?? 0);
     folder.refresh(this.#options);
     this.#publisher.update(folder, document);
   }
 
   #change({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams): void {
-    const folder = this.#folders.get(folderOf(uri));
+    const folder = this.#opened.get(uri)?.folder;
     const document = folder?.opened.get(uri);
     if (!folder || !document) return;
     folder.revision++;
@@ -173,12 +195,13 @@ class Session {
   }
 
   #close(uri: string): void {
-    const folder = this.#folders.get(folderOf(uri));
+    const folder = this.#opened.get(uri)?.folder;
     const document = folder?.opened.get(uri);
     if (!folder || !document) return;
     folder.close(uri);
     this.#publisher.withdraw(document);
-    if (folder.opened.size === 0) this.#folders.delete(folderOf(uri));
+    this.#opened.delete(uri);
+    if (folder.opened.size === 0) this.#folders.delete(folderKey(uri, folder.dialect));
     this.#refresh();
   }
 
@@ -193,7 +216,7 @@ class Session {
     const client = this.#requireRunning().textDocument ?? {};
     const uri = params?.textDocument?.uri;
     if (typeof uri !== "string") throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, "Name a textDocument.");
-    const folder = this.#folders.get(folderOf(uri));
+    const folder = this.#opened.get(uri)?.folder;
     const document = folder?.opened.get(uri);
     if (!folder || !document || !isOn(handler, folder.options)) return null;
 
@@ -211,7 +234,7 @@ class Session {
   /** Its result is what `POST /v1/run` would reply. */
   #run({ command, arguments: [uri] = [] }: lsp.ExecuteCommandParams): unknown {
     this.#requireRunning();
-    const folder = typeof uri === "string" ? this.#folders.get(folderOf(uri)) : undefined;
+    const folder = typeof uri === "string" ? this.#opened.get(uri)?.folder : undefined;
     const document = folder?.opened.get(uri);
     if (command !== RUN_COMMAND || !folder || !document || folder.options.features?.codeLens === false) {
       const usage = `The only command is ${RUN_COMMAND}. It takes the URI of an open document, and needs codeLens on.`;

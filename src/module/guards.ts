@@ -19,6 +19,7 @@ import type { Script } from "../analysis/workspace/script.ts";
 import { format, type FormatResult } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import { NodeRef, TokenRef } from "../syntax/references.ts";
 import { mapSpans } from "../syntax/tree.ts";
 import { printTree } from "../syntax/visit.ts";
@@ -77,6 +78,10 @@ export class ReadGuard implements EditorQuestions {
     this.script = script;
     this.ticket = ticket;
     this.#library = library;
+  }
+
+  get dialect(): Dialect {
+    return this.script.dialect;
   }
 
   release(): void {
@@ -208,7 +213,7 @@ export class ReadGuard implements EditorQuestions {
 
   /** The formatted text, or the syntax errors that stand in its way. The module is left as it is. */
   format(options?: FormatOptions): FormatResult {
-    const result = format(this.text(), options);
+    const result = format(this.text(), options, this.dialect);
     if (result.ok) return result;
     const { history } = this.script.document;
     return { ok: false, diagnostics: result.diagnostics.map((one) => mapSpans(one, (span) => history.handOut(span))) };
@@ -220,10 +225,19 @@ export class ReadGuard implements EditorQuestions {
     const library = this.#library();
     const { workspace, contract, environment } = this.script;
     const modules = new Map(
-      Array.from(workspace.modules.get(), ([name, { document }]) => [name, { source: document.text.toString() }]),
+      Array.from(workspace.modules.get(), ([name, { document, dialect }]) => [
+        name,
+        { source: document.text.toString(), dialect },
+      ]),
     );
     // A fresh analysis, because compiled code keeps its spans and the document's would move.
-    const analysis = analyze(source, { ...environment, ...contract.get(), packages: library.description, modules });
+    const analysis = analyze(source, {
+      ...environment,
+      ...contract.get(),
+      dialect: this.dialect,
+      packages: library.description,
+      modules,
+    });
     return new ScriptFn(
       new CompiledScript(analysis, library),
       compileDeclarations({ ...contract.get(), functions: environment.functions }),

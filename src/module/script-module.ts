@@ -2,12 +2,13 @@
 import type { Environment } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { Workspace } from "../analysis/workspace/workspace.ts";
-import { checkedSchemas } from "../embed/script-options.ts";
+import { checkedDialect, checkedSchemas } from "../embed/script-options.ts";
 import type { ScriptSchemas } from "../schema/standard-schema.ts";
 import type { QueryEvent } from "../query/database.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import type { LibraryDescription } from "../host/description.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import { type OptionNames, requireKnown } from "../text/option-names.ts";
 import { Rope } from "../text/rope.ts";
 import { TextView } from "../text/text-view.ts";
@@ -25,11 +26,15 @@ export interface WorkspaceSettings extends Readonly<Pick<ScriptSchemas, "functio
 }
 
 export interface WorkspaceOptions extends WorkspaceSettings {
+  /** For its modules that name none. `adastra` unless given. */
+  readonly dialect?: Dialect;
   /** Told of each query that is computed, checked or evicted. The names of queries are for people, and may change. */
   readonly onQuery?: (event: QueryEvent) => void;
 }
 
 export interface ScriptModuleOptions extends ModuleSchemas {
+  /** Its workspace's unless given. It can import only modules of the same one. */
+  readonly dialect?: Dialect;
   /** With a name, it is `modules.name` to the others in its workspace. */
   readonly name?: string;
   /** Without one, it gets a workspace of its own. */
@@ -44,8 +49,9 @@ export interface LoadOptions extends ScriptModuleOptions {
 }
 
 const WORKSPACE_SETTINGS: OptionNames<WorkspaceSettings> = { packages: true, description: true, functions: true };
-const WORKSPACE_OPTIONS: OptionNames<WorkspaceOptions> = { ...WORKSPACE_SETTINGS, onQuery: true };
+const WORKSPACE_OPTIONS: OptionNames<WorkspaceOptions> = { ...WORKSPACE_SETTINGS, dialect: true, onQuery: true };
 const MODULE_OPTIONS: OptionNames<ScriptModuleOptions> = {
+  dialect: true,
   name: true,
   workspace: true,
   packages: true,
@@ -59,6 +65,7 @@ function environmentOf({ description, functions }: WorkspaceSettings, library: D
 
 /** Script modules that share packages and host functions, and can import one another. */
 export class ScriptWorkspace {
+  readonly dialect: Dialect;
   /** @internal */
   readonly analyzer: Workspace;
   /** @internal */
@@ -68,14 +75,15 @@ export class ScriptWorkspace {
 
   constructor(options: WorkspaceOptions = {}) {
     requireKnown(options, WORKSPACE_OPTIONS, "make a workspace");
+    this.dialect = checkedDialect(options.dialect);
     this.library = libraryWith(options.packages ?? []);
     this.analyzer = new Workspace(environmentOf(options, this.library), options.onQuery);
   }
 
   /** Replaces all the settings. */
   configure(settings: WorkspaceSettings): void {
-    // The options that a workspace was made with can be given again, though `onQuery` stays as it was.
-    requireKnown(settings, { ...WORKSPACE_SETTINGS, onQuery: false }, "configure the workspace");
+    // The options that a workspace was made with can be given again, though these two stay as they were.
+    requireKnown(settings, { ...WORKSPACE_SETTINGS, dialect: false, onQuery: false }, "configure the workspace");
     const library = libraryWith(settings.packages ?? []);
     this.analyzer.environment.set(environmentOf(settings, library), "stable");
     this.library = library;
@@ -95,6 +103,7 @@ export class ScriptModule {
   /** Unique in this process. */
   readonly id = ++lastId;
   readonly name: string | undefined;
+  readonly dialect: Dialect;
   readonly #workspace: ScriptWorkspace;
   readonly #script: Script;
   readonly #lock = new ModuleLock();
@@ -110,9 +119,10 @@ export class ScriptModule {
     if (workspace && packages) throw new TypeError("Give `packages` to the workspace, since its modules share them");
     const contract = contractOf({ contextSchema, resultSchema });
     this.name = name;
+    this.dialect = checkedDialect(options.dialect ?? workspace?.dialect);
     this.#workspace = workspace ?? new ScriptWorkspace({ packages });
     const rope = typeof text === "string" ? Rope.of(text) : text;
-    this.#script = this.#workspace.analyzer.open(rope, name, contract);
+    this.#script = this.#workspace.analyzer.open(rope, name, contract, this.dialect);
     this.#workspace.members.set(this.#script, this);
   }
 

@@ -3,12 +3,13 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { MOST_JSON_DEPTH } from "../runtime/json-read.ts";
+import { type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import { isKey } from "../syntax/token.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";
 import { JsonFault, scanJson } from "../text/json-scan.ts";
 import { InputError } from "./input-error.ts";
-import { SCRIPT_EXTENSION } from "./options.ts";
+import { withoutExtension } from "./options.ts";
 
 const LARGEST_FILE = 256 * 2 ** 20;
 
@@ -49,18 +50,26 @@ export function checkedJson(name: string, text: string): string {
 }
 
 /** A script's name: that of its file, without the extension. */
-export const scriptName = (path: string): string => basename(path, SCRIPT_EXTENSION);
+export const scriptName = (path: string): string => withoutExtension(basename(path));
 
-/** The paths of the scripts in a folder that can be imported, by name. */
-export function modulesIn(folder: string): Map<string, string> {
+/** The paths of the scripts in a folder that can be imported. */
+export function scriptsIn(folder: string): string[] {
   let files: string[] = [];
   try {
     files = readdirSync(folder).sort();
   } catch {
     // A script may be opened from a folder that cannot be listed, or is gone.
   }
-  const scripts = files.filter((file) => file.endsWith(SCRIPT_EXTENSION) && isKey(scriptName(file)));
-  return new Map(scripts.map((file) => [scriptName(file), join(folder, file)]));
+  return files.filter((file) => dialectOfFile(file) && isKey(scriptName(file))).map((file) => join(folder, file));
+}
+
+/** Their paths by name. Of two with one name, it has the one in `dialect`. */
+export function modulesIn(folder: string, dialect: Dialect): Map<string, string> {
+  const modules = new Map<string, string>();
+  for (const path of scriptsIn(folder)) {
+    if (dialectOfFile(path) === dialect || !modules.has(scriptName(path))) modules.set(scriptName(path), path);
+  }
+  return modules;
 }
 
 /** A text that changes when the file does. It is empty while there is no such file. */

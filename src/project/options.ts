@@ -5,10 +5,17 @@ import { quoted } from "../runtime/describe.ts";
 import type { LibraryDescription } from "../host/description.ts";
 import { isJsonObject, type Json } from "../schema/json-schema.ts";
 import { Schema, SchemaError } from "../schema/schema.ts";
+import { type Dialect, dialectOfFile, DIALECTS, isDialect, RULES } from "../syntax/dialect.ts";
 import { nearest } from "../text/nearest.ts";
 import { packagesFault } from "./packages-fault.ts";
 
-export const SCRIPT_EXTENSION = ".adastra";
+export const SCRIPT_EXTENSIONS = DIALECTS.map((dialect) => RULES[dialect].extension);
+
+/** A file's name without the extension of a dialect. */
+export function withoutExtension(file: string): string {
+  const dialect = dialectOfFile(file);
+  return dialect ? file.slice(0, -RULES[dialect].extension.length) : file;
+}
 
 export const FEATURES = [
   "diagnostics",
@@ -39,6 +46,8 @@ export interface ScriptOptions extends Contract {
 }
 
 export interface Options extends ScriptOptions {
+  /** For a script whose file's name does not say. */
+  readonly dialect?: Dialect;
   /** By a script's name, what it has in place of the three above. */
   readonly scripts?: Readonly<Record<string, ScriptOptions>>;
   readonly functions?: Readonly<Record<string, HostFunction>>;
@@ -120,6 +129,7 @@ const SCRIPT_FAULTS: Faults<ScriptOptions> = {
 /** For each option, what is wrong with a value of it. */
 const FAULTS: Faults<Options> = {
   ...SCRIPT_FAULTS,
+  dialect: (dialect) => (isDialect(dialect) ? undefined : unknownName("dialect", String(dialect), DIALECTS)),
   scripts: (scripts) =>
     entriesFault(scripts, (name, script) => {
       const [problem] = readWith(SCRIPT_FAULTS, script).problems;

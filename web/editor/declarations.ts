@@ -1,3 +1,5 @@
+import type { Dialect } from "../../src/syntax/dialect.ts";
+
 /** What a script may use. Each has the form of the field of the same name in the HTTP interface. */
 export interface Declarations {
   contextSchema?: object | boolean;
@@ -7,6 +9,9 @@ export interface Declarations {
   /** The reply of `GET /v1/packages`. */
   packages?: object;
 }
+
+/** All that the language server is told. */
+export type ServerOptions = Declarations & { dialect: Dialect };
 
 /** The attributes that give a declaration as JSON. */
 export const DECLARATION_ATTRIBUTES: ReadonlyMap<string, keyof Declarations> = new Map([

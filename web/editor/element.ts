@@ -1,13 +1,15 @@
 // <orrery-editor>: a form field for a script, checked as it is typed by a language server of its own.
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
+import { DEFAULT_DIALECT, type Dialect, DIALECTS, isDialect } from "../../src/syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../../src/text/diagnostic.ts";
 import type { LocatedSpan } from "../../src/text/span.ts";
-import { DECLARATION_ATTRIBUTES, type Declarations, parseDeclaration } from "./declarations.ts";
+import { DECLARATION_ATTRIBUTES, type Declarations, parseDeclaration, type ServerOptions } from "./declarations.ts";
 import { type Finding, findings, redraw } from "./diagnostics.ts";
 import type { EventOn, Listen } from "./events.ts";
 import { hasNewFindings } from "./findings.ts";
 import { inlayHints } from "./inlay-hints.ts";
+import { LANGUAGES } from "./language.ts";
 import { formatScript, LanguageClient } from "./language-client.ts";
 import { OUTAGE_MESSAGE, outageNotice } from "./outage.ts";
 import { positionOf, rangeOf } from "./positions.ts";
@@ -24,13 +26,21 @@ export interface EditorEvents {
 }
 
 const TAG = "orrery-editor";
+const dialectSlot = new Compartment();
 const languageSlot = new Compartment();
 const hintSlot = new Compartment();
 let defaultWorkerUrl: URL | undefined;
 
+function checkedDialect(name: unknown): Dialect {
+  const dialect = name || DEFAULT_DIALECT;
+  if (isDialect(dialect)) return dialect;
+  throw new TypeError(`The dialect of <${TAG}> must be ${DIALECTS.map((one) => `"${one}"`).join(" or ")}.`);
+}
+
 export class OrreryEditor extends ScriptField {
   static override readonly observedAttributes = [
     ...ScriptField.observedAttributes,
+    "dialect",
     "strict",
     "hints",
     ...DECLARATION_ATTRIBUTES.keys(),
@@ -58,14 +68,22 @@ export class OrreryEditor extends ScriptField {
     }
   }
 
-  readonly #declarations: Declarations = {};
+  readonly #declarations: ServerOptions = { dialect: DEFAULT_DIALECT };
   /** Present while the element is in a page. It gives undefined if the server could not be loaded. */
   #client: Promise<LanguageClient | undefined> | undefined;
 
   #analyzer: "awaited" | "working" | "missing" = "awaited";
 
   constructor() {
-    super([findings, runMarks, languageSlot.of([]), hintSlot.of([])]);
+    super([dialectSlot.of(LANGUAGES[DEFAULT_DIALECT]), findings, runMarks, languageSlot.of([]), hintSlot.of([])]);
+  }
+
+  get dialect(): Dialect {
+    return this.#declarations.dialect;
+  }
+
+  set dialect(dialect: Dialect | null | undefined) {
+    this.setAttribute("dialect", checkedDialect(dialect));
   }
 
   /** Whether a warning makes the field invalid, as an error does. */
@@ -117,7 +135,7 @@ export class OrreryEditor extends ScriptField {
   override connectedCallback(): void {
     super.connectedCallback();
     // A page may set properties before this script has loaded. They would hide the accessors.
-    for (const name of ["value", "name", "strict", ...DECLARATION_ATTRIBUTES.values()]) {
+    for (const name of ["value", "name", "dialect", "strict", ...DECLARATION_ATTRIBUTES.values()]) {
       const early = Object.getOwnPropertyDescriptor(this, name);
       if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value);
     }
@@ -137,6 +155,7 @@ export class OrreryEditor extends ScriptField {
   override attributeChangedCallback(attribute: string, old: string | null, text: string | null): void {
     const name = DECLARATION_ATTRIBUTES.get(attribute);
     if (name) this.#declare(name, parseDeclaration(attribute, text));
+    else if (attribute === "dialect") this.#setDialect(checkedDialect(text));
     else if (attribute === "hints")
       this.view.dispatch({ effects: hintSlot.reconfigure(text === null ? [] : inlayHints) });
     else super.attributeChangedCallback(attribute, old, text);
@@ -161,7 +180,12 @@ export class OrreryEditor extends ScriptField {
     this.dispatchEvent(new CustomEvent("diagnostics", { bubbles: true, composed: true, detail: this.diagnostics }));
   }
 
-  #declare(name: keyof Declarations, value: unknown): void {
+  #setDialect(dialect: Dialect): void {
+    this.view.dispatch({ effects: dialectSlot.reconfigure(LANGUAGES[dialect]) });
+    this.#declare("dialect", dialect);
+  }
+
+  #declare(name: keyof ServerOptions, value: unknown): void {
     Object.assign(this.#declarations, { [name]: value ?? undefined });
     void this.#client?.then((client) => client?.declare(this.#declarations));
   }

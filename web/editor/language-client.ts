@@ -14,7 +14,7 @@ import {
 import type { Extension } from "@codemirror/state";
 import { type Command, EditorView, keymap, showDialog } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
-import type { Declarations } from "./declarations.ts";
+import type { ServerOptions } from "./declarations.ts";
 import { changesOf, serverDiagnostics } from "./diagnostics.ts";
 import { offsetOf, positionOf } from "./positions.ts";
 import { sanitizeHTML } from "./sanitize.ts";
@@ -103,7 +103,7 @@ export class LanguageClient {
   /** Each takes away one of the server's complaints about the declarations. */
   readonly #dismissals: (() => void)[] = [];
 
-  constructor(connection: ServerConnection, declarations: Declarations) {
+  constructor(connection: ServerConnection, declarations: ServerOptions) {
     this.#connection = connection;
     this.#declared = JSON.stringify(declarations);
     this.#client = new PatientClient({
@@ -119,7 +119,7 @@ export class LanguageClient {
   }
 
   /** Sends nothing if they are as they were, as frameworks set every property on every render. */
-  declare(declarations: Declarations): void {
+  declare(declarations: ServerOptions): void {
     const text = JSON.stringify(declarations);
     if (text === this.#declared) return;
     this.#declared = text;

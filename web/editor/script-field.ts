@@ -2,7 +2,6 @@
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, placeholder, type ViewUpdate } from "@codemirror/view";
 import { attachEditorRoot, basics, clearHistory, insertText, replaceText } from "./basics.ts";
-import { adAstra } from "./language.ts";
 
 // A server that renders pages imports this with no DOM.
 const Base = globalThis.HTMLElement ?? Object;
@@ -22,7 +21,7 @@ export abstract class ScriptField extends Base {
     const listener = EditorView.updateListener.of((update) => this.updated(update));
     this.view = new EditorView({
       parent: root,
-      extensions: [basics(root), adAstra, extensions, this.#appearance.of([]), listener],
+      extensions: [basics(root), extensions, this.#appearance.of([]), listener],
     });
     this.#internals.setFormValue("");
   }

@@ -23,14 +23,16 @@ export const codeLens = handler(
   ({ uri }) => [{ range: Range.create(0, 0, 0, 0), command: { title: "Run", command: RUN_COMMAND, arguments: [uri] } }],
 );
 
-const textOf = (document: Document): string => document.read((guard) => guard.text());
+const sourceOf = (document: Document): ModuleSource =>
+  document.read((guard) => ({ source: guard.text(), dialect: guard.dialect }));
 
 /** It throws `InputError` for a context that cannot be used. */
 export function runDocument(document: Document, folder: Folder): ScriptRun {
   const options = { ...folder.optionsOf(document), functions: folder.options.functions };
   const modules = new Map<string, ModuleSource>();
-  for (const [name, module] of folder.modules) modules.set(name, { source: textOf(module) });
-  const script = compileScript(textOf(document), { ...options, modules, library: standardLibrary() });
+  for (const [name, module] of folder.modules) modules.set(name, sourceOf(module));
+  const { source, dialect } = sourceOf(document);
+  const script = compileScript(source, { ...options, dialect, modules, library: standardLibrary() });
   // A page's content security policy may forbid generating code.
   return runLocally(script, options, { limits: DEFAULT_LIMITS, tier: "interpreter" });
 }

@@ -2,9 +2,9 @@
 import { type SemanticTokens, SemanticTokensRangeRequest, SemanticTokensRequest } from "vscode-languageserver";
 import type { ScriptSymbol, SymbolKind } from "../../analysis/editor/answers.ts";
 import type { ReadGuard } from "../../module/script-module.ts";
-import { RULES } from "../../syntax/dialect.ts";
-import { Lexer } from "../../syntax/lexer.ts";
-import { ASSIGNMENT_OPERATORS, type TokenKind } from "../../syntax/token.ts";
+import { perDialect } from "../../syntax/dialect.ts";
+import { tokensOf } from "../../syntax/lexer.ts";
+import { ASSIGNMENT_OPERATORS, isTemplatePiece, type TokenKind } from "../../syntax/token.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import type { Span } from "../../text/span.ts";
 import { spanIn } from "../document.ts";
@@ -34,13 +34,14 @@ const OF_SYMBOL: Readonly<Record<SymbolKind, string>> = {
   keyword: "keyword",
 };
 
-const OF_TOKEN = new Map<TokenKind, string>([
-  ...RULES.adastra.keywords.map((kind) => [kind, "keyword"] as const),
-  ...[...RULES.adastra.binaryLevels.flat(), ...ASSIGNMENT_OPERATORS, "!", "?", "=>"].map(
-    (kind) => [kind as TokenKind, "operator"] as const,
-  ),
-  ...(["comment", "string", "number"] as const).map((kind) => [kind, kind] as const),
-]);
+const OF_TOKEN = perDialect(({ keywords, binaryLevels, ownSigns }) => {
+  const operators = [...binaryLevels.flat(), ...ownSigns, ...ASSIGNMENT_OPERATORS, "!", "?", "=>"] as const;
+  return new Map<TokenKind, string>([
+    ...operators.map((kind) => [kind, "operator"] as const),
+    ...keywords.map((kind) => [kind, "keyword"] as const),
+    ...(["comment", "string", "number"] as const).map((kind) => [kind, kind] as const),
+  ]);
+});
 
 const modifierBits = (symbol: ScriptSymbol): number =>
   Object.values(MODIFIERS).reduce((bits, applies, bit) => (applies(symbol) ? bits | (1 << bit) : bits), 0);
@@ -51,10 +52,11 @@ function tokensIn(guard: ReadGuard, range?: Span): SemanticTokens {
   const { start: from, end: to } = range ?? { start: 0, end: source.text.length };
   const data: number[] = [];
   let previous = { line: 1, column: 1 };
-  const lexer = new Lexer(source.text, 0);
-  for (let token = lexer.next(); token.kind !== "end" && token.start < to; token = lexer.next()) {
+  for (const token of tokensOf(source.text, guard.dialect)) {
+    if (token.start >= to) break;
     const symbol = symbols.get(token.start);
-    const type = symbol ? OF_SYMBOL[symbol.kind] : OF_TOKEN.get(token.kind);
+    const kind = isTemplatePiece(token) ? "string" : token.kind;
+    const type = symbol ? OF_SYMBOL[symbol.kind] : OF_TOKEN[guard.dialect].get(kind);
     if (type === undefined || token.end <= from) continue;
     // Few clients take a token that spans lines.
     for (let line = source.lineAt(token.start), last = source.lineAt(token.end); line <= last; line++) {
