@@ -9,12 +9,24 @@ const PORTABLE = [
   "schema",
   "analysis",
   "format",
+  "guide",
   "vm",
   "engine",
   "embed",
   "module",
 ];
-const LAYERS = [...PORTABLE, "sandbox", "store", "http", "routes", "server", "project", "(lsp|cli|client)"];
+const LAYERS = [
+  ...PORTABLE,
+  "sandbox",
+  "store",
+  "history",
+  "http",
+  "hosting",
+  "routes",
+  "server",
+  "project",
+  "(lsp|cli|client)",
+];
 
 const folders = (names) => `^src/(${names.join("|")})/`;
 

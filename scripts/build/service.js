@@ -17,7 +17,7 @@ function removeOldChunks() {
   }
 }
 
-/** The command line with the server in it, the worker process, and the engine as one script for an isolate. */
+/** The command line with the server in it, the thread that writes history, the worker process, and the engine as one script for an isolate. */
 export async function build() {
   await Promise.all([
     bundle({
@@ -27,6 +27,7 @@ export async function build() {
       banner,
       chunkNames: "cli-[name]-[hash]",
     }),
+    bundle({ ...forNode, entryPoints: { "history-writer": "src/history/writer-thread.ts" } }),
     bundle({
       ...forNode,
       entryPoints: { worker: "src/sandbox/worker/main.ts", watchdog: "src/sandbox/worker/watchdog.ts" },

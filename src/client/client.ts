@@ -3,7 +3,9 @@ import type { Handlers } from "../engine/handlers.ts";
 import { withJsonSchemas } from "../schema/standard-schema.ts";
 import { finishRun, type Step } from "./host-calls.ts";
 import { writeJson } from "../text/wire-json.ts";
-import { type Call, type CallOptions, type ClientOptions, send } from "./transport.ts";
+import { type Call, type CallOptions, type ClientOptions, OrreryError, send } from "./transport.ts";
+import type * as Contracts from "./contract-types.ts";
+import type * as History from "./history-types.ts";
 import type * as Api from "./types.ts";
 
 export interface RunCallOptions extends CallOptions {
@@ -24,6 +26,20 @@ function step(name: string): string {
 }
 
 const bodyOf = (request: object): string => writeJson(withJsonSchemas(request));
+
+function query(parameters: Record<string, string | boolean | undefined>): string {
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  return given.length === 0 ? "" : `?${new URLSearchParams(given as string[][])}`;
+}
+
+/** For a method that has no result for a script that does not compile. */
+function orThrow<Body extends object>(body: Body | Api.Failed): Body {
+  if (!("error" in body)) return body;
+  throw new OrreryError(422, body.error.code, body.error.snippet || body.error.message);
+}
+
+const versionPath = ({ version }: { version?: number }): string =>
+  version === undefined ? "" : `/versions/${step(String(version))}`;
 
 const runPath = (script: string | undefined): string => (script === undefined ? "run" : `scripts/${step(script)}/run`);
 
@@ -90,36 +106,192 @@ export class OrreryClient {
     return "error" in reply ? reply : { status: "ok", ...reply };
   }
 
-  async saveScript(
+  /** A version whose tests fail throws `tests-failed`, unless it is a draft. */
+  saveScript(
     name: string,
     script: Api.SaveRequest,
     options?: WriteOptions,
   ): Promise<Api.Tagged<Api.Saved> | Api.Failed> {
-    const call = { ...options, body: bodyOf(script) };
-    const { body, etag } = await send<Api.Saved | Api.Failed>(this.#options, "PUT", `scripts/${step(name)}`, call);
-    return "error" in body ? body : { ...body, status: "ok", etag };
+    return this.#save("PUT", `scripts/${step(name)}`, script, options);
+  }
+
+  /** A save that keeps whatever it leaves out. */
+  patchScript(
+    name: string,
+    changes: Api.PatchRequest,
+    options?: WriteOptions,
+  ): Promise<Api.Tagged<Api.Saved> | Api.Failed> {
+    return this.#save("PATCH", `scripts/${step(name)}`, changes, options);
+  }
+
+  /** Runs the latest version's own tests, unless the request says otherwise. */
+  async testScript(
+    name: string,
+    request: Api.TestRequest = {},
+    options?: CallOptions,
+  ): Promise<(Api.TestReport & { status: "ok" }) | Api.Failed> {
+    const reply = await this.#post<Api.TestReport | Api.Failed>(`scripts/${step(name)}/test`, request, options);
+    return "error" in reply ? reply : { status: "ok", ...reply };
   }
 
   /** The live version, or the latest if none is live, unless `version` names one. */
   async getScript(name: string, options: CallOptions & { version?: number } = {}): Promise<Api.Tagged<Api.Script>> {
-    const version = options.version === undefined ? "" : `/versions/${step(String(options.version))}`;
-    return this.#tagged("GET", `scripts/${step(name)}${version}`, options);
+    return this.#tagged("GET", `scripts/${step(name)}${versionPath(options)}`, options);
   }
 
-  async publishScript(name: string, version: number, options?: WriteOptions): Promise<Api.Tagged<Api.Standing>> {
-    return this.#tagged("POST", `scripts/${step(name)}/publish`, { ...options, body: writeJson({ version }) });
+  /** It throws if the version's contract now refuses it, or if its tests fail and there is no `force`. */
+  async publishScript(
+    name: string,
+    version: number,
+    options: WriteOptions & Api.Attribution & { force?: boolean } = {},
+  ): Promise<Api.Tagged<Api.Standing>> {
+    const { author, note, force } = options;
+    const call = { ...options, body: writeJson({ version, author, note, force }) };
+    return orThrow(await this.#tagged<Api.Standing>("POST", `scripts/${step(name)}/publish`, call));
+  }
+
+  async unpublishScript(name: string, options: WriteOptions & Api.Attribution = {}): Promise<Api.Tagged<Api.Standing>> {
+    const { author, note } = options;
+    return this.#tagged("POST", `scripts/${step(name)}/unpublish`, { ...options, body: writeJson({ author, note }) });
   }
 
   deleteScript(name: string, options?: WriteOptions): Promise<void> {
     return this.#delete("scripts", name, options);
   }
 
-  listScripts(options?: CallOptions): AsyncIterable<Api.ScriptSummary> {
-    return this.#list("scripts", options);
+  listScripts(options: CallOptions & { contract?: string } = {}): AsyncIterable<Api.ScriptSummary> {
+    return this.#list("scripts", options, { contract: options.contract });
   }
 
   listVersions(name: string, options?: CallOptions): AsyncIterable<Api.ScriptSummary> {
     return this.#list(`scripts/${step(name)}/versions`, options);
+  }
+
+  /** Newest first. */
+  listEvents(name: string, options?: CallOptions): AsyncIterable<Api.ScriptEvent> {
+    return this.#list(`scripts/${step(name)}/events`, options);
+  }
+
+  /** A module or starter that does not compile is a result. A change that would break a script throws `breaks-scripts`. */
+  saveContract(
+    name: string,
+    contract: Contracts.ContractRequest,
+    options: WriteOptions & { force?: boolean } = {},
+  ): Promise<Api.Tagged<Contracts.SavedContract & { status: "ok" }> | Api.Failed> {
+    return this.#save("PUT", `contracts/${step(name)}${query({ force: options.force })}`, contract, options);
+  }
+
+  /** What the change would do to every tenant's live scripts, over all pages. It stores nothing. */
+  async checkContract(
+    name: string,
+    contract: Contracts.ContractRequest,
+    options?: CallOptions,
+  ): Promise<(Contracts.ContractCheck & { status: "ok" }) | Api.Failed> {
+    const all: Contracts.ContractCheck = { checked: 0, broken: [], unchecked: [] };
+    for (let cursor: string | undefined; ;) {
+      const path = `contracts/${step(name)}/check${query({ cursor })}`;
+      const page = await this.#post<(Contracts.ContractCheck & { next: string | null }) | Api.Failed>(
+        path,
+        contract,
+        options,
+      );
+      if ("error" in page) return page;
+      all.checked += page.checked;
+      all.broken.push(...page.broken);
+      all.unchecked.push(...page.unchecked);
+      if (page.next === null) return { status: "ok", ...all };
+      cursor = page.next;
+    }
+  }
+
+  /** The latest version, unless `version` names one. */
+  async getContract(
+    name: string,
+    options: CallOptions & { version?: number } = {},
+  ): Promise<Api.Tagged<Contracts.Contract>> {
+    return this.#tagged("GET", `contracts/${step(name)}${versionPath(options)}`, options);
+  }
+
+  /** Markdown, for whoever writes a script. */
+  async getContractGuide(name: string, options?: CallOptions): Promise<string> {
+    return this.#get(`contracts/${step(name)}/guide`, options);
+  }
+
+  listContracts(options?: CallOptions): AsyncIterable<Contracts.ContractSummary> {
+    return this.#list("contracts", options);
+  }
+
+  deleteContract(name: string, options?: WriteOptions): Promise<void> {
+    return this.#delete("contracts", name, options);
+  }
+
+  /** Runs each of the tenant's live scripts of a contract to its end, in the order of their names. */
+  async runContract<Value = unknown>(
+    name: string,
+    request: Contracts.ContractRunRequest = {},
+    options: RunCallOptions = {},
+  ): Promise<Contracts.ContractResult<Value>[]> {
+    // Written before any handler runs, since one may change the context.
+    const body = bodyOf(request);
+    const reply = await this.#post<{ results: (Step<Value> & { script: string })[] }>(
+      `contracts/${step(name)}/run`,
+      request,
+      options,
+    );
+    const results = [];
+    for (const { script, ...first } of reply.results) {
+      results.push({
+        script,
+        ...(await finishRun(first, body, this.#runner<Value>(script, options), options.handlers)),
+      });
+    }
+    return results;
+  }
+
+  /** Newest first. */
+  listRuns({ script, status, ref }: History.RunFilter = {}, options?: CallOptions): AsyncIterable<History.RunSummary> {
+    return this.#list("runs", options, { script, status, ref });
+  }
+
+  async getRun(id: string, options?: CallOptions): Promise<History.RecordedRun> {
+    return this.#get(`runs/${step(id)}`, options);
+  }
+
+  /** Host calls are answered from the record, and no effect is carried out. */
+  async replayRun(id: string, request: History.ReplayRequest = {}, options?: CallOptions): Promise<Api.RunReply> {
+    return this.#post(`runs/${step(id)}/replay`, request, options);
+  }
+
+  async compareScript(
+    name: string,
+    request: History.CompareRequest,
+    options?: CallOptions,
+  ): Promise<(History.Comparison & { status: "ok" }) | Api.Failed> {
+    const reply = await this.#post<History.Comparison | Api.Failed>(`scripts/${step(name)}/compare`, request, options);
+    return "error" in reply ? reply : { status: "ok", ...reply };
+  }
+
+  async eraseRuns({ script, ref }: Omit<History.RunFilter, "status">, options: CallOptions = {}): Promise<void> {
+    await send(this.#options, "DELETE", `runs${query({ script, ref })}`, options);
+  }
+
+  async getStats(name: string, { from, to }: History.Days = {}, options?: CallOptions): Promise<History.Stats> {
+    return this.#get(`scripts/${step(name)}/stats${query({ from, to })}`, options);
+  }
+
+  /** The admin key gets every tenant's, unless the client acts for one. */
+  listUsage({ from, to }: History.Days = {}, options?: CallOptions): AsyncIterable<History.Usage> {
+    return this.#list("usage", options, { from, to });
+  }
+
+  /** For a page. It acts for this client's tenant. */
+  createToken(request: Contracts.TokenRequest, options?: CallOptions): Promise<Contracts.Token> {
+    return this.#post("tokens", request, options);
+  }
+
+  /** What this client's key or token may do. */
+  identify(options?: CallOptions): Promise<Contracts.Identity> {
+    return this.#get("token", options);
   }
 
   /** `key` is the secret, which is shown only this once. */
@@ -139,7 +311,17 @@ export class OrreryClient {
     return this.#list("tenants", options);
   }
 
-  /** Erases the tenant's scripts and keys. */
+  /** Without `requestsPerSecond`, it has no limit. */
+  async saveTenant(
+    name: string,
+    settings: { requestsPerSecond?: number | null },
+    options?: CallOptions,
+  ): Promise<Api.Tenant> {
+    const call = { ...options, body: writeJson(settings) };
+    return (await send<Api.Tenant>(this.#options, "PUT", `tenants/${step(name)}`, call)).body;
+  }
+
+  /** Erases the tenant's scripts, keys, records and counts. */
   deleteTenant(name: string, options?: CallOptions): Promise<void> {
     return this.#delete("tenants", name, options);
   }
@@ -152,6 +334,23 @@ export class OrreryClient {
     return (await send<Body>(this.#options, "POST", path, { ...options, body: bodyOf(request) })).body;
   }
 
+  async #get<Body>(path: string, options: CallOptions = {}): Promise<Body> {
+    return (await send<Body>(this.#options, "GET", path, options)).body;
+  }
+
+  async #save<Body extends object>(
+    method: string,
+    path: string,
+    request: object,
+    options: WriteOptions | undefined,
+  ): Promise<Api.Tagged<Body & { status: "ok" }> | Api.Failed> {
+    const { body, etag } = await send<Body | Api.Failed>(this.#options, method, path, {
+      ...options,
+      body: bodyOf(request),
+    });
+    return "error" in body ? body : { ...body, status: "ok", etag };
+  }
+
   async #tagged<Body>(method: string, path: string, call: Call): Promise<Api.Tagged<Body>> {
     const { body, etag } = await send<Body>(this.#options, method, path, call);
     return { ...body, etag };
@@ -161,12 +360,19 @@ export class OrreryClient {
     await send(this.#options, "DELETE", `${collection}/${step(name)}`, options);
   }
 
-  async *#list<Item>(path: string, options: CallOptions = {}): AsyncGenerator<Item> {
-    for (let query = ""; ;) {
-      const { body } = await send<{ items: Item[]; next: string | null }>(this.#options, "GET", path + query, options);
-      yield* body.items;
-      if (body.next === null) return;
-      query = `?cursor=${encodeURIComponent(body.next)}`;
+  async *#list<Item>(
+    path: string,
+    options?: CallOptions,
+    filter: Record<string, string | undefined> = {},
+  ): AsyncGenerator<Item> {
+    for (let cursor: string | undefined; ;) {
+      const page = await this.#get<{ items: Item[]; next: string | null }>(
+        path + query({ ...filter, cursor }),
+        options,
+      );
+      yield* page.items;
+      if (page.next === null) return;
+      cursor = page.next;
     }
   }
 }

@@ -3,7 +3,10 @@ export { OrreryClient, type RunCallOptions as RunOptions, type WriteOptions } fr
 export type { Handlers } from "../engine/handlers.ts";
 export type { SchemaFor, StandardSchema } from "../schema/standard-schema.ts";
 export { type CallOptions, type ClientOptions, OrreryError } from "./transport.ts";
+export type * from "./contract-types.ts";
+export type * from "./history-types.ts";
 export type {
+  Attribution,
   BatchRequest,
   CheckResult,
   Diagnostic,
@@ -14,14 +17,23 @@ export type {
   Key,
   KeyRequest,
   Limits,
+  PatchRequest,
+  RecordPolicy,
+  RunReply,
   RunRequest,
   RunResult,
+  Sample,
   Saved,
   SaveRequest,
   Scope,
   Script,
   ScriptError,
+  ScriptEvent,
   ScriptSummary,
+  ScriptTest,
   Span,
   Tenant,
+  TestReport,
+  TestRequest,
+  TestResult,
 } from "./types.ts";

@@ -1,5 +1,7 @@
 // One request to the service, tried again while it answers 429 or 503.
 import { parseJson } from "../text/wire-json.ts";
+import type { BrokenScript } from "./contract-types.ts";
+import type { TestResult } from "./types.ts";
 
 export interface ClientOptions {
   /** Such as `http://localhost:8080`. */
@@ -33,6 +35,10 @@ export class OrreryError extends Error {
   readonly code: string;
   /** The JSON pointer of the field at fault. */
   readonly pointer: string | undefined;
+  /** With `tests-failed`: how each test went. */
+  declare readonly tests?: TestResult[];
+  /** With `breaks-scripts`. */
+  declare readonly broken?: BrokenScript[];
 
   constructor(status: number, code: string, detail: string, pointer?: string) {
     super(detail);
@@ -71,6 +77,7 @@ function bodyOf({ ok, status, headers }: Response, text: string): unknown {
   if (status === 204) return undefined;
   const type = headers.get("content-type") ?? "";
   if ((ok || status === 422) && type.startsWith("application/json")) return parseJson(text);
+  if (ok && type.startsWith("text/markdown")) return text;
   if (!type.startsWith("application/problem+json")) {
     throw new OrreryError(
       status,
@@ -78,8 +85,8 @@ function bodyOf({ ok, status, headers }: Response, text: string): unknown {
       `The reply is a ${status}, not from Orrery: ${text.slice(0, 200)}`,
     );
   }
-  const { code, detail, pointer } = JSON.parse(text) as { code: string; detail: string; pointer?: string };
-  throw new OrreryError(status, code, detail, pointer);
+  const { code, detail, pointer, tests, broken } = parseJson(text) as OrreryError & { detail: string };
+  throw Object.assign(new OrreryError(status, code, detail, pointer), tests && { tests }, broken && { broken });
 }
 
 /** Gives the body of a 2xx or 422, and throws an `OrreryError` for any other reply. */

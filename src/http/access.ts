@@ -3,9 +3,12 @@
 import type { FastifyRequest } from "fastify";
 import type { Limits } from "../engine/limits.ts";
 import type { Client, Sandbox, StoredScript } from "../sandbox/types.ts";
+import type { VersionHead } from "../store/script-types.ts";
+import type { Token } from "../store/tokens.ts";
 import type { Settings } from "./settings.ts";
 
-export const SCOPES = ["run", "eval", "read", "write"] as const;
+export const SCOPES = ["run", "eval", "read", "write", "contracts", "runs"] as const;
+export const TOKEN_SCOPES = ["read", "write", "eval", "runs"] as const satisfies Scope[];
 export type Scope = (typeof SCOPES)[number];
 
 /** A list means any one of its scopes. A route that declares nothing is refused. */
@@ -16,19 +19,47 @@ export interface Caller {
   readonly scopes: readonly Scope[];
   /** Ceilings below the service's own. */
   readonly ceilings?: Partial<Limits>;
+  /** Of the stored key that is used or that made the token, or `admin`. */
+  readonly keyId?: string;
+  /** Present for the admin key itself. */
+  readonly isAdmin?: true;
+  readonly requestsPerSecond?: number;
+  readonly expiresAt?: string;
+  readonly token?: Token;
+}
+
+/** What a request's log line says, beyond what every one does. */
+export interface Logged {
+  script?: string;
+  version?: number;
+  /** Of a problem, or of a script's error. */
+  code?: string;
+  fuel?: number;
+}
+
+export interface FoundScript extends StoredScript {
+  readonly head: VersionHead;
+  readonly isLive?: boolean;
 }
 
 export interface ScriptFinder {
   /** The live version, unless one is named. */
-  find(tenant: string, name: string, version?: number): Promise<StoredScript | undefined>;
+  find(tenant: string, name: string, version?: number): Promise<FoundScript | undefined>;
+  /** The live versions that have a contract, by name. */
+  inContract(tenant: string, contract: string): Promise<readonly FoundScript[]>;
 }
 
 declare module "fastify" {
   interface FastifyContextConfig {
     access?: Access;
+    /** A scope that is needed as well. */
+    alsoNeeds?: Scope;
+    /** Whether a token may call it. The route must then keep the token within its reach. */
+    takesTokens?: boolean;
   }
   interface FastifyRequest {
     caller: Caller;
+    logged: Logged;
   }
   interface FastifyInstance {
     settings: Settings;

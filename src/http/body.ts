@@ -5,19 +5,11 @@ import { parseAsWritten } from "../text/exact-json.ts";
 import { pointerTo } from "../sandbox/refusal.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";
+import { partsOf, RawJson } from "../text/json-parts.ts";
 import { JsonFault, JsonTooDeep, type Member, scanJson } from "../text/json-scan.ts";
 import { LARGE_BODY_BYTES, type ParsingTurns } from "./parsing-turns.ts";
 import { Problem, unsupportedType } from "./problems.ts";
 import type { Settings } from "./settings.ts";
-
-/** Valid JSON text, of a value that the HTTP thread has no need to build. */
-export class RawJson {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
 
 const JSON_TYPE = /^(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
 const TEXT_TYPE = /^text\/plain\s*(?:;|$)/i;
@@ -31,13 +23,19 @@ const HOW_TO_SEND =
 const WRAPPING = new Map([
   ["contexts", 1],
   ["answers", 2],
+  ["tests", 4],
+  ["samples", 4],
 ]);
-const MOST_WRAPPING = 3;
+const MOST_WRAPPING = 5;
+/** More than a list of tests or samples may have, so that validation refuses a longer one. */
+const MOST_EXAMPLES = 101;
+const MOST_EXAMPLE_FIELDS = 8;
 // These bound what the HTTP thread builds from a body. Eight megabytes can hold four million values.
 const MOST_FIELDS = 100;
 const MOST_VALUES = 100_000;
 /** Of `contexts` or `answers`. One more is kept, so that validation refuses a longer list. */
 export const MOST_ITEMS = 10_000;
+export const MOST_EXAMPLE_ANSWERS = 1000;
 
 function tooDeep(key: string | number, most: number): Problem {
   return new Problem(400, "json-too-deep", `The JSON is nested more than ${most} deep.`, { pointer: pointerTo([key]) });
@@ -69,9 +67,6 @@ function scanBody(text: string, maxDepth: number): Member[] {
   }
 }
 
-const partsOf = (json: string, most: number): [string | number, string][] =>
-  scanJson(json, Infinity, most).map(({ key, start, end }) => [key, json.slice(start, end)]);
-
 /** Whatever is neither a value nor a message becomes null, which validation refuses. */
 function readAnswer(json: string): unknown {
   if (!json.startsWith("{")) return null;
@@ -80,10 +75,26 @@ function readAnswer(json: string): unknown {
   return Object.fromEntries(partsOf(json, 2).map(([key, part]) => [key, read(key, part)]));
 }
 
+const readItems = (json: string, most: number, read: (item: string) => unknown): unknown[] =>
+  partsOf(json, most).map(([, item]) => read(item));
+
+/** A test, a sample or what a test expects. A list or an object where neither belongs becomes null. */
+function readExample(json: string): unknown {
+  const read = (key: unknown, part: string): unknown => {
+    if (key === "context" || key === "value" || key === "effects") return new RawJson(part);
+    if (key === "answers" && part.startsWith("[")) return readItems(part, MOST_EXAMPLE_ANSWERS + 1, readAnswer);
+    if (key === "expect") return readExample(part);
+    return /^[[{]/.test(part) ? null : JSON.parse(part);
+  };
+  if (!json.startsWith("{")) return null;
+  return Object.fromEntries(partsOf(json, MOST_EXAMPLE_FIELDS).map(([key, part]) => [key, read(key, part)]));
+}
+
 function readField(key: string, json: string, values: number): unknown {
   if (key === "context") return new RawJson(json);
   if (WRAPPING.has(key) && json.startsWith("[")) {
-    return partsOf(json, MOST_ITEMS + 1).map(([, part]) => (key === "answers" ? readAnswer(part) : new RawJson(part)));
+    if (key === "tests" || key === "samples") return readItems(json, MOST_EXAMPLES, readExample);
+    return readItems(json, MOST_ITEMS + 1, key === "answers" ? readAnswer : (item) => new RawJson(item));
   }
   if (values > MOST_VALUES) {
     const detail = `Contexts and answers aside, a request may hold at most ${MOST_VALUES} JSON values.`;
@@ -142,7 +153,7 @@ function readBody(bytes: Buffer, request: FastifyRequest, maxDepth: number): Rec
   );
 }
 
-function checkSourceSizes({ source, modules }: Record<string, unknown>, most: number): void {
+function checkSourceSizes({ source, starter, modules }: Record<string, unknown>, most: number): void {
   const check = (text: unknown, ...path: string[]): void => {
     if (typeof text !== "string" || text.length * 3 <= most || Buffer.byteLength(text) <= most) return;
     throw new Problem(413, "source-too-large", `The source is larger than ${most} bytes.`, {
@@ -150,6 +161,7 @@ function checkSourceSizes({ source, modules }: Record<string, unknown>, most: nu
     });
   };
   check(source, "source");
+  check(starter, "starter");
   if (typeof modules !== "object" || modules === null) return;
   for (const [name, text] of Object.entries(modules)) check(text, "modules", name);
 }

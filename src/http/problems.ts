@@ -3,16 +3,19 @@ import { STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { Refusal, type RefusalCode } from "../sandbox/refusal.ts";
+import { stringifyWithRaw } from "../text/json-parts.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
-const METHODS = ["GET", "POST", "PUT", "DELETE"] as const;
+const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 
 export interface ProblemExtras {
   /** The JSON pointer of the field at fault. */
   readonly pointer?: string;
   /** Seconds, for `Retry-After`. A 503 has 1 unless this says otherwise. */
   readonly retryAfter?: number;
+  /** More members of the reply. */
+  readonly members?: object;
 }
 
 export class Problem extends Error {
@@ -37,8 +40,11 @@ const REFUSAL_STATUS: Record<RefusalCode, number> = {
   "invalid-context": 400,
   "invalid-answer": 400,
   "replay-mismatch": 409,
+  "not-replayable": 409,
   overloaded: 503,
 };
+
+export const forbidden = (detail: string): Problem => new Problem(403, "forbidden", detail);
 
 export const unsupportedType = (detail: string): Problem => new Problem(415, "unsupported-media-type", detail);
 
@@ -68,11 +74,21 @@ export function notFound({ method, url, server }: FastifyRequest): Problem {
 
 function problemJson({ status, code, message, extras }: Problem): string {
   const title = STATUS_CODES[status];
-  return JSON.stringify({ type: "about:blank", title, status, code, detail: message, pointer: extras.pointer });
+  return stringifyWithRaw({
+    type: "about:blank",
+    title,
+    status,
+    code,
+    detail: message,
+    pointer: extras.pointer,
+    ...extras.members,
+  });
 }
 
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const problem = asProblem(error, request);
+  // The router can refuse a request before any hook has seen it.
+  (request.logged ??= {}).code = problem.code;
   const retryAfter = problem.extras.retryAfter ?? (problem.status === 503 ? 1 : undefined);
   // Fastify would close the connection on a body that it has not read, and a client that is still sending would then
   // see a reset in place of this reply. Node discards the rest instead, for as long as the request's timeout allows.

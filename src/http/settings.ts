@@ -97,6 +97,7 @@ const GENERAL = {
   open: setting("ORRERY_OPEN", false, flag, "Without an admin key, accept more than loopback addresses and hosts."),
   corsOrigins: setting("ORRERY_CORS_ORIGINS", [], origins, "The origins whose pages may call the API, separated by commas."),
   tenantBytes: setting("ORRERY_MAX_TENANT_BYTES", 100 * MIB, wholeNumber(1), "The most that one tenant may store, over all versions."),
+  recordBytes: setting("ORRERY_MAX_RECORD_BYTES", 100 * MIB, wholeNumber(1), "The most that one tenant's records of runs may take; the oldest go first."),
   packages: setting("ORRERY_PACKAGES", [], list, "Files of your own packages, separated by commas."),
   workers: sized("ORRERY_WORKERS", "one a core, up to 8, as memory allows", wholeNumber(1, 256), "Worker processes in the slow lane. Half as many more, rounded up, serve the quick lane. A second tenant adds a spare to each lane."),
   queueSize: setting("ORRERY_QUEUE_SIZE", 1024, wholeNumber(1), "Jobs that may wait in each lane; more get a 503."),
@@ -116,6 +117,7 @@ const GENERAL = {
   maxEffects: setting("ORRERY_MAX_EFFECTS", HOST_CALL_LIMITS.maxEffects, wholeNumber(0), "Calls of host functions without `returns`, in one run."),
   maxAnswers: setting("ORRERY_MAX_ANSWERS", HOST_CALL_LIMITS.maxAnswers, wholeNumber(0, 10_000), "Calls of host functions with `returns`, in one run."),
   batchTimeoutMs: setting("ORRERY_BATCH_TIMEOUT_MS", 30_000, wholeNumber(1, DAY_MS), "After this long, the rest of a batch is not run."),
+  contractCheckMs: setting("ORRERY_CONTRACT_CHECK_TIMEOUT_MS", 45_000, wholeNumber(1, DAY_MS), "How long saving a contract may spend checking its scripts."),
   batchBytes: setting("ORRERY_MAX_BATCH_BYTES", 64 * MIB, wholeNumber(1, 256 * MIB), "After this many bytes of replies, the rest of a batch is not run."),
 };
 

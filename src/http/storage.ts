@@ -1,26 +1,31 @@
 // The store as the service uses it: opened and closed with the app, cached for runs, and its refusals as problems.
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Gauge, type Registry } from "prom-client";
-import type { StoredScript } from "../sandbox/types.ts";
 import { reasonOf, StoreError, type StoreErrorCode } from "../store/errors.ts";
 import type { Key } from "../store/keys.ts";
-import type { VersionHead } from "../store/script-types.ts";
+import type { ScriptState, VersionHead } from "../store/script-types.ts";
 import { openStore, type Store } from "../store/store.ts";
-import type { ScriptFinder } from "../http/access.ts";
+import type { Token } from "../store/tokens.ts";
+import type { FoundScript, ScriptFinder } from "../http/access.ts";
 import { FreshCache } from "../http/fresh-cache.ts";
 import { Problem } from "../http/problems.ts";
+import { TenantRates } from "./tenant-rates.ts";
 
 declare module "fastify" {
   interface FastifyInstance {
     store: Store;
     /** The key with this hash. It is no promise when it is cached. */
     findKey(keyHash: string): Key | Promise<Key | undefined>;
+    findToken(hash: string): Token | Promise<Token | undefined>;
+    tenantRates: TenantRates;
   }
 }
 
 const STATUS: Record<StoreErrorCode, number> = {
   "not-found": 404,
   "script-in-use": 409,
+  "contract-in-use": 409,
+  "contract-full": 409,
   "import-deleted": 409,
   "precondition-failed": 412,
   "storage-limit": 413,
@@ -34,13 +39,13 @@ export function storeProblem(error: unknown, request: FastifyRequest): unknown {
   return new Problem(STATUS[error.code], error.code, error.message);
 }
 
-function runnable(store: Store, head: VersionHead): StoredScript {
-  const { id, version, limits, strict } = head;
+export function runnable(store: Store, head: VersionHead & Partial<ScriptState>): FoundScript {
+  const { id, version } = head;
   return {
     id,
     version,
-    limits,
-    strict,
+    head,
+    isLive: version === head.liveVersion,
     async load() {
       const { imports, ...content } = await store.scripts.load(head);
       return { ...content, imports: new Map(imports.map((pinned) => [pinned.name, runnable(store, pinned)])) };
@@ -54,7 +59,7 @@ export async function findRunnable(
   tenant: string,
   name: string,
   version?: number,
-): Promise<StoredScript | undefined> {
+): Promise<FoundScript | undefined> {
   const found = await store.scripts.find(tenant, name, version);
   return found && found.version === (version ?? found.liveVersion) ? runnable(store, found) : undefined;
 }
@@ -64,19 +69,32 @@ export async function addStorage(app: FastifyInstance, registry: Registry): Prom
   app.addHook("onClose", () => store.close());
 
   // Each cache's groups are named as the changes that make them stale.
-  const scripts = new FreshCache<StoredScript>();
+  const scripts = new FreshCache<FoundScript>();
   const keys = new FreshCache<Key>();
-  store.watch((change) => (change === "keys" ? keys : scripts).forget(change));
+  const inContracts = new FreshCache<readonly FoundScript[]>();
+  const tokens = new FreshCache<Token>();
+  const rates = new TenantRates(store.tenants);
+  await rates.refresh();
+  store.watch((change) => {
+    for (const cache of [scripts, inContracts, keys, tokens]) cache.forget(change);
+    if (change === "tenants") void rates.refresh();
+  });
 
   const finder: ScriptFinder = {
     find: async (tenant, name, version) =>
       scripts.get(`scripts ${tenant}`, version === undefined ? name : `${name} ${version}`, () =>
         findRunnable(store, tenant, name, version),
       ),
+    inContract: async (tenant, contract) =>
+      (await inContracts.get(`scripts ${tenant}`, contract, async () =>
+        (await store.scripts.inContract(tenant, contract)).map((found) => runnable(store, found)),
+      ))!,
   };
   app.decorate("store", store);
   app.decorate("scripts", finder);
   app.decorate("findKey", (keyHash) => keys.get("keys", keyHash, () => store.keys.find(keyHash)));
+  app.decorate("findToken", (hash) => tokens.get("keys", hash, () => store.tokens.find(hash)));
+  app.decorate("tenantRates", rates);
 
   new Gauge({
     name: "orrery_database_up",

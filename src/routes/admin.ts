@@ -4,13 +4,12 @@ import { z } from "zod";
 import { SCOPES } from "../http/access.ts";
 import { limitsFor } from "../http/limits.ts";
 import { NAME } from "../store/tenants.ts";
-import { Limits } from "./fields.ts";
+import { Limits, TenantName } from "./fields.ts";
 import { pagedByName, pageOf, readPage } from "./pages.ts";
 import { problems } from "./replies.ts";
 
 const CENTURY_SECONDS = 100 * 365 * 86_400;
 
-const TenantName = z.string().regex(NAME, "a name is 1 to 64 letters, digits, _ or -");
 const KeyTenant = z
   .string()
   .regex(new RegExp(`^\\*$|${NAME.source}`), "a tenant is 1 to 64 letters, digits, _ or -, or * for all")
@@ -43,7 +42,10 @@ export const Tenant = z.object({
   scripts: z.int().nonnegative(),
   bytes: z.int().nonnegative().describe("What it stores, over all versions."),
   createdAt: z.iso.datetime(),
+  requestsPerSecond: grant.requestsPerSecond,
 });
+
+export const TenantSettings = z.strictObject({ requestsPerSecond: grant.requestsPerSecond.nullable().optional() });
 
 const config = { access: "admin" } as const;
 const tags = ["Keys and tenants"];
@@ -130,6 +132,27 @@ export const adminRoutes: FastifyPluginAsyncZod = async (app) => {
       ),
   );
 
+  app.put(
+    "/v1/tenants/:name",
+    {
+      config,
+      schema: {
+        operationId: "saveTenant",
+        tags,
+        summary: "Set a tenant's rate",
+        description: "It holds whichever key is used. The tenant's tokens have as much again, apart.",
+        params: z.object({ name: TenantName }),
+        body: TenantSettings,
+        response: { 200: Tenant.describe("The tenant, which is made if need be."), ...problems },
+      },
+    },
+    async ({ params, body }) => {
+      const tenant = await tenants.setRate(params.name, body.requestsPerSecond ?? undefined);
+      await app.tenantRates.refresh();
+      return tenant;
+    },
+  );
+
   app.delete(
     "/v1/tenants/:name",
     {
@@ -137,7 +160,7 @@ export const adminRoutes: FastifyPluginAsyncZod = async (app) => {
       schema: {
         operationId: "deleteTenant",
         tags,
-        summary: "Erase a tenant's scripts and keys",
+        summary: "Erase a tenant's scripts, keys, records and counts",
         params: z.object({ name: TenantName }),
         response: { 204: z.undefined().describe("It is erased."), ...problems },
       },

@@ -2,7 +2,10 @@
 import { z } from "zod";
 import type { HostFunction } from "../analysis/options.ts";
 import { isJsonObject, type JsonSchema } from "../schema/json-schema.ts";
-import { MOST_ITEMS, RawJson } from "../http/body.ts";
+import { MOST_ITEMS } from "../http/body.ts";
+import { NAME as STORED_NAME } from "../store/tenants.ts";
+import { DIALECTS } from "../syntax/dialect.ts";
+import { RawJson } from "../text/json-parts.ts";
 
 const NAME = /^[A-Za-z_]\w*$/;
 const NAME_RULE = "a name is ASCII letters, digits and _, and does not start with a digit";
@@ -21,7 +24,7 @@ function byName<T>(member: z.ZodType<T>, description: string): z.ZodType<Record<
     .meta({ type: "object", propertyNames: { pattern: NAME.source }, additionalProperties, description });
 }
 
-const anyJson = (description: string): z.ZodType<RawJson> =>
+export const anyJson = (description: string): z.ZodType<RawJson> =>
   z.custom<RawJson>((value) => value instanceof RawJson).meta({ description });
 
 const jsonSchema = (description: string): z.ZodType<JsonSchema> =>
@@ -29,13 +32,26 @@ const jsonSchema = (description: string): z.ZodType<JsonSchema> =>
     .custom<JsonSchema>((value) => isJsonObject(value) || typeof value === "boolean", "expected a JSON Schema object")
     .meta({ type: ["object", "boolean"], description });
 
-export const ScriptName = z
-  .string()
-  .regex(/^[\w-]{1,64}$/, "a name is 1 to 64 letters, digits, _ or -")
-  .describe("The name of a stored script.");
+const StoredName = z.string().regex(STORED_NAME, "a name is 1 to 64 letters, digits, _ or -");
+
+export const ScriptName = StoredName.describe("The name of a stored script.");
+export const ContractName = StoredName.describe("The name of a contract.");
+export const TenantName = StoredName;
 
 export const Version = z.int().positive().describe("A version of a stored script, from 1.");
 
+export const Description = z.string().max(10_000);
+export const Author = z.string().min(1).max(200);
+export const Ref = z
+  .string()
+  .min(1)
+  .refine((text) => text.length <= 256 && [...text].length <= 128, "expected at most 128 characters")
+  .meta({
+    maxLength: 128,
+    description: "Your own name for the run, such as an order's id, to find or erase its record by.",
+  });
+
+export const Dialect = z.enum(DIALECTS).describe("`adastra` unless given.");
 export const Source = z.string().describe("The script.");
 export const Strict = z.boolean().describe("A warning fails the run, with that warning's code.");
 export const Modules = byName(z.string(), "Scripts by name: `modules.name` is what that script returns.");
@@ -61,13 +77,23 @@ const FunctionDeclaration: z.ZodType<HostFunction> = z.strictObject({
 
 /** What a script is written against. Spread it into a body's shape. */
 export const declarations = {
+  dialect: Dialect.optional(),
   contextSchema: jsonSchema("JSON Schema of the context. It types `self`, and each context must fit it.").optional(),
   resultSchema: jsonSchema("JSON Schema of the result, which must fit it.").optional(),
   functions: byName(FunctionDeclaration, "The functions that the script may call as `host.name(…)`.").optional(),
 };
 
+/** What may come with source that is not stored. */
+export const surroundings = {
+  ...declarations,
+  modules: Modules.optional(),
+  contract: ContractName.describe(
+    "Takes the dialect, schemas, functions, modules, limits and `strict` from it.",
+  ).optional(),
+};
+
 const ToTheMinute = z.iso.datetime({ offset: true, precision: z.TimePrecision.Minute });
-const Instant = z.union([z.iso.datetime({ offset: true, local: true }), ToTheMinute, z.iso.date()], {
+export const Instant = z.union([z.iso.datetime({ offset: true, local: true }), ToTheMinute, z.iso.date()], {
   error: "expected an ISO time, such as 2026-03-01T09:30:00Z",
 });
 
@@ -82,7 +108,7 @@ export const runOptions = {
   profile: z.boolean().describe("Also return the fuel used on each line.").optional(),
 };
 
-const Answer = z.union(
+export const Answer = z.union(
   [
     z.strictObject({ value: anyJson("What the call gives.") }),
     z.strictObject({ error: z.string().describe("Fails the run at the call, as a `host-error`.") }),
@@ -98,5 +124,6 @@ export const runInputs = {
     .max(MOST_ITEMS)
     .describe("One for each call that has suspended the run, in order.")
     .optional(),
+  ref: Ref.optional(),
   resume: z.string().describe("From the reply that suspended the run.").optional(),
 };

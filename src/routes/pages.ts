@@ -2,9 +2,10 @@
 import { z } from "zod";
 import type { PageRequest } from "../store/database.ts";
 
-const keyIn = (cursor: string): string => Buffer.from(cursor, "base64url").toString();
+export const keyIn = (cursor: string): string => Buffer.from(cursor, "base64url").toString();
+export const cursorAt = (key: string | number): string => Buffer.from(String(key)).toString("base64url");
 
-const cursor = (key: RegExp): z.ZodType<string | undefined> =>
+export const cursorOf = (key: RegExp): z.ZodType<string | undefined> =>
   z
     .string()
     .refine((text) => text === "" || key.test(keyIn(text)), "expected the `next` of the page before")
@@ -16,11 +17,12 @@ export interface PageQuery {
   readonly limit: number;
 }
 
-const limit = z.coerce.number().int().min(1).max(1000).default(100).describe("The most items to give.");
+export const limitOf = (usual: number): z.ZodType<number> =>
+  z.coerce.number().int().min(1).max(1000).default(usual).describe("The most items to give.");
 
 /** Spread one of these into a query's shape. */
-export const pagedByName = { cursor: cursor(/^[\w-]{1,64}$/), limit };
-export const pagedByNumber = { cursor: cursor(/^\d{1,15}$/), limit };
+export const pagedByName = { cursor: cursorOf(/^[\w-]{1,64}$/), limit: limitOf(100) };
+export const pagedByNumber = { cursor: cursorOf(/^\d{1,15}$/), limit: limitOf(100) };
 
 export const pageOf = (item: z.ZodType, description: string): z.ZodType =>
   z
@@ -35,5 +37,5 @@ export async function readPage<Item>(
   // One more than is wanted tells whether there is another page.
   const items = await read({ after: cursor ? keyIn(cursor) : undefined, limit: limit + 1 });
   if (items.length <= limit) return { items, next: null };
-  return { items: items.slice(0, limit), next: Buffer.from(String(keyOf(items[limit - 1]))).toString("base64url") };
+  return { items: items.slice(0, limit), next: cursorAt(keyOf(items[limit - 1])) };
 }

@@ -7,16 +7,20 @@ export function etagOf({ latestVersion, liveVersion }: ScriptState): string {
   return liveVersion === latestVersion ? `"${latestVersion}"` : `"${latestVersion}-${liveVersion ?? 0}"`;
 }
 
-function matches(header: string, state: ScriptState | undefined): boolean {
-  if (!state) return false;
+function matches(header: string, etag: string | undefined): boolean {
+  if (etag === undefined) return false;
   // A proxy that compresses marks a tag as weak, and a shell drops its quotes. It still names the same state.
   const tags = header.split(",").map((tag) => tag.trim().replace(/^W\//, ""));
-  return tags.some((tag) => tag === "*" || tag === etagOf(state) || `"${tag}"` === etagOf(state));
+  return tags.some((tag) => tag === "*" || tag === etag || `"${tag}"` === etag);
 }
 
-export function preconditionOf({ headers }: FastifyRequest): Precondition | undefined {
+/** `etag` is undefined if there is no such thing. */
+export function meetsPrecondition({ headers }: FastifyRequest, etag: string | undefined): boolean {
   const { "if-match": wanted, "if-none-match": unwanted } = headers;
-  if (wanted === undefined && unwanted === undefined) return undefined;
-  return (state) =>
-    (wanted === undefined || matches(wanted, state)) && (unwanted === undefined || !matches(unwanted, state));
+  return (wanted === undefined || matches(wanted, etag)) && (unwanted === undefined || !matches(unwanted, etag));
 }
+
+export const preconditionOf =
+  (request: FastifyRequest): Precondition =>
+  (state) =>
+    meetsPrecondition(request, state && etagOf(state));

@@ -1,8 +1,9 @@
 // The shapes of replies. Workers write most replies themselves, so these describe them, and the tests hold them to it.
-import type { FastifyReply } from "fastify";
+import type { FastifyInstance, FastifyReply } from "fastify";
 import { z } from "zod";
 import type { Reply } from "../sandbox/types.ts";
 import { PROBLEM_TYPE } from "../http/problems.ts";
+import { stringifyWithRaw } from "../text/json-parts.ts";
 
 const Count = z.int().nonnegative();
 const Position = z
@@ -30,7 +31,7 @@ export const Diagnostic = z
   })
   .meta({ id: "Diagnostic" });
 
-const ScriptError = z
+export const ScriptError = z
   .object({
     kind: z.enum(["compile", "runtime", "limit", "request"]),
     code: z.string(),
@@ -44,20 +45,26 @@ const ScriptError = z
   })
   .meta({ id: "ScriptError" });
 
-const Call = z.object({ name: z.string(), args: z.array(z.unknown()) }).meta({ id: "Call" });
+export const Call = z.object({ name: z.string(), args: z.array(z.unknown()) }).meta({ id: "Call" });
 
 const TraceStep = z.object({ span: Span, values: z.array(z.object({ name: z.string(), text: z.string() })) });
+
+export const Usage = z.object({
+  fuel: Count,
+  memoryBytes: Count,
+  ms: z.number().nonnegative(),
+  tier: z.enum(["interpreter", "compiled"]),
+});
+
+export const ContractVersion = z.int().positive().describe("The version of the contract.").optional();
 
 const everyRun = {
   logs: z.array(z.string()),
   diagnostics: z.array(Diagnostic),
-  usage: z.object({
-    fuel: Count,
-    memoryBytes: Count,
-    ms: z.number().nonnegative(),
-    tier: z.enum(["interpreter", "compiled"]),
-  }),
+  usage: Usage,
   version: z.int().positive().describe("The version of the stored script.").optional(),
+  contractVersion: ContractVersion,
+  runId: z.string().describe("Present when the run is recorded.").optional(),
   now: z.string().describe("Present when the script used it.").optional(),
   seed: z.int().describe("Present when the script used it.").optional(),
   trace: z.array(TraceStep).describe("The statements run, in order.").optional(),
@@ -87,8 +94,9 @@ export const Failed = z
   .meta({ id: "Failed", description: "The script does not compile, failed, or met a limit." });
 
 export const RunReply = z.union([Finished, Suspended]).describe("The run ended well, or waits for an answer.");
+export const AnyRun = z.union([Finished, Suspended, Failed]);
 export const BatchReply = z
-  .object({ results: z.array(z.union([Finished, Suspended, Failed])), version: everyRun.version })
+  .object({ results: z.array(AnyRun), version: everyRun.version, contractVersion: ContractVersion })
   .describe("One reply for each context, in order.");
 
 const ProblemReply = z
@@ -107,16 +115,27 @@ const problem = (description: string): object => ({
   content: { [PROBLEM_TYPE]: { schema: ProblemReply } },
 });
 
+/** The `content` of a problem that has more members. */
+export const problemWith = (members: z.ZodRawShape): object => ({
+  [PROBLEM_TYPE]: { schema: ProblemReply.extend(members) },
+});
+
 /** Spread this into every route's `response`. */
 export const problems = {
   "4xx": problem("A fault in the request."),
   503: problem("The service is busy, stopping, or without its database. Try again after `Retry-After`."),
 };
 
+/** For a plugin whose replies hold users' JSON. Zod would rebuild each, and drop a key named `__proto__`. */
+export function sendAsIs(app: FastifyInstance): void {
+  app.setSerializerCompiler(() => stringifyWithRaw);
+}
+
 const SMALL_REPLY_BYTES = 4096;
 
 /** Sends what a worker wrote, as it is. */
-export function passOn(reply: FastifyReply, { status, body }: Reply): void {
+export function passOn(reply: FastifyReply, { status, body, runs }: Reply): void {
+  if (status !== 200 && runs) reply.request.logged.code = runs[0][1];
   // Node joins a string to the headers for one plain write, which for a small reply beats the two parts of a buffer.
   const payload = body.length < SMALL_REPLY_BYTES ? body.toString() : body;
   reply.code(status).header("content-type", "application/json; charset=utf-8").send(payload);

@@ -2,28 +2,17 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import type { Limits } from "../engine/limits.ts";
-import type { SettledRunOptions } from "../engine/run-options.ts";
-import { decodeResume } from "../sandbox/resume.ts";
-import type { RunInput, StoredScript } from "../sandbox/types.ts";
-import { clientOf, type Scope } from "../http/access.ts";
+import { bindSent, bindStored, type Bound } from "../hosting/binding.ts";
+import { invalid, requireScope } from "../hosting/reach.ts";
+import { type Asked, runBatch, runBound, runLive } from "../hosting/running.ts";
+import type { FoundScript } from "../http/access.ts";
 import { MOST_ITEMS } from "../http/body.ts";
-import { limitsFor } from "../http/limits.ts";
 import { Problem } from "../http/problems.ts";
-import {
-  Context,
-  declarations,
-  Modules,
-  runInputs,
-  runOptions,
-  ScriptName,
-  Source,
-  Strict,
-  Version,
-} from "./fields.ts";
+import { decodeResume } from "../sandbox/resume.ts";
+import { Context, runInputs, runOptions, ScriptName, Source, Strict, surroundings, Version } from "./fields.ts";
 import { BatchReply, Failed, passOn, problems, RunReply } from "./replies.ts";
 
-const sentWithSource = { ...declarations, modules: Modules.optional(), strict: Strict.optional() };
+const sentWithSource = { ...surroundings, strict: Strict.optional() };
 export const RunBody = z.strictObject({ source: Source, ...runInputs, ...sentWithSource, ...runOptions });
 const LiveVersion = Version.describe("The live version unless given.").optional();
 export const StoredRunBody = z.strictObject({ version: LiveVersion, ...runInputs, ...runOptions });
@@ -41,31 +30,31 @@ export const runReplies = { 200: RunReply, 422: Failed, ...problems };
 type StoredRunBody = z.output<typeof StoredRunBody>;
 type BatchBody = z.output<typeof BatchBody>;
 
-const invalid = (field: string, detail: string): Problem =>
-  new Problem(400, "invalid-request", detail, { pointer: `/${field}` });
-
 const OPTION_NAMES = Object.keys(runOptions) as (keyof typeof runOptions)[];
 
-function optionsOf(body: StoredRunBody, limits: Limits, strict: boolean | undefined): SettledRunOptions {
+function optionsOf(body: Pick<StoredRunBody, keyof typeof runOptions>): Asked {
   const options: Record<string, unknown> = {};
   for (const name of OPTION_NAMES) if (body[name] !== undefined) options[name] = body[name];
-  return Object.assign(options, { limits, strict });
+  return options;
 }
 
-function inputOf(body: StoredRunBody, options: SettledRunOptions): RunInput {
-  const context = body.context?.text;
-  if (body.resume === undefined) {
-    if (!body.answers?.length) return { context, ...options };
+function askedBy(body: StoredRunBody): Asked {
+  const resume = body.resume === undefined ? undefined : decodeResume(body.resume);
+  if (!resume && body.answers?.length) {
     throw new Problem(409, "replay-mismatch", "Answers need the `resume` of the run that asked for them.", {
       pointer: "/resume",
     });
   }
   const answers = body.answers?.map((answer) => ("value" in answer ? { value: answer.value.text } : answer));
-  return { context, ...options, answers, resume: decodeResume(body.resume) };
+  const ref = body.ref ?? resume?.ref;
+  const purpose = ref === undefined ? undefined : { ref };
+  return Object.assign(optionsOf(body), { context: body.context?.text, answers, resume, purpose });
 }
 
-async function findStored(request: FastifyRequest, name: string, version?: number): Promise<StoredScript> {
+async function findStored(request: FastifyRequest, name: string, version?: number): Promise<FoundScript> {
   const script = await request.server.scripts.find(request.caller.tenant, name, version);
+  request.logged.script = name;
+  request.logged.version = script?.version;
   if (script) return script;
   const what = version === undefined ? "live version" : `version ${version}`;
   throw new Problem(404, "not-found", `There is no ${what} of a script named "${name}".`);
@@ -78,37 +67,32 @@ export async function runStored(
   name: string,
   body: StoredRunBody,
 ): Promise<void> {
-  const pinned = body.resume === undefined ? undefined : decodeResume(body.resume).version;
-  const script = await findStored(request, name, body.version ?? pinned);
-  const options = optionsOf(body, limitsFor(request, body.limits, script.limits), script.strict);
-  passOn(reply, await request.server.sandbox.run(script, inputOf(body, options), clientOf(request)));
+  const asked = askedBy(body);
+  const script = await findStored(request, name, body.version ?? asked.resume?.version);
+  const bound = await bindStored(request, script, asked.resume?.contractVersion);
+  passOn(reply, await (script.isLive ? runLive(request, script, bound, asked) : runBound(request, bound, asked)));
 }
 
-function requireScope(request: FastifyRequest, scope: Scope, field: string): void {
-  if (request.caller.scopes.includes(scope)) return;
-  throw new Problem(403, "forbidden", `A batch with \`${field}\` needs a key with the scope "${scope}".`);
-}
-
-async function storedBatch(request: FastifyRequest, name: string, body: BatchBody): Promise<StoredScript> {
-  requireScope(request, "run", "script");
+async function storedBatch(request: FastifyRequest, name: string, body: BatchBody): Promise<Bound> {
+  requireScope(request, "run", "A batch with `script`");
   const extra = ["source", ...Object.keys(sentWithSource)].find((field) => field in body);
   if (extra) throw invalid(extra, `The field ${extra} cannot go with \`script\`, which brings its own.`);
-  return findStored(request, name, body.version);
+  return bindStored(request, await findStored(request, name, body.version));
 }
 
-function sentBatch(request: FastifyRequest, body: BatchBody): BatchBody & { source: string } {
+async function sentBatch(request: FastifyRequest, body: BatchBody): Promise<Bound> {
   const { source } = body;
   if (source === undefined) throw invalid("source", "A batch needs `source`, or the name of a stored `script`.");
-  requireScope(request, "eval", "source");
+  requireScope(request, "eval", "A batch with `source`");
   if (body.version !== undefined) throw invalid("version", "The field version goes with `script`, not `source`.");
-  return { ...body, source };
+  return bindSent(request, { ...body, source });
 }
 
 export const runRoutes: FastifyPluginAsyncZod = async (app) => {
   app.post(
     "/v1/run",
     {
-      config: { access: "eval" },
+      config: { access: "eval", takesTokens: true },
       schema: {
         operationId: "run",
         tags: ["Running"],
@@ -119,16 +103,16 @@ export const runRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     async (request, reply) => {
-      const { body } = request;
-      const options = optionsOf(body, limitsFor(request, body.limits), body.strict);
-      passOn(reply, await app.sandbox.run(body, inputOf(body, options), clientOf(request)));
+      const asked = askedBy(request.body);
+      const bound = await bindSent(request, request.body, asked.resume?.contractVersion);
+      passOn(reply, await runBound(request, bound, asked));
     },
   );
 
   app.post(
     "/v1/batch",
     {
-      config: { access: ["run", "eval"] },
+      config: { access: ["run", "eval"], takesTokens: true },
       schema: {
         operationId: "batch",
         tags: ["Running"],
@@ -140,11 +124,11 @@ export const runRoutes: FastifyPluginAsyncZod = async (app) => {
     },
     async (request, reply) => {
       const { body } = request;
-      const stored = body.script === undefined ? undefined : await storedBatch(request, body.script, body);
-      const script = stored ?? sentBatch(request, body);
-      const options = optionsOf(body, limitsFor(request, body.limits, stored?.limits), (stored ?? body).strict);
+      const bound = await (body.script === undefined
+        ? sentBatch(request, body)
+        : storedBatch(request, body.script, body));
       const contexts = body.contexts.map(({ text }) => text);
-      passOn(reply, await app.sandbox.batch(script, contexts, options, clientOf(request)));
+      passOn(reply, await runBatch(request, bound, contexts, optionsOf(body)));
     },
   );
 };

@@ -2,11 +2,13 @@
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { FORMAT_OPTIONS } from "../format/options.ts";
+import { bindSent } from "../hosting/binding.ts";
+import { namingContract } from "../hosting/running.ts";
 import { clientOf } from "../http/access.ts";
-import { declarations, Modules, Source } from "./fields.ts";
-import { Diagnostic, Failed, passOn, problems } from "./replies.ts";
+import { Source, surroundings } from "./fields.ts";
+import { ContractVersion, Diagnostic, Failed, passOn, problems } from "./replies.ts";
 
-const script = { source: Source, ...declarations, modules: Modules.optional() };
+const script = { source: Source, ...surroundings };
 const Depth = z.int().min(1).max(3).describe("1 is syntax, 2 adds names, and 3, the default, adds types.");
 
 export const CheckBody = z.strictObject({ ...script, depth: Depth.optional() });
@@ -17,6 +19,7 @@ export const CheckReply = z
     diagnostics: z.array(Diagnostic),
     report: z.string().describe("The diagnostics, annotated on the source."),
     reads: z.array(z.string()).describe("The context paths that the script uses, such as `items[].price`."),
+    contractVersion: ContractVersion,
   })
   .describe("What the analyzer found.");
 
@@ -31,7 +34,7 @@ const FormatOptions = z.strictObject(
 
 const PackagesReply = z.looseObject({}).describe("Every package, type and member.");
 
-const config = { access: "eval" } as const;
+const config = { access: "eval", takesTokens: true } as const;
 const tags = ["Tools"];
 
 export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
@@ -48,7 +51,11 @@ export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     async (request, reply) => {
-      passOn(reply, await app.sandbox.check(request.body, request.body.depth ?? 3, clientOf(request)));
+      const bound = await bindSent(request, request.body);
+      passOn(
+        reply,
+        namingContract(await app.sandbox.check(bound.script, request.body.depth ?? 3, bound.client), bound),
+      );
     },
   );
 
@@ -87,9 +94,9 @@ export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     async (request, reply) => {
-      const { scopes } = request.caller;
-      const client = clientOf(request, scopes.includes("run") && scopes.includes("read"));
-      passOn(reply, await app.sandbox.disassemble(request.body, client));
+      const { script, client } = await bindSent(request, request.body);
+      const findModule = request.caller.scopes.includes("read") ? client.findModule : undefined;
+      passOn(reply, await app.sandbox.disassemble(script, { ...client, findModule }));
     },
   );
 

@@ -4,7 +4,7 @@ import type { SandboxMetrics } from "./metrics.ts";
 import type { Pool } from "./pool/pool.ts";
 import type { ProgramHandle } from "./programs.ts";
 import type { RunTask } from "./protocol.ts";
-import type { Client, Reply } from "./types.ts";
+import type { Client, Reply, RunRecord } from "./types.ts";
 import { CUTOFFS, type Failure, failureReply } from "./failures.ts";
 
 export interface BatchBounds {
@@ -29,32 +29,65 @@ function partAt(contexts: readonly string[], first: number, most: number): strin
   return contexts.slice(first, end);
 }
 
-function notRun(why: string): Failure {
-  const message = `This context was not run, because the batch had already ${why}`;
-  return { kind: "request", code: "not-run", message, help: "Send the rest in another batch." };
+/** The time, and the bytes of replies, that the runs of one request share. */
+export class BatchCaps {
+  readonly #bounds: BatchBounds;
+  readonly #deadline: number;
+  /** In bytes. */
+  room: number;
+
+  constructor(bounds: BatchBounds) {
+    this.#bounds = bounds;
+    this.#deadline = performance.now() + bounds.batchTimeoutMs;
+    this.room = bounds.batchBytes;
+  }
+
+  get areMet(): boolean {
+    return this.room <= 0 || performance.now() >= this.#deadline;
+  }
+
+  spend(bytes: number): void {
+    this.room -= bytes;
+  }
+
+  /** For a context, script or test that came too late. */
+  failure(what: string, help: string): Failure {
+    const { batchTimeoutMs, batchBytes } = this.#bounds;
+    const why = this.room > 0 ? `taken ${batchTimeoutMs} ms` : `made ${batchBytes} bytes of replies`;
+    return {
+      kind: "request",
+      code: "not-run",
+      message: `This ${what} was not run, because the batch had already ${why}`,
+      help,
+    };
+  }
 }
 
 export async function runBatch(batch: Batch, bounds: BatchBounds, pool: Pool, metrics: SandboxMetrics): Promise<Reply> {
   const { task, program, contexts, client } = batch;
-  const deadline = performance.now() + bounds.batchTimeoutMs;
+  const caps = new BatchCaps(bounds);
   const pieces: Buffer[] = [];
-  let room = bounds.batchBytes;
+  const ran: RunRecord[] = [];
+  const note = (run: RunRecord): void => {
+    metrics.ran(run);
+    ran.push(run);
+  };
   let first = 0;
   let most = LARGEST_PART;
   const add = (replies: Buffer, count: number): void => {
     if (count > 0) pieces.push(...(first > 0 ? [COMMA, replies] : [replies]));
-    room -= replies.length;
+    caps.spend(replies.length);
     first += count;
   };
 
   // Even an empty batch is compiled, so that a broken script never passes for a sound one.
   do {
     const part = partAt(contexts, first, most);
-    const done = await pool.perform({ ...task, first, room }, program, part, client);
+    const done = await pool.perform({ ...task, first, room: caps.room }, program, part, client);
     if ("result" in done) {
       const { status, runs = [] } = done.result;
-      for (const run of runs) metrics.ran(run);
-      if (status !== 200) return { status, body: done.body };
+      for (const run of runs) note(run);
+      if (status !== 200) return { status, body: done.body, runs };
       add(done.body, runs.length);
       most = Math.min(LARGEST_PART, Math.max(1, runs.length * 2));
     } else if (part.length > 1 && done.cutoff !== "compile-timeout") {
@@ -62,15 +95,15 @@ export async function runBatch(batch: Batch, bounds: BatchBounds, pool: Pool, me
     } else {
       const failure = CUTOFFS[done.cutoff];
       const body = Buffer.from(failureReply(failure, task.version));
-      metrics.ran(["error", failure.code, 0, 0]);
-      if (done.cutoff === "compile-timeout" || part.length === 0) return { status: 422, body };
+      note(["error", failure.code, 0, 0]);
+      if (done.cutoff === "compile-timeout" || part.length === 0) return { status: 422, body, runs: ran };
       add(body, 1);
     }
-  } while (first < contexts.length && room > 0 && performance.now() < deadline);
+  } while (first < contexts.length && !caps.areMet);
 
-  const why = room > 0 ? `taken ${bounds.batchTimeoutMs} ms` : `made ${bounds.batchBytes} bytes of replies`;
+  const notRun = caps.failure("context", "Send the rest in another batch.");
   const rest = contexts.length - first;
-  if (rest > 0) add(Buffer.from(new Array(rest).fill(failureReply(notRun(why), task.version)).join()), rest);
+  if (rest > 0) add(Buffer.from(new Array(rest).fill(failureReply(notRun, task.version)).join()), rest);
   const end = task.version === undefined ? "]}" : `],"version":${task.version}}`;
-  return { status: 200, body: Buffer.concat([Buffer.from('{"results":['), ...pieces, Buffer.from(end)]) };
+  return { status: 200, body: Buffer.concat([Buffer.from('{"results":['), ...pieces, Buffer.from(end)]), runs: ran };
 }

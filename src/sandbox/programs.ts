@@ -1,6 +1,7 @@
 // Names a script together with all that it imports, so that workers can cache it. The text of stored scripts is
 // fetched only when a worker turns out not to have it.
 import { hash } from "node:crypto";
+import { DEFAULT_DIALECT } from "../syntax/dialect.ts";
 import type { PinnedModule, Pins, Program } from "./protocol.ts";
 import { Refusal } from "./refusal.ts";
 import type { SentScript, StoredScript } from "./types.ts";
@@ -19,8 +20,13 @@ const MOST_IMPORTED_CHARACTERS = 32 * 2 ** 20;
 const pinsOf = (imports: Imports): Pins => Array.from(imports, ([name, { id }]) => [name, id]);
 
 /** Only these fields count, whatever else the request holds. */
-function contentOf({ source, contextSchema, resultSchema, functions, modules }: SentScript): SentScript {
-  return { source, contextSchema, resultSchema, functions, modules } satisfies Record<keyof SentScript, unknown>;
+function contentOf({ source, dialect, contextSchema, resultSchema, functions, modules }: SentScript): SentScript {
+  // A resume holds a digest of this, so naming the default must make no difference.
+  const named = dialect === DEFAULT_DIALECT ? undefined : dialect;
+  return { source, dialect: named, contextSchema, resultSchema, functions, modules } satisfies Record<
+    keyof SentScript,
+    unknown
+  >;
 }
 
 async function withImports(content: SentScript, imports: Imports): Promise<string> {

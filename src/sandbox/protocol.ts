@@ -2,12 +2,14 @@
 // JSON, which never holds either character raw, so a context or a reply crosses without being escaped or parsed.
 //
 //   to a worker:    Task  PART  Program, or nothing if the worker has it  [PART  context]…
-//   from a worker:  [microseconds]Result  PART  the body of the reply
+//   from a worker:  [microseconds]Result  PART  the body of the reply  [PART  the run's record]
 //
 // The quick lane says how long each task took, since its messages hold many.
 import type { SettledRunOptions } from "../engine/run-options.ts";
+import type { Answer } from "../engine/script-tests.ts";
+import type { Findings, Purpose } from "./purpose.ts";
 import type { RefusalCode } from "./refusal.ts";
-import type { Answer, Resume, SentScript } from "./types.ts";
+import type { Resume, RunRecord, SentScript } from "./types.ts";
 
 export const PART = "\u0000";
 export const RECORD = "\u0001";
@@ -52,6 +54,7 @@ export interface RunTask extends TaskBase {
   readonly hasProvedLong?: boolean;
   readonly answers?: readonly Answer[];
   readonly resume?: Resume;
+  readonly purpose?: Purpose;
   /** For a part of a batch: the index of its first context, and the bytes of replies after which to stop. */
   readonly first?: number;
   readonly room?: number;
@@ -65,10 +68,14 @@ export type ToolTask = TaskBase &
     | { readonly op: "disassemble" | "imports" | "packages" }
   );
 
-export type Task = RunTask | ToolTask;
+/** Its program is a contract as it would be. Its contexts are the contract as it is, and then each script. */
+export interface ImpactTask extends TaskBase {
+  readonly op: "impact";
+}
 
-/** One run, for the metrics. The code is empty unless it failed. */
-export type RunRecord = readonly [status: string, code: string, ms: number, fuel: number];
+export type Task = RunTask | ToolTask | ImpactTask;
+
+export type { RunRecord };
 
 export interface Replied {
   readonly kind: "reply";
@@ -77,6 +84,7 @@ export interface Replied {
   readonly runs?: readonly RunRecord[];
   /** Absent if the program was compiled already. */
   readonly compileMs?: number;
+  readonly findings?: Findings;
 }
 
 export type Result =

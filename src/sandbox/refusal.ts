@@ -5,6 +5,7 @@ export type RefusalCode =
   | "invalid-context"
   | "invalid-answer"
   | "replay-mismatch"
+  | "not-replayable"
   | "overloaded";
 
 /** A fault of the request, or of the moment, and not of the script. */

@@ -8,6 +8,8 @@ const Token: z.ZodType<Resume> = z.object({
   now: z.string().refine((text) => Number.isFinite(Date.parse(text))),
   seed: z.int(),
   version: Version.optional(),
+  contractVersion: Version.optional(),
+  ref: z.string().max(256).optional(),
   modules: z.array(z.tuple([z.string().regex(/^\w{1,64}$/), Version])).optional(),
   answers: z.int().positive(),
   digest: z.string(),

@@ -1,16 +1,15 @@
 // The sandbox as the service sees it: turns each request into a task and a program, and hands them to the pool.
 import { LRUCache } from "lru-cache";
 import type { Registry } from "prom-client";
-import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { type BatchBounds, runBatch } from "./batch.ts";
 import { SandboxMetrics } from "./metrics.ts";
 import { type TaskResult, type Log, Pool, type PoolOptions } from "./pool/pool.ts";
 import { type Imports, type ProgramHandle, sentProgram, storedProgram } from "./programs.ts";
-import type { Provenance, RunTask, ToolTask } from "./protocol.ts";
+import { PART, type Provenance, type RunTask, type ToolTask } from "./protocol.ts";
 import { Refusal } from "./refusal.ts";
 import type * as Types from "./types.ts";
-import type { Client, Reply, Resume, SentScript, StoredScript } from "./types.ts";
+import type { Client, Reply, Resume, RunInput, RunReply, SentScript, StoredScript } from "./types.ts";
 import { CUTOFFS, failureReply } from "./failures.ts";
 
 export interface SandboxOptions extends BatchBounds {
@@ -29,6 +28,17 @@ const MOST_IMPORTS = 256;
 function replyOf(done: TaskResult, version?: number): Reply {
   if ("result" in done) return { status: done.result.status, body: done.body };
   return { status: 422, body: Buffer.from(failureReply(CUTOFFS[done.cutoff], version)) };
+}
+
+function runReplyOf(done: TaskResult, version?: number): RunReply {
+  if ("cutoff" in done)
+    return { ...replyOf(done, version), runs: [["error", CUTOFFS[done.cutoff].code, 0, 0]], wasCutOff: true };
+  const { status, runs = [], findings } = done.result;
+  const usage = findings?.recordedUsage;
+  if (usage === undefined) return { status, body: done.body, runs, findings, wasCutOff: false };
+  const end = done.body.indexOf(PART);
+  const record = { usage, body: done.body.toString("utf8", end + 1) };
+  return { status, body: done.body.subarray(0, end), runs, findings, record, wasCutOff: false };
 }
 
 const mentionsModules = (source: string): boolean => source.includes("modules");
@@ -64,45 +74,68 @@ export class WorkerSandbox implements Types.Sandbox {
     return this.#pool.close();
   }
 
-  async run(script: SentScript | StoredScript, input: Types.RunInput, client: Client): Promise<Reply> {
-    const { context = "null", answers, resume, ...options } = input;
+  async run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<RunReply> {
+    const { context = "null", answers, resume, purpose, ...options } = input;
     const { program, version, modules } = await this.#link(script, client, resume);
     const { hideStoredSource } = client;
-    const task: RunTask = { op: "run", id: program.id, options, answers, resume, version, modules, hideStoredSource };
+    const task: RunTask = {
+      op: "run",
+      id: program.id,
+      options,
+      answers,
+      resume,
+      purpose,
+      version,
+      modules,
+      hideStoredSource,
+    };
     const done = await this.#pool.perform(task, program, [context], client);
-    this.#metrics.ran("result" in done ? done.result.runs![0] : ["error", CUTOFFS[done.cutoff].code, 0, 0]);
-    return replyOf(done, version);
+    const reply = runReplyOf(done, version);
+    this.#metrics.ran(reply.runs[0]);
+    return reply;
   }
 
   async batch(
     script: SentScript | StoredScript,
     contexts: string[],
-    given: SettledRunOptions,
+    { purpose, ...given }: Omit<RunInput, "context">,
     client: Client,
   ): Promise<Reply> {
     const { program, version, modules } = await this.#link(script, client);
     const options = { ...given, now: given.now ?? new Date().toISOString() };
     const { hideStoredSource } = client;
-    const task: RunTask = { op: "batch", id: program.id, options, version, modules, hideStoredSource };
+    const task: RunTask = { op: "batch", id: program.id, options, purpose, version, modules, hideStoredSource };
     return runBatch({ task, program, contexts, client }, this.#bounds, this.#pool, this.#metrics);
   }
 
-  async check(script: SentScript, depth: number, client: Client): Promise<Reply> {
+  async check(script: SentScript | StoredScript, depth: number, client: Client): Promise<Reply> {
     return this.#use({ op: "check", depth }, (await this.#link(script, client)).program, client);
   }
 
-  async vet(script: Types.ScriptContent, strict: boolean, client: Client): Promise<Types.Verdict> {
-    const { program, imports = new Map() } = await this.#link(script, client);
-    const reply = await this.#use({ op: "vet", strict }, program, client);
+  async vet(script: SentScript | StoredScript, strict: boolean, client: Client): Promise<Types.Verdict> {
+    const { program, version, imports = new Map() } = await this.#link(script, client);
+    const reply = await this.#use({ op: "vet", strict, version }, program, client);
     if (reply.status !== 200) return { ok: false, reply };
     return { ok: true, diagnostics: JSON.parse(reply.body.toString()) as LocatedDiagnostic[], imports };
+  }
+
+  async impact(
+    before: SentScript,
+    after: SentScript,
+    scripts: string[],
+    client: Client,
+  ): Promise<LocatedDiagnostic[][] | undefined> {
+    const program = sentProgram(after, client.tenant);
+    const parts = [await sentProgram(before, client.tenant).load(), ...scripts];
+    const done = await this.#pool.perform({ op: "impact", id: program.id }, program, parts, client);
+    return "result" in done ? JSON.parse(done.body.toString()) : undefined;
   }
 
   format(source: string, options: object | undefined, client: Client): Promise<Reply> {
     return this.#use({ op: "format", options }, sentProgram({ source }, client.tenant), client);
   }
 
-  async disassemble(script: SentScript, client: Client): Promise<Reply> {
+  async disassemble(script: SentScript | StoredScript, client: Client): Promise<Reply> {
     return this.#use({ op: "disassemble" }, (await this.#link(script, client)).program, client);
   }
 

@@ -1,14 +1,17 @@
 // What the service asks of the sandbox, and gets back. Contexts and replies stay text on this side of the wall:
 // only a worker parses the one or builds the other.
 import type { HostFunction } from "../analysis/options.ts";
-import type { Limits } from "../engine/limits.ts";
 import type { SettledRunOptions } from "../engine/run-options.ts";
+import type { Answer } from "../engine/script-tests.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import type { Carried, Findings, Purpose } from "./purpose.ts";
 
 /** All that decides what a script compiles to, its imports aside. */
 export interface ScriptContent {
   readonly source: string;
+  readonly dialect?: Dialect;
   readonly contextSchema?: JsonSchema;
   readonly resultSchema?: JsonSchema;
   readonly functions?: Readonly<Record<string, HostFunction>>;
@@ -19,7 +22,7 @@ export interface SentScript extends ScriptContent {
   readonly modules?: Readonly<Record<string, string>>;
 }
 
-export interface StoredContent extends ScriptContent {
+export interface StoredContent extends SentScript {
   /** The versions that it pinned when it was saved, by the names it imports them under. */
   readonly imports: ReadonlyMap<string, StoredScript>;
 }
@@ -29,10 +32,6 @@ export interface StoredScript {
   /** The same on every replica, and never given to other content, even after a tenant is erased and made again. */
   readonly id: string;
   readonly version: number;
-  /** What a run gets unless it asks for less. */
-  readonly limits?: Partial<Limits>;
-  /** Whether a warning raised while running fails the run. */
-  readonly strict?: boolean;
   /** Called only when a worker has not compiled this version yet. What it throws reaches the caller. */
   load(): Promise<StoredContent>;
 }
@@ -57,7 +56,7 @@ export interface Client {
 }
 
 /** What the `resume` of a suspended run holds. */
-export interface Resume {
+export interface Resume extends Carried {
   readonly now: string;
   readonly seed: number;
   /** The version of a stored script. */
@@ -70,20 +69,32 @@ export interface Resume {
   readonly digest: string;
 }
 
-/** `value` is JSON text. */
-export type Answer = { readonly value: string } | { readonly error: string };
+/** One run, for metrics and counts. The code is empty unless it failed. */
+export type RunRecord = readonly [status: string, code: string, ms: number, fuel: number];
 
 export interface RunInput extends SettledRunOptions {
   /** JSON text. */
   readonly context?: string;
   readonly answers?: readonly Answer[];
   readonly resume?: Resume;
+  readonly purpose?: Purpose;
 }
 
 /** An HTTP status and a JSON body, ready to send. */
 export interface Reply {
   readonly status: number;
   readonly body: Buffer;
+  /** One for each context that was dealt with. */
+  readonly runs?: readonly RunRecord[];
+}
+
+export interface RunReply extends Reply {
+  readonly runs: readonly RunRecord[];
+  readonly findings?: Findings;
+  /** Present if its purpose has it recorded. Both are JSON text. */
+  readonly record?: { readonly usage: string; readonly body: string };
+  /** Whether its worker had to be stopped, and so found and recorded nothing. */
+  readonly wasCutOff: boolean;
 }
 
 /** Whether a script may be stored. If not, `reply` is the 422 that a run of it would get. */
@@ -98,19 +109,29 @@ export type Verdict =
 
 /** Every method may reject with a `Refusal`. */
 export interface Sandbox {
-  run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<Reply>;
+  run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<RunReply>;
   /** Each context is JSON text. */
   batch(
     script: SentScript | StoredScript,
     contexts: string[],
-    options: SettledRunOptions,
+    options: Omit<RunInput, "context">,
     client: Client,
   ): Promise<Reply>;
-  check(script: SentScript, depth: number, client: Client): Promise<Reply>;
+  check(script: SentScript | StoredScript, depth: number, client: Client): Promise<Reply>;
   /** With `strict`, a static warning fails the script too. */
-  vet(script: ScriptContent, strict: boolean, client: Client): Promise<Verdict>;
+  vet(script: SentScript | StoredScript, strict: boolean, client: Client): Promise<Verdict>;
+  /**
+   * The errors and warnings that each script would gain, were it written against `after` in place of `before`. Each is
+   * the JSON of a `ScriptContent`. It gives nothing if that takes too long to tell.
+   */
+  impact(
+    before: SentScript,
+    after: SentScript,
+    scripts: string[],
+    client: Client,
+  ): Promise<LocatedDiagnostic[][] | undefined>;
   format(source: string, options: object | undefined, client: Client): Promise<Reply>;
-  disassemble(script: SentScript, client: Client): Promise<Reply>;
+  disassemble(script: SentScript | StoredScript, client: Client): Promise<Reply>;
   packages(client: Client): Promise<Reply>;
   /** Whether each lane has a worker. */
   readonly isReady: boolean;

@@ -3,11 +3,16 @@ import Fastify, { type FastifyInstance } from "fastify";
 import { serializerCompiler } from "fastify-type-provider-zod";
 import type { Registry } from "prom-client";
 import manifest from "../../package.json" with { type: "json" };
+import { addHosting } from "../hosting/plugin.ts";
 import { adminRoutes } from "../routes/admin.ts";
+import { contractRoutes } from "../routes/contracts.ts";
 import { healthRoutes } from "../routes/health.ts";
+import { historyRoutes } from "../routes/history.ts";
 import { playgroundRoutes } from "../routes/playground.ts";
 import { runRoutes } from "../routes/run.ts";
+import { scriptChangeRoutes } from "../routes/script-changes.ts";
 import { scriptRoutes } from "../routes/scripts.ts";
+import { tokenRoutes } from "../routes/tokens.ts";
 import { toolRoutes } from "../routes/tools.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { guardRoutes } from "./auth.ts";
@@ -58,6 +63,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.decorate("sandbox", sandbox);
   app.decorate("lifecycle", lifecycle);
   app.decorateRequest("caller");
+  app.decorateRequest("logged");
 
   const turns = new ParsingTurns();
   addBodyParser(app, settings, turns);
@@ -67,6 +73,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.setErrorHandler((error, request, reply) => sendProblem(storeProblem(error, request), request, reply));
   app.setNotFoundHandler((request, reply) => sendProblem(notFound(request), request, reply));
   app.addHook("onRequest", (request, reply, done) => {
+    request.logged = {};
     reply.header("orrery-engine", ENGINE).header("x-request-id", request.id);
     if (!lifecycle.isDraining) return done();
     // A client's next connection goes to another replica.
@@ -79,10 +86,15 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   await guardRoutes(app);
   watchBytesInFlight(boundBytesInFlight(app, turns), registry);
   await addStorage(app, registry);
+  addHosting(app, registry);
 
   await app.register(runRoutes);
   await app.register(toolRoutes);
   await app.register(scriptRoutes);
+  await app.register(scriptChangeRoutes);
+  await app.register(contractRoutes);
+  await app.register(historyRoutes);
+  await app.register(tokenRoutes);
   await app.register(adminRoutes);
   await app.register(healthRoutes, { registry });
   await app.register(docsRoutes);

@@ -1,27 +1,19 @@
 // Enforces each route's `config.access`, and sets `request.caller`. This runs for every request, before the body is
 // read; for a cached key with no rate limit it costs one hash and waits for nothing.
-import rateLimit, { type RateLimitOptions } from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyReply, FastifyRequest, onRequestHookHandler } from "fastify";
-import { hashOfKey, type Key, KEY_PREFIX } from "../store/keys.ts";
+import { type Grant, hashOfKey, KEY_PREFIX } from "../store/keys.ts";
 import { ANY_TENANT, NAME } from "../store/tenants.ts";
+import { sealOf, TOKEN_PREFIX } from "../store/tokens.ts";
 import { type Access, type Caller, type Scope, SCOPES } from "../http/access.ts";
-import { Problem } from "../http/problems.ts";
+import { forbidden, Problem } from "../http/problems.ts";
+import { rateLimiter } from "./rate-limits.ts";
 import { describeTenantHeader } from "./tenant-header.ts";
-
-declare module "fastify" {
-  interface FastifyRequest {
-    /** Set only for a key that has a rate limit. */
-    limitedKey: Key;
-  }
-}
 
 type Guarded = Exclude<Access, "public">;
 
 const DEFAULT_TENANT = "default";
 const OPEN_CALLER: Caller = { tenant: DEFAULT_TENANT, scopes: SCOPES };
-const MOST_LIMITED_KEYS = 100_000;
-
-const forbidden = (detail: string): Problem => new Problem(403, "forbidden", detail);
+const ADMIN_KEY_ID = "admin";
 
 function unauthorized(reply: FastifyReply, detail: string): Problem {
   reply.header("www-authenticate", "Bearer");
@@ -50,72 +42,88 @@ function tenantOf(request: FastifyRequest, own: string): string {
   );
 }
 
-function callerOfKey(request: FastifyRequest, reply: FastifyReply, access: Guarded, key: Key | undefined): Caller {
-  if (!key) throw unauthorized(reply, "This key is not known. It may have been revoked.");
-  if (key.expiresAt && Date.parse(key.expiresAt) <= Date.now()) throw unauthorized(reply, "This key has expired.");
+/** Whether the route's work is a tenant's, and so counts towards its rate. */
+const actsForTenant = (access: Guarded): boolean =>
+  access !== "admin" && access !== "metrics" && access !== "contracts";
+
+/** `kind` is what the caller sent. */
+function callerOfGrant(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  access: Guarded,
+  kind: "key" | "token",
+  grant: Grant | undefined,
+): Caller {
+  if (!grant) throw unauthorized(reply, `This ${kind} is not known. It may have been revoked.`);
+  const { expiresAt, requestsPerSecond, limits: ceilings } = grant;
+  if (expiresAt && Date.parse(expiresAt) <= Date.now()) throw unauthorized(reply, `This ${kind} has expired.`);
   if (access === "admin") throw forbidden("This route needs the admin key.");
   if (access === "metrics") throw forbidden("This route needs the admin key or the metrics key.");
-  const scopes = key.scopes as readonly Scope[];
-  const needed = typeof access === "string" ? [access] : access;
+  const scopes = grant.scopes as readonly Scope[];
+  const { takesTokens, alsoNeeds } = request.routeOptions.config;
   // An unknown route needs no scope in particular.
-  if (!request.is404 && !needed.some((scope) => scopes.includes(scope))) {
-    throw forbidden(`This route needs a key with the scope "${needed.join('" or "')}".`);
+  if (!request.is404) {
+    if (kind === "token" && !takesTokens) throw forbidden("This route needs a key. A token cannot call it.");
+    for (const needed of [[access].flat(), alsoNeeds ? [alsoNeeds] : scopes]) {
+      if (needed.some((scope) => scopes.includes(scope))) continue;
+      throw forbidden(`This route needs a ${kind} with the scope "${needed.join('" or "')}".`);
+    }
   }
-  return { tenant: tenantOf(request, key.tenant), scopes, ceilings: key.limits };
+  if (access === "contracts" && grant.tenant !== ANY_TENANT) {
+    throw forbidden("Contracts are shared by all tenants, so changing one needs a key for `*`.");
+  }
+  return { tenant: tenantOf(request, grant.tenant), scopes, ceilings, requestsPerSecond, expiresAt };
 }
 
-async function rateLimiter(app: FastifyInstance): Promise<(request: FastifyRequest, key: Key) => Promise<void>> {
-  app.decorateRequest("limitedKey");
-  await app.register(rateLimit, { global: false });
-  const options: RateLimitOptions = {
-    keyGenerator: (request) => request.limitedKey.id,
-    max: (request) => request.limitedKey.requestsPerSecond!,
-    timeWindow: 1000,
-    cache: MOST_LIMITED_KEYS,
-  };
-  const count = app.createRateLimit(options);
-  return async (request, key) => {
-    request.limitedKey = key;
-    const counted = await count(request);
-    if (counted.isAllowed || !counted.isExceeded) return;
-    const detail = `This key's limit of requests a second is ${key.requestsPerSecond}.`;
-    throw new Problem(429, "rate-limited", detail, { retryAfter: 1 });
-  };
+/** Throws a `Problem` or gives the caller, unless it is the metrics key. It gives a promise only if it has to wait. */
+type Admit = (request: FastifyRequest, reply: FastifyReply, access: Guarded) => Caller | undefined | Promise<Caller>;
+
+const whenFound = <T, U>(found: T | Promise<T>, next: (found: T) => U): U | Promise<U> =>
+  found instanceof Promise ? found.then(next) : next(found);
+
+function admitByToken(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  access: Guarded,
+  secret: string,
+): Caller | Promise<Caller> {
+  const { adminKey } = request.server.settings;
+  return whenFound(request.server.findToken(hashOfKey(secret)), (found) => {
+    const token = found?.keyId || found?.seal === sealOf(secret, adminKey) ? found : undefined;
+    const keyId = token?.keyId ?? (adminKey && ADMIN_KEY_ID);
+    return { ...callerOfGrant(request, reply, access, "token", token), keyId, token };
+  });
 }
 
-/** Throws a `Problem` or sets the caller. It gives a promise only if it has to wait. */
-type Admit = (request: FastifyRequest, reply: FastifyReply, access: Guarded) => void | Promise<void>;
-
-async function admitByKey(app: FastifyInstance): Promise<Admit> {
+function admitByKey({ settings }: FastifyInstance): Admit {
   // Comparing hashes takes no time that depends on how much of a key is right.
-  const [adminHash, metricsHash] = [app.settings.adminKey, app.settings.metricsKey].map((key) => key && hashOfKey(key));
-  const limitRate = await rateLimiter(app);
+  const [adminHash, metricsHash] = [settings.adminKey, settings.metricsKey].map((key) => key && hashOfKey(key));
   return (request, reply, access) => {
     const secret = bearerOf(request, reply);
     const keyHash = hashOfKey(secret);
     if (keyHash === adminHash) {
-      request.caller = { tenant: tenantOf(request, ANY_TENANT), scopes: SCOPES };
-      return;
+      return { tenant: tenantOf(request, ANY_TENANT), scopes: SCOPES, keyId: ADMIN_KEY_ID, isAdmin: true };
     }
     if (keyHash === metricsHash) {
-      if (access === "metrics") return;
+      if (access === "metrics") return undefined;
       throw forbidden("The metrics key opens /metrics and nothing else.");
     }
-    const admit = (key: Key | undefined): void | Promise<void> => {
-      request.caller = callerOfKey(request, reply, access, key);
-      if (key?.requestsPerSecond) return limitRate(request, key);
-    };
-    const found = secret.startsWith(KEY_PREFIX) ? app.findKey(keyHash) : undefined;
-    return found instanceof Promise ? found.then(admit) : admit(found);
+    if (secret.startsWith(TOKEN_PREFIX)) return admitByToken(request, reply, access, secret);
+    const found = secret.startsWith(KEY_PREFIX) ? request.server.findKey(keyHash) : undefined;
+    return whenFound(found, (key) =>
+      Object.assign(callerOfGrant(request, reply, access, "key", key), { keyId: key!.id }),
+    );
   };
 }
 
+/** A token keeps its bounds even here, so that a page behaves as it will once there are keys. */
 function admitAnyone(byKey: Admit): Admit {
   return (request, reply, access) => {
     if (access === "admin") throw forbidden("Keys and tenants are off until ORRERY_ADMIN_KEY is set.");
     if (access === "metrics" && request.server.settings.metricsKey) return byKey(request, reply, access);
+    if (request.headers.authorization?.includes(` ${TOKEN_PREFIX}`)) return byKey(request, reply, access);
     tenantOf(request, DEFAULT_TENANT);
-    request.caller = OPEN_CALLER;
+    return OPEN_CALLER;
   };
 }
 
@@ -127,13 +135,19 @@ function accessOf(request: FastifyRequest): Access {
 }
 
 export async function guardRoutes(app: FastifyInstance): Promise<void> {
-  const byKey = await admitByKey(app);
+  const byKey = admitByKey(app);
+  const limitRate = await rateLimiter(app);
   const admit = app.settings.adminKey ? byKey : admitAnyone(byKey);
   const guard: onRequestHookHandler = (request, reply, done) => {
     let waiting;
     try {
       const access = accessOf(request);
-      if (access !== "public") waiting = admit(request, reply, access);
+      if (access !== "public") {
+        waiting = whenFound(
+          admit(request, reply, access),
+          (caller) => caller && limitRate(request, (request.caller = caller), actsForTenant(access)),
+        );
+      }
     } catch (error) {
       return done(error as Error);
     }

@@ -32,7 +32,7 @@ export class RequestObserver extends LogController {
     const { statusCode: status, elapsedTime } = reply;
     this.#durations.observe({ route, method, status }, elapsedTime / 1000);
     const ms = Math.round(elapsedTime * 100) / 100;
-    request.log.info({ method, route, status, ms, tenant: request.caller?.tenant }, "request");
+    request.log.info({ method, route, status, ms, tenant: request.caller?.tenant, ...request.logged }, "request");
   }
 }
 

@@ -61,7 +61,7 @@ export async function guardSites(app: FastifyInstance): Promise<void> {
   if (corsOrigins.length === 0) return;
   await app.register(cors, {
     origin: corsOrigins,
-    methods: ["GET", "HEAD", "POST", "PUT", "DELETE"],
+    methods: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"],
     exposedHeaders: ["ETag", "Retry-After", "Orrery-Engine", "X-Request-Id"],
     maxAge: 600,
     // Its own refusal of a malformed preflight is not a problem reply.

@@ -17,6 +17,7 @@ const withTenantHeader: typeof jsonSchemaTransform = (route) => {
 export function describeTenantHeader(app: FastifyInstance): void {
   app.addHook("onRoute", (route) => {
     const access = [route.config?.access].flat();
+    if (access.includes("contracts") && access.length === 1) return;
     if (!SCOPES.some((scope) => access.includes(scope))) return;
     route.config = { ...route.config, swaggerTransform: withTenantHeader };
   });

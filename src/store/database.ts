@@ -10,8 +10,8 @@ export interface Sql {
   query<Row>(text: string, ...values: SqlValue[]): Promise<Row[]>;
 }
 
-/** What a write may have made stale: any key, or one tenant's scripts. Replicas exchange these strings. */
-export type Change = "keys" | `scripts ${string}`;
+/** What a write may have made stale. `keys` takes in tokens. Replicas exchange these strings. */
+export type Change = "keys" | "contracts" | "tenants" | `scripts ${string}`;
 
 export interface Dialect {
   /** The column type of a name, which must sort by bytes. */
@@ -22,6 +22,8 @@ export interface Dialect {
   readonly tableOptions: string;
   /** Gives a row if the table `$1` exists. */
   readonly findTable: string;
+  /** The server's time in milliseconds since 1970, if it may be on another machine. */
+  readonly clock?: string;
 }
 
 /** `query` reads what is committed. Any method may reject with `database-unavailable`. */
@@ -35,6 +37,8 @@ export interface Database extends Sql {
   snapshot<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
   /** Reports this process's writes before they resolve, and other processes' where the database can tell. */
   watch(listener: (change: Change) => void): void;
+  /** After an erasure: clears what copies of deleted rows it can from the database's files. It never rejects. */
+  scrub?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -1,5 +1,12 @@
 export type StoreErrorCode =
-  "not-found" | "precondition-failed" | "script-in-use" | "import-deleted" | "storage-limit" | "database-unavailable";
+  | "not-found"
+  | "precondition-failed"
+  | "script-in-use"
+  | "contract-in-use"
+  | "contract-full"
+  | "import-deleted"
+  | "storage-limit"
+  | "database-unavailable";
 
 /** A refusal that is fit to show to the caller. Anything else that the store throws is a fault of its own. */
 export class StoreError extends Error {
@@ -12,6 +19,13 @@ export class StoreError extends Error {
   }
 }
 
+/** What a write was checked against has changed meanwhile. Nothing was stored, and the caller should start again. */
+export class Outdated extends StoreError {
+  constructor() {
+    super("precondition-failed", "Another request changed this at the same time.");
+  }
+}
+
 /** `cause` may name hosts and files, so it is for the operator and stays out of the message. */
 export const unavailable = (cause: unknown): StoreError =>
   new StoreError("database-unavailable", "The database is not available. Try again shortly.", { cause });
@@ -21,6 +35,9 @@ export const noSuchScript = (name: string): StoreError =>
 
 export const noSuchVersion = (name: string, version: number): StoreError =>
   new StoreError("not-found", `There is no version ${version} of a script named "${name}".`);
+
+export const noSuchContract = (name: string, version?: number): StoreError =>
+  new StoreError("not-found", `There is no ${version ? `version ${version} of a ` : ""}contract named "${name}".`);
 
 /** What went wrong, for the operator. */
 export function reasonOf(error: unknown): string {

@@ -2,6 +2,7 @@
 //
 // Times are ISO text in UTC. `settings`, `content`, `scopes` and `limits` are JSON text.
 import type { Database, Dialect, Sql } from "./database.ts";
+import { format2 } from "./format-2.ts";
 
 const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
   ({ name, integer, tableOptions }) => [
@@ -60,6 +61,7 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     ) ${tableOptions}`,
     "CREATE INDEX orrery_keys_tenant ON orrery_keys (tenant, id)",
   ],
+  format2,
 ];
 
 /** The number of the format that this version of Orrery writes. */

@@ -59,6 +59,7 @@ export class PostgresDatabase implements Database {
     name: 'TEXT COLLATE "C"',
     integer: "BIGINT",
     tableOptions: "",
+    clock: "floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint",
     findTable: "SELECT 1 FROM pg_tables WHERE tablename = $1 AND schemaname = ANY (current_schemas(false))",
   };
   readonly #config: pg.ClientConfig;

@@ -9,6 +9,7 @@ import { unavailable } from "./errors.ts";
 
 const LOCK_WAIT_MS = 8000;
 const LOCK_POLL_MS = 5;
+const SCRUB_TRIES = 50;
 
 const SQLITE_ERROR = 1;
 const SQLITE_BUSY = 5;
@@ -23,6 +24,8 @@ class Connection implements Sql {
 
   constructor(file: string) {
     this.#handle = new DatabaseSync(file, { timeout: 0, enableForeignKeyConstraints: true });
+    // Otherwise an erased record would stay in the file until its page was used again.
+    this.#handle.exec("PRAGMA secure_delete = ON");
   }
 
   async query<Row>(text: string, ...values: SqlValue[]): Promise<Row[]> {
@@ -103,6 +106,16 @@ export class SqliteDatabase implements Database {
 
   snapshot<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
     return this.#inTurn(() => this.#writer.transact("BEGIN", work));
+  }
+
+  /** The log holds the pages as they were. It cannot be emptied while another connection is in mid-transaction. */
+  async scrub(): Promise<void> {
+    const emptyLog = (): Promise<{ busy: number }[]> => this.#writer.query("PRAGMA wal_checkpoint(TRUNCATE)");
+    for (let tries = 0; tries < SCRUB_TRIES; tries++) {
+      const [result] = await this.#inTurn(emptyLog).catch(() => []);
+      if (!result?.busy) return;
+      await sleep(LOCK_POLL_MS);
+    }
   }
 
   watch(listener: (change: Change) => void): void {

@@ -1,12 +1,15 @@
-// Scripts, keys and tenants, on SQLite or PostgreSQL.
+// Scripts, contracts, keys, tenants and the history of runs, on SQLite or PostgreSQL.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { ContractStore } from "./contracts.ts";
 import type { Change, Database } from "./database.ts";
 import { reasonOf } from "./errors.ts";
+import { HistoryStore } from "./history/history.ts";
 import { KeyStore } from "./keys.ts";
 import { migrate } from "./migrations.ts";
 import { ScriptStore } from "./scripts.ts";
 import { TenantStore } from "./tenants.ts";
+import { TokenStore } from "./tokens.ts";
 
 /** PostgreSQL if there is a `databaseUrl`, and else SQLite in `dataDir`. */
 export interface StoreLocation {
@@ -17,9 +20,12 @@ export interface StoreLocation {
 /** Every method may reject with a `StoreError`. */
 export interface Store {
   readonly scripts: ScriptStore;
+  readonly contracts: ContractStore;
+  readonly history: HistoryStore;
   readonly keys: KeyStore;
+  readonly tokens: TokenStore;
   readonly tenants: TenantStore;
-  /** Call it once. Other processes' changes may be missed, so whatever is cached must also expire. */
+  /** Other processes' changes may be missed, so whatever is cached must also expire. */
   watch(listener: (change: Change) => void): void;
   isAvailable(): Promise<boolean>;
   close(): Promise<void>;
@@ -49,11 +55,17 @@ export async function openDatabase({ dataDir, databaseUrl }: StoreLocation, must
 
 export async function openStore(location: StoreLocation): Promise<Store> {
   const database = await openDatabase(location);
+  const listeners: ((change: Change) => void)[] = [];
   return {
     scripts: new ScriptStore(database),
+    contracts: new ContractStore(database),
+    history: new HistoryStore(database),
     keys: new KeyStore(database),
+    tokens: new TokenStore(database),
     tenants: new TenantStore(database),
-    watch: (listener) => database.watch(listener),
+    watch(listener) {
+      if (listeners.push(listener) === 1) database.watch((change) => listeners.forEach((each) => each(change)));
+    },
     isAvailable: () => database.query("SELECT 1 FROM orrery_migrations LIMIT 1").then(Boolean, () => false),
     close: () => database.close(),
   };

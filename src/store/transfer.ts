@@ -6,16 +6,39 @@ import { pipeline } from "node:stream/promises";
 import type { Sql, SqlValue } from "./database.ts";
 import { reasonOf } from "./errors.ts";
 import { FORMAT, refuseNewer } from "./migrations.ts";
+import { adding } from "./rows.ts";
 import { openDatabase, type StoreLocation } from "./store.ts";
 
-/** The columns of each table, in an order that lets a row refer only to those before it. */
+interface Columns {
+  readonly key: string;
+  readonly rest: string;
+  /** Whether `rest` are counts, which an import adds to any that the store has. */
+  readonly isAdded?: true;
+}
+
+/**
+ * The columns of each table, in an order that lets a row refer only to those before it. Records and tokens are left
+ * out. Each column that format 2 added may be null, which is what it is for a row from an export in format 1.
+ */
 const TABLES = {
-  tenants: { key: "name", rest: "bytes, created_at" },
-  scripts: { key: "tenant, name", rest: "last_number, latest, live, updated_at" },
-  versions: { key: "id", rest: "tenant, name, version, digest, bytes, created_at, deleted_at, settings, content" },
+  tenants: { key: "name", rest: "bytes, created_at, requests_per_second" },
+  contracts: { key: "name", rest: "last_number, latest, stamp" },
+  contract_versions: { key: "id", rest: "name, version, digest, created_at, settings, content, starter, samples" },
+  scripts: {
+    key: "tenant, name",
+    rest: "last_number, latest, live, updated_at, live_contract, latest_contract, live_stamp",
+  },
+  versions: {
+    key: "id",
+    rest: "tenant, name, version, digest, bytes, created_at, deleted_at, settings, content, tests",
+  },
   imports: { key: "importer, imported", rest: "" },
+  events: { key: "tenant, name, number", rest: "created_at, action, version, author, note, key_id, bytes" },
   keys: { key: "id", rest: "hash, tenant, scopes, limits, requests_per_second, created_at, expires_at" },
-};
+  usage: { key: "tenant, day", rest: "runs, failed, fuel", isAdded: true },
+  script_days: { key: "tenant, script, day", rest: "runs, failed, fuel", isAdded: true },
+  script_errors: { key: "tenant, script, day, version, code, line", rest: "runs", isAdded: true },
+} satisfies Record<string, Columns>;
 
 type Table = keyof typeof TABLES;
 type Row = Record<string, SqlValue>;
@@ -26,17 +49,17 @@ export type Counts = Record<Table, number>;
 /** A version may take megabytes. */
 const ROWS_AT_ONCE = 50;
 
-const noCounts = (): Counts => ({ tenants: 0, scripts: 0, versions: 0, imports: 0, keys: 0 });
+const noCounts = (): Counts => Object.fromEntries(Object.keys(TABLES).map((table) => [table, 0])) as Counts;
 const namesIn = (...lists: string[]): string[] => lists.join(", ").split(", ").filter(Boolean);
 const placesFor = (values: unknown[]): string => values.map((_, index) => `$${index + 1}`).join(", ");
 
 async function* rowsOf(sql: Sql, table: Table): AsyncGenerator<Row> {
   const { key, rest } = TABLES[table];
-  let after: SqlValue[] = namesIn(key).map(() => "");
+  let after: SqlValue[] = [];
   for (;;) {
     const rows = await sql.query<Row>(
       `SELECT ${namesIn(key, rest).join(", ")} FROM orrery_${table}
-       WHERE (${key}) > (${placesFor(after)}) ORDER BY ${key} LIMIT ${ROWS_AT_ONCE}`,
+       ${after.length > 0 ? `WHERE (${key}) > (${placesFor(after)})` : ""} ORDER BY ${key} LIMIT ${ROWS_AT_ONCE}`,
       ...after,
     );
     yield* rows;
@@ -103,10 +126,12 @@ function parseLine(text: string): Line {
 }
 
 async function insertRow(sql: Sql, table: Table, row: Row): Promise<void> {
-  const columns = namesIn(TABLES[table].key, TABLES[table].rest);
+  const { key, rest, isAdded }: Columns = TABLES[table];
+  const columns = namesIn(key, rest);
+  const onConflict = isAdded ? adding(`orrery_${table}`, namesIn(key), namesIn(rest)) : "ON CONFLICT DO NOTHING";
   const inserted = await sql.query(
     `INSERT INTO orrery_${table} (${columns.join(", ")}) VALUES (${placesFor(columns)})
-     ON CONFLICT DO NOTHING RETURNING 1`,
+     ${onConflict} RETURNING 1`,
     ...columns.map((column) => row[column] ?? null),
   );
   if (inserted.length > 0) return;
@@ -144,7 +169,7 @@ async function importLines(sql: Sql, lines: AsyncIterable<string>): Promise<Coun
   return counts;
 }
 
-/** Adds an export to the store, all or nothing. It refuses a tenant or key that the store already has. */
+/** Adds an export to the store, all or nothing. It refuses a tenant, contract or key that the store already has. */
 export async function importStore(location: StoreLocation, input: AsyncIterable<Uint8Array>): Promise<Counts> {
   // Reading starts at once: a stream that failed to open with nobody listening would end the process.
   const lines = linesOf(input);

@@ -1,5 +1,6 @@
 import { request } from "node:http";
 import { startService } from "../support/service.js";
+import { until } from "../support/until.js";
 
 export const ADMIN_KEY = "admin-key-for-the-tests-0123456789abcdef";
 export const ADMIN = { key: ADMIN_KEY };
@@ -26,3 +27,23 @@ export function statusWithHost(service, path, host) {
       .end();
   });
 }
+
+/** The service as one caller sees it. Paths start after `/v1/`. */
+export function callsAs(service, caller) {
+  const send = (method) => (path, body, headers) =>
+    service.request(method, `/v1/${path}`, { ...caller, body, headers: { ...caller.headers, ...headers } });
+  const [get, post, put, patch, remove] = ["GET", "POST", "PUT", "PATCH", "DELETE"].map(send);
+  return { get, post, put, patch, remove, read: async (path) => (await get(path)).body };
+}
+
+export const adminFor = (service, tenant) => callsAs(service, actingAs(ADMIN, tenant));
+
+/** Gives the record of the run that gave `reply`, once it has been written. */
+export const recordOf = (calls, { runId }) =>
+  until(async () => {
+    const { status, body } = await calls.get(`runs/${runId}`);
+    return status === 200 && body;
+  });
+
+/** A closed schema of an object whose fields may each be absent. */
+export const object = (properties) => ({ type: "object", properties, additionalProperties: false });

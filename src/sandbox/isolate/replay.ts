@@ -54,10 +54,19 @@ export class Replay {
 
   /** The `resume` of a run that has just been suspended. */
   token(run: ScriptRun): string {
-    const { version, modules } = this.#task;
+    const { version, modules, purpose: { contractVersion, ref } = {} } = this.#task;
     const calls = run.calls!;
     const now = nowText(run);
-    const resume: Resume = { now, seed: run.seed, version, modules, answers: calls.asked, digest: this.#digest(calls) };
+    const resume: Resume = {
+      now,
+      seed: run.seed,
+      version,
+      modules,
+      contractVersion,
+      ref,
+      answers: calls.asked,
+      digest: this.#digest(calls),
+    };
     return this.#functions.base64(JSON.stringify(resume));
   }
 

@@ -3,7 +3,7 @@
 import { InvalidInput } from "../../engine/input.ts";
 import type { Limits } from "../../engine/limits.ts";
 import { replyJson, statusOf } from "../../engine/reply.ts";
-import { finishAsJson, runScript, type ScriptRun } from "../../engine/run-script.ts";
+import { finishAsJson, type RunRequest, runScript, type ScriptRun } from "../../engine/run-script.ts";
 import { QUICK_SLICE, type RunRecord, type RunTask } from "../protocol.ts";
 import { pointerTo, Refusal } from "../refusal.ts";
 import { differentRun, Replay, ReplayDiverged } from "./replay.ts";
@@ -14,12 +14,16 @@ import type { SourceHider } from "./source-hider.ts";
 export interface RecordedReply {
   readonly record: RunRecord;
   readonly reply: string;
+  /** Absent if the context was refused. */
+  readonly run?: ScriptRun;
 }
 
 /** A context's JSON, and where it is in the request. */
 export interface SentContext {
   readonly json: string;
   readonly pointer: string;
+  /** Answers the host calls, in place of the task's own answers. */
+  readonly answer?: RunRequest<unknown>["answer"];
 }
 
 const SLICED_BY: Readonly<Record<string, keyof typeof QUICK_SLICE | undefined>> = {
@@ -79,7 +83,7 @@ export function runOnce(
         // Static warnings have been judged by now.
         strict: options.strict && "runtime",
       },
-      answer: replay?.answer,
+      answer: context.answer ?? replay?.answer,
       hostCallLimits: setup,
       finish: finishAsJson,
     });
@@ -96,6 +100,7 @@ export function runOnce(
 
   const extras = { version: task.version, resume: outcome.status === "stopped" ? replay!.token(run) : undefined };
   return {
+    run,
     record: [statusOf(outcome), failure?.code ?? "", outcome.usage.ms, outcome.usage.fuel],
     reply: replyJson(hider ? { ...run, outcome: hider.outcome(outcome) } : run, extras),
   };

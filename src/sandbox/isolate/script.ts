@@ -1,5 +1,6 @@
 // A program, from its JSON to something that can be checked or run.
 import { analyze, type AnalyzeOptions } from "../../analysis/analyze.ts";
+import type { ContextUses } from "../../analysis/reads/uses.ts";
 import type { ModuleSource } from "../../analysis/resolution.ts";
 import { CompiledScript } from "../../engine/compile.ts";
 import { compileDeclarations, type Declarations } from "../../engine/declarations.ts";
@@ -40,8 +41,15 @@ export function storedNamesOf({ imports = [], pinned = [] }: Program): Set<strin
 }
 
 export function analyzeOptions(program: Program, { library }: IsolateSetup): AnalyzeOptions {
-  const { contextSchema, resultSchema, functions } = program;
-  return { packages: library.description, contextSchema, resultSchema, functions, modules: modulesOf(program) };
+  const { dialect, contextSchema, resultSchema, functions } = program;
+  return {
+    packages: library.description,
+    dialect,
+    contextSchema,
+    resultSchema,
+    functions,
+    modules: modulesOf(program),
+  };
 }
 
 export interface Runnable {
@@ -50,6 +58,8 @@ export interface Runnable {
   readonly storedNames: ReadonlySet<string>;
   /** Better advice than the analyzer's, if it does not compile. */
   readonly help: string | undefined;
+  /** Present only if it was asked for, as working it out takes time. */
+  readonly uses?: ContextUses;
 }
 
 const LOOKS_LIKE_A_REQUEST = /^\s*\{\s*"\w+"\s*:/;
@@ -65,9 +75,16 @@ export function refusalOf({ compiled, help }: Runnable, strict: boolean): ErrorR
   return error && help ? { ...error, help } : error;
 }
 
-export function prepareScript(program: Program, setup: IsolateSetup): Runnable {
+export function prepareScript(program: Program, setup: IsolateSetup, withUses = false): Runnable {
   // The analyzer relies on the schemas being sound.
   const declared = declarationsOf(program);
-  const compiled = new CompiledScript(analyze(program.source, analyzeOptions(program, setup)), setup.library);
-  return { compiled, declared, storedNames: storedNamesOf(program), help: helpForJson(program.source) };
+  const analysis = analyze(program.source, { ...analyzeOptions(program, setup), uses: withUses });
+  const compiled = new CompiledScript(analysis, setup.library);
+  return {
+    compiled,
+    declared,
+    storedNames: storedNamesOf(program),
+    help: helpForJson(program.source),
+    uses: withUses ? analysis.uses : undefined,
+  };
 }

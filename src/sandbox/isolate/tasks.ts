@@ -1,12 +1,15 @@
 // A task, from its parts to its result.
 import { utf8Length } from "../../runtime/logs.ts";
-import { FIRST_SLICE_FUEL, QUICK_SLICE, type RunRecord, type RunTask, type Task } from "../protocol.ts";
+import { FIRST_SLICE_FUEL, QUICK_SLICE, type RunRecord, type RunTask, type Task, type ToolTask } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import { failureReply } from "../failures.ts";
+import { needsUses } from "../purpose.ts";
+import { impactOf } from "./impact.ts";
 import { checkResume } from "./replay.ts";
 import { type RecordedReply, runOnce } from "./run.ts";
 import { prepareScript, readProgram, refusalOf, type Runnable } from "./script.ts";
 import { ScriptCache } from "./script-cache.ts";
+import { examineRefused, runSingle } from "./single-run.ts";
 import { SourceHider } from "./source-hider.ts";
 import { notCompiled, useTool } from "./tools.ts";
 import { encodeResult, type IsolateSetup } from "./setup.ts";
@@ -49,7 +52,9 @@ export class TaskRunner {
     return guarded(() => {
       const task = JSON.parse(parts[0]) as Task;
       if (task.op === "run" || task.op === "batch") return this.#prepareRun(task, parts);
-      const [status, value] = useTool(task as Exclude<Task, RunTask>, readProgram(parts[1]), this.#setup);
+      if (task.op === "impact")
+        return encodeResult({ kind: "reply", status: 200 }, JSON.stringify(impactOf(parts.slice(1), this.#setup)));
+      const [status, value] = useTool(task as ToolTask, readProgram(parts[1]), this.#setup);
       return encodeResult({ kind: "reply", status }, JSON.stringify(value));
     });
   }
@@ -58,10 +63,11 @@ export class TaskRunner {
     checkResume(task);
     let script = this.#cache.get(task.id);
     let compileMs: number | undefined;
-    if (!script) {
+    const withUses = needsUses(task.purpose);
+    if (!script || (withUses && !script.uses)) {
       if (parts[1] === "") return encodeResult({ kind: "missing" });
       const started = performance.now();
-      script = prepareScript(readProgram(parts[1]), this.#setup);
+      script = prepareScript(readProgram(parts[1]), this.#setup, withUses);
       this.#cache.set(task.tenant ?? "", task.id, script, parts[1].length);
       compileMs = performance.now() - started;
     }
@@ -74,9 +80,10 @@ export class TaskRunner {
     if (error) {
       const reply = notCompiled(error, compiled.diagnostics, hider);
       const runs = [["error", error.code, 0, 0] as const];
+      const { findings, after } = examineRefused(script, task, parts[2], this.#setup);
       return encodeResult(
-        { kind: "reply", status: 422, runs, compileMs },
-        JSON.stringify({ ...reply, version: task.version }),
+        { kind: "reply", status: 422, runs, compileMs, findings },
+        JSON.stringify({ ...reply, version: task.version }) + after,
       );
     }
     // Generating code is compiling too, and so belongs under that deadline.
@@ -87,10 +94,13 @@ export class TaskRunner {
     return () =>
       guarded(() => {
         if (task.op === "batch") return this.#runBatch(script, task, parts.slice(2), hider, compileMs);
-        const done = runOnce(script, task, { json: parts[2], pointer: "/context" }, this.#setup, hider, sliceFuel);
+        const done = runSingle(script, task, parts[2], this.#setup, hider, sliceFuel);
         if (!done) return encodeResult({ kind: "long" });
         const status = done.record[0] === "error" ? 422 : 200;
-        return encodeResult({ kind: "reply", status, runs: [done.record], compileMs }, done.reply);
+        return encodeResult(
+          { kind: "reply", status, runs: [done.record], compileMs, findings: done.findings },
+          done.reply + done.after,
+        );
       });
   }
 

@@ -61,7 +61,7 @@ function formatted(source: string, options: object | undefined): ToolReply {
 }
 
 export function useTool(task: ToolTask, program: Program, setup: IsolateSetup): ToolReply {
-  const hider = task.hideStoredSource ? new SourceHider(false, storedNamesOf(program)) : undefined;
+  const hider = task.hideStoredSource ? new SourceHider(task.version !== undefined, storedNamesOf(program)) : undefined;
   switch (task.op) {
     case "check":
       return check(program, task.depth as Depth, setup, hider);

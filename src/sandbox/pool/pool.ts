@@ -135,7 +135,10 @@ export class Pool {
     const largest = largestQuickProgram(task, lastRun !== undefined);
     const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
     job.isKnownShort = lastRun === "short";
-    let lane = isSmall && task.op !== "batch" && (lastRun ?? "short") === "short" ? this.#quick : this.#slow;
+    let lane =
+      isSmall && task.op !== "batch" && task.op !== "impact" && (lastRun ?? "short") === "short"
+        ? this.#quick
+        : this.#slow;
 
     for (let deaths = 0, previous: Lane | undefined; ;) {
       const outcome = await lane.submit(job, lane === previous);
