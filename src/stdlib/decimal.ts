@@ -1,3 +1,5 @@
+// A Decimal is held as a scaled integer while it fits one, and by decimal.js otherwise. Scripts cannot tell which: the
+// results, errors and fuel are the same.
 import type { Decimal as Big } from "decimal.js";
 import { strBytes, textFuel } from "../runtime/costs.ts";
 import { quoted, shown } from "../runtime/describe.ts";
@@ -10,14 +12,16 @@ import { HOST, isNumber, sampleOf, STR, type HostValue, type NumberCell, type Va
 import { loadDecimal } from "./lazy.cjs";
 import { onFirstUse } from "./on-first-use.ts";
 import { checkedBy, count, omittable, signedCount } from "./own-types.ts";
+import { Scaled } from "./scaled.ts";
 
-export type { Big };
+export type DecimalData = Scaled | Big;
 
 const DIGITS = 34;
 /** As in IEEE 754's decimal128. It bounds the work of any one operation. */
 const LARGEST_EXPONENT = 6144;
 export const DECIMAL_FUEL = 10;
 const DIVISION_FUEL = 30;
+const SHORT_DIGITS = 15;
 const HALF_AWAY = 4;
 const HALF_EVEN = 6;
 
@@ -33,6 +37,9 @@ const bigClass = onFirstUse(() =>
 
 const big = (from: string | number): Big => new (bigClass())(from);
 
+const asBig = (x: DecimalData): Big => (x instanceof Scaled ? big(`${x.units}e-${x.scale}`) : x);
+const exponentOf = (x: DecimalData): number => (x instanceof Scaled ? x.exponent : x.e);
+
 /** A result that is in range, with no negative zero. */
 function settled(result: Big): Big {
   if (result.isFinite()) return result.isZero() ? result.abs() : result;
@@ -42,17 +49,19 @@ function settled(result: Big): Big {
   );
 }
 
-function divisor(left: Big, operator: string, right: Big): Big {
-  if (!right.isZero()) return right;
-  throw new ScriptError("arithmetic", `${left.toString()} ${operator} 0 divides by zero`, {
+function requireDivisor(left: DecimalData, operator: string, right: DecimalData): void {
+  if (!right.isZero()) return;
+  throw new ScriptError("arithmetic", `${asBig(left).toString()} ${operator} 0 divides by zero`, {
     help: "Test the divisor first, as in `if count > 0 { … }`.",
   });
 }
 
 const DECIMAL_TEXT = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-function parseDecimal(text: string): Big {
+function parseDecimal(text: string): DecimalData {
   charge(8 * textFuel(text.length));
+  const scaled = Scaled.fromText(text);
+  if (scaled) return scaled;
   const digits = DECIMAL_TEXT.exec(text)?.[1];
   const parsed = digits === undefined ? undefined : big(text).toSignificantDigits(DIGITS);
   if (parsed?.isFinite() && !(parsed.isZero() && /[1-9]/.test(digits!))) return settled(parsed);
@@ -65,8 +74,10 @@ function parseDecimal(text: string): Big {
   });
 }
 
-function fromNumber(cell: NumberCell): Big {
+function fromNumber(cell: NumberCell): DecimalData {
   const { value } = cell;
+  const scaled = typeof value === "number" && Scaled.fromNumber(value);
+  if (scaled) return scaled;
   if (typeof value === "bigint" || Number.isFinite(value)) return settled(big(String(value)));
   throw new ScriptError("number-cast", `${shown(cell)} does not fit in a Decimal`, {
     help: "Look for a division by zero before this.",
@@ -76,16 +87,25 @@ function fromNumber(cell: NumberCell): Big {
 export const isDecimal = (value: Value): value is HostValue =>
   value.kind === HOST && value.type === Decimal.conversion.host;
 
-export function decimalOf(value: Value): Big {
+export function decimalOf(value: Value): DecimalData {
+  if (isNumber(value)) return fromNumber(value);
   const sample = sampleOf(value);
   if (!isNumber(sample) && sample.kind !== STR && !isDecimal(sample)) throw typeMismatch("a number or a string", value);
   requireSingle(value);
   if (value.kind === STR) return parseDecimal(readStr(value.value));
-  return isNumber(value) ? fromNumber(value) : ((value as HostValue).data as Big);
+  return (value as HostValue).data as DecimalData;
 }
 
 /** Negative `places` round to tens, hundreds and so on. */
-export function roundedTo(x: Big, places: number, mode: Big.Rounding = HALF_AWAY): Big {
+export function roundedTo(x: DecimalData, places: number, mode: Big.Rounding = HALF_AWAY): DecimalData {
+  if (x instanceof Scaled && places >= 0) return x.rounded(places, mode === HALF_EVEN);
+  const rounded = roundedBig(asBig(x), places, mode);
+  // A quotient that is rounded to cents is short again.
+  const isShort = Math.abs(rounded.e) < SHORT_DIGITS && rounded.precision() < SHORT_DIGITS;
+  return (isShort && Scaled.fromText(rounded.toFixed())) || rounded;
+}
+
+function roundedBig(x: Big, places: number, mode: Big.Rounding): Big {
   if (places >= x.decimalPlaces()) return x;
   if (places >= 0) return settled(x.toDecimalPlaces(places, mode));
   const kept = x.e + 1 + places;
@@ -95,33 +115,58 @@ export function roundedTo(x: Big, places: number, mode: Big.Rounding = HALF_AWAY
 }
 
 /** With no exponent. The zeros that this adds are put there one at a time. */
-function plainText(x: Big): string {
-  charge(DECIMAL_FUEL + (Math.abs(x.e) >> 2));
+function plainText(x: DecimalData): string {
+  charge(DECIMAL_FUEL + (Math.abs(exponentOf(x)) >> 2));
   return x.toFixed();
 }
 
-export function fixedText(x: Big, places: number): string {
+export function fixedText(x: DecimalData, places: number): string {
   requireMemory(strBytes(places));
   const [whole, fraction = ""] = plainText(roundedTo(x, places)).split(".");
   return places === 0 ? whole : `${whole}.${fraction.padEnd(places, "0")}`;
 }
 
-export const Decimal = defineType<Big>("Decimal", {
+export const Decimal = defineType<DecimalData>("Decimal", {
   doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and keep it on the left of an operator: a number on its right is converted. A result with more digits is rounded to ${DIGITS}, halves away from zero. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
   immutable: true,
   display: plainText,
   toJSON: plainText,
   compare(a, b) {
     charge(2);
-    return a.comparedTo(b);
+    return a instanceof Scaled && b instanceof Scaled ? a.comparedTo(b) : asBig(a).comparedTo(asBig(b));
   },
-  hash: (x) => x.d.reduce((sum, word) => (sum * 31 + word) | 0, x.e),
-  negate: (x) => settled(x.negated()),
+  hash(x) {
+    const { d: words, e: exponent } = asBig(x);
+    return words.reduce((sum, word) => (sum * 31 + word) | 0, exponent);
+  },
+  negate: (x) => (x instanceof Scaled ? x.negated() : settled(x.negated())),
   toFloat(x) {
     charge(DECIMAL_FUEL);
     return x.toNumber();
   },
 });
+
+function plus(a: DecimalData, b: DecimalData): DecimalData {
+  return (a instanceof Scaled && b instanceof Scaled && a.plus(b)) || settled(asBig(a).plus(asBig(b)));
+}
+
+function minus(a: DecimalData, b: DecimalData): DecimalData {
+  return (a instanceof Scaled && b instanceof Scaled && a.minus(b)) || settled(asBig(a).minus(asBig(b)));
+}
+
+function times(a: DecimalData, b: DecimalData): DecimalData {
+  return (a instanceof Scaled && b instanceof Scaled && a.times(b)) || settled(asBig(a).times(asBig(b)));
+}
+
+function dividedBy(a: DecimalData, b: DecimalData): DecimalData {
+  requireDivisor(a, "/", b);
+  return (a instanceof Scaled && b instanceof Scaled && a.dividedBy(b)) || settled(asBig(a).dividedBy(asBig(b)));
+}
+
+function modulo(a: DecimalData, b: DecimalData): DecimalData {
+  requireDivisor(a, "%", b);
+  return settled(asBig(a).modulo(asBig(b)));
+}
 
 const arithmetic = { right: Decimal, returns: Decimal, fuel: DECIMAL_FUEL };
 const rounding = { params: [["places", signedCount]], returns: Decimal, fuel: DECIMAL_FUEL } as const;
@@ -130,13 +175,15 @@ Decimal.convertsFrom(
   checkedBy({ kind: "number" }, (value) => value as NumberCell),
   fromNumber,
 )
-  .operator("+", arithmetic, (a, b) => settled(a.plus(b)))
-  .operator("-", arithmetic, (a, b) => settled(a.minus(b)))
-  .operator("*", arithmetic, (a, b) => settled(a.times(b)))
-  .operator("/", { ...arithmetic, fuel: DIVISION_FUEL }, (a, b) => settled(a.dividedBy(divisor(a, "/", b))))
+  .operator("+", arithmetic, plus)
+  .operator("-", arithmetic, minus)
+  .operator("*", arithmetic, times)
+  .operator("/", { ...arithmetic, fuel: DIVISION_FUEL }, dividedBy)
   // The whole quotient is worked out, however many digits it has.
-  .operator("%", { ...arithmetic, fuel: (a, b) => DIVISION_FUEL + 2 * Math.max(0, a.e - b.e) }, (a, b) =>
-    settled(a.modulo(divisor(a, "%", b))),
+  .operator(
+    "%",
+    { ...arithmetic, fuel: (a, b) => DIVISION_FUEL + 2 * Math.max(0, exponentOf(a) - exponentOf(b)) },
+    modulo,
   )
   .method(
     "round",

@@ -3,15 +3,22 @@
 //
 // Only `Matcher.find` is used. It keeps nothing between searches that changes what is read, as the library's DFA does,
 // so a pattern that an earlier run compiled costs the same fuel as a new one.
+//
+// A simple pattern on a short text goes to V8's engine instead, and is charged beforehand. That choice too depends only
+// on the pattern and the text.
 import type { Matcher, RE2JS } from "re2js";
 import { textFuel } from "../runtime/costs.ts";
 import { quoted, shortened } from "../runtime/describe.ts";
 import { ArgumentError, defineState } from "../host/index.ts";
 import { allocate, charge, grouped } from "../runtime/meter.ts";
 import { endsRun } from "../runtime/script-error.ts";
+import { detached } from "../runtime/shape.ts";
 import { loadRe2 } from "./lazy.cjs";
 import { onFirstUse } from "./on-first-use.ts";
+import { SimplePattern, type Search } from "./simple-patterns/simple-pattern.ts";
 import { estimateSize } from "./pattern-size.ts";
+
+export type { Search };
 
 const LARGEST_PATTERN = 50_000;
 const COMPILE_FUEL = 200;
@@ -19,7 +26,7 @@ const FUEL_PER_INSTRUCTION = 20;
 const BYTES_PER_INSTRUCTION = 128;
 /** At worst, each character read advances every instruction of the program. */
 const INSTRUCTION_STEPS_PER_FUEL = 16;
-const MOST_KEPT_PATTERNS = 64;
+const MOST_KEPT_PATTERNS = 128;
 const LARGEST_KEPT_PATTERN = 500;
 
 const re2 = onFirstUse(() => {
@@ -30,8 +37,8 @@ const re2 = onFirstUse(() => {
 });
 
 /** Small patterns from earlier runs. The oldest goes first. */
-const kept = new Map<string, RE2JS>();
-const paidFor = defineState(() => new Map<string, RE2JS>());
+const kept = new Map<string, Pattern>();
+const paidFor = defineState(() => new Map<string, Pattern>());
 
 function compile(pattern: string): RE2JS {
   const { RE2JS } = re2();
@@ -47,11 +54,31 @@ function compile(pattern: string): RE2JS {
   }
 }
 
-function compiled(pattern: string): RE2JS {
+class Pattern {
+  readonly text: string;
+  readonly size: number;
+  readonly simple: SimplePattern | undefined;
+  #general: RE2JS | undefined;
+
+  constructor(text: string, size: number) {
+    this.text = text;
+    this.size = size;
+    this.simple = size <= LARGEST_KEPT_PATTERN ? SimplePattern.of(text) : undefined;
+    this.#general = this.simple ? undefined : compile(text);
+  }
+
+  get general(): RE2JS {
+    return (this.#general ??= compile(this.text));
+  }
+}
+
+function compiled(pattern: string): Pattern {
   charge(textFuel(pattern.length));
-  const known = paidFor().get(pattern);
+  const paid = paidFor();
+  const known = paid.get(pattern);
   if (known) return known;
-  const size = pattern.length > LARGEST_PATTERN ? Infinity : estimateSize(pattern);
+  let found = kept.get(pattern);
+  const size = found?.size ?? (pattern.length > LARGEST_PATTERN ? Infinity : estimateSize(pattern));
   if (size > LARGEST_PATTERN) {
     throw new ArgumentError(
       `The pattern is too large: written out, it has more than ${grouped(LARGEST_PATTERN)} parts`,
@@ -63,13 +90,13 @@ function compiled(pattern: string): RE2JS {
   }
   allocate(BYTES_PER_INSTRUCTION * size);
   charge(COMPILE_FUEL + FUEL_PER_INSTRUCTION * size);
-  const isSmall = size <= LARGEST_KEPT_PATTERN;
-  // A slice would keep alive the whole text that it was cut from.
-  const regex = kept.get(pattern) ?? compile(isSmall ? pattern.split("").join("") : pattern);
-  if (isSmall) kept.set(regex.pattern(), regex);
-  if (kept.size > MOST_KEPT_PATTERNS) kept.delete(kept.keys().next().value!);
-  paidFor().set(pattern, regex);
-  return regex;
+  if (!found && size <= LARGEST_KEPT_PATTERN) {
+    found = new Pattern(detached(pattern), size);
+    kept.set(found.text, found);
+    if (kept.size > MOST_KEPT_PATTERNS) kept.delete(kept.keys().next().value!);
+  }
+  paid.set(pattern, (found ??= new Pattern(pattern, size)));
+  return found;
 }
 
 /** As much of a string as the engine uses. */
@@ -107,14 +134,50 @@ class MeteredText {
   }
 }
 
-export function matcherOf(pattern: string, text: string): Matcher {
-  const regex = compiled(pattern);
-  // Each thread of a match carries its own copy of the groups.
-  const stepsPerRead = 8 + regex.programSize() * (1 + (regex.groupCount() >> 4));
-  return regex.matcher(new MeteredText(text, stepsPerRead) as unknown as string);
+class GeneralSearch implements Search {
+  readonly #matcher: Matcher;
+
+  constructor(regex: RE2JS, text: string) {
+    // Each thread of a match carries its own copy of the groups.
+    const stepsPerRead = 8 + regex.programSize() * (1 + (regex.groupCount() >> 4));
+    this.#matcher = regex.matcher(new MeteredText(text, stepsPerRead) as unknown as string);
+  }
+
+  find(): boolean {
+    charge(10 + (this.#matcher.programSize() >> 3));
+    return this.#matcher.find();
+  }
+  start(): number {
+    return this.#matcher.start();
+  }
+  end(): number {
+    return this.#matcher.end();
+  }
+  group(group = 0): string | null {
+    return this.#matcher.group(group);
+  }
+  groupCount(): number {
+    return this.#matcher.groupCount();
+  }
+  groupNumbers(): Readonly<Record<string, number>> {
+    return this.#matcher.pattern().namedGroups();
+  }
 }
 
-export function findNext(matcher: Matcher): boolean {
-  charge(10 + (matcher.programSize() >> 3));
-  return matcher.find();
+/** Pays for all the matches of a simple pattern, if the text allows one. */
+function paidSimple({ simple }: Pattern, text: string): SimplePattern | undefined {
+  const fuel = simple?.fuelFor(text);
+  if (fuel === undefined) return undefined;
+  charge(fuel);
+  return simple;
+}
+
+export function searchOf(pattern: string, text: string): Search {
+  const found = compiled(pattern);
+  return paidSimple(found, text)?.search(text) ?? new GeneralSearch(found.general, text);
+}
+
+export function matches(pattern: string, text: string): boolean {
+  const found = compiled(pattern);
+  return paidSimple(found, text)?.test(text) ?? new GeneralSearch(found.general, text).find();
 }

@@ -1,15 +1,14 @@
-import type { Matcher } from "re2js";
 import { newList, pushItem } from "../runtime/create.ts";
 import { counted, quoted } from "../runtime/describe.ts";
 import { ArgumentError, definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { nil, type List } from "../runtime/value.ts";
 import { listOf, pushText, strList } from "./own-types.ts";
-import { findNext, matcherOf } from "./pattern.ts";
+import { matches, searchOf, type Search } from "./pattern.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { searchFor } from "./text-search.ts";
 
-function pushGroups(list: List, matcher: Matcher, first: number): void {
+function pushGroups(list: List, matcher: Search, first: number): void {
   for (let group = first; group <= matcher.groupCount(); group++) {
     const text = matcher.group(group);
     if (text !== null) pushText(list, text);
@@ -21,35 +20,35 @@ function pushGroups(list: List, matcher: Matcher, first: number): void {
 }
 
 function findAll(pattern: string, text: string): List {
-  const matcher = matcherOf(pattern, text);
-  const matches = newList([]);
-  while (findNext(matcher)) pushText(matches, matcher.group()!);
-  return matches;
+  const matcher = searchOf(pattern, text);
+  const found = newList([]);
+  while (matcher.find()) pushText(found, matcher.group()!);
+  return found;
 }
 
-function groupsOf(matcher: Matcher): List {
+function groupsOf(matcher: Search): List {
   const groups = newList([]);
   pushGroups(groups, matcher, 0);
   return groups;
 }
 
 function captures(pattern: string, text: string): List | undefined {
-  const matcher = matcherOf(pattern, text);
-  return findNext(matcher) ? groupsOf(matcher) : undefined;
+  const matcher = searchOf(pattern, text);
+  return matcher.find() ? groupsOf(matcher) : undefined;
 }
 
 function capturesAll(pattern: string, text: string): List {
-  const matcher = matcherOf(pattern, text);
-  const matches = newList([]);
-  while (findNext(matcher)) pushItem(matches, groupsOf(matcher));
-  return matches;
+  const matcher = searchOf(pattern, text);
+  const found = newList([]);
+  while (matcher.find()) pushItem(found, groupsOf(matcher));
+  return found;
 }
 
 function split(pattern: string, text: string): List {
-  const matcher = matcherOf(pattern, text);
+  const matcher = searchOf(pattern, text);
   const pieces = newList([]);
   let start = 0;
-  for (; findNext(matcher); start = matcher.end()) {
+  for (; matcher.find(); start = matcher.end()) {
     pushText(pieces, text.slice(start, matcher.start()));
     pushGroups(pieces, matcher, 1);
   }
@@ -59,8 +58,8 @@ function split(pattern: string, text: string): List {
 
 const REFERENCE = /\$(?:(\$)|(\d{1,2})|\{(\w{1,64})\})/y;
 
-function groupNamed(matcher: Matcher, name: string, written: string): number {
-  const names = matcher.pattern().namedGroups();
+function groupNamed(matcher: Search, name: string, written: string): number {
+  const names = matcher.groupNumbers();
   const group = /^\d+$/.test(name) ? Number(name) : Object.hasOwn(names, name) ? names[name] : Infinity;
   if (group <= matcher.groupCount()) return group;
   throw new ArgumentError(
@@ -73,7 +72,7 @@ function groupNamed(matcher: Matcher, name: string, written: string): number {
 }
 
 /** A replacement, as plain text and the numbers of groups. */
-function templateOf(matcher: Matcher, replacement: string): (string | number)[] {
+function templateOf(matcher: Search, replacement: string): (string | number)[] {
   const parts: (string | number)[] = [];
   const search = searchFor(replacement, "$");
   let end = 0;
@@ -90,11 +89,11 @@ function templateOf(matcher: Matcher, replacement: string): (string | number)[] 
 }
 
 function replace(pattern: string, text: string, replacement: string): string {
-  const matcher = matcherOf(pattern, text);
+  const matcher = searchOf(pattern, text);
   const template = templateOf(matcher, replacement);
   const result = new TextBuilder();
   let start = 0;
-  for (; findNext(matcher); start = matcher.end()) {
+  for (; matcher.find(); start = matcher.end()) {
     result.add(text.slice(start, matcher.start()));
     for (const part of template) result.add(typeof part === "string" ? part : (matcher.group(part) ?? ""));
   }
@@ -118,7 +117,7 @@ export const regex = definePackage("regex", {
       returns: t.bool,
       example: ['regex.test("^\\d{4}$", "2026")', "true"],
     },
-    (pattern, text) => findNext(matcherOf(pattern, text)),
+    matches,
   )
   .function(
     "find",
@@ -129,8 +128,8 @@ export const regex = definePackage("regex", {
       example: ['regex.find("\\d+", "A-17")', "17"],
     },
     (pattern, text) => {
-      const matcher = matcherOf(pattern, text);
-      return findNext(matcher) ? matcher.group()! : undefined;
+      const matcher = searchOf(pattern, text);
+      return matcher.find() ? matcher.group()! : undefined;
     },
   )
   .function(

@@ -8,7 +8,7 @@ import { charge, requireMemory } from "../runtime/meter.ts";
 import { pointCount, toStr } from "../runtime/str.ts";
 import type { List } from "../runtime/value.ts";
 import { count, pushText, storedStr, strList } from "./own-types.ts";
-import { findNext, matcherOf } from "./pattern.ts";
+import { matches } from "./pattern.ts";
 import { addTextForms, addTextPositions } from "./string-parts.ts";
 import { TextBuilder } from "./text-builder.ts";
 import { firstOffset, searchFor, splitsPair, STEPPING } from "./text-search.ts";
@@ -138,7 +138,7 @@ export const strMethods = new BuiltInMethods(t.str)
       doc: "Whether the pattern matches, as in `regex.test`: anywhere, unless it has `^` and `$`.",
       example: ['"10115".matches("^\\d{5}$")', "true"],
     },
-    (text, pattern) => findNext(matcherOf(pattern, text)),
+    (text, pattern) => matches(pattern, text),
   )
   .method(
     "contains",

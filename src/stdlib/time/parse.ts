@@ -90,7 +90,7 @@ export function parse(text: string, zoneName?: string): Moment {
   const weekday = otherWeekday(written);
   if (weekday) throw refusal(text, `contradicts itself: that date is a ${weekday}`);
   const local = inZone(moment, ownZone);
-  if (written.offset !== "Z" && local.offsetNanoseconds !== moment.offsetNanoseconds) {
+  if (written.offset !== "Z" && local.offsetMs !== moment.offsetMs) {
     throw refusal(text, `contradicts itself: the offset in that zone was then ${local.offset}`);
   }
   return inRange(inZone(local, zone));

@@ -2,8 +2,8 @@ import { ArgumentError, defineType, t } from "../../host/index.ts";
 import { charge } from "../../runtime/meter.ts";
 import { count, signedCount } from "../own-types.ts";
 import { dateText, FIXED_ZONE_FUEL, fromWallClock, inRange, isoText, later, MICROSECONDS, moved } from "./moment.ts";
-import { NAMED_ZONE_FUEL, seenFrom, startOfDayBefore, toSeconds, unitsBetween, zoneFuel } from "./moment.ts";
-import type { Moment } from "./moment.ts";
+import { NAMED_ZONE_FUEL, secondsTo, seenFrom, startOfDayBefore, unitsBetween, zoneFuel } from "./moment.ts";
+import { compareMoments, type Moment } from "./moment.ts";
 import { FIELD_NAMES, format } from "./pattern.ts";
 import { MIDNIGHT } from "./written-time.ts";
 
@@ -25,7 +25,7 @@ export const Time = defineType<Moment>("Time", {
   toJSON: isoText,
   compare(a, b) {
     charge(5);
-    return Number(a.epochNanoseconds - b.epochNanoseconds);
+    return compareMoments(a, b);
   },
   hash: (moment) => moment.epochMilliseconds,
 });
@@ -51,11 +51,9 @@ const counting = { params: [["other", Time]], returns: t.signed, fuel: zoneFuel 
 Time.field("unix", {
   doc: "Seconds since 1970 began in UTC.",
   type: t.float,
-  get: (moment) => (charge(10), toSeconds(moment.epochNanoseconds)),
+  get: (moment) => (charge(10), secondsTo(moment)),
 })
-  .operator("-", { right: Time, returns: t.float, fuel: 10 }, (a, b) =>
-    toSeconds(a.epochNanoseconds - b.epochNanoseconds),
-  )
+  .operator("-", { right: Time, returns: t.float, fuel: 10 }, (a, b) => secondsTo(a, b))
   .method(
     "in_zone",
     {

@@ -1,0 +1,123 @@
+// Decimals that fit a scaled integer, as nearly all money does. Each operation is exact, or gives nothing, and the
+// caller then works with all 34 digits.
+
+const LARGEST_SCALE = 22;
+/** Each of these is an exact double. */
+const POWERS = Array.from({ length: LARGEST_SCALE + 1 }, (_, power) => Number(`1e${power}`));
+/** Two numbers of up to 15 digits are never the same double, so one that reads back as `x` is how `x` prints. */
+const UNAMBIGUOUS = 1e15;
+const SHORT_TEXT = /^-?\d{1,15}(?:\.\d{1,14})?$/;
+const LONGEST_TEXT = 16;
+
+const isSafe = (units: number): boolean => Math.abs(units) <= Number.MAX_SAFE_INTEGER;
+
+/** `units` ÷ 10 ^ `scale`. It may have trailing zeros, and is never a negative zero. */
+export class Scaled {
+  declare readonly units: number;
+  declare readonly scale: number;
+
+  constructor(units: number, scale: number) {
+    this.units = units + 0;
+    this.scale = scale;
+  }
+
+  /** The number as it is printed. */
+  static fromNumber(x: number): Scaled | undefined {
+    for (let scale = 0; scale <= LARGEST_SCALE; scale++) {
+      const units = Math.round(x * POWERS[scale]);
+      if (!(Math.abs(units) < UNAMBIGUOUS)) break;
+      if (units / POWERS[scale] === x) return new Scaled(units, scale);
+    }
+    return undefined;
+  }
+
+  static fromText(text: string): Scaled | undefined {
+    const isShort = text.length < LONGEST_TEXT && SHORT_TEXT.test(text);
+    return isShort ? Scaled.fromNumber(Number(text)) : undefined;
+  }
+
+  /** NaN if that many are no safe integer. */
+  #unitsAt(scale: number): number {
+    const units = this.units * POWERS[scale - this.scale];
+    return isSafe(units) ? units : NaN;
+  }
+
+  plus(other: Scaled): Scaled | undefined {
+    const scale = Math.max(this.scale, other.scale);
+    return exactly(this.#unitsAt(scale) + other.#unitsAt(scale), scale);
+  }
+
+  minus(other: Scaled): Scaled | undefined {
+    const scale = Math.max(this.scale, other.scale);
+    return exactly(this.#unitsAt(scale) - other.#unitsAt(scale), scale);
+  }
+
+  times(other: Scaled): Scaled | undefined {
+    return exactly(this.units * other.units, this.scale + other.scale);
+  }
+
+  /** `other` is not zero. */
+  dividedBy(other: Scaled): Scaled | undefined {
+    for (let scale = Math.max(this.scale, other.scale); scale <= LARGEST_SCALE; scale++) {
+      const units = this.#unitsAt(scale);
+      if (Number.isNaN(units)) break;
+      if (units % other.units === 0) return new Scaled(units / other.units, scale - other.scale);
+    }
+    return undefined;
+  }
+
+  /** Negative, zero or positive. Whichever is too large to line up with the other is the larger in size. */
+  comparedTo(other: Scaled): number {
+    const scale = Math.max(this.scale, other.scale);
+    const [a, b] = [this.#unitsAt(scale), other.#unitsAt(scale)];
+    return Math.sign(Number.isNaN(a) ? this.units : Number.isNaN(b) ? -other.units : a - b);
+  }
+
+  negated(): Scaled {
+    return new Scaled(-this.units, this.scale);
+  }
+
+  abs(): Scaled {
+    return new Scaled(Math.abs(this.units), this.scale);
+  }
+
+  isZero(): boolean {
+    return this.units === 0;
+  }
+
+  /** `places` is not negative. */
+  rounded(places: number, halvesToEven: boolean): Scaled {
+    if (places >= this.scale) return this;
+    const step = POWERS[this.scale - places];
+    const size = Math.abs(this.units);
+    const rest = size % step;
+    const kept = (size - rest) / step;
+    const goesUp = 2 * rest === step ? !halvesToEven || kept % 2 === 1 : 2 * rest > step;
+    return new Scaled(Math.sign(this.units) * (goesUp ? kept + 1 : kept), places);
+  }
+
+  /** The power of ten of its first digit, or 0 for zero. */
+  get exponent(): number {
+    const size = Math.abs(this.units);
+    let digits = 1;
+    while (size >= POWERS[digits]) digits++;
+    return size === 0 ? 0 : digits - 1 - this.scale;
+  }
+
+  toNumber(): number {
+    return this.units / POWERS[this.scale];
+  }
+
+  /** With no exponent and no trailing zeros. */
+  toFixed(): string {
+    let size = Math.abs(this.units);
+    let { scale } = this;
+    for (; scale > 0 && size % 10 === 0; scale--) size /= 10;
+    const digits = String(size).padStart(scale + 1, "0");
+    const text = scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    return this.units < 0 ? `-${text}` : text;
+  }
+}
+
+const exactly = (units: number, scale: number): Scaled | undefined =>
+  isSafe(units) && scale <= LARGEST_SCALE ? new Scaled(units, scale) : undefined;
