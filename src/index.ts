@@ -17,7 +17,7 @@ export type { LocatedDiagnostic as Diagnostic, TextEdit } from "./text/diagnosti
 export type { LocatedSpan, Position, Span } from "./text/span.ts";
 
 // Packages, types and cells.
-export { ArgumentError, Cell, currentRun, definePackage, defineState, defineType, t } from "./host/index.ts";
+export { ArgumentError, Cell, currentRun, definePackage, defineState, defineType, t } from "./stdlib/package-api.ts";
 export type { DataOf, PackageDefinition, Type, TypeDefinition } from "./host/index.ts";
 export { DeclarationError } from "./host/declaration-checks.ts";
 export type { LibraryDescription } from "./host/description.ts";

@@ -16,6 +16,7 @@ import { findReads, findUses } from "./reads/walk.ts";
 import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
 import { Checker } from "./types/checker.ts";
 import type { TypeWorld } from "./types/context.ts";
+import { typeOfContext } from "./types/from-library.ts";
 import { typeOfSchema } from "./types/from-schema.ts";
 import { walkUntilSettled } from "./types/parameters.ts";
 import { NIL, UNKNOWN, type Type } from "./types/type.ts";
@@ -154,7 +155,7 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   const main = new Script(undefined, { source }, options, new Map());
   if (depth === 1) main.resolution = new NameFacts();
   const { scripts: modules, cyclic } = depth === 1 ? { scripts: [], cyclic: false } : resolveAll(main);
-  const context = depth === 3 || options.reads || options.uses ? typeOfSchema(options.contextSchema) : UNKNOWN;
+  const context = depth === 3 || options.reads || options.uses ? typeOfContext(options, main.library) : UNKNOWN;
   if (depth === 3) {
     for (const module of modules) module.check(NIL, UNKNOWN, !cyclic);
     main.check(context, typeOfSchema(options.resultSchema), false);

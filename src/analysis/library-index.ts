@@ -120,7 +120,7 @@ export class LibraryIndex {
       if (member.kind === "package") this.#add(member, path, isStandard && !member.isFromHost);
       this.#memberNames.add(member.name);
       if (member.kind !== "function") continue;
-      if (isStandard) this.#standard.add(member);
+      if (isStandard && !member.isFromHost) this.#standard.add(member);
       this.#paths.set(member, path.join("."));
       if (member.traits) this.#traits.set(member.name, [...(this.#traits.get(member.name) ?? []), ...member.traits]);
     }

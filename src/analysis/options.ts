@@ -1,4 +1,4 @@
-import type { LibraryDescription } from "../host/description.ts";
+import type { LibraryDescription, TypeDescription } from "../host/description.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 
 /** A function that scripts call as `host.name(…)`. Without `returns` it gives nil. */
@@ -17,6 +17,8 @@ export interface Environment {
 /** What one script is given and must give back. */
 export interface Contract {
   readonly contextSchema?: JsonSchema;
+  /** The type of `self`, where no schema gives it. */
+  readonly contextType?: TypeDescription;
   readonly resultSchema?: JsonSchema;
 }
 

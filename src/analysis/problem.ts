@@ -32,6 +32,8 @@ export const PROBLEM_CODES = {
   "fraction-dropped": [3, "warning"],
   "always-true": [3, "warning"],
   "pattern-as-text": [3, "warning"],
+  "read-only": [3, "error"],
+  "changed-copy": [3, "hint"],
   "whole-division": [3, "hint"],
   "joined-text": [3, "hint"],
   "not-a-power": [3, "hint"],

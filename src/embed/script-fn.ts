@@ -1,13 +1,14 @@
 import { compileScript, type CompiledScript } from "../engine/compile.ts";
 import type { Declarations } from "../engine/declarations.ts";
 import { executeCall, randomSeed } from "../engine/execute.ts";
-import { carryOut } from "../engine/handlers.ts";
+import { carryOut, type Handlers } from "../engine/handlers.ts";
 import { type Input, InvalidInput } from "../engine/input.ts";
 import { instantOf } from "../engine/instant.ts";
 import { LIMIT_CEILINGS } from "../engine/limits.ts";
 import type { ErrorReport } from "../engine/outcome.ts";
 import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
-import { Cell } from "../host/cell.ts";
+import type { Cell } from "../host/cell.ts";
+import type { SomeType } from "../host/conversion.ts";
 import { withCaller, type Caller } from "../host/current-run.ts";
 import { surelyFitsAsJson } from "../runtime/json-bound.ts";
 import { unmetered } from "../runtime/meter.ts";
@@ -16,7 +17,7 @@ import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { disassemble } from "../vm/disassemble.ts";
 import { answerCalls } from "./answer-calls.ts";
-import { contextForReplays, contextForRun } from "./context.ts";
+import { contextForReplays, contextForRun, keptContext } from "./context.ts";
 import { LazyContext, NEEDS_WHOLE_COPY } from "./lazy-context.ts";
 import { type HandedOver, handOver, handOverValueFirst, resultOf, type RunResult } from "./result.ts";
 import { ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
@@ -37,23 +38,29 @@ export class CallError extends Error {
   }
 }
 
+/** How a `ScriptFn` and its clones run, besides what the script is written against. */
+interface Manner {
+  /** Whether a script with errors runs as far as it goes. */
+  readonly bestEffort: boolean;
+  readonly contextType: SomeType | undefined;
+}
+
 const cannotWait = (): { error: string } => ({ error: "it needs an answer, so the host must use runAsync" });
 
 /** A compiled script, with a context that it keeps for runs that bring none. It runs on the calling thread. */
 export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #script: CompiledScript;
   readonly #declared: Declarations;
-  /** Whether a script with errors runs as far as it goes. */
-  readonly #bestEffort: boolean;
+  readonly #manner: Manner;
   readonly #hasStandardLibrary: boolean;
-  #context = Cell.nil();
+  #context = keptContext(null, undefined);
   #caller: Caller | undefined;
 
   /** @internal */
-  constructor(script: CompiledScript, declared: Declarations, bestEffort = false) {
+  constructor(script: CompiledScript, declared: Declarations, manner: Manner) {
     this.#script = script;
     this.#declared = declared;
-    this.#bestEffort = bestEffort;
+    this.#manner = manner;
     this.#hasStandardLibrary = script.library === standardLibrary();
   }
 
@@ -65,7 +72,10 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     requireSource(source);
     requireKnown(options, SCRIPT_OPTION_NAMES, "compile the script");
     const { compile, declared } = checkedOptions(options);
-    return new ScriptFn(compileScript(source, compile), declared);
+    return new ScriptFn(compileScript(source, compile), declared, {
+      bestEffort: false,
+      contextType: options.contextType as SomeType,
+    });
   }
 
   /** Whether it has no errors. */
@@ -79,47 +89,46 @@ export class ScriptFn<Context = unknown, Value = unknown> {
 
   /** The context that it keeps, as the last run left it. */
   get context(): Cell {
-    return this.#context.calling(this.#caller);
+    return this.#context.cell.calling(this.#caller);
   }
 
   /** Plain data is copied in; a `Cell` is shared. */
   setContext(context: Context | Cell): this {
-    this.#context = context instanceof Cell ? context : Cell.give(context);
+    this.#context = keptContext(context, this.#manner.contextType);
     return this;
   }
 
   /** The same compiled code with a context of its own, which is nil unless given. */
   clone(context?: Context | Cell): ScriptFn<Context, Value> {
-    return new ScriptFn<Context, Value>(this.#script, this.#declared, this.#bestEffort).setContext(context as Context);
+    const clone = new ScriptFn<Context, Value>(this.#script, this.#declared, this.#manner);
+    return context === undefined ? clone : clone.setContext(context);
   }
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
   run(settings: RunSettings<Context> = {}): RunResult<Value> {
     requireSyncOptions(settings, SETTING_NAMES);
-    const options = checkedSettings(settings, this.#bestEffort);
+    const options = checkedSettings(settings, this.#manner.bestEffort);
     const caller = this.#callerWith(options);
     if ("context" in settings) {
-      const { context } = settings;
+      const { contextType } = this.#manner;
+      const context = contextType ? keptContext(settings.context, contextType).cell : settings.context;
       const run = this.#tryLazily(context, options, caller);
       return resultOf(run ?? this.#try(contextForRun(context), options, caller, cannotWait));
     }
     this.#caller = caller;
-    return resultOf(this.#try(contextForRun(this.#context), options, caller, cannotWait));
+    return resultOf(this.#try(contextForRun(this.#context.cell), options, caller, cannotWait));
   }
 
   /**
    * Runs it as the service would, awaiting each of `handlers` once: for an answer when the script asks, and for an
-   * effect after the run has ended well. It works on a copy of the context, a `Cell` too.
+   * effect after the run has ended well. If a function gives an answer, the run may be replayed, so it works on a copy
+   * of the context and shares nothing with the host.
    */
   async runAsync(settings: AsyncRunSettings<Context> = {}): Promise<RunResult<Value>> {
     requireKnown(settings, ASYNC_SETTING_NAMES, "run the script");
-    const { handlers = {}, now = new Date(), seed = randomSeed(), ...rest } = settings;
-    const options = checkedSettings({ ...rest, now, seed }, this.#bestEffort);
-    const caller = this.#callerWith(options);
-    const context = contextForReplays("context" in settings ? settings.context : this.context);
-    const result = resultOf<Value>(
-      await answerCalls((answer) => this.#try(context(), options, caller, answer), handlers),
-    );
+    const { handlers = {}, ...rest } = settings;
+    const mayWait = [...(this.#declared.functions?.values() ?? [])].some(({ returns }) => returns !== undefined);
+    const result = mayWait ? await this.#runWithAnswers(rest, handlers) : this.run(rest);
     if (result.status === "ok") await carryOut(result.effects, handlers);
     return result;
   }
@@ -127,6 +136,17 @@ export class ScriptFn<Context = unknown, Value = unknown> {
   /** The assembly, with the source lines that it came from. */
   disassemble(): string {
     return disassemble(this.#script.tiers.program);
+  }
+
+  async #runWithAnswers(settings: RunSettings<Context>, handlers: Handlers): Promise<RunResult<Value>> {
+    const { now = new Date(), seed = randomSeed() } = settings;
+    const options = checkedSettings({ ...settings, now, seed }, this.#manner.bestEffort);
+    const caller = this.#callerWith(options);
+    const { contextType } = this.#manner;
+    const context = contextForReplays(
+      "context" in settings ? keptContext(settings.context, contextType) : this.#context,
+    );
+    return resultOf(await answerCalls((answer) => this.#try(context(), options, caller, answer), handlers));
   }
 
   /** How the functions that a run hands over are called once it has ended. */

@@ -2,6 +2,7 @@
 import type { Contract, Environment } from "../analysis/options.ts";
 import { compileDeclarations, type Declarations } from "../engine/declarations.ts";
 import type { CompileOptions } from "../engine/compile.ts";
+import { type DeclaredType, describeGiven, FoundTypes, Type } from "../host/conversion.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import { type HostFunction, type ScriptSchemas, withJsonSchemas } from "../schema/standard-schema.ts";
 import { libraryWith } from "../stdlib/index.ts";
@@ -15,6 +16,10 @@ export interface ScriptOptions<Context = unknown, Value = unknown> extends Reado
   readonly dialect?: Dialect;
   /** The host's own packages, beside the standard library. */
   readonly packages?: readonly PackageDefinition[];
+  /** Packages whose members are at the root, so that scripts name them alone. */
+  readonly globals?: readonly PackageDefinition[];
+  /** In place of `contextSchema`: the type of `self`, such as a host type. A `context` is converted by it. */
+  readonly contextType?: Type<unknown, Context>;
   /** The sources of `modules.name`. */
   readonly modules?: Readonly<Record<string, string>>;
 }
@@ -23,6 +28,8 @@ export interface ScriptOptions<Context = unknown, Value = unknown> extends Reado
 export const SCRIPT_OPTION_NAMES: OptionNames<ScriptOptions> = {
   dialect: true,
   packages: true,
+  globals: true,
+  contextType: true,
   modules: true,
   contextSchema: true,
   resultSchema: true,
@@ -53,6 +60,16 @@ export function checkedSchemas({ contextSchema, resultSchema, functions }: Scrip
   return { json, declared: compileDeclarations(json) };
 }
 
+/** @internal The host types that `contextType` names. */
+export function typesOfContext<Context>({ contextType, contextSchema }: ScriptOptions<Context>): DeclaredType[] {
+  if (contextType === undefined) return [];
+  if (!(contextType instanceof Type)) throw new TypeError("`contextType` needs a type from t or defineType");
+  if (contextSchema !== undefined) throw new TypeError("Give `contextType` or `contextSchema`, not both");
+  const found = new FoundTypes();
+  describeGiven(contextType, found);
+  return [...found];
+}
+
 function moduleSource(name: string, source: unknown): { source: string } {
   if (typeof source === "string") return { source };
   throw new TypeError(`modules.${name} must be a string of source`);
@@ -70,15 +87,24 @@ export function checkedDialect(dialect: unknown = DEFAULT_DIALECT): Dialect {
 }
 
 /** @internal It throws on a caller's mistake, but leaves unknown options to the caller, who may take more. */
-export function checkedOptions(options: ScriptOptions): { compile: CompileOptions; declared: Declarations } {
-  const { packages = [] } = options;
-  if (!Array.isArray(packages)) throw new TypeError("`packages` must be an array");
+export function checkedOptions<Context>(options: ScriptOptions<Context>): {
+  compile: CompileOptions;
+  declared: Declarations;
+} {
+  const { packages, globals, contextType } = options;
+  const library = libraryWith(packages, { globals, types: typesOfContext(options) });
   const { json, declared } = checkedSchemas(options);
   const modules = new Map(
     Object.entries(options.modules ?? {}).map(([name, source]) => [name, moduleSource(name, source)]),
   );
   return {
-    compile: { ...json, dialect: checkedDialect(options.dialect), library: libraryWith(packages), modules },
+    compile: {
+      ...json,
+      dialect: checkedDialect(options.dialect),
+      contextType: contextType && library.describeType(contextType),
+      library,
+      modules,
+    },
     declared,
   };
 }

@@ -13,7 +13,7 @@ import {
   type ScriptOptions,
 } from "./script-options.ts";
 
-export interface CheckOptions extends ScriptOptions {
+export interface CheckOptions<Context = unknown> extends ScriptOptions<Context> {
   /** 1 is syntax, 2 adds names and paths, and 3, the default, adds types. */
   readonly depth?: Depth;
 }
@@ -35,7 +35,7 @@ export function requireDepth(depth: Depth): void {
 }
 
 /** Finds a script's mistakes without running it. */
-export function check(source: string, options: CheckOptions = {}): CheckResult {
+export function check<Context = unknown>(source: string, options: CheckOptions<Context> = {}): CheckResult {
   requireSource(source);
   requireKnown(options, { ...SCRIPT_OPTION_NAMES, depth: true }, "check the script");
   const { depth = 3 } = options;

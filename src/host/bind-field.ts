@@ -1,14 +1,20 @@
-// The fields of host types. One that can be changed is read as a view of its owner's storage; any other as a copy.
-import { meter, unmetered } from "../runtime/meter.ts";
+// The fields of host types. One that can be changed is read as a view of its owner's storage. Any other is a copy in
+// Ad Astra, and in plain a view that refuses changes.
+import { textOf } from "../runtime/display.ts";
+import { charge, meter, unmetered } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
-import { HOST, isScalar, scalar, type HostValue, type Payload, type ScalarKind, type Value } from "../runtime/value.ts";
-import { guarded, hostFault } from "./host-fault.ts";
-import { requireAccess, type FieldPlace } from "./borrows.ts";
-import { deepCopy } from "./deep-copy.ts";
-import { typeText } from "./description.ts";
+import { HOST, LIST, scalar, STRUCT } from "../runtime/value.ts";
+import type { HostValue, Payload, ScalarKind, Value } from "../runtime/value.ts";
 import type { HostMember } from "./bind-type.ts";
+import { type FieldPlace, requireAccess } from "./borrows.ts";
+import { type DeclaredType, describeGiven, type SomeConversion, type SomeType } from "./conversion.ts";
+import { isPlainRun } from "./current-run.ts";
 import { DeclarationError, requireType } from "./declaration-checks.ts";
-import { describeGiven, type DeclaredType, type SomeType } from "./conversion.ts";
+import { typeText } from "./description.ts";
+import { guarded } from "./host-fault.ts";
+import { dataFor, noteNamed, viewOf } from "./live/containers.ts";
+import { readOnlyValue } from "./live/read-only.ts";
+import { placedFault, Source } from "./live/source.ts";
 
 export interface FieldDeclaration {
   readonly path: string;
@@ -17,6 +23,8 @@ export interface FieldDeclaration {
   readonly type: SomeType;
   readonly get: (owner: unknown) => unknown;
   readonly set: ((owner: unknown, data: unknown) => void) | undefined;
+  /** Whether `get` and `set` are the host's own, which may copy and check, and not those of a property. */
+  readonly isComputed: boolean;
 }
 
 class FieldView implements FieldPlace {
@@ -31,42 +39,34 @@ class FieldView implements FieldPlace {
   }
 }
 
+function requireField(owner: HostValue, field: FieldDeclaration, writes: boolean): void {
+  requireAccess(Object.assign(new FieldView(owner, field), { kind: STRUCT }) as FieldView & Value, writes);
+}
+
 class ScalarView extends FieldView {
   readonly kind: ScalarKind = this.field.type.conversion.scalar!.kind;
   /** Where the script named the field. */
   readonly #site = meter.site;
 
   get value(): Payload {
-    const { type, get } = this.field;
+    const { type, get, path } = this.field;
     try {
       requireAccess(this as Value, false);
       return type.conversion.scalar!.toPayload(get(this.owner.data));
     } catch (error) {
-      throw this.#placed(error);
+      throw placedFault(path, this.#site, error);
     }
   }
 
   set value(payload: Payload) {
-    const { type, set } = this.field;
+    const { type, set, path } = this.field;
     try {
       requireAccess(this as Value, true);
       const data = unmetered(() => type.conversion.fromValue(scalar(this.kind, payload)));
       set!(this.owner.data, data);
     } catch (error) {
-      throw this.#placed(error);
+      throw placedFault(path, this.#site, error);
     }
-  }
-
-  /**
-   * Compiled code reads and writes a cell without noting where it is or how deep. So that both tiers give one report,
-   * a view's error is laid to the field's name, with no stack.
-   */
-  #placed(error: unknown): unknown {
-    const fault = hostFault(this.field.path, error);
-    if (!(fault instanceof ScriptError) || this.#site === undefined) return fault;
-    const { code, message, help, related, cause } = fault;
-    meter.depth = 0;
-    return new ScriptError(code, message, { site: this.#site, help, related, cause });
   }
 }
 
@@ -84,26 +84,97 @@ class HostView extends FieldView implements HostValue {
   }
 }
 
-function copyOfField(owner: HostValue, field: FieldDeclaration): Value {
-  requireAccess(new FieldView(owner, field) as FieldView & Value, false);
-  const value = guarded(field.path, () => field.type.conversion.toValue(field.get(owner.data)));
-  return isScalar(value) ? value : deepCopy(value);
+/** New arrays and objects down to the leaves, with the properties that scripts do not see. */
+function copyOfData(conversion: SomeConversion, data: unknown): unknown {
+  const layout = conversion.layoutOf?.(data);
+  charge(1);
+  if (!layout) return data;
+  if (Array.isArray(data)) return data.map((item, index) => copyOfData(layout.part(index), item));
+  const object = data as Record<string, unknown>;
+  const seen = (layout.keys ?? Object.keys(object)).filter((key) => key in object);
+  const parts = Object.fromEntries(seen.map((key) => [key, copyOfData(layout.part(key), object[key])]));
+  return Object.setPrototypeOf({ ...object, ...parts }, Object.getPrototypeOf(object) as object | null);
+}
+
+function sharedSource(owner: HostValue, field: FieldDeclaration): Source {
+  const views = meter.run.keep(field, () => new WeakMap<object, Value>());
+  return new Source(field.path, "shared", views, (change) => {
+    requireField(owner, field, true);
+    change();
+  });
+}
+
+/** A getter may give a copy and a setter may refuse, so each change is made to `copy`, and the setter gets the whole. */
+function privateSource(owner: HostValue, field: FieldDeclaration, copy: unknown): Source {
+  const { path, type, get, set } = field;
+  const textNow = (): string => textOf(type.conversion.toValue(get(owner.data)));
+  let known = textNow();
+  return new Source(path, "private", new WeakMap(), (change) => {
+    requireField(owner, field, true);
+    if (textNow() !== known) {
+      throw new ScriptError("borrow-conflict", `\`${path}\` has changed since it was read here`, {
+        help: "Read the field again just before changing it.",
+      });
+    }
+    change();
+    set!(owner.data, copyOfData(type.conversion, copy));
+    // A setter that stored something else leaves this copy out of date.
+    known = textOf(type.conversion.toValue(copy));
+  });
+}
+
+/** For a field of any type but a number, a bool, a str or a host type. */
+function liveValue(owner: HostValue, field: FieldDeclaration): Value {
+  const { conversion } = field.type;
+  const found = field.get(owner.data);
+  const isPrivate = field.isComputed && conversion.layoutOf?.(found) !== undefined;
+  const data = isPrivate ? copyOfData(conversion, found) : found;
+  const source = isPrivate ? privateSource(owner, field, data) : sharedSource(owner, field);
+  const view = viewOf(conversion, data, source, {
+    load: () => conversion.toValue(field.get(owner.data)),
+    store: (value) => field.set!(owner.data, dataFor(conversion, value)),
+  });
+  noteNamed(view);
+  return view;
+}
+
+function readerOf(field: FieldDeclaration): HostMember["read"] {
+  const { path, get, set } = field;
+  const { conversion } = field.type;
+  if (set && conversion.scalar) return (owner) => new ScalarView(owner, field) as Value;
+  if (set && conversion.host) return (owner) => new HostView(owner, field);
+  return (owner) => {
+    requireField(owner, field, false);
+    return guarded(path, () => (set ? liveValue(owner, field) : readOnlyValue(path, conversion, get(owner.data))));
+  };
+}
+
+/** Ad Astra's `=` writes into the cell that is there, which others may share, wherever the value fits that cell. */
+function writerOf(field: FieldDeclaration, read: HostMember["read"]): HostMember["write"] {
+  const { path, set, isComputed } = field;
+  const { conversion } = field.type;
+  if (!set || conversion.scalar || conversion.host) return undefined;
+  return (owner, value) => {
+    const isShared = !isComputed && !isPlainRun() && (value.kind === LIST || value.kind === STRUCT);
+    if (isShared && read(owner).kind === value.kind) return false;
+    requireField(owner, field, true);
+    guarded(path, () => set(owner.data, dataFor(conversion, value, sharedSource(owner, field))));
+    return true;
+  };
 }
 
 export function fieldMember(field: FieldDeclaration): HostMember {
   const { path, key, doc, type, set } = field;
   requireType(path, "type", type);
-  const { scalar, host } = type.conversion;
-  if (set && !scalar && !host) {
-    throw new DeclarationError(path, "only a number, bool, str or host type can be assigned to, so make it read-only");
-  }
+  const { host } = type.conversion;
   if (!set && host && !host.copy) {
     throw new DeclarationError(path, `a read-only field is read as a copy, so ${host.name} needs copy or immutable`);
   }
-  const View = scalar ? ScalarView : HostView;
+  const read = readerOf(field);
   return {
     isReadOnly: !set,
-    read: set ? (owner) => new View(owner, field) as Value : (owner) => copyOfField(owner, field),
+    read,
+    write: writerOf(field, read),
     describe(found) {
       const given = describeGiven(type, found);
       return { kind: "field", name: key, signature: `${key}: ${typeText(given)}`, doc, type: given, readOnly: !set };

@@ -10,7 +10,7 @@ import { hostFault } from "./host-fault.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
 import { describeGiven, describeTaken, Rest, wrongData } from "./conversion.ts";
-import type { DataOf, DeclaredType, GivenOf, SomeRest, SomeType } from "./conversion.ts";
+import type { DataOf, FoundTypes, GivenOf, SomeRest, SomeType } from "./conversion.ts";
 
 /** A parameter's name and type. */
 export type Parameter = readonly [name: string, type: SomeType | SomeRest];
@@ -212,11 +212,7 @@ export function bindFunction(declaration: Declaration): Fn {
   });
 }
 
-export function describeFunction(
-  name: string,
-  declaration: Declaration,
-  found: Set<DeclaredType>,
-): FunctionDescription {
+export function describeFunction(name: string, declaration: Declaration, found: FoundTypes): FunctionDescription {
   const { doc = "", example, changes, traits } = declaration;
   const least = leastArguments(declaration.params ?? []);
   const params = (declaration.params ?? []).map(([name, type], at) =>

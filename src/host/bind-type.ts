@@ -6,14 +6,14 @@ import type { HostType } from "../runtime/host-type.ts";
 import { charge } from "../runtime/meter.ts";
 import type { ArithmeticOperator } from "../runtime/operator-table.ts";
 import { HOST, HostValue, sampleOf, type BoolCell, type FloatCell, type Value } from "../runtime/value.ts";
-import { invokerOf, type Declaration } from "./bind-function.ts";
+import { describeFunction, invokerOf, type Declaration } from "./bind-function.ts";
 import { guarded } from "./host-fault.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
 import { fromData } from "./cell.ts";
 import type { HostTypeDescription, OperatorDescription, TypeDescription, TypeMember } from "./description.ts";
 import { Members } from "./declaration-checks.ts";
 import { boolType, floatType } from "./scalar-conversions.ts";
-import { describeGiven, describeTaken, Type, wrongData } from "./conversion.ts";
+import { describeGiven, describeTaken, FoundTypes, Type, wrongData } from "./conversion.ts";
 import type { DeclaredType, DescribeContext, SomeType } from "./conversion.ts";
 
 /** `T` is the JavaScript value behind each of the type's values. */
@@ -38,6 +38,8 @@ export interface TypeOptions<T> {
   readonly hash?: (data: T) => number;
   /** Gives `-a`. */
   readonly negate?: (data: T) => T;
+  /** Gives `!a`. In plain, a value for which it is true also counts as false in a condition. */
+  readonly not?: (data: T) => boolean;
   /** Makes it count as a float wherever a number is needed. */
   readonly toFloat?: (data: T) => number;
 }
@@ -45,7 +47,9 @@ export interface TypeOptions<T> {
 export interface HostMember {
   readonly isReadOnly?: boolean;
   read(owner: HostValue): Value;
-  describe(found: Set<DeclaredType>): TypeMember;
+  /** See `HostType.setMember`. */
+  readonly write?: (owner: HostValue, value: Value) => boolean;
+  describe(found: FoundTypes): TypeMember;
 }
 
 /** Another type that is taken in this one's place. */
@@ -55,18 +59,25 @@ export interface ConvertedType {
   convert(data: unknown): unknown;
 }
 
+export type DeclaredOperator = ArithmeticOperator | "[]" | "[]=";
+
 export class BoundType implements DeclaredType {
   readonly name: string;
   readonly immutable: boolean;
   readonly members = new Members<HostMember>();
   readonly operators: Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>> = {};
-  readonly operatorDeclarations = new Map<ArithmeticOperator, Declaration>();
+  readonly operatorDeclarations = new Map<DeclaredOperator, Declaration>();
+  index: HostType["index"];
+  setIndex: HostType["setIndex"];
+  call: HostType["call"];
+  callDeclaration: Declaration | undefined;
   readonly sources: ConvertedType[] = [];
   /** The type as a parameter that is read, and as one that is changed. */
   readonly reader: Type<unknown>;
   readonly writer: Type<unknown>;
   readonly copy: HostType["copy"];
   readonly negate: HostType["negate"];
+  readonly not: HostType["not"];
   readonly equals: HostType["equals"];
   readonly compare: HostType["compare"];
   readonly display: HostType["display"];
@@ -76,7 +87,7 @@ export class BoundType implements DeclaredType {
   readonly #options: TypeOptions<unknown>;
 
   constructor(name: string, options: TypeOptions<unknown>) {
-    const { display, toJSON, equals, compare, negate, toFloat, hash, immutable = false } = options;
+    const { display, toJSON, equals, compare, negate, not, toFloat, hash, immutable = false } = options;
     const copy = immutable ? (data: unknown): unknown => data : options.copy;
     this.name = name;
     this.immutable = immutable;
@@ -85,6 +96,7 @@ export class BoundType implements DeclaredType {
     this.writer = this.#asType(true);
     this.copy = copy && this.#unary((data) => this.#wrap(copy(data)));
     this.negate = negate && this.#unary((data) => this.#wrap(negate(data)));
+    this.not = not && this.#unary((data) => boolType.conversion.scalar!.toPayload(not(data)) as boolean);
     this.toJson = toJSON && this.#unary((data) => fromData(toJSON(data)));
     this.toFloat = toFloat && this.#unary((data) => Number(toFloat(data)));
     this.hash = hash && this.#unary(hash);
@@ -96,6 +108,10 @@ export class BoundType implements DeclaredType {
 
   member(owner: HostValue, key: string): Value | undefined {
     return this.members.byName.get(key)?.read(owner);
+  }
+
+  setMember(owner: HostValue, key: string, value: Value): boolean {
+    return this.members.byName.get(key)?.write?.(owner, value) ?? false;
   }
 
   memberNames(): Iterable<string> {
@@ -126,31 +142,35 @@ export class BoundType implements DeclaredType {
   }
 
   /** This also ends its declaration. */
-  describe(found: Set<DeclaredType>): HostTypeDescription {
+  describe(found: FoundTypes): HostTypeDescription {
     this.members.sealed = true;
     const itself = describeGiven(this.reader, found);
     const right = describeTaken(this.reader, found);
     const operators: (OperatorDescription | undefined)[] = [
       ...Array.from(this.operatorDeclarations, ([operator, { params, returns }]) => ({
         operator,
-        right: describeTaken(params![0][1] as SomeType, found),
+        right: describeTaken(params!.at(-1)![1] as SomeType, found),
         returns: describeGiven(returns, found),
       })),
       this.negate && { operator: "negate", returns: itself },
+      this.not && { operator: "!", returns: { kind: "bool" } },
       this.equals && { operator: "==", right, returns: { kind: "bool" } },
       this.compare && { operator: "<", right, returns: { kind: "bool" } },
       { operator: "=", right: itself, returns: { kind: "nil" } },
       this.copy && { operator: "copy", returns: itself },
     ];
     return {
-      name: this.name,
+      name: found.add(this),
       doc: this.#options.doc ?? "",
       members: Array.from(this.members.byName.values(), (member) => member.describe(found)),
       operators: operators.filter((operator) => operator !== undefined),
       hasDisplay: this.display !== undefined,
       hasJson: this.toJson !== undefined,
       castsToFloat: this.toFloat !== undefined,
-      convertsFrom: this.sources.flatMap(({ type }) => type.conversion.host?.name ?? []),
+      convertsFrom: this.sources.flatMap(({ type: { conversion } }) =>
+        conversion.host ? found.add(conversion.host) : [],
+      ),
+      ...(this.callDeclaration && { call: describeFunction(this.name, this.callDeclaration, found) }),
     };
   }
 
@@ -164,8 +184,7 @@ export class BoundType implements DeclaredType {
   }
 
   #describeUse({ taken, found }: DescribeContext): TypeDescription {
-    found.add(this);
-    const itself = { kind: "host", name: this.name } as const;
+    const itself = { kind: "host", name: found.add(this) } as const;
     if (!taken || this.sources.length === 0) return itself;
     return { kind: "union", options: [itself, ...this.sources.map(({ type }) => describeGiven(type, found))] };
   }
@@ -217,7 +236,7 @@ export class BoundType implements DeclaredType {
   }
 }
 
-const sourceName = (type: SomeType): string => type.conversion.host?.name ?? describeGiven(type, new Set()).kind;
+const sourceName = (type: SomeType): string => type.conversion.host?.name ?? describeGiven(type, new FoundTypes()).kind;
 
 function chargedText(text: string): string {
   charge(textFuel(text.length));

@@ -9,18 +9,7 @@ import { childAt, childCount, isContainer } from "../runtime/display.ts";
 import { meter } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import type { Site } from "../runtime/site.ts";
-import {
-  ARRAY,
-  Element,
-  HOST,
-  isScalar,
-  LIST,
-  nil,
-  STR,
-  STRUCT,
-  type HostValue,
-  type Value,
-} from "../runtime/value.ts";
+import { ARRAY, Element, HOST, isScalar, LIST, nil, STR, STRUCT, HostValue, type Value } from "../runtime/value.ts";
 
 /** A view of a host value's field. */
 export interface FieldPlace {
@@ -166,8 +155,29 @@ function conflict(held: Borrow, writes: boolean): ScriptError {
   );
 }
 
+/** A copy of a read-only host value, which plain may not change: the change would be lost. */
+export class LockedCopy extends HostValue {
+  declare readonly path: string;
+
+  constructor({ type, data }: HostValue, path: string) {
+    super(type, data);
+    this.path = path;
+  }
+}
+
+export const changeOfCopy = (path: string): ScriptError =>
+  new ScriptError("read-only", `\`${path}\` is read-only, so it cannot be changed`, {
+    help: "To work on a copy of your own, make one with `deep_copy(x)`.",
+  });
+
+function requireUnlocked(value: Value): void {
+  for (let part: Value | undefined = value; part; part = placeOf(part)?.owner)
+    if (part instanceof LockedCopy) throw changeOfCopy(part.path);
+}
+
 /** Fails if `value` may not be read, or changed, just now. */
 export function requireAccess(value: Value, writes: boolean): void {
+  if (writes) requireUnlocked(value);
   const rivals = writes ? borrows : writers;
   if (rivals.length === 0 || !canChange(value)) return;
   for (const held of rivals) if (covers(held, value)) throw conflict(held, writes);

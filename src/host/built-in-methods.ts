@@ -4,7 +4,7 @@ import type { ArgumentsOf, Declaration, Parameter, ResultOf } from "./bind-funct
 import type { MethodOptions } from "./define-type.ts";
 import type { FunctionDescription } from "./description.ts";
 import { Members } from "./declaration-checks.ts";
-import type { DeclaredType, SomeType, Type } from "./conversion.ts";
+import type { FoundTypes, SomeType, Type } from "./conversion.ts";
 
 /** The methods of a built-in type, which are declared like a host type's. */
 export class BuiltInMethods<T> {
@@ -35,7 +35,7 @@ export class BuiltInMethods<T> {
     return this;
   }
 
-  describe(found: Set<DeclaredType>): FunctionDescription[] {
+  describe(found: FoundTypes): FunctionDescription[] {
     return Array.from(this.#declarations.byName, ([name, declaration]) => describeFunction(name, declaration, found));
   }
 }

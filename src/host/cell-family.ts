@@ -5,11 +5,12 @@
 // which it has met, so its `Cell` keeps track. Cells that may reach each other's values are one family, and a family
 // that has met a plain run stays plain.
 import { meter } from "../runtime/meter.ts";
+import { isPlainRun } from "./current-run.ts";
 
 export class CellFamily {
   static readonly PLAIN = new CellFamily();
-  /** Whether a `Cell` has been given to it. */
-  hasMembers = false;
+  /** Whether its values were made of other `Cell`s that can change. */
+  holdsCells = false;
   #joined: CellFamily | undefined;
 
   get isPlain(): boolean {
@@ -17,7 +18,6 @@ export class CellFamily {
   }
 
   adopt(other: CellFamily): void {
-    this.hasMembers = true;
     const [mine, theirs] = [this.#head, other.#head];
     if (mine === theirs) return;
     if (mine === CellFamily.PLAIN) theirs.#joined = mine;
@@ -37,7 +37,7 @@ let current: { readonly family: CellFamily; readonly run: object } | undefined;
 /** The family of the values that are being converted, in either direction. */
 export function currentFamily(): CellFamily {
   if (current?.run === meter.run) return current.family;
-  return new CellFamily();
+  return isPlainRun() ? CellFamily.PLAIN : new CellFamily();
 }
 
 export function withFamily<T>(family: CellFamily, work: () => T): T {

@@ -54,6 +54,11 @@ export class Cell {
     return this.#place.read();
   }
 
+  /** @internal */
+  get holdsCells(): boolean {
+    return this.#family.holdsCells;
+  }
+
   /** @internal Its value, for a script or for another cell to keep. */
   handOver(): Value {
     const { value } = this;
@@ -61,6 +66,7 @@ export class Cell {
     // Whichever of the two is plain could not bear the other's writes.
     if (isFixed(value) && (family.isPlain || this.#family.isPlain)) return copyOf(value);
     family.adopt(this.#family);
+    if (value.kind !== HOST || !isFixed(value)) family.holdsCells = true;
     return value;
   }
 

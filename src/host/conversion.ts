@@ -9,14 +9,34 @@ export interface DeclaredType extends HostType {
   /** The type as a parameter that is changed. */
   readonly writer: Type<unknown>;
   /** Adds to `found` the types that its members name. */
-  describe(found: Set<DeclaredType>): HostTypeDescription;
+  describe(found: FoundTypes): HostTypeDescription;
+}
+
+/** The host types that a description has met, in that order. Iterating also visits those that are added meanwhile. */
+export class FoundTypes implements Iterable<DeclaredType> {
+  readonly #types = new Set<DeclaredType>();
+  readonly #renamed: ReadonlyMap<DeclaredType, string>;
+
+  constructor(renamed: ReadonlyMap<DeclaredType, string> = new Map()) {
+    this.#renamed = renamed;
+  }
+
+  /** Notes the type, and gives the name that it has in the description. */
+  add(type: DeclaredType): string {
+    this.#types.add(type);
+    return this.#renamed.get(type) ?? type.name;
+  }
+
+  [Symbol.iterator](): Iterator<DeclaredType> {
+    return this.#types.values();
+  }
 }
 
 /** What one description needs to know, and what it finds. */
 export interface DescribeContext {
   /** Whether the host takes the value, so that types which convert to this one count too. */
   readonly taken: boolean;
-  readonly found: Set<DeclaredType>;
+  readonly found: FoundTypes;
 }
 
 /** How a number, bool or str is stored. Neither direction charges. */
@@ -89,10 +109,10 @@ export type GivenOf<D> = D extends Type<unknown, infer Given> ? Given : never;
 
 export const describedAs = (description: TypeDescription) => (): TypeDescription => description;
 
-export const describeTaken = (type: SomeType, found: Set<DeclaredType>): TypeDescription =>
+export const describeTaken = (type: SomeType, found: FoundTypes): TypeDescription =>
   type.conversion.describe({ taken: true, found });
 
-export const describeGiven = (type: SomeType | undefined, found: Set<DeclaredType>): TypeDescription =>
+export const describeGiven = (type: SomeType | undefined, found: FoundTypes): TypeDescription =>
   type?.conversion.describe({ taken: false, found }) ?? { kind: "nil" };
 
 /** Nobody will wait for a promise that is refused, and an unheard rejection would end the host's process. */

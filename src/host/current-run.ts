@@ -58,3 +58,5 @@ export function callFromHost(later: Caller | undefined, callee: Value, args: Val
   const isIdle = meter.run.library === undefined;
   return isIdle && later && callee.kind === FN ? later(callee, args) : callValue(callee, args);
 }
+
+export const isPlainRun = (): boolean => (meter.run as { dialect?: string }).dialect === "plain";

@@ -8,16 +8,16 @@ import type {
   Returning,
   TakenArguments,
 } from "./bind-function.ts";
-import { deepCopy } from "./deep-copy.ts";
 import { typeText, type PackageDescription, type PackageMember } from "./description.ts";
+import { readOnlyValue } from "./live/read-only.ts";
 import { guarded } from "./host-fault.ts";
 import { DeclarationError, Members, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
-import { describeGiven, type DeclaredType, type SomeType, type Type } from "./conversion.ts";
+import { describeGiven, type FoundTypes, type SomeConversion, type SomeType, type Type } from "./conversion.ts";
 
 interface Member {
   readonly isConstant?: true;
   read(): Value;
-  describe(found: Set<DeclaredType>): PackageMember;
+  describe(found: FoundTypes): PackageMember;
 }
 
 const ROOT_NAME = "crate";
@@ -27,7 +27,8 @@ export class PackageDefinition {
   readonly name: string;
   /** @internal What scripts get. */
   readonly value: Package;
-  readonly #doc: string;
+  /** @internal */
+  readonly doc: string;
   readonly #members = new Members<Member>();
   readonly #children: PackageDefinition[] = [];
 
@@ -35,7 +36,7 @@ export class PackageDefinition {
   constructor(name: string, doc: string) {
     const { byName } = this.#members;
     this.name = name;
-    this.#doc = doc;
+    this.doc = doc;
     this.value = {
       kind: PACKAGE,
       name,
@@ -65,7 +66,7 @@ export class PackageDefinition {
     });
   }
 
-  /** Scripts read a constant as a deep copy, so no run can change it for the next. */
+  /** No run can change a constant for the next: Ad Astra reads a deep copy, and plain refuses changes. */
   constant<T>(
     name: string,
     options: { readonly doc?: string; readonly type: Type<unknown, T> },
@@ -75,8 +76,10 @@ export class PackageDefinition {
     requireOptions(path, options, { doc: true, type: true });
     const { doc = "", type } = options;
     requireType(path, "type", type);
-    const { toValue, scalar } = type.conversion;
-    const read = scalar ? (): Value => toValue(data) : (): Value => guarded(path, () => deepCopy(toValue(data)));
+    const conversion = type.conversion as SomeConversion;
+    const read = conversion.scalar
+      ? (): Value => conversion.toValue(data)
+      : (): Value => guarded(path, () => readOnlyValue(path, conversion, data));
     try {
       read();
     } catch (error) {
@@ -103,17 +106,26 @@ export class PackageDefinition {
   }
 
   /** @internal This also ends its declaration. */
-  describe(found: Set<DeclaredType>): PackageDescription {
+  describe(found: FoundTypes): PackageDescription {
     this.#members.sealed = true;
     const members = Array.from(this.#members.byName.values(), (member) => member.describe(found));
-    return { kind: "package", name: this.name, doc: this.#doc, members };
+    return { kind: "package", name: this.name, doc: this.doc, members };
   }
 
-  /** @internal A package with the same members, that can take more. */
-  extended(): PackageDefinition {
-    const copy = new PackageDefinition(this.name, this.#doc);
-    for (const [name, member] of this.#members.byName) copy.#add(name, member);
-    return copy;
+  /** @internal Takes in the members of `other`, but for those whose names `passOver` has. */
+  include(other: PackageDefinition, passOver?: PackageDefinition): this {
+    other.#members.sealed = true;
+    for (const [name, member] of other.#members.byName) {
+      if (this.name === ROOT_NAME && SUPPLIED_PACKAGES.includes(name))
+        throw new DeclarationError(other.#pathOf(name), `${name} is reserved at the root`);
+      if (!passOver?.has(name)) this.#add(name, member);
+    }
+    return this;
+  }
+
+  /** @internal */
+  has(name: string): boolean {
+    return this.#members.byName.has(name);
   }
 
   #reaches(other: PackageDefinition): boolean {

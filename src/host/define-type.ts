@@ -9,11 +9,11 @@ import type {
   Returning,
   TakenArguments,
 } from "./bind-function.ts";
-import { BoundType, type TypeOptions } from "./bind-type.ts";
+import { BoundType, type DeclaredOperator, type TypeOptions } from "./bind-type.ts";
 import { fieldMember } from "./bind-field.ts";
 import { DeclarationError, requireOptions, requireType, requireUnreserved } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
-import { describeGiven, Type, type Conversion, type SomeType } from "./conversion.ts";
+import { describeGiven, FoundTypes, Type, type Conversion, type SomeType } from "./conversion.ts";
 
 export interface MethodOptions<Params extends readonly Parameter[], Result, Args extends unknown[]> extends Omit<
   FunctionOptions<Params, Result, Args>,
@@ -30,11 +30,18 @@ export interface PropertyField<V> {
   readonly readOnly?: boolean;
 }
 
-/** A field with another name than its property, or with none. Without `set` it is read-only. */
-export interface ComputedField<T, V> {
+/** Nothing is stored in it, so the property need only be something that its type can give. */
+export interface ReadOnlyField<Given> {
   readonly doc?: string;
-  readonly type: Type<V>;
-  readonly get: (owner: T) => NoInfer<V>;
+  readonly type: Type<unknown, Given>;
+  readonly readOnly: true;
+}
+
+/** A field with another name than its property, or with none. Without `set` it is read-only. */
+export interface ComputedField<T, V, Given = V> {
+  readonly doc?: string;
+  readonly type: Type<V, Given>;
+  readonly get: (owner: T) => NoInfer<Given>;
   readonly set?: (owner: T, data: NoInfer<V>) => void;
 }
 
@@ -42,6 +49,14 @@ export interface OperatorOptions<T, Right, Result> {
   readonly right: Type<Right, never>;
   readonly returns: Type<unknown, Result>;
   readonly fuel?: number | ((left: T, right: NoInfer<Right>) => number);
+}
+
+export interface IndexOptions<T, Key, Item, Given> {
+  readonly key: Type<Key, never>;
+  readonly returns: Type<Item, Given>;
+  readonly fuel?: number | ((owner: T, key: NoInfer<Key>) => number);
+  /** Gives `a[key] = item` and `a[key] += item`. */
+  readonly set?: (owner: T, key: NoInfer<Key>, item: NoInfer<Item>) => void;
 }
 
 const METHOD_OPTIONS = { ...FUNCTION_OPTIONS, inline: false, changes: true };
@@ -63,6 +78,7 @@ const TYPE_OPTIONS: OptionNames<TypeOptions<unknown>> = {
   compare: true,
   hash: true,
   negate: true,
+  not: true,
   toFloat: true,
 };
 
@@ -78,7 +94,8 @@ export class TypeDefinition<T> extends Type<T> {
     this.#binding = binding;
   }
 
-  field<V>(name: string, options: ComputedField<T, V>): this;
+  field<V, Given = V>(name: string, options: ComputedField<T, V, Given>): this;
+  field<K extends keyof T & string>(name: K, options: ReadOnlyField<T[K]>): this;
   field<K extends keyof T & string>(name: K, options: PropertyField<T[K]>): this;
   field(key: string, declared: object): this {
     const options = declared as PropertyField<unknown> & Partial<ComputedField<unknown, unknown>>;
@@ -89,7 +106,15 @@ export class TypeDefinition<T> extends Type<T> {
     const setProperty = (owner: unknown, data: unknown): void => void ((owner as Record<string, unknown>)[key] = data);
     const set = options.get ? options.set : options.readOnly ? undefined : setProperty;
     if (set) this.#requireMutable(path, "a field that is not read-only");
-    const field = { path, key, doc: options.doc ?? "", type: options.type, get: options.get ?? getProperty, set };
+    const field = {
+      path,
+      key,
+      doc: options.doc ?? "",
+      type: options.type,
+      get: options.get ?? getProperty,
+      set,
+      isComputed: options.get !== undefined,
+    };
     this.#binding.members.add(path, key, fieldMember(field));
     return this;
   }
@@ -104,18 +129,9 @@ export class TypeDefinition<T> extends Type<T> {
     implementation: (receiver: T, ...args: TakenArguments<Params>) => Returning<NoInfer<Result>, Returned>,
   ): this {
     const path = `${this.name}.${name}`;
-    requireOptions(path, options, METHOD_OPTIONS);
-    const { reader, writer, members } = this.#binding;
-    if (options.changes) this.#requireMutable(path, "a method that changes it");
-    const declaration = {
-      ...options,
-      path,
-      receiver: options.changes ? writer : reader,
-      implementation,
-    } as Declaration;
-    checkDeclaration(declaration);
+    const declaration = this.#methodOf(path, options, implementation);
     let fn: Fn | undefined;
-    members.add(path, name, {
+    this.#binding.members.add(path, name, {
       read: () => (fn ??= bindFunction(declaration)),
       describe: (found) => describeFunction(name, declaration, found),
     });
@@ -129,32 +145,55 @@ export class TypeDefinition<T> extends Type<T> {
     implementation: NoInfer<(left: T, right: Right) => Result>,
   ): this {
     const path = `${this.name} ${operator}`;
-    const { members, operators, operatorDeclarations, reader: receiver } = this.#binding;
-    members.requireOpen(path);
     if (!Object.hasOwn(ARITHMETIC_OPERATORS, operator)) {
       const known = Object.keys(ARITHMETIC_OPERATORS).join(" ");
       throw new DeclarationError(
         path,
-        `the operators are ${known}; equals, compare and negate are options of defineType`,
+        `the operators are ${known}; equals, compare, negate and not are options of defineType, and index and call are methods like this one`,
       );
     }
-    if (operatorDeclarations.has(operator)) throw new DeclarationError(path, `${operator} is declared twice`);
     requireOptions(path, options, OPERATOR_OPTIONS);
     const { right, returns, fuel } = options;
-    const params = [["right", right]];
-    const declaration = {
-      path,
-      receiver,
-      params,
-      returns,
-      fuel,
-      implementation,
-      isOperator: true,
-    } as unknown as Declaration;
-    checkDeclaration(declaration);
-    const invoke = invokerOf(declaration);
-    operatorDeclarations.set(operator, declaration);
-    operators[operator] = (left, right) => invoke(left, [right]);
+    const invoke = this.#declareOperator(operator, { params: [["right", right]], returns, fuel, implementation });
+    this.#binding.operators[operator] = (left, right) => invoke(left, [right]);
+    return this;
+  }
+
+  /** Declares `a[key]`, and with `set` also `a[key] = item`. */
+  index<Key, Item, Given = Item>(
+    options: IndexOptions<T, Key, Item, Given>,
+    implementation: NoInfer<(owner: T, key: Key) => Given>,
+  ): this {
+    const path = `${this.name} []`;
+    requireOptions(path, options, { key: true, returns: true, fuel: true, set: true });
+    const { key, returns, fuel, set } = options;
+    if (set) this.#requireMutable(path, "an index that can be set");
+    const read = this.#declareOperator("[]", { params: [["key", key]], returns, fuel, implementation });
+    this.#binding.index = (owner, index) => read(owner, [index]);
+    if (!set) return this;
+    const params = [
+      ["key", key],
+      ["item", returns],
+    ];
+    const write = this.#declareOperator("[]=", { params, receiver: this.#binding.writer, fuel, implementation: set });
+    this.#binding.setIndex = (owner, index, item) => void write(owner, [index, item]);
+    return this;
+  }
+
+  /** Declares `a(…)`, as a method with no name. */
+  call<
+    const Params extends readonly Parameter[] = [],
+    Result extends SomeType | undefined = undefined,
+    Returned = unknown,
+  >(
+    options: MethodOptions<Params, Result, [T, ...ArgumentsOf<Params>]>,
+    implementation: (receiver: T, ...args: TakenArguments<Params>) => Returning<NoInfer<Result>, Returned>,
+  ): this {
+    const path = `${this.name} ()`;
+    this.#binding.members.requireOpen(path);
+    if (this.#binding.call) throw new DeclarationError(path, "calling is declared twice");
+    this.#binding.callDeclaration = this.#methodOf(this.name, options, implementation);
+    this.#binding.call = bindFunction(this.#binding.callDeclaration);
     return this;
   }
 
@@ -175,6 +214,31 @@ export class TypeDefinition<T> extends Type<T> {
     return this;
   }
 
+  #methodOf(path: string, options: { readonly changes?: boolean }, implementation: unknown): Declaration {
+    requireOptions(path, options, METHOD_OPTIONS);
+    const { reader, writer } = this.#binding;
+    if (options.changes) this.#requireMutable(path, "a method that changes it");
+    const declaration = {
+      ...options,
+      path,
+      receiver: options.changes ? writer : reader,
+      implementation,
+    } as Declaration;
+    checkDeclaration(declaration);
+    return declaration;
+  }
+
+  #declareOperator(operator: DeclaredOperator, parts: object): ReturnType<typeof invokerOf> {
+    const path = `${this.name} ${operator}`;
+    const { members, operatorDeclarations, reader } = this.#binding;
+    members.requireOpen(path);
+    if (operatorDeclarations.has(operator)) throw new DeclarationError(path, `${operator} is declared twice`);
+    const declaration = { path, receiver: reader, isOperator: true, ...parts } as unknown as Declaration;
+    checkDeclaration(declaration);
+    operatorDeclarations.set(operator, declaration);
+    return invokerOf(declaration);
+  }
+
   #requireMutable(path: string, what: string): void {
     if (this.#binding.immutable) throw new DeclarationError(path, `an immutable type cannot have ${what}`);
   }
@@ -183,7 +247,7 @@ export class TypeDefinition<T> extends Type<T> {
 function acceptorOf(path: string, source: SomeType): (sample: Value) => boolean {
   const { host, scalar } = source.conversion;
   if (host) return (sample) => sample.kind === HOST && sample.type === host;
-  if (["number", "unsigned", "signed", "float"].includes(describeGiven(source, new Set()).kind)) return isNumber;
+  if (["number", "unsigned", "signed", "float"].includes(describeGiven(source, new FoundTypes()).kind)) return isNumber;
   if (scalar) return (sample) => sample.kind === scalar.kind;
   throw new DeclarationError(path, "the source must be a host type, a number, a bool or a str");
 }

@@ -55,6 +55,8 @@ interface Documented {
   readonly doc: string;
   /** On a member of a standard package that the first release lacked. `use` never lets one hide another name. */
   readonly isAddition?: true;
+  /** On a type, or a member of `crate`, that a host has added to the standard ones. */
+  readonly isFromHost?: true;
 }
 
 /** What the analyzer may take for granted about a standard function, where its signature has no way to say it. */
@@ -110,8 +112,6 @@ export interface FieldDescription extends Documented {
 
 export interface PackageDescription extends Documented {
   readonly kind: "package";
-  /** On a package that a host has added to the standard ones. */
-  readonly isFromHost?: true;
   readonly members: readonly PackageMember[];
 }
 
@@ -120,10 +120,29 @@ export type TypeMember = FunctionDescription | FieldDescription;
 
 /**
  * `==` stands for `!=` too, `<` for all four orders, `+` and its kin for `+=` too if the type has `=`.
- * `negate` is prefix `-` and `copy` is prefix `*`, which an array literal needs; those two have no `right`.
+ * `negate` is prefix `-` and `copy` is prefix `*`, which an array literal needs; those two and `!` have no `right`.
+ * For `[]` it is the index, and for `[]=` what is stored.
  */
 export interface OperatorDescription {
-  readonly operator: "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>" | "==" | "<" | "=" | "negate" | "copy";
+  readonly operator:
+    | "+"
+    | "-"
+    | "*"
+    | "/"
+    | "%"
+    | "&"
+    | "|"
+    | "^"
+    | "<<"
+    | ">>"
+    | "=="
+    | "<"
+    | "="
+    | "negate"
+    | "copy"
+    | "!"
+    | "[]"
+    | "[]=";
   readonly right?: TypeDescription;
   readonly returns: TypeDescription;
 }
@@ -138,6 +157,8 @@ export interface HostTypeDescription extends Documented {
   readonly castsToFloat: boolean;
   /** The other types of its family, which are converted wherever this one is asked for. */
   readonly convertsFrom: readonly string[];
+  /** What calling one of its values does. */
+  readonly call?: FunctionDescription;
 }
 
 export interface LibraryDescription {
@@ -151,6 +172,12 @@ export interface LibraryDescription {
   /** A description saved from the first release has none. */
   readonly numberMethods?: readonly FunctionDescription[];
 }
+
+/** Before the name of a standard type, when a host's type has taken that name. */
+export const HIDDEN_TYPE_PREFIX = "std.";
+
+export const isStandardType = ({ name, isFromHost }: HostTypeDescription, standard: string): boolean =>
+  !isFromHost && (name === standard || name === HIDDEN_TYPE_PREFIX + standard);
 
 const joined = (types: readonly TypeDescription[], separator: string): string => types.map(typeText).join(separator);
 

@@ -1,4 +1,4 @@
-// All that a host's package needs. In the service's isolates, this is what `import … from "orrery"` gives.
+// What the standard library declares itself with. Hosts get this and more from `stdlib/package-api.ts`.
 export { Cell } from "./cell.ts";
 export { ArgumentError, currentRun, defineState } from "./current-run.ts";
 export { definePackage, isPackage, type PackageDefinition } from "./define-package.ts";

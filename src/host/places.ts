@@ -84,12 +84,11 @@ export class Field implements Place {
   replace(value: Value): void {
     const owner = this.#owner.read();
     if (owner.kind === STRUCT) putField(owner, this.#key, value);
-    else overwrite(this.read(), value);
+    else if (owner.kind !== HOST || !owner.type.setMember(owner, this.#key, value)) overwrite(this.read(), value);
   }
 
-  slots(): Slots | undefined {
-    const owner = this.#owner.read();
-    return owner.kind === STRUCT ? { owner, key: this.#key } : undefined;
+  slots(): Slots {
+    return { owner: this.#owner.read(), key: this.#key };
   }
 }
 

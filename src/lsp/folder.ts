@@ -4,6 +4,7 @@
 import { ScriptModule, ScriptWorkspace } from "../module/script-module.ts";
 import { InputError } from "../project/input-error.ts";
 import { type Options, scriptOptions, type ScriptOptions, withoutExtension } from "../project/options.ts";
+import { NO_PACKAGES, type OperatorPackages } from "../stdlib/operator-exports.ts";
 import { type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import { isKey } from "../syntax/token.ts";
 import { Document } from "./document.ts";
@@ -47,6 +48,8 @@ export class Folder {
   readonly opened = new Map<string, Document>();
   /** Counts the changes to anything in it. */
   revision = 0;
+  /** The operator's, whose code the server has. */
+  readonly packages: OperatorPackages;
   readonly #uri: string;
   readonly #disk: Disk | undefined;
   readonly #warn: (message: string) => void;
@@ -55,7 +58,14 @@ export class Folder {
   #configuredFrom: { readonly client: Options; readonly stamp: string | undefined } | undefined;
   readonly #unreadable = new Map<string, string>();
 
-  constructor(uri: string, dialect: Dialect, disk: Disk | undefined, warn: (message: string) => void) {
+  constructor(
+    uri: string,
+    dialect: Dialect,
+    disk: Disk | undefined,
+    warn: (message: string) => void,
+    packages = NO_PACKAGES,
+  ) {
+    this.packages = packages;
     this.dialect = dialect;
     this.#uri = uri;
     this.#disk = disk;
@@ -114,7 +124,11 @@ export class Folder {
     if (before?.stamp !== config?.stamp) config?.problems.forEach(this.#warn);
     this.options = { ...client, ...config?.options, features: { ...config?.options.features, ...client.features } };
     this.revision++;
-    this.#workspace.configure({ description: this.options.packages, functions: this.options.functions });
+    this.#workspace.configure({
+      ...this.packages,
+      description: this.options.packages,
+      functions: this.options.functions,
+    });
     for (const document of this.opened.values()) document.setSchemas(this.optionsOf(document));
   }
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { disk } from "./disk.ts";
-import { startSession, type Transport } from "./session.ts";
+import { type OperatorSetup, startSession, type Transport } from "./session.ts";
 
 const PARENT_CHECK_MS = 3000;
 /** How every client's first message starts, and no browser's request can. */
@@ -38,7 +38,7 @@ function exitWith(processId: number): void {
 }
 
 /** The process ends with 0 after `shutdown`, and with 1 if the client leaves without it. */
-export function serveOnStdio(): void {
+export function serveOnStdio(operator: OperatorSetup): void {
   const transport = overStreams(process.stdin, process.stdout, (cause) => {
     console.error(
       `orrery: the input is not the Language Server Protocol. ${JSON.stringify(cause.message.slice(0, 200))}`,
@@ -48,13 +48,14 @@ export function serveOnStdio(): void {
   process.exitCode = 1;
   startSession({
     ...transport,
+    ...operator,
     onClientProcess: exitWith,
     onShutdown: () => (process.exitCode = 0),
     onExit: () => process.stdout.write("", () => process.exit()),
   });
 }
 
-function serveSocket(socket: Socket): void {
+function serveSocket(socket: Socket, operator: OperatorSetup): void {
   socket.on("error", () => socket.destroy());
   socket.once("data", (first: Buffer) => {
     // Any web page may post to a loopback port, and the library would read that request's body as a message.
@@ -63,14 +64,18 @@ function serveSocket(socket: Socket): void {
       return;
     }
     socket.pause().unshift(first);
-    const stop = startSession({ ...overStreams(socket, socket, () => socket.destroy()), onExit: () => socket.end() });
+    const stop = startSession({
+      ...overStreams(socket, socket, () => socket.destroy()),
+      ...operator,
+      onExit: () => socket.end(),
+    });
     socket.on("close", stop).resume();
   });
 }
 
 /** Listens on loopback, with a session of its own for each connection, and gives the port. */
-export async function serveOnTcp(port: number): Promise<number> {
-  const server = createServer({ noDelay: true }, serveSocket).listen(port, "127.0.0.1");
+export async function serveOnTcp(port: number, operator: OperatorSetup): Promise<number> {
+  const server = createServer({ noDelay: true }, (socket) => serveSocket(socket, operator)).listen(port, "127.0.0.1");
   await once(server, "listening");
   return (server.address() as AddressInfo).port;
 }

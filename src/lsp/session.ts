@@ -5,6 +5,7 @@ import { InputError } from "../project/input-error.ts";
 import { type Options, readOptions, SCRIPT_EXTENSIONS } from "../project/options.ts";
 import { replyJson } from "../engine/reply.ts";
 import { isJsonObject } from "../schema/json-schema.ts";
+import type { OperatorPackages } from "../stdlib/operator-exports.ts";
 import { DEFAULT_DIALECT, type Dialect, dialectOfFile } from "../syntax/dialect.ts";
 import { printableLines } from "../text/printable.ts";
 import type { DocumentParams, Handler } from "./features/feature.ts";
@@ -14,7 +15,13 @@ import { type Disk, Folder, folderOf } from "./folder.ts";
 import { Publisher } from "./publisher.ts";
 import { readInSlices, STALE } from "./slices.ts";
 
-export interface Transport {
+/** The packages that the server was started with, or why it has none of them. */
+export interface OperatorSetup {
+  readonly packages?: OperatorPackages;
+  readonly packagesProblem?: string;
+}
+
+export interface Transport extends OperatorSetup {
   connect(logger: lsp.Logger): lsp.ProtocolConnection;
   readonly disk?: Disk;
   onClientProcess?(processId: number): void;
@@ -64,7 +71,10 @@ class Session {
     );
 
     connection.onInitialize((params) => this.#initialize(params));
-    connection.onInitialized(() => this.#watchFiles());
+    connection.onInitialized(() => {
+      if (transport.packagesProblem) this.#warn(transport.packagesProblem);
+      this.#watchFiles();
+    });
     connection.onShutdown(() => this.#shutDown());
     connection.onDidChangeConfiguration(({ settings }) => this.#reconfigure(settings));
     connection.onDidChangeWatchedFiles(() => this.#refresh());
@@ -176,7 +186,8 @@ class Session {
     const dialect = this.#dialectOf(uri, languageId);
     if (this.#opened.get(uri)?.folder.dialect !== dialect) this.#close(uri);
     const key = folderKey(uri, dialect);
-    const folder = this.#folders.get(key) ?? new Folder(folderOf(uri), dialect, this.#transport.disk, this.#warn);
+    const { disk, packages } = this.#transport;
+    const folder = this.#folders.get(key) ?? new Folder(folderOf(uri), dialect, disk, this.#warn, packages);
     this.#folders.set(key, folder);
     this.#opened.set(uri, { folder, languageId });
     const document = folder.open(uri, text, version ?? 0);

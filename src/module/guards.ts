@@ -18,6 +18,7 @@ import type { Contract } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { format, type FormatResult } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
+import type { SomeType } from "../host/conversion.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import type { Dialect } from "../syntax/dialect.ts";
 import { NodeRef, TokenRef } from "../syntax/references.ts";
@@ -72,9 +73,11 @@ export class ReadGuard implements EditorQuestions {
   /** @internal */
   protected readonly ticket: Ticket;
   readonly #library: () => DescribedLibrary;
+  readonly #contextType: SomeType | undefined;
 
   /** @internal */
-  constructor(script: Script, ticket: Ticket, library: () => DescribedLibrary) {
+  constructor(script: Script, ticket: Ticket, library: () => DescribedLibrary, contextType: SomeType | undefined) {
+    this.#contextType = contextType;
     this.script = script;
     this.ticket = ticket;
     this.#library = library;
@@ -241,7 +244,7 @@ export class ReadGuard implements EditorQuestions {
     return new ScriptFn(
       new CompiledScript(analysis, library),
       compileDeclarations({ ...contract.get(), functions: environment.functions }),
-      true,
+      { bestEffort: true, contextType: this.#contextType },
     );
   }
 
@@ -286,6 +289,9 @@ export class WriteGuard extends ReadGuard {
   setSchemas(schemas: ModuleSchemas): void {
     this.ticket.check();
     requireKnown(schemas, { contextSchema: true, resultSchema: true }, "set the schemas");
-    this.script.contract.set(contractOf(schemas), "stable");
+    const { contextType } = this.script.contract.get();
+    if (contextType && schemas.contextSchema !== undefined)
+      throw new TypeError("A module that has a `contextType` cannot take a `contextSchema`");
+    this.script.contract.set({ ...contractOf(schemas), contextType }, "stable");
   }
 }

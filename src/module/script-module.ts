@@ -2,9 +2,9 @@
 import type { Environment } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { Workspace } from "../analysis/workspace/workspace.ts";
-import { checkedDialect, checkedSchemas } from "../embed/script-options.ts";
-import type { ScriptSchemas } from "../schema/standard-schema.ts";
+import { checkedDialect, checkedSchemas, type ScriptOptions, typesOfContext } from "../embed/script-options.ts";
 import type { QueryEvent } from "../query/database.ts";
+import type { DeclaredType, SomeType } from "../host/conversion.ts";
 import type { PackageDefinition } from "../host/define-package.ts";
 import type { LibraryDescription } from "../host/description.ts";
 import { libraryWith, type DescribedLibrary } from "../stdlib/index.ts";
@@ -18,9 +18,7 @@ import { contractOf, type ModuleSchemas, ReadGuard, WriteGuard } from "./guards.
 export type { AccessOptions } from "./locks.ts";
 export type { DiagnosticsResult, ReadGuard, WriteGuard } from "./guards.ts";
 
-export interface WorkspaceSettings extends Readonly<Pick<ScriptSchemas, "functions">> {
-  /** The host's own packages, beside the standard library. */
-  readonly packages?: readonly PackageDefinition[];
+export interface WorkspaceSettings extends Pick<ScriptOptions, "packages" | "globals" | "functions"> {
   /** Packages to check against without having their code: the reply of `GET /v1/packages`. */
   readonly description?: LibraryDescription;
 }
@@ -33,6 +31,8 @@ export interface WorkspaceOptions extends WorkspaceSettings {
 }
 
 export interface ScriptModuleOptions extends ModuleSchemas {
+  /** In place of `contextSchema`: the type of `self`, such as a host type. */
+  readonly contextType?: SomeType;
   /** Its workspace's unless given. It can import only modules of the same one. */
   readonly dialect?: Dialect;
   /** With a name, it is `modules.name` to the others in its workspace. */
@@ -41,6 +41,7 @@ export interface ScriptModuleOptions extends ModuleSchemas {
   readonly workspace?: ScriptWorkspace;
   /** For a workspace of its own. */
   readonly packages?: readonly PackageDefinition[];
+  readonly globals?: readonly PackageDefinition[];
 }
 
 export interface LoadOptions extends ScriptModuleOptions {
@@ -48,13 +49,20 @@ export interface LoadOptions extends ScriptModuleOptions {
   readonly onText?: (text: TextView) => void;
 }
 
-const WORKSPACE_SETTINGS: OptionNames<WorkspaceSettings> = { packages: true, description: true, functions: true };
+const WORKSPACE_SETTINGS: OptionNames<WorkspaceSettings> = {
+  packages: true,
+  globals: true,
+  description: true,
+  functions: true,
+};
 const WORKSPACE_OPTIONS: OptionNames<WorkspaceOptions> = { ...WORKSPACE_SETTINGS, dialect: true, onQuery: true };
 const MODULE_OPTIONS: OptionNames<ScriptModuleOptions> = {
   dialect: true,
   name: true,
   workspace: true,
   packages: true,
+  globals: true,
+  contextType: true,
   contextSchema: true,
   resultSchema: true,
 };
@@ -72,11 +80,15 @@ export class ScriptWorkspace {
   readonly members = new WeakMap<Script, ScriptModule>();
   /** @internal */
   library: DescribedLibrary;
+  #settings: WorkspaceSettings;
+  /** Those that its modules have for `self`. */
+  #types: readonly DeclaredType[] = [];
 
   constructor(options: WorkspaceOptions = {}) {
     requireKnown(options, WORKSPACE_OPTIONS, "make a workspace");
     this.dialect = checkedDialect(options.dialect);
-    this.library = libraryWith(options.packages ?? []);
+    this.#settings = { ...options };
+    this.library = libraryWith(options.packages, options);
     this.analyzer = new Workspace(environmentOf(options, this.library), options.onQuery);
   }
 
@@ -84,15 +96,25 @@ export class ScriptWorkspace {
   configure(settings: WorkspaceSettings): void {
     // The options that a workspace was made with can be given again, though these two stay as they were.
     requireKnown(settings, { ...WORKSPACE_SETTINGS, dialect: false, onQuery: false }, "configure the workspace");
-    const library = libraryWith(settings.packages ?? []);
-    this.analyzer.environment.set(environmentOf(settings, library), "stable");
-    this.library = library;
+    this.#apply({ ...settings }, this.#types);
+  }
+
+  /** @internal Makes these known to the analyzer, whether or not a package names them. */
+  addTypes(types: readonly DeclaredType[]): void {
+    const all = [...new Set([...this.#types, ...types])];
+    if (all.length > this.#types.length) this.#apply(this.#settings, all);
   }
 
   /** Of two open modules with one name, the later. */
   module(name: string): ScriptModule | undefined {
     const script = this.analyzer.modules.get().get(name);
     return script && this.members.get(script);
+  }
+
+  #apply(settings: WorkspaceSettings, types: readonly DeclaredType[]): void {
+    const library = libraryWith(settings.packages, { globals: settings.globals, types });
+    this.analyzer.environment.set(environmentOf(settings, library), "stable");
+    [this.library, this.#settings, this.#types] = [library, settings, types];
   }
 }
 
@@ -107,6 +129,7 @@ export class ScriptModule {
   readonly #workspace: ScriptWorkspace;
   readonly #script: Script;
   readonly #lock = new ModuleLock();
+  readonly #contextType: SomeType | undefined;
   #closed = false;
 
   constructor(text: string, options?: ScriptModuleOptions);
@@ -114,15 +137,19 @@ export class ScriptModule {
   constructor(text: Rope, options?: ScriptModuleOptions);
   constructor(text: string | Rope, options: ScriptModuleOptions = {}) {
     requireKnown(options, MODULE_OPTIONS, "make a module");
-    const { name, workspace, packages, contextSchema, resultSchema } = options;
+    const { name, workspace, packages, globals, contextType, contextSchema, resultSchema } = options;
     if (typeof text !== "string" && !(text instanceof Rope)) throw new TypeError("The text must be a string");
-    if (workspace && packages) throw new TypeError("Give `packages` to the workspace, since its modules share them");
+    if (workspace && (packages || globals))
+      throw new TypeError("Give `packages` and `globals` to the workspace, since its modules share them");
     const contract = contractOf({ contextSchema, resultSchema });
     this.name = name;
     this.dialect = checkedDialect(options.dialect ?? workspace?.dialect);
-    this.#workspace = workspace ?? new ScriptWorkspace({ packages });
+    this.#workspace = workspace ?? new ScriptWorkspace({ packages, globals });
+    this.#workspace.addTypes(typesOfContext(options));
+    this.#contextType = contextType;
+    const described = this.#contextType && this.#workspace.library.describeType(this.#contextType);
     const rope = typeof text === "string" ? Rope.of(text) : text;
-    this.#script = this.#workspace.analyzer.open(rope, name, contract, this.dialect);
+    this.#script = this.#workspace.analyzer.open(rope, name, { ...contract, contextType: described }, this.dialect);
     this.#workspace.members.set(this.#script, this);
   }
 
@@ -175,6 +202,6 @@ export class ScriptModule {
   }
 
   #guard<Guard>(Kind: new (...parts: ConstructorParameters<typeof ReadGuard>) => Guard, ticket: Ticket): Guard {
-    return new Kind(this.#script, ticket, () => this.#workspace.library);
+    return new Kind(this.#script, ticket, () => this.#workspace.library, this.#contextType);
   }
 }

@@ -40,7 +40,7 @@ export const FEATURES = [
 export type Feature = (typeof FEATURES)[number];
 
 /** What may differ from one script to the next. */
-export interface ScriptOptions extends Contract {
+export interface ScriptOptions extends Omit<Contract, "contextType"> {
   /** The `self` of a run that is given no other. */
   readonly context?: Json;
 }

@@ -1,11 +1,13 @@
 import type { ArithmeticOperator } from "./operator-table.ts";
-import type { HostValue, Value } from "./value.ts";
+import type { Fn, HostValue, Value } from "./value.ts";
 
 /** How the VM reaches a host's type. Whatever is left out, the type does not support. Each part charges its own work. */
 export interface HostType {
   readonly name: string;
   /** A bound method, a view of a field, or a copy of a read-only one. Reading or writing a view must not charge. */
   member(owner: HostValue, key: string): Value | undefined;
+  /** `owner.key = value`. It gives false if that is left to `=` on the member's own cell. */
+  setMember(owner: HostValue, key: string, value: Value): boolean;
   memberNames(): Iterable<string>;
   isReadOnly(key: string): boolean;
   /** `*a` and array literals. */
@@ -15,6 +17,12 @@ export interface HostType {
   /** Each refuses a `right` of the wrong type. */
   readonly operators: Readonly<Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>>>;
   negate?(value: HostValue): Value;
+  not?(value: HostValue): boolean;
+  /** `a[key]`, which gives a new value and no view, and `a[key] = item`. */
+  index?(owner: HostValue, key: Value): Value;
+  setIndex?(owner: HostValue, key: Value, item: Value): void;
+  /** What `a(…)` calls, with `a` as its receiver. */
+  readonly call?: Fn;
   /** It refuses a `right` of the wrong type, which is never nil or an array. */
   equals?(left: HostValue, right: Value): boolean;
   /** Negative, zero or positive; NaN if the two have no order. It refuses a `right` of the wrong type. */

@@ -1,5 +1,6 @@
 // Schemas as callers of the library and the client may give them: JSON Schema, or anything that can turn into it by
-// https://standardschema.dev. This file imports nothing, so that the client stays small.
+// https://standardschema.dev. This file imports no code, so that the client stays small.
+import type { JsonSchema } from "./json-schema.ts";
 
 /** The part of Standard Schema, with its JSON Schema extension, that is used here. zod's schemas have it. */
 export interface StandardSchema<Data = unknown> {
@@ -10,8 +11,11 @@ export interface StandardSchema<Data = unknown> {
   };
 }
 
-/** JSON Schema, or a Standard Schema that can give it. `Data` is what the latter takes. */
-export type SchemaFor<Data = unknown> = StandardSchema<Data> | boolean | object;
+/**
+ * JSON Schema, or a Standard Schema that can give it. `Data` is what the latter takes. Any object compiles, since the
+ * `type` of a schema in a plain `const` is just a string to the compiler.
+ */
+export type SchemaFor<Data = unknown> = StandardSchema<Data> | JsonSchema | object;
 
 /** A function that scripts call as `host.name(…)`. */
 export interface HostFunction {

@@ -1,9 +1,11 @@
 // Puts the standard library and a host's own packages together.
-import type { LibraryDescription } from "../host/description.ts";
-import type { DeclaredType } from "../host/conversion.ts";
-import { isPackage, type PackageDefinition } from "../host/index.ts";
+import { type DeclaredType, describeGiven, FoundTypes, type SomeType } from "../host/conversion.ts";
 import { DeclarationError } from "../host/declaration-checks.ts";
+import { defineRoot } from "../host/define-package.ts";
+import { HIDDEN_TYPE_PREFIX, type LibraryDescription, type TypeDescription } from "../host/description.ts";
+import { isPackage, type PackageDefinition } from "../host/index.ts";
 import type { Library } from "../runtime/library.ts";
+import { requireKnown } from "../text/option-names.ts";
 import { withAdditionsMarked } from "./additions.ts";
 import { algebra } from "./algebra.ts";
 import { bits } from "./bits.ts";
@@ -26,15 +28,51 @@ const STANDARD_PACKAGES = [object, math, bits, json, regex, time, hash, encoding
 
 export interface DescribedLibrary extends Library {
   readonly description: LibraryDescription;
+  /** A type in the terms of `description`. */
+  describeType(type: SomeType): TypeDescription;
 }
 
-function describe(root: PackageDefinition, hosts: readonly PackageDefinition[]): LibraryDescription {
-  const found = new Set<DeclaredType>();
+/** What a host adds besides packages with names. */
+export interface Extras {
+  /** Packages whose members are put at the root. */
+  readonly globals?: readonly PackageDefinition[];
+  /** Types that no package need name, such as that of `self`. */
+  readonly types?: readonly DeclaredType[];
+}
+
+const standardRoot = STANDARD_PACKAGES.reduce((root, child) => root.package(child), defineRoot(core.doc).include(core));
+
+/** Describing a type may find more, which are then visited too. */
+function allReached(root: PackageDefinition, more: readonly DeclaredType[] = []): DeclaredType[] {
+  const found = new FoundTypes();
+  root.describe(found);
+  for (const type of more) found.add(type);
+  for (const type of found) type.describe(found);
+  return [...found];
+}
+
+let standardTypes: readonly DeclaredType[] | undefined;
+
+/** The types that a host's additions bring with them. */
+function ownTypes(added: PackageDefinition, more: readonly DeclaredType[]): DeclaredType[] {
+  return allReached(added, more).filter((type) => !(standardTypes ??= allReached(standardRoot)).includes(type));
+}
+
+/** A standard type's values are still about when a host has taken its name, so the description gives it another. */
+function hiddenTypes(own: readonly DeclaredType[]): Map<DeclaredType, string> {
+  const hidden = (standardTypes ?? []).filter((type) => own.some(({ name }) => name === type.name));
+  return new Map(hidden.map((type) => [type, HIDDEN_TYPE_PREFIX + type.name]));
+}
+
+function describe(
+  root: PackageDefinition,
+  added: PackageDefinition,
+  own: readonly DeclaredType[],
+  found: FoundTypes,
+): LibraryDescription {
   const crate = root.describe(found);
   const members = crate.members.map((member) =>
-    hosts.some(({ name }) => name === member.name)
-      ? { ...member, isFromHost: true as const }
-      : withAdditionsMarked(member, crate.name),
+    added.has(member.name) ? { ...member, isFromHost: true as const } : withAdditionsMarked(member, crate.name),
   );
   const parts = {
     root: { ...crate, members },
@@ -42,47 +80,75 @@ function describe(root: PackageDefinition, hosts: readonly PackageDefinition[]):
     listMethods: listMethods.describe(found),
     numberMethods: numberMethods.describe(found),
   };
-  // Describing a type may find more, which the set's iterator then visits too.
-  const types = Array.from(found, (type) => type.describe(found));
+  const types = Array.from(found, (type) => ({
+    ...type.describe(found),
+    ...(own.includes(type) && { isFromHost: true as const }),
+  }));
   const repeated = types.find(({ name }, index) => types.findIndex((other) => other.name === name) < index);
   if (repeated) throw new DeclarationError(repeated.name, "two types have this name");
   return { ...parts, types };
 }
 
-/** The standard library with `packages` added to its root. It throws if two packages or two types have one name. */
-export function createLibrary(packages: readonly PackageDefinition[] = []): DescribedLibrary {
-  const root = core.extended();
-  for (const child of [...STANDARD_PACKAGES, ...packages]) root.package(child);
+/**
+ * The standard library with a host's additions, each of which hides whatever standard one has its name. It throws if two
+ * of the host's own have one name.
+ */
+export function createLibrary(
+  packages: readonly PackageDefinition[] = [],
+  { globals = [], types = [] }: Extras = {},
+): DescribedLibrary {
+  const added = defineRoot("");
+  for (const child of packages) added.package(child);
+  for (const child of globals) added.include(child);
+  const root = defineRoot(core.doc).include(standardRoot, added).include(added);
+  const own = ownTypes(added, types);
+  const hidden = hiddenTypes(own);
+  const found = new FoundTypes(hidden);
+  for (const type of types) found.add(type);
   return {
     root: root.value,
     strMethods: strMethods.functions,
     listMethods: listMethods.functions,
     numberMethods: numberMethods.functions,
-    description: describe(root, packages),
+    description: describe(root, added, own, found),
+    describeType: (type) => describeGiven(type, new FoundTypes(hidden)),
   };
 }
 
-interface Known {
+/** A tree of the libraries made so far, with a step for each thing added. */
+interface Made {
   library?: DescribedLibrary;
-  readonly longer: WeakMap<PackageDefinition, Known>;
+  readonly longer: WeakMap<object, Made>;
 }
 
-const known: Known = { longer: new WeakMap() };
+const made: Made = { longer: new WeakMap() };
+const GLOBALS_FOLLOW = {};
 
-/** As `createLibrary`, but the same packages give the same library each time. */
-export function libraryWith(packages: readonly PackageDefinition[]): DescribedLibrary {
-  let entry = known;
-  for (const child of packages) {
-    if (!isPackage(child)) throw new TypeError("Each of `packages` must come from definePackage");
-    if (!entry.longer.has(child)) entry.longer.set(child, { longer: new WeakMap() });
-    entry = entry.longer.get(child)!;
+function requirePackages(name: string, given: unknown): void {
+  if (!Array.isArray(given)) throw new TypeError(`\`${name}\` must be an array`);
+  if (!given.every(isPackage)) throw new TypeError(`Each of \`${name}\` must come from definePackage`);
+}
+
+/** As `createLibrary`, but the same additions give the same library each time. */
+export function libraryWith(packages: readonly PackageDefinition[] = [], extras: Extras = {}): DescribedLibrary {
+  const { globals = [], types = [] } = extras;
+  requirePackages("packages", packages);
+  requirePackages("globals", globals);
+  let entry = made;
+  for (const step of [...packages, GLOBALS_FOLLOW, ...globals, ...types]) {
+    if (!entry.longer.has(step)) entry.longer.set(step, { longer: new WeakMap() });
+    entry = entry.longer.get(step)!;
   }
-  return (entry.library ??= createLibrary(packages));
+  return (entry.library ??= createLibrary(packages, extras));
 }
 
 export const standardLibrary = (): DescribedLibrary => libraryWith([]);
 
-/** The standard library and `packages`, as JSON: what `GET /v1/packages` gives and the editor takes. */
-export function describePackages(packages: readonly PackageDefinition[] = []): LibraryDescription {
-  return JSON.parse(JSON.stringify(libraryWith(packages).description)) as LibraryDescription;
+/** The standard library and a host's packages, as JSON: what `GET /v1/packages` gives and the editor takes. */
+export function describePackages(
+  packages: readonly PackageDefinition[] = [],
+  options: { readonly globals?: readonly PackageDefinition[] } = {},
+): LibraryDescription {
+  requireKnown(options, { globals: true }, "describe the packages");
+  return JSON.parse(JSON.stringify(libraryWith(packages, options).description)) as LibraryDescription;
 }

@@ -206,6 +206,7 @@ export class Checker extends ExpressionChecker {
         ? this.laterFunction(value, !this.world.isMarked(`stored ${name.text}`))
         : this.typeOf(value);
     this.variables.initialize(this.names.variableOf(name), value, type);
+    this.copies.bound(this.names.variableOf(name), value);
   }
 
   #if(statement: IfStatement): void {
@@ -233,6 +234,7 @@ export class Checker extends ExpressionChecker {
         mayEnd();
         if (loop.key) this.#define(loop.key, turn.key);
         this.#define(loop.name, turn.value);
+        this.copies.bound(this.names.variableOf(loop.name), loop.iterable);
       } else if (loop.kind === "while") {
         this.rules.condition(this, loop.condition);
         mayEnd(() => variables.assume(loop.condition, false));

@@ -19,6 +19,8 @@ import { arrayType } from "./adastra/arrays.ts";
 import { callType } from "./calls.ts";
 import { join } from "./compare.ts";
 import { SELF, type Checking, type Frame, type Rules, type TypeWorld, type Use, type Variables } from "./context.ts";
+import { Copies } from "./copies.ts";
+import { asCallee, hostItemType } from "./host-operators.ts";
 import { bindingType } from "./members.ts";
 import { addArgument } from "./parameters.ts";
 import { listType, templateType } from "./plain/literals.ts";
@@ -46,6 +48,7 @@ export abstract class ExpressionChecker implements Checking {
   frame: Frame = { node: undefined, outer: undefined, runsNow: true, isTypedFromCalls: false };
   lastOwner = UNKNOWN;
   protected readonly variables: Variables;
+  protected readonly copies = new Copies(this);
   /** The `match`es whose arms name every value that an `enum` allows. */
   protected readonly completeMatches = new Set<MatchStatement | MatchValue>();
   readonly #notes: Map<Extent, Type> | undefined;
@@ -117,6 +120,7 @@ export abstract class ExpressionChecker implements Checking {
         return structType(this, this.variables, expression);
       case "assignment":
         this.variables.assign(expression);
+        this.copies.assigned(expression);
         return NIL;
       case "postfix":
         return this.#postfix(expression, use);
@@ -237,6 +241,7 @@ export abstract class ExpressionChecker implements Checking {
         : this.typeOf(head, steps[0].kind === "query" ? "probe" : "read");
     let owner = type;
     let mayBeSkipped = false;
+    const owners: Type[] = [];
     this.note(head, type);
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
@@ -248,10 +253,12 @@ export abstract class ExpressionChecker implements Checking {
         mayBeSkipped ||= owner.nullable === true || owner.kind === "nil";
         owner = owner.kind === "nil" ? UNKNOWN : notNil(owner);
       }
+      owners.push(owner);
       type = this.#step(chain, index, owner, use);
       if (mayBeSkipped && next === undefined) type = orNil(type);
       this.note(step, type);
     }
+    this.copies.chain(chain, owners);
     this.lastOwner = owner;
     return type;
   }
@@ -262,9 +269,9 @@ export abstract class ExpressionChecker implements Checking {
       case "field":
         return step.key.kind === "missing" ? UNKNOWN : this.rules.field(this, owner, step.key.text, step.key, use);
       case "index":
-        return this.rules.index(this, owner, step, use);
+        return hostItemType(this, owner, step) ?? this.rules.index(this, owner, step, use);
       case "call":
-        return callType(this, owner, step, index > 0 && steps[index - 1].kind === "field");
+        return callType(this, asCallee(this, owner), step, index > 0 && steps[index - 1].kind === "field");
       case "query":
         return BOOL;
     }

@@ -1,7 +1,9 @@
 // Types from the signatures of packages.
 import type { FunctionDescription, SimpleKind, TypeDescription } from "../../host/description.ts";
 import type { LibraryIndex } from "../library-index.ts";
+import type { Contract } from "../options.ts";
 import { join } from "./compare.ts";
+import { typeOfSchema } from "./from-schema.ts";
 import {
   BOOL,
   elementOf,
@@ -166,3 +168,6 @@ export function typeOfLibraryFunction(description: FunctionDescription, library:
   }
   return type;
 }
+
+export const typeOfContext = ({ contextType, contextSchema }: Contract, library: LibraryIndex): Type =>
+  contextType ? instantiate(contextType, library) : typeOfSchema(contextSchema);

@@ -27,6 +27,7 @@ import type { Problem } from "../problem.ts";
 import type { Binding } from "../resolution.ts";
 import { Checker } from "../types/checker.ts";
 import { sameItems, sameType } from "../types/compare.ts";
+import { typeOfContext } from "../types/from-library.ts";
 import { typeOfSchema } from "../types/from-schema.ts";
 import { walkUntilSettled } from "../types/parameters.ts";
 import { UNKNOWN, type Type } from "../types/type.ts";
@@ -223,7 +224,7 @@ export class Script implements FunctionOwner {
   }
 
   #check(): TopLevelTypes {
-    const { contextSchema, resultSchema } = this.contract.get();
+    const contract = this.contract.get();
     const functions = new FunctionWalks();
     const world = rememberingMarks(this);
     return walkUntilSettled((assumed) => {
@@ -236,7 +237,7 @@ export class Script implements FunctionOwner {
       });
       const { statements } = this.#outline.get();
       return {
-        ...checker.script(statements, typeOfSchema(contextSchema), typeOfSchema(resultSchema)),
+        ...checker.script(statements, typeOfContext(contract, this.library), typeOfSchema(contract.resultSchema)),
         notes,
         functions,
       };

@@ -5,7 +5,7 @@ import { compileScript } from "../../engine/compile.ts";
 import { DEFAULT_LIMITS } from "../../engine/limits.ts";
 import type { ScriptRun } from "../../engine/run-script.ts";
 import { runLocally } from "../../project/run.ts";
-import { standardLibrary } from "../../stdlib/index.ts";
+import { libraryWith } from "../../stdlib/index.ts";
 import { printable, shortened } from "../../text/printable.ts";
 import type { Document } from "../document.ts";
 import type { Folder } from "../folder.ts";
@@ -32,7 +32,8 @@ export function runDocument(document: Document, folder: Folder): ScriptRun {
   const modules = new Map<string, ModuleSource>();
   for (const [name, module] of folder.modules) modules.set(name, sourceOf(module));
   const { source, dialect } = sourceOf(document);
-  const script = compileScript(source, { ...options, dialect, modules, library: standardLibrary() });
+  const library = libraryWith(folder.packages.packages, folder.packages);
+  const script = compileScript(source, { ...options, dialect, modules, library });
   // A page's content security policy may forbid generating code.
   return runLocally(script, options, { limits: DEFAULT_LIMITS, tier: "interpreter" });
 }

@@ -1,6 +1,7 @@
 // The isolate's entry points. The build makes this one script, whose exports are the global `orrery`.
-import * as library from "../../host/index.ts";
+import * as library from "../../stdlib/package-api.ts";
 import { createLibrary } from "../../stdlib/index.ts";
+import { NO_PACKAGES, withExports } from "../../stdlib/operator-exports.ts";
 import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
 import { type PendingRun, TaskRunner } from "./tasks.ts";
 import { warmUpTasks } from "./warm-up.ts";
@@ -12,18 +13,12 @@ export { library };
 /** After this long the rest of a message goes back to the queue, where other tenants may have come. */
 const MESSAGE_MS = 10;
 
-const packages: library.PackageDefinition[] = [];
+let added = NO_PACKAGES;
 let runner: TaskRunner;
 let prepared: PendingRun | undefined;
 
-export function addPackages(exported: { default?: unknown } | undefined): void {
-  const found = [exported?.default].flat();
-  if (!found.every(library.isPackage)) {
-    throw new Error("its default export must be the result of definePackage, or an array of them");
-  }
-  packages.push(...found);
-  // A clash of names is found now, so that it is laid to this file.
-  createLibrary(packages);
+export function addPackages(exported: object | undefined): void {
+  added = withExports(added, exported);
 }
 
 function perform(parts: readonly string[]): string {
@@ -32,7 +27,7 @@ function perform(parts: readonly string[]): string {
 }
 
 export function start(setup: Omit<WorkerSetup, "packages">, functions: WorkerFunctions): void {
-  runner = new TaskRunner({ ...setup, ...functions, library: createLibrary(packages) });
+  runner = new TaskRunner({ ...setup, ...functions, library: createLibrary(added.packages, added) });
   for (const parts of warmUpTasks()) perform(parts);
 }
 

@@ -25,6 +25,7 @@ import { checkCast, checkCondition } from "./casts.ts";
 import type { Checking, Operand } from "../context.ts";
 import { accepts, instantiate, isCastable } from "../from-library.ts";
 import { checkOption } from "../enums.ts";
+import { declaredOperator } from "../host-operators.ts";
 import { culprit, described } from "../text.ts";
 import {
   BOOL,
@@ -192,7 +193,7 @@ export function prefixType(checking: Checking, { operator, operand }: PrefixExpr
   const one = elementOf(type);
   switch (operator.kind) {
     case "!":
-      if (isKnown(one) && one.kind !== "bool") reportOperator(checking, operator, one);
+      if (isKnown(one) && one.kind !== "bool" && !declaredOperator(one, "!")) reportOperator(checking, operator, one);
       return BOOL;
     case "*":
       if (one.kind === "host") hostOperator(checking, "copy", operator, one);

@@ -1,5 +1,5 @@
 // The types that plain's operators take and give.
-import type { OperatorDescription } from "../../../host/description.ts";
+import { isStandardType, type OperatorDescription } from "../../../host/description.ts";
 import { incomparable, noSuchOperator, wrongType } from "../../../runtime/mistakes.ts";
 import { ungrouped, type Expression, type PrefixExpression } from "../../../syntax/nodes.ts";
 import { extentOf, type Token } from "../../../syntax/token.ts";
@@ -13,7 +13,7 @@ import { checkCondition } from "./conditions.ts";
 import { asNumberRepair, expect, expectNumber, expectText, reportMismatch } from "./expect.ts";
 import { itemsOf } from "./members.ts";
 
-const isDecimal = (type: Type): boolean => type.kind === "host" && type.description.name === "Decimal";
+const isDecimal = (type: Type): boolean => type.kind === "host" && isStandardType(type.description, "Decimal");
 const isNumeric = (type: Type): boolean => type.kind === "number" || isDecimal(type);
 
 function reportOperator(checking: Checking, operator: Token, { type }: Operand): void {
