@@ -44,6 +44,7 @@ const QUICK_SIZES = { knownProgram: 32 * 2 ** 10, newProgram: 8 * 2 ** 10, input
 const GENERATING_FACTOR = 4;
 /** However low a key's limit, a worker that has just started needs this much for an everyday rule. */
 const LEAST_COMPILE_MS = 200;
+const FETCHED_CHARACTERS = 16 * 2 ** 20;
 const MOST_DEATHS = 3;
 const WATCH_MS = 100;
 
@@ -70,6 +71,11 @@ export class Pool {
   readonly #watchdog: NodeJS.Timeout;
   /** How each program's last run went. A large one skips the quick lane for good, a long one until a run is short. */
   readonly #history = new LRUCache<string, "large" | "long" | "short">({ max: 50_000 });
+  /** The text of stored programs, for the next worker that lacks one, which may be while the database is away. */
+  readonly #fetched = new LRUCache<string, string>({
+    maxSize: FETCHED_CHARACTERS,
+    sizeCalculation: (text) => text.length + 256,
+  });
   /** The only tenant so far. It is null once there have been two. */
   #soleTenant: string | null | undefined;
 
@@ -171,7 +177,7 @@ export class Pool {
           job.task = JSON.stringify({ ...task, tenant, hasProvedLong: true });
           break;
         case "missing":
-          job.program ||= await program.load();
+          job.program ||= this.#fetched.get(program.id) ?? (await this.#fetch(program));
           job.mustSendProgram = true;
           if (job.program.length > largest) lane = this.#demote(program.id, "large");
           break;
@@ -179,6 +185,12 @@ export class Pool {
           result satisfies never;
       }
     }
+  }
+
+  async #fetch(program: ProgramHandle): Promise<string> {
+    const text = await program.load();
+    this.#fetched.set(program.id, text);
+    return text;
   }
 
   /** Spares cost memory, so they start only when there is a second tenant to need them. */

@@ -22,6 +22,8 @@ export interface WorkerEvents {
 const WORKER_FILE = fileURLToPath(new URL("worker.js", import.meta.url));
 /** The wall clock is the backstop: a worker that takes this many times its processor time is killed. */
 const WALL_FACTOR = 3;
+/** V8 would collect and compile on four more threads, and one busy worker would crowd every other off the processors. */
+const ONE_HELPER = "--v8-pool-size=1";
 const START_MS = 60_000;
 /** How far past its own deadline a worker may go before it is killed. */
 const GRACE_MS = 2000;
@@ -66,7 +68,7 @@ export class WorkerProcess {
   constructor(setup: WorkerSetup, events: WorkerEvents) {
     this.#events = events;
     this.#isSlow = setup.lane === "slow";
-    const flags = ["--no-node-snapshot", ...STACK_FLAGS, ...V8_FLAGS, ...youngGeneration(setup)];
+    const flags = ["--no-node-snapshot", ONE_HELPER, ...STACK_FLAGS, ...V8_FLAGS, ...youngGeneration(setup)];
     // None of the server's environment goes along, so a worker never holds a key or a database's address.
     this.#process = spawn(process.execPath, [...flags, WORKER_FILE], {
       env: { TZ: "UTC" },
