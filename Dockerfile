@@ -1,11 +1,12 @@
-# Debian, not Alpine: isolated-vm is not safe on musl.
-FROM node:24-bookworm-slim AS base
+# Debian, not Alpine: isolated-vm is not safe on musl. The version is exact, and that of package.json, because answers
+# depend on the time-zone data that comes with Node.
+FROM node:24.23.0-bookworm-slim AS base
 WORKDIR /app
 
 # No install script is needed. isolated-vm and esbuild come prebuilt, and this image has its own Node 24.
 FROM base AS dependencies
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund
+RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund && rm -rf node_modules/node-linux-* node_modules/.bin/node
 
 FROM base AS build
 COPY package.json package-lock.json .npmrc ./

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Orrery
-  version: 0.1.0
+  version: 0.2.0
   description: "Runs your customers' scripts over HTTP: checked, metered and sandboxed"
 components:
   securitySchemes:

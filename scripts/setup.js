@@ -12,14 +12,14 @@ function isInstalled([path, { version, optional }]) {
   return existsSync(new URL(manifest, root)) && readJson(manifest).version === version;
 }
 
-// Node 24 arrives by an install script, so an install that was cut short or ran no scripts has every package but not it.
-const hasNode = existsSync(new URL("node_modules/.bin/node", root));
+// Node 24 is an optional dependency, which an older Node cannot do without.
+const hasNode = parseInt(process.versions.node) >= 24 || existsSync(new URL("node_modules/.bin/node", root));
 
 if (!hasNode || !Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
   console.error("Installing dependencies…");
   // npm hands its flags down to scripts, so those of `npm install --global` and `npm pack --dry-run` are undone.
-  const flags = "--include=dev --global=false --dry-run=false --prefer-offline --no-audit --no-fund --loglevel=error";
-  const { status } = spawnSync(`npm ci ${flags}`, {
+  const flags = "--include=dev --include=optional --global=false --dry-run=false --prefer-offline --no-audit --no-fund";
+  const { status } = spawnSync(`npm ci ${flags} --loglevel=error`, {
     cwd: fileURLToPath(root),
     shell: true,
     stdio: ["ignore", process.stderr, process.stderr],

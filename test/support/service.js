@@ -20,7 +20,8 @@ const PATIENT = {
   ORRERY_BATCH_TIMEOUT_MS: "120000",
 };
 
-const NODE_FLAGS = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).scripts.start.match(/--\S+/g);
+/** Those that the launcher starts the server with. */
+const NODE_FLAGS = readFileSync(join(ROOT, "bin/orrery.js"), "utf8").match(/--max-semi-space-size=\d+/);
 
 class Service {
   /** Such as `http://127.0.0.1:40123`. */
