@@ -79,6 +79,24 @@ program
   .option("--json", "print a line of JSON for each script")
   .action(exiting(async (paths, flags) => (await import("./check.ts")).check(paths, flags)));
 
+program
+  .command("test")
+  .description("check scripts, and run the tests in NAME.tests.json beside each")
+  .argument("[paths...]", "scripts, or folders of them", ["."])
+  .action(exiting(async (paths) => (await import("./test.ts")).test(paths)));
+
+program
+  .command("deploy")
+  .description("save a folder's contracts and scripts to a service, with the key in ORRERY_KEY")
+  .argument("[paths...]", "scripts, or folders of them", ["."])
+  .requiredOption("--url <url>", "the service")
+  .option("--tenant <name>", "the tenant to act as, with the admin key or a key for *")
+  .option("--dry-run", "save nothing, and show what would change or break")
+  .option("--force", "save a contract even if it breaks live scripts")
+  .option("--author <name>", "who is recorded as making the changes")
+  .option("--note <text>", "why, such as a commit's subject")
+  .action(exiting(async (paths, flags) => (await import("./deploy.ts")).deploy(paths, flags)));
+
 const fmt = program
   .command("fmt")
   .description("format scripts in place, and list those that changed")
@@ -110,7 +128,7 @@ program
 
 program
   .command("export")
-  .description("write out every tenant, script and key of the service's store")
+  .description("write out the service's store, but for its records of runs and its tokens")
   .argument("[file]", "where to write (default: standard output)")
   .action(exiting(async (file) => (await import("./transfer.ts")).exportTo(file)));
 

@@ -103,7 +103,8 @@ function readField(key: string, json: string, values: number): unknown {
   return key === "functions" || key.endsWith("Schema") ? parseAsWritten(json) : JSON.parse(json);
 }
 
-function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
+/** It throws a `Problem`. */
+export function readJsonBody(text: string, maxDepth: number): Record<string, unknown> {
   const members = scanBody(text, maxDepth);
   if (!text.trimStart().startsWith("{")) {
     throw new Problem(400, "invalid-request", "The body must be a JSON object.", { pointer: "" });

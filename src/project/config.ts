@@ -13,6 +13,8 @@ const MAY_BE_FILES = ["contextSchema", "resultSchema", "context", "functions", "
 
 export interface Config {
   readonly options: Options;
+  /** Of the orrery.json, if there is one. */
+  readonly path?: string;
   /** Each names the file at fault. */
   readonly problems: readonly string[];
   /** The files that it was read from, or would have been had they existed. */
@@ -50,5 +52,10 @@ export function readConfig(folder: string): Config {
     }
   }
   const read = readOptions(json);
-  return { options: read.options, problems: [...problems, ...read.problems.map((each) => `${path}: ${each}`)], files };
+  return {
+    options: read.options,
+    path,
+    problems: [...problems, ...read.problems.map((each) => `${path}: ${each}`)],
+    files,
+  };
 }

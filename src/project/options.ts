@@ -56,6 +56,8 @@ export interface Options extends ScriptOptions {
   /** The reply of `GET /v1/packages`. By default, the standard library. */
   readonly packages?: LibraryDescription;
   readonly format?: FormatOptions;
+  /** For `orrery test` and `orrery deploy`, which check it. */
+  readonly contract?: object;
   /** Each is on unless it is `false` here. */
   readonly features?: Readonly<Partial<Record<Feature, boolean>>>;
 }
@@ -143,6 +145,7 @@ const FAULTS: Faults<Options> = {
   packages: packagesFault,
   format: formatFault,
   features: featuresFault,
+  contract: (contract) => (isJsonObject(contract) ? undefined : 'It must be an object such as {"name": "checkout"}.'),
 };
 
 export interface ReadOptions {

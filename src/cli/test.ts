@@ -1,0 +1,49 @@
+// `orrery test`: checks each script, and runs the tests beside it.
+import { counted } from "../runtime/describe.ts";
+import { printable } from "../text/printable.ts";
+import { EXIT, type ExitCode } from "./exit.ts";
+import { forEachScript } from "./inputs.ts";
+import { loadLibrary } from "./library.ts";
+import { Rule } from "./rule.ts";
+import { say, writeData } from "./terminal.ts";
+
+export interface Tally {
+  passed: number;
+  failed: number;
+  /** Scripts that could not be saved. */
+  refused: number;
+}
+
+export const print = (line: string): void => writeData(`${printable(line)}\n`);
+
+/** Prints what is wrong with a rule, and with `isVerbose` what is right too. It gives whether the rule could go live. */
+export function testRule(rule: Rule, tally: Tally, isVerbose: boolean): boolean {
+  if (rule.isRefused) {
+    rule.script.report(rule.compiled.diagnostics, process.stdout);
+    tally.refused++;
+    return false;
+  }
+  const results = rule.runTests();
+  for (const { name, fault } of results) {
+    tally[fault ? "failed" : "passed"]++;
+    if (fault) print(`FAIL ${rule.path}: ${name}: ${fault}`);
+    else if (isVerbose) print(`ok   ${rule.path}: ${name}`);
+  }
+  const uncovered = isVerbose && results.length > 0 ? rule.uncovered() : [];
+  if (uncovered.length > 0)
+    print(`     ${rule.path}: no test reaches line${uncovered.length > 1 ? "s" : ""} ${uncovered.join(", ")}`);
+  return results.every(({ fault }) => !fault);
+}
+
+export async function test(paths: readonly string[]): Promise<ExitCode> {
+  const library = await loadLibrary();
+  const tally = { passed: 0, failed: 0, refused: 0 };
+  const code = await forEachScript(paths, async (path) =>
+    testRule(await Rule.load(path, library), tally, true) ? EXIT.ok : EXIT.failed,
+  );
+  const { passed, failed, refused } = tally;
+  const mistakes = refused > 0 ? ` ${counted(refused, "script")} could not be saved.` : "";
+  if (passed + failed + refused > 0) say(`${counted(passed, "test")} passed, and ${failed} failed.${mistakes}`);
+  else if (code === EXIT.ok) say("There are no tests. Those of NAME.orrery go beside it, in NAME.tests.json.");
+  return code;
+}
