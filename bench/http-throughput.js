@@ -11,7 +11,7 @@ const ROUNDS = 11;
 const WARM_UP_ROUNDS = 3;
 const SECONDS = 1;
 
-async function requestsPerSecond(folder, { url, body }) {
+export async function requestsPerSecond(folder, { url, body }, seconds = SECONDS) {
   const script = join(folder, "request.lua");
   const lines = [
     `wrk.method = "POST"`,
@@ -19,7 +19,7 @@ async function requestsPerSecond(folder, { url, body }) {
     `wrk.body = [==[${body}]==]`,
   ];
   writeFileSync(script, lines.join("\n"));
-  const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", `-d${SECONDS}s`, "-s", script, url]);
+  const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", `-d${seconds}s`, "-s", script, url]);
   assert.doesNotMatch(stdout, /Non-2xx|Socket errors/);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
 }
@@ -54,11 +54,14 @@ async function compare(service, bareUrl) {
   });
 }
 
+export function hasWrk() {
+  const { error } = spawnSync("wrk", ["--version"]);
+  if (error) console.error("Throughput is skipped: wrk is not installed.");
+  return !error;
+}
+
 export async function measureThroughput() {
-  if (spawnSync("wrk", ["--version"]).error) {
-    console.error("Throughput is skipped: wrk is not installed.");
-    return [];
-  }
+  if (!hasWrk()) return [];
   const bare = spawn(process.execPath, [join(import.meta.dirname, "http-bare.js")]);
   try {
     const [address] = await once(bare.stdout, "data");
