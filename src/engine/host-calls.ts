@@ -38,7 +38,9 @@ const LONGEST_HOST_MESSAGE = 2000;
 
 function tooMany(most: number, what: string): ScriptError {
   return new ScriptError("host-call-limit", `The script made more than ${grouped(most)} ${what}`, {
-    help: "Pass a list in one call, in place of a call for each item.",
+    help:
+      "Make one call for the whole list: `host.prices(self.items.map(fn(item) item.sku))`, not `host.price(item.sku)` " +
+      "for each item. If no function takes a list, ask whoever runs this product to add one.",
   });
 }
 

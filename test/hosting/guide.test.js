@@ -1,4 +1,4 @@
-// Follows docs/api.md as a reader would.
+// Follows the guides to the API as a reader would.
 import { spawnSync } from "node:child_process";
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +11,10 @@ import { scratchFolder } from "../support/stores.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const service = await startService(t);
-const guide = read("docs/api.md").replace(/(?:http:\/\/)?localhost:8080/g, service.url);
+const guide = ["api", "contracts", "history"]
+  .map((page) => read(`docs/${page}.md`))
+  .join("")
+  .replace(/(?:http:\/\/)?localhost:8080/g, service.url);
 
 t.test("each request gets the reply shown", { skip: spawnSync("curl").error && "curl is not installed" }, async (t) => {
   const examples = [...guide.matchAll(/```sh\n([^`]*)```\n\n```json\n([^`]*)```/g)];
@@ -34,7 +37,7 @@ t.test("it has every route of the API, and every code of a problem", async (t) =
     const routes = path.startsWith("/v1/") ? Object.keys(methods).map((verb) => `${verb.toUpperCase()} ${path}`) : [];
     for (const route of routes) t.ok(guide.includes(`\`${route}\``), route);
   }
-  const source = globSync("src/{http,server,routes,sandbox,store}/**/*.ts", { cwd: ROOT }).map(read).join("");
+  const source = globSync("src/{http,hosting,server,routes,sandbox,store}/**/*.ts", { cwd: ROOT }).map(read).join("");
   const codes = Array.from(
     source.matchAll(/new (?:Problem|Refusal|StoreError)\(\s*(?:\d+,\s*)?"([a-z-]+)"|"([a-z-]+)": [45]\d\d,/g),
     (m) => m[1] ?? m[2],
