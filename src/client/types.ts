@@ -93,7 +93,7 @@ interface EveryRun {
   now?: string;
   seed?: number;
   trace?: { span: Span; values: { name: string; text: string }[] }[];
-  traceTruncated?: true;
+  traceTruncated?: boolean;
   profile?: { module?: string; line: number; fuel: number; hits: number }[];
 }
 

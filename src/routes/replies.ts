@@ -68,7 +68,7 @@ const everyRun = {
   now: z.string().describe("Present when the script used it.").optional(),
   seed: z.int().describe("Present when the script used it.").optional(),
   trace: z.array(TraceStep).describe("The statements run, in order.").optional(),
-  traceTruncated: z.literal(true).describe("Present when the trace was cut short.").optional(),
+  traceTruncated: z.literal<boolean>(true).describe("Present when the trace was cut short.").optional(),
   profile: z
     .array(z.object({ module: z.string().optional(), line: z.int().positive(), fuel: Count, hits: Count }))
     .optional(),

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { setTimeout as sleep } from "node:timers/promises";
 import t from "tap";
+import { writeBatch } from "../../src/store/history/batches.ts";
 import { FORMAT } from "../../src/store/migrations.ts";
 import { openDatabase, openStore } from "../../src/store/store.ts";
 import { holds } from "../support/holds.js";
@@ -90,6 +91,12 @@ async function filled(t) {
   const location = newSqlite(t);
   const store = await open(t, location);
   for (let n = 0; n < 60; n++) await save(store, "acme", `s${n}`, AWKWARD, { uses: n ? [`s${n - 1}`] : [] });
+  await store.contracts.save("checkout", { dialect: "plain", strict: true, starter: AWKWARD, samples: "[]" }, {});
+  const origin = { script: "s0", version: 1, versionId: (await store.scripts.find("acme", "s0")).id };
+  const tallies = [{ tenant: "acme", at: Date.now(), origin, code: "arithmetic", line: 1, runs: 2, fuel: 9 }];
+  const database = await openDatabase(location);
+  await writeBatch(database, { writer: "test", number: 1, records: [], tallies }, 1);
+  await database.close();
   await store.keys.create({ tenant: "acme", scopes: ["run"], limits: { fuel: 5 }, requestsPerSecond: 2 });
   return exported(location);
 }
@@ -105,7 +112,7 @@ onBothStores(t, "an export moves everything, and a bad one nothing", async (t, l
     [lines.slice(0, -1).join("\n"), /cut short/],
     [text.slice(0, 1000), /line \d+ is damaged or cut short/],
     [lines.toSpliced(-2, 1).join("\n"), /changed since/],
-    [lines.toSpliced(1, 1).join("\n"), /\(line 2\)/],
+    [lines.toSpliced(1, 1).join("\n"), /\(line 4\)/],
     [text + text, /after the end/],
   ];
   for (const [bad, reason] of refusals) await t.rejects(imported(location, bad), reason);
@@ -113,17 +120,30 @@ onBothStores(t, "an export moves everything, and a bad one nothing", async (t, l
   t.strictSame(await store.tenants.list(ALL), []);
 
   const counts = await imported(location, `\ufeff${text.replaceAll("\n", "\r\n")}`);
-  t.strictSame(counts, { ...counts, tenants: 1, scripts: 60, versions: 60, imports: 59, events: 60, keys: 1 });
+  t.strictSame(counts, {
+    tenants: 1,
+    contracts: 1,
+    contract_versions: 1,
+    scripts: 60,
+    versions: 60,
+    imports: 59,
+    events: 60,
+    keys: 1,
+    usage: 1,
+    script_days: 1,
+    script_errors: 1,
+  });
   t.equal(await exported(location), text);
   t.equal((await store.scripts.load(await store.scripts.find("acme", "s59"))).source, AWKWARD);
   await t.rejects(imported(location, text), /already has "acme" among its tenants/);
 });
 
-t.test("an export has every column of every table", async (t) => {
+t.test("an export has every column of every table, but for records and tokens", async (t) => {
   const database = await openDatabase(newSqlite(t));
   const columns = await database.query(
     `SELECT substr(t.name, 8) || '.' || c.name AS name FROM sqlite_schema t, pragma_table_info(t.name) c
-     WHERE t.type = 'table' AND t.name <> 'orrery_migrations'`,
+     WHERE t.type = 'table' 
+     AND substr(t.name, 8) NOT IN ('migrations', 'tokens', 'runs', 'run_totals', 'erasures', 'batches')`,
   );
   await database.close();
   const rows = text.trimEnd().split("\n").slice(1, -1).map(JSON.parse);
