@@ -4,6 +4,7 @@ import type { Library } from "../runtime/library.ts";
 import { RunState } from "../runtime/run-state.ts";
 import { isStackOverflow, RunStop, ScriptError } from "../runtime/script-error.ts";
 import { nil, type Package, type Value } from "../runtime/value.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { RenderOptions } from "../text/snippet.ts";
 import type { LocatedSpan } from "../text/span.ts";
@@ -41,6 +42,7 @@ export interface AttemptOptions<T = undefined> {
 
 export interface Attempt {
   readonly tier: Tier;
+  readonly dialect: Dialect | undefined;
   readonly library: Library;
   readonly diagnostics: readonly LocatedDiagnostic[];
   readonly now: number;
@@ -119,6 +121,7 @@ export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T
   };
   const run = new RunState({
     budget: { fuel, memoryBytes, callDepth },
+    dialect: plan.dialect,
     library,
     host: options.host?.(),
     strict: Boolean(options.strict),

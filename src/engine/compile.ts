@@ -2,6 +2,7 @@ import { analyze, type AnalyzeOptions } from "../analysis/analyze.ts";
 import type { Analysis, AnalyzedScript } from "../analysis/resolution.ts";
 import type { Library } from "../runtime/library.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { RenderOptions } from "../text/snippet.ts";
 import { SourceFile } from "../text/source-file.ts";
@@ -16,6 +17,7 @@ export interface CompileOptions extends Omit<AnalyzeOptions, "packages"> {
 
 /** A script that is ready to run, or to say why it cannot. It keeps nothing of the tree, nor of any run. */
 export class CompiledScript {
+  readonly dialect: Dialect;
   readonly library: Library;
   /** Whether it has no errors. */
   readonly ok: boolean;
@@ -31,6 +33,7 @@ export class CompiledScript {
     const scripts = [analysis.script, ...analysis.modules];
     const files = new Map(scripts.map((script) => [script, new SourceFile(script.source, script.name)]));
     const sourceOf = (script: AnalyzedScript): SourceFile => files.get(script)!;
+    this.dialect = analysis.script.tree.dialect;
     this.library = library;
     this.ok = analysis.ok;
     this.diagnostics = analysis.diagnostics.map(({ script, diagnostic }) =>

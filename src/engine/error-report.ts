@@ -8,6 +8,7 @@ import { renderSnippet, type RenderOptions } from "../text/snippet.ts";
 import { SourceFile } from "../text/source-file.ts";
 import type { ExplainedSite } from "../vm/assembly.ts";
 import type { ErrorReport } from "./outcome.ts";
+import { fixesFor } from "./run-time-fixes.ts";
 
 const MOST_FRAMES = 16;
 const MOST_FRAMES_IN_SNIPPET = 3;
@@ -58,6 +59,10 @@ export function runtimeReport(error: ScriptError, render?: RenderOptions): Error
     related: related.map((label) => ({ source: label.site.source, span: label.site.span, message: label.message })),
     notes: [...new Set(calls.map(callNote))].slice(0, MOST_FRAMES_IN_SNIPPET),
   } as const;
+  const fixes = fixesFor(site, error).map(({ title, edits }) => ({
+    title,
+    edits: edits.map(({ span, text }) => ({ span: site.source.locate(span), text })),
+  }));
   return {
     kind: isLimit ? "limit" : "runtime",
     code,
@@ -65,6 +70,7 @@ export function runtimeReport(error: ScriptError, render?: RenderOptions): Error
     ...(help !== undefined && { help }),
     span: locate(site),
     related: related.map((label) => ({ span: locate(label.site), message: label.message })),
+    ...(fixes.length > 0 && { fixes }),
     stack: calls.map((call) => ({ span: locate(call) })),
     snippet: renderSnippet(snippet, render),
   };

@@ -41,7 +41,10 @@ export function execute<T = undefined>(script: CompiledScript, options: ExecuteO
     const code = compiled ?? interpretedCode(tiers.program.main);
     const work = (context: Value): Value => code.invoke(context, [], new Fn(code, [], context, true));
     const used = compiled ? "compiled" : "interpreter";
-    return attempt({ tier: used, library, diagnostics, now, seed, giveUpAfter, restartable, work }, options);
+    return attempt(
+      { tier: used, dialect: code.dialect, library, diagnostics, now, seed, giveUpAfter, restartable, work },
+      options,
+    );
   };
   const gaveUp = (outcome: Outcome<T>, reason: unknown): boolean =>
     outcome.status === "stopped" && outcome.stop === reason;
@@ -71,7 +74,17 @@ export function executeCall<T = undefined>(
   };
   const tier = fn.code.entry ? "compiled" : "interpreter";
   return attempt(
-    { tier, library, diagnostics: [], now, seed, giveUpAfter: Infinity, restartable: false, work },
+    {
+      tier,
+      dialect: fn.code.dialect,
+      library,
+      diagnostics: [],
+      now,
+      seed,
+      giveUpAfter: Infinity,
+      restartable: false,
+      work,
+    },
     options,
   );
 }

@@ -1,6 +1,6 @@
 import type { RunStop } from "../runtime/script-error.ts";
 import type { Value } from "../runtime/value.ts";
-import type { Label, LocatedDiagnostic } from "../text/diagnostic.ts";
+import type { Fix, Label, LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { LocatedSpan } from "../text/span.ts";
 
 export type Tier = "interpreter" | "compiled";
@@ -20,6 +20,8 @@ export interface ErrorReport {
   readonly help?: string;
   readonly span: LocatedSpan;
   readonly related: readonly Label<LocatedSpan>[];
+  /** For an error raised while running, the edits that surely mend it. */
+  readonly fixes?: readonly Fix<LocatedSpan>[];
   /** The calls that led there, innermost first, capped. */
   readonly stack: readonly { readonly span: LocatedSpan }[];
   /** The source lines, annotated. */

@@ -70,7 +70,7 @@ export class Output {
 
 export const notJsonWarning = (subject: string, { problem }: Mismatch): ScriptError =>
   new ScriptError("not-json", `${subject} ${problem}`, {
-    help: "JSON holds numbers, strings, bools, nil, lists and structs. `str(x)` gives any value as text.",
+    help: `JSON holds numbers, strings, bools, ${meter.run.rules.nullName}, lists and structs. \`str(x)\` gives any value as text.`,
   });
 
 function orWarning(subject: string, written: string | Mismatch): string | undefined {

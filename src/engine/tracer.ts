@@ -20,9 +20,8 @@ function valueText(value: Value): string {
 }
 
 function targetText(instruction: Instruction): string {
-  if (instruction.op !== "Assign" && instruction.op !== "AssignField" && instruction.op !== "AssignIndex") return "";
-  const { start, end } = instruction.arg.target;
-  return instruction.source.text.slice(start, end);
+  const { arg, source } = instruction;
+  return typeof arg === "object" && "target" in arg ? source.text.slice(arg.target.start, arg.target.end) : "";
 }
 
 /** A value that has been shown under a name, as it last read. */

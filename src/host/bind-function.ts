@@ -2,6 +2,7 @@
 import { blameArgument } from "../runtime/call.ts";
 import { nativeFn, type NativeOptions } from "../runtime/function-code.ts";
 import { charge, meter } from "../runtime/meter.ts";
+import { requireFinite } from "../runtime/plain/numbers.ts";
 import { FLOAT, HOST, nil, type Fn, type Value } from "../runtime/value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
@@ -9,8 +10,8 @@ import { signatureText, type FunctionDescription, type Trait } from "./descripti
 import { hostFault } from "./host-fault.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
-import { describeGiven, describeTaken, Rest, wrongData } from "./conversion.ts";
-import type { DataOf, FoundTypes, GivenOf, SomeRest, SomeType } from "./conversion.ts";
+import { describeGiven, describeTaken, FoundTypes, Rest, wrongData } from "./conversion.ts";
+import type { DataOf, GivenOf, SomeRest, SomeType } from "./conversion.ts";
 
 /** A parameter's name and type. */
 export type Parameter = readonly [name: string, type: SomeType | SomeRest];
@@ -119,6 +120,15 @@ function applied<Result>(
   return more ? f(a, b, c, ...more) : f(a, b, c);
 }
 
+/** Refuses NaN or infinity where the dialect does, unless the function only hands on a value, as `dbg` does. */
+function checkedOddity({ path, returns, isOperator }: Declaration, result: Value): Value {
+  const type = describeGiven(returns, new FoundTypes());
+  const { kind } = type.kind === "optional" ? type.type : type;
+  return isOperator || kind === "any" || kind === "variable"
+    ? result
+    : requireFinite(`The result of \`${path}\``, result);
+}
+
 /** Scripts call this in their inner loops, so the first three inputs stay in locals: an array and a spread doubled its time. */
 export function invokerOf(declaration: Declaration): (self: Value, args: Value[]) => Value {
   const { path, implementation, receiver, params = [], fuel, changes, isOperator } = declaration;
@@ -155,7 +165,8 @@ export function invokerOf(declaration: Declaration): (self: Value, args: Value[]
       // The host may have caught an error from deep inside a callback.
       meter.depth = depth;
       releaseTo(mark);
-      return mayGiveReceiver && result === a ? self : give(result);
+      const given = mayGiveReceiver && result === a ? self : give(result);
+      return given.kind === FLOAT && !Number.isFinite(given.value) ? checkedOddity(declaration, given) : given;
     } catch (error) {
       releaseTo(mark);
       throw failure(error, args, position);

@@ -59,4 +59,4 @@ export function callFromHost(later: Caller | undefined, callee: Value, args: Val
   return isIdle && later && callee.kind === FN ? later(callee, args) : callValue(callee, args);
 }
 
-export const isPlainRun = (): boolean => (meter.run as { dialect?: string }).dialect === "plain";
+export const isPlainRun = (): boolean => !meter.run.rules.sharesCells;

@@ -5,6 +5,7 @@ import { newList } from "../runtime/create.ts";
 import { withArticle } from "../runtime/describe.ts";
 import { childAt, childCount, isContainer, type Container } from "../runtime/display.ts";
 import { nativeFn } from "../runtime/function-code.ts";
+import { asWritten } from "../runtime/in-dialect.ts";
 import { allocate, charge, meter, requireMemory } from "../runtime/meter.ts";
 import type { Site } from "../runtime/site.ts";
 import { readStr } from "../runtime/str.ts";
@@ -137,9 +138,10 @@ function leafData(value: Exclude<Value, Container>, Cell: CellClass): unknown {
       return new Cell(value, meter.site);
     case UNSIGNED:
     case SIGNED:
-    case FLOAT:
     case BOOL:
       return value.value;
+    case FLOAT:
+      return asWritten(value.value);
     default:
       return value satisfies never;
   }

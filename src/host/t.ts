@@ -4,6 +4,7 @@ import { copyFuel, slotsBytes } from "../runtime/costs.ts";
 import { allocateArray, arrayOf, newList } from "../runtime/create.ts";
 import { keyText, typeMismatch } from "../runtime/faults.ts";
 import { missingField } from "../runtime/fields.ts";
+import { advice } from "../runtime/in-dialect.ts";
 import { charge, meter, requireMemory } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
@@ -57,7 +58,12 @@ function requireObject(data: unknown, wanted: string): void {
 }
 
 export const listHelp = (value: Value): string | undefined =>
-  value.kind === NIL ? undefined : "Make a list with `list(a, b)`. Square brackets make an array or join text.";
+  value.kind === NIL
+    ? undefined
+    : advice({
+        adastra: "Make a list with `list(a, b)`. Square brackets make an array or join text.",
+        plain: "Make a list with `[a, b]`.",
+      });
 
 function optional<T, Given = T>(type: Type<T, Given>): Type<T | undefined, Given | null | undefined> {
   const { fromValue, toValue, describe, layoutOf, copiesLeaf } = partOf("optional", type);
@@ -95,14 +101,17 @@ function array<T>(element: Type<T>): Type<T[], readonly T[]> {
   if (element === (strType as SomeType) || (!scalar && !host)) {
     throw new DeclarationError("t.array", "its elements must be numbers, bools or of a host type, so use t.list");
   }
+  const asList = list(element).conversion;
   return new Type<T[], readonly T[]>({
     layoutOf: uniform("array", element),
     fromValue(value) {
+      if (value.kind === LIST && !meter.run.rules.hasArrays) return asList.fromValue(value);
       if (value.kind !== ARRAY) return value.kind === NIL ? [] : [fromValue(value)];
       charge(value.length);
       return Array.from({ length: value.length }, (_, index) => fromValue(elementAt(value, index)));
     },
     toValue(data) {
+      if (!meter.run.rules.hasArrays) return asList.toValue(data);
       requireArray(data, "an array");
       allocateArray(data.length);
       charge(copyFuel(data.length));

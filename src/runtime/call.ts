@@ -19,7 +19,7 @@ function arityMismatch(code: FunctionCode, given: number): ScriptError {
 /** Refuses a callee that is no function, or that takes another number of arguments. */
 export function requireCallable(callee: Value, argumentCount: number): asserts callee is Fn {
   if (callee.kind !== FN) {
-    const isMax = callee.kind === UNSIGNED && callee.value === MAX_UNSIGNED;
+    const isMax = callee.kind === UNSIGNED && callee.value === MAX_UNSIGNED && meter.run.rules.hasIntegerTypes;
     throw faultOf(callee, "undefined-operator", notCallable(culprit(callee), isMax));
   }
   const { code } = callee;

@@ -1,8 +1,9 @@
 // The one cast that operators, `=`, indices, range bounds and host parameters all use.
 import { textFuel } from "./costs.ts";
-import { quoted, shown } from "./describe.ts";
-import { requireSingle, typeMismatch } from "./faults.ts";
+import { culprit, quoted, shown } from "./describe.ts";
+import { faultOf, requireSingle, typeMismatch } from "./faults.ts";
 import { charge, meter } from "./meter.ts";
+import { fractionForWhole, notANumber } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
 import { readStr } from "./str.ts";
 import {
@@ -63,7 +64,22 @@ const ADVICE: Record<CastPurpose, { readonly negative?: string; readonly fractio
 
 const KIND_WORDS = { [UNSIGNED]: "an unsigned number", [SIGNED]: "a signed number", [FLOAT]: "a float" };
 
+/** As `doesNotFit`, for a dialect whose numbers have no types to name. */
+function outOfRange(kind: IntegerKind, value: Value, size: Num): ScriptError {
+  const reason =
+    kind === UNSIGNED && size < 0
+      ? "is below zero, and a number from 0 up is needed here"
+      : "is too large for the whole number that is needed here";
+  return Number.isNaN(size) ? notWhole(value) : new ScriptError("number-cast", `${shown(value)} ${reason}`);
+}
+
+export function notWhole(value: Value): ScriptError {
+  const { message, help } = fractionForWhole(shown(value));
+  return new ScriptError("number-cast", message, { help });
+}
+
 function doesNotFit(kind: IntegerKind, value: Value, size: Num, purpose: CastPurpose): ScriptError {
+  if (!meter.run.rules.hasIntegerTypes) return outOfRange(kind, value, size);
   if (kind === UNSIGNED && size < 0) {
     return new ScriptError("number-cast", `${shown(value)} is below zero, and an unsigned number is needed here`, {
       help: ADVICE[purpose].negative,
@@ -81,6 +97,7 @@ function floatToInteger(kind: IntegerKind, value: number, purpose: CastPurpose):
   const whole = Number.isSafeInteger(cut) ? cut : Number.isFinite(cut) ? BigInt(cut) : undefined;
   if (whole === undefined || !fits(kind, whole)) throw doesNotFit(kind, float(value), value, purpose);
   if (cut !== value && purpose !== "deliberate") {
+    if (!meter.run.rules.convertsUnasked) throw notWhole(float(value));
     meter.run.warn(meter.site, () => {
       const message = `${shown(float(value))} was cut to ${cut}, because a whole number is needed here`;
       return new ScriptError("fraction-dropped", message, { help: ADVICE[purpose].fraction });
@@ -93,9 +110,13 @@ const INTEGER_TEXT = /^[+-]?\d+$/;
 const FLOAT_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const MOST_INTEGER_DIGITS = 20;
 
+export const readsAsFloat = (text: string): boolean => FLOAT_TEXT.test(text);
+
 function parseFloatText(text: string): number | undefined {
-  if (/^[+-]?inf$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
-  if (/^[+-]?nan$/i.test(text)) return NaN;
+  if (meter.run.rules.showsFloatOddities) {
+    if (/^[+-]?inf$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
+    if (/^[+-]?nan$/i.test(text)) return NaN;
+  }
   const value = FLOAT_TEXT.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }
@@ -112,6 +133,12 @@ function parseNumber(kind: NumberKind, text: string): Num {
   charge(textFuel(text.length));
   const value = kind === FLOAT ? parseFloatText(text) : parseIntegerText(kind, text);
   if (value !== undefined) return value;
+  if (!meter.run.rules.hasIntegerTypes) {
+    const help = FLOAT_TEXT.test(text)
+      ? "It is too large."
+      : "A number is written in digits, with no spaces, commas or units. `parse_number(text)` takes more forms, and gives null for the rest.";
+    throw new ScriptError("number-parse", `The string ${quoted(text)} cannot be read as a number`, { help });
+  }
   const help = FLOAT_TEXT.test(text)
     ? kind === FLOAT
       ? "It is too large."
@@ -144,9 +171,10 @@ export function castNumber(kind: NumberKind, value: Value, purpose: CastPurpose)
     case FLOAT:
       return floatToInteger(kind as IntegerKind, value.value, purpose);
     case BOOL:
-      return value.value ? 1 : 0;
     case STR:
-      return parseNumber(kind, readStr(value.value));
+      if (purpose !== "deliberate" && !meter.run.rules.convertsUnasked)
+        throw faultOf(value, "type-mismatch", notANumber(culprit(value)));
+      return value.kind === BOOL ? Number(value.value) : parseNumber(kind, readStr(value.value));
     case HOST:
     case ARRAY:
       requireCastable(value);

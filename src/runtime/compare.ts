@@ -4,16 +4,27 @@ import { copyFuel, SLOT_BYTES, textFuel } from "./costs.ts";
 import { culprit } from "./describe.ts";
 import { childAt, childCount, isContainer, type Container } from "./display.ts";
 import { faultOf, requireSingle, undefinedOperator, withOperands } from "./faults.ts";
-import { charge, requireMemory } from "./meter.ts";
+import { charge, meter, requireMemory } from "./meter.ts";
 import { incomparable } from "./mistakes.ts";
 import { EQUATABLE_KINDS, ORDERED_KINDS, type ComparisonOperator, type OrderOperator } from "./operator-table.ts";
 import { compareStrs, strsEqual } from "./str.ts";
 import { fieldOf } from "./struct.ts";
 import { ARRAY, BOOL, FLOAT, HOST, isNumber, NIL, RANGE, sampleOf, STR, STRUCT } from "./value.ts";
-import type { BoolCell, Num, NumberCell, StrCell, Struct, Value } from "./value.ts";
+import type { BoolCell, HostValue, Num, NumberCell, StrCell, Struct, Value } from "./value.ts";
 
 /** JavaScript compares a number with a bigint exactly. */
 const numberOrder = (a: Num, b: Num): number => (a < b ? -1 : a > b ? 1 : a >= b ? 0 : NaN);
+
+/** A number or a Decimal. */
+export const isNumeric = (value: Value): boolean =>
+  isNumber(value) || (value.kind === HOST && value.type.asNumber !== undefined);
+
+/** The exact order of two numbers or Decimals, on either side; NaN if one is NaN. */
+export function numericOrder(a: Value, b: Value): number {
+  if (isNumber(a)) return isNumber(b) ? numberOrder(a.value, b.value) : -numericOrder(b, a);
+  // A Decimal is neither infinite nor NaN.
+  return b.kind === FLOAT && !Number.isFinite(b.value) ? -b.value : (a as HostValue).type.compare!(a as HostValue, b);
+}
 
 /** What stands on the right of a number: any number as it is, and anything else cast. */
 function comparand(left: NumberCell, right: Value): Num {
@@ -30,7 +41,9 @@ function requireComparable(left: Value, right: Value): void {
 
 /** Two values that are not containers, where different kinds and functions are simply unequal. */
 function sameLeaf(a: Value, b: Value): boolean {
-  if (isNumber(a)) return isNumber(b) && numberOrder(a.value, b.value) === 0;
+  if (isNumber(a) && isNumber(b)) return numberOrder(a.value, b.value) === 0;
+  if (isNumber(a) || isNumber(b))
+    return !meter.run.rules.hasIntegerTypes && isNumeric(a) && isNumeric(b) && numericOrder(a, b) === 0;
   if (a.kind === BOOL) return b.kind === BOOL && a.value === b.value;
   if (a.kind === STR) return b.kind === STR && strsEqual(a.value, b.value);
   if (a.kind === RANGE) return b.kind === RANGE && a.start === b.start && a.end === b.end;
@@ -112,7 +125,8 @@ export function order(left: Value, right: Value, written: OrderOperator = "<"): 
   return Number((left as BoolCell).value) - Number((right as BoolCell).value);
 }
 
-function holds(operator: ComparisonOperator, sign: number): boolean {
+/** Whether the operator holds between two values whose order is `sign`. */
+export function holds(operator: ComparisonOperator, sign: number): boolean {
   switch (operator) {
     case "==":
       return sign === 0;

@@ -1,6 +1,7 @@
 // Words for values, as error messages use them.
 import { printable, shortened as cutShort } from "../text/printable.ts";
 import { childCount, previewOf } from "./display.ts";
+import { meter } from "./meter.ts";
 import type { Culprit } from "./mistakes.ts";
 import { floatText } from "./number-text.ts";
 import { peekStr } from "./str.ts";
@@ -10,6 +11,7 @@ import {
   FLOAT,
   FN,
   HOST,
+  isNumber,
   LIST,
   NIL,
   PACKAGE,
@@ -29,7 +31,6 @@ const KIND_NAMES = {
   [FLOAT]: "number",
   [BOOL]: "bool",
   [STR]: "str",
-  [NIL]: "nil",
   [RANGE]: "range",
   [FN]: "fn",
   [STRUCT]: "struct",
@@ -40,6 +41,7 @@ const KIND_NAMES = {
 /** What `type_of` gives: the kind, or a host type's name. An array has its elements' kind. */
 export function typeName(value: Value): string {
   const sample = sampleOf(value);
+  if (sample.kind === NIL) return meter.run.rules.nullName;
   return sample.kind === HOST ? sample.type.name : KIND_NAMES[sample.kind];
 }
 
@@ -55,12 +57,14 @@ export const quoted = (text: string): string => printable(JSON.stringify(shorten
 /** A value much as a script would write it, and short. */
 export function shown(value: Value): string {
   if (value.kind === STR) return quoted(peekStr(value.value));
-  if (value.kind === FLOAT) return floatText(value.value).length > 24 ? String(value.value) : floatText(value.value);
+  if (value.kind === FLOAT && floatText(value.value).length > 24) return String(value.value);
   return printable(shortened(previewOf(value, SHOWN_UNITS)));
 }
 
 /** A value with its type, to stand in a sentence: `the string "10"`, `a list of 3 items`. */
 export function described(value: Value): string {
+  const { hasIntegerTypes, nullName } = meter.run.rules;
+  if (isNumber(value) && !hasIntegerTypes) return `the number ${shown(value)}`;
   switch (value.kind) {
     case UNSIGNED:
       return `the unsigned number ${shown(value)}`;
@@ -73,7 +77,7 @@ export function described(value: Value): string {
     case STR:
       return `the string ${shown(value)}`;
     case NIL:
-      return "nil (no value)";
+      return `${nullName} (no value)`;
     case RANGE:
       return `the range ${shown(value)}`;
     case FN:
@@ -94,6 +98,7 @@ export function described(value: Value): string {
 }
 
 export const culprit = (value: Value): Culprit => ({
-  kind: value.kind === ARRAY ? "array" : value.kind === HOST ? "host" : typeName(value),
+  kind: value.kind === ARRAY ? "array" : value.kind === HOST ? "host" : value.kind === NIL ? "nil" : typeName(value),
   text: described(value),
+  dialect: meter.run.rules.name,
 });

@@ -1,9 +1,10 @@
 // Values as text. The walk keeps its own stack, and stops at a length, since a value that shares its halves is small
 // to hold and exponential to print.
 import { strBytes, textFuel } from "./costs.ts";
+import { asWritten } from "./in-dialect.ts";
 import { escapedLength } from "./json-text.ts";
 import { charge, meter, requireMemory, unmetered } from "./meter.ts";
-import { numberText } from "./number-text.ts";
+import { floatText } from "./number-text.ts";
 import { peekStr, readStr, type Str } from "./str.ts";
 import {
   ARRAY,
@@ -110,7 +111,7 @@ class TextWriter {
     let index = open.next++;
     if (index > 0) this.#add(", ");
     if (container.kind === STRUCT) {
-      index = container.shape.sortedSlots()[index];
+      if (meter.run.rules.sortsKeys) index = container.shape.sortedSlots()[index];
       this.#add(`${this.#quoted(container.shape.keys[index])}: `);
     }
     this.#begin(childAt(container, index));
@@ -122,7 +123,7 @@ function leafText(value: Exclude<Value, Container | { kind: typeof STR }>): stri
     case BOOL:
       return String(value.value);
     case NIL:
-      return "<nil>";
+      return meter.run.rules.nullText;
     case RANGE:
       return `${value.start}..${value.end}`;
     case FN:
@@ -133,8 +134,9 @@ function leafText(value: Exclude<Value, Container | { kind: typeof STR }>): stri
       return value.type.display?.(value) ?? `<${value.type.name}>`;
     case UNSIGNED:
     case SIGNED:
+      return String(value.value);
     case FLOAT:
-      return numberText(value.kind, value.value);
+      return floatText(asWritten(value.value));
     default:
       return value satisfies never;
   }

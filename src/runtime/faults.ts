@@ -1,10 +1,12 @@
 // The errors that many operations share. Each blames a missing field when that is where a nil came from.
 import { nearest } from "../text/nearest.ts";
-import { culprit, described, quoted, shortened, typeName } from "./describe.ts";
+import { counted, culprit, described, quoted, shortened, typeName } from "./describe.ts";
+import { advice } from "./in-dialect.ts";
 import { meter } from "./meter.ts";
 import * as mistakes from "./mistakes.ts";
-import { ScriptError, type ErrorCode } from "./script-error.ts";
-import { ARRAY, NIL, sampleOf, type ArrayCell, type MissingField, type Value } from "./value.ts";
+import { ScriptError, type ErrorCode, type SiteLabel } from "./script-error.ts";
+import type { Site } from "./site.ts";
+import { ARRAY, NIL, sampleOf, type ArrayCell, type MissingField, type MissingItem, type Value } from "./value.ts";
 
 const MOST_NAMES_LISTED = 12;
 const MOST_NAMES_COMPARED = 2000;
@@ -21,20 +23,44 @@ export function memberHelp(key: string, names: readonly string[]): string | unde
   return `It has ${listed}${names.length > MOST_NAMES_LISTED ? " and more" : ""}.`;
 }
 
+const neededHere = (read: Site | undefined): SiteLabel[] =>
+  meter.site && read ? [{ site: meter.site, message: "its value is needed here" }] : [];
+
 function missingField({ owner, key, site }: MissingField): ScriptError {
-  const test = isName(key) ? `.${shortened(key)}?` : `[${quoted(key)}]?`;
-  const help = [memberHelp(key, owner.shape.keys), `If the field can be absent, test it first with \`${test}\`.`];
+  const read = isName(key) ? `.${shortened(key)}` : `[${quoted(key)}]`;
+  const ifAbsent = advice({
+    adastra: `test it first with \`${read}?\``,
+    plain: `give a default with \`${read} ?? …\`, or read on from it with \`?.\``,
+  });
+  const help = [memberHelp(key, owner.shape.keys), `If the field can be absent, ${ifAbsent}.`];
   return new ScriptError("unknown-field", `This struct has no field ${keyText(key)}`, {
     site,
     help: help.filter(Boolean).join(" "),
-    related: meter.site && site ? [{ site: meter.site, message: "its value is needed here" }] : [],
+    related: neededHere(site),
+  });
+}
+
+export const positionsHelp = (length: number): string =>
+  length === 0
+    ? "It is empty."
+    : length === 1
+      ? "Its only position is 0."
+      : `Its positions go from 0 to ${length - 1}.`;
+
+function missingItem({ isInText, length, position, site }: MissingItem): ScriptError {
+  const whole = isInText ? `a string of ${counted(length, "character")}` : `a list of ${counted(length, "item")}`;
+  return new ScriptError("out-of-bounds", `Index ${position} is outside ${whole}`, {
+    site,
+    help: `${positionsHelp(length)} Check against \`.len\` first, or give a default with \`??\`.`,
+    related: neededHere(site),
   });
 }
 
 /** An error caused by the value `cause`. */
 export function faultOf(cause: Value, code: ErrorCode, { message, help }: mistakes.Wording): ScriptError {
-  if (cause.kind === NIL && cause.missing) return missingField(cause.missing);
-  return new ScriptError(code, message, { help });
+  const missing = cause.kind === NIL ? cause.missing : undefined;
+  if (missing) return "key" in missing ? missingField(missing) : missingItem(missing);
+  return new ScriptError(code === "undefined-operator" ? meter.run.rules.wrongOperandCode : code, message, { help });
 }
 
 /** `wanted` completes "Expected …", such as "a number". */
@@ -43,7 +69,7 @@ export const typeMismatch = (wanted: string, found: Value, help?: string): Scrip
 
 /** An array gets the advice that one of its elements would. */
 export function undefinedOperator(operator: string, operand: Value): ScriptError {
-  const left = { kind: culprit(sampleOf(operand)).kind, text: described(operand) };
+  const left = { ...culprit(sampleOf(operand)), text: described(operand) };
   return faultOf(operand, "undefined-operator", mistakes.noSuchOperator(operator, left));
 }
 

@@ -46,14 +46,15 @@ function methodsOf(owner: Value): ReadonlyMap<string, Fn> | undefined {
   return owner.kind === STR ? library?.strMethods : owner.kind === LIST ? library?.listMethods : undefined;
 }
 
-function memberNames(owner: Value): string[] {
+export function memberNames(owner: Value): string[] {
   if (owner.kind === HOST) return [...owner.type.memberNames()];
   if (owner.kind === PACKAGE) return [...owner.memberNames()];
   if (owner.kind === RANGE) return ["start", "end"];
   return [LENGTH_KEY, ...(methodsOf(owner)?.keys() ?? [])];
 }
 
-function ownMember(owner: Value, key: string): Value | undefined {
+/** A member other than the built-in `len`, with a function left unbound. */
+export function ownMember(owner: Value, key: string): Value | undefined {
   switch (owner.kind) {
     case STRUCT:
       return fieldOf(owner, key);
@@ -110,12 +111,15 @@ export function readField(owner: Value, key: string): Value {
   return member.kind === FN && owner.kind !== PACKAGE ? bind(member, owner) : member;
 }
 
+export const readOnlyField = (owner: Value, key: string): ScriptError =>
+  new ScriptError("read-only", `${keyText(key)} of ${described(owner)} cannot be changed`, {
+    help: "Copy it into a variable with `let`, and change that.",
+  });
+
 function writableField(owner: Value, key: string): Value {
   const isReadOnly = owner.kind === HOST ? owner.type.isReadOnly(key) : owner.kind === PACKAGE && owner.isReadOnly(key);
   if (!isReadOnly) return findMember(owner, key);
-  throw new ScriptError("read-only", `${keyText(key)} of ${described(owner)} cannot be changed`, {
-    help: "Copy it into a variable with `let`, and change that.",
-  });
+  throw readOnlyField(owner, key);
 }
 
 /** The cell that `struct.key = source` writes into; or none, if the field was missing or nil and now shares `source`. */

@@ -1,3 +1,4 @@
+import type { Dialect } from "../syntax/dialect.ts";
 import type { Site } from "./site.ts";
 import { Fn, nil, UNSIGNED, type Kind, type Value } from "./value.ts";
 
@@ -13,6 +14,8 @@ export const sideResult: { kind: Kind; added: Value } = { kind: UNSIGNED, added:
 export interface NativeOptions {
   /** As a script would write it, such as `math.sqrt`. */
   readonly name: string;
+  /** For a script's function, that script's. */
+  readonly dialect?: Dialect;
   /** The parameters' names, for messages. */
   readonly parameters: readonly string[];
   /** Both default to the number of parameters. `maxArity` may be Infinity. */
@@ -38,6 +41,7 @@ export interface NativeOptions {
 export class FunctionCode {
   readonly name: string;
   readonly parameters: readonly string[];
+  readonly dialect: Dialect | undefined;
   readonly minArity: number;
   readonly maxArity: number;
   readonly invoke: Invoke;
@@ -52,6 +56,7 @@ export class FunctionCode {
 
   constructor(options: NativeOptions, definition?: Site, entry?: DirectEntry) {
     this.name = options.name;
+    this.dialect = options.dialect;
     this.parameters = options.parameters;
     this.minArity = options.minArity ?? options.parameters.length;
     this.maxArity = options.maxArity ?? options.parameters.length;

@@ -1,5 +1,5 @@
 import type { ArithmeticOperator } from "./operator-table.ts";
-import type { Fn, HostValue, Value } from "./value.ts";
+import type { Fn, HostValue, NumberCell, Value } from "./value.ts";
 
 /** How the VM reaches a host's type. Whatever is left out, the type does not support. Each part charges its own work. */
 export interface HostType {
@@ -32,4 +32,11 @@ export interface HostType {
   toJson?(value: HostValue): Value;
   /** Present if the type counts as a float in casts. */
   toFloat?(value: HostValue): number;
+  /** Present for Decimal, which plain counts as a number on either side of an operator. */
+  asNumber?: {
+    /** A finite number as it is printed. */
+    from(number: NumberCell): HostValue;
+    /** `exponent` is a safe integer. */
+    power(base: HostValue, exponent: number): HostValue;
+  };
 }

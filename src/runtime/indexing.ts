@@ -3,7 +3,7 @@ import { castNumber, isCastable } from "./cast.ts";
 import { copyFuel, textFuel } from "./costs.ts";
 import { newList } from "./create.ts";
 import { counted, culprit, described } from "./describe.ts";
-import { faultOf, requireSingle, withOperands } from "./faults.ts";
+import { faultOf, positionsHelp, requireSingle, withOperands } from "./faults.ts";
 import { keyToAssign, lengthOf, missingField } from "./fields.ts";
 import { bind } from "./function-code.ts";
 import { charge } from "./meter.ts";
@@ -32,15 +32,9 @@ function outOfBounds(target: Value, what: string, position: Num): ScriptError {
   const length = lengthOf(target);
   const whole =
     target.kind === STR ? `${described(target)}, which has ${counted(length, "character")}` : described(target);
-  const positions =
-    length === 0
-      ? "It is empty."
-      : length === 1
-        ? "Its only position is 0."
-        : `Its positions go from 0 to ${length - 1}.`;
   const joined = target.kind === STR ? ' `["a", "b"]` is one string; for a list, write `list("a", "b")`.' : "";
   return new ScriptError("out-of-bounds", `${what} ${position} is outside ${whole}`, {
-    help: `${positions} Check against \`.len\` first.${joined}`,
+    help: `${positionsHelp(length)} Check against \`.len\` first.${joined}`,
   });
 }
 
@@ -78,7 +72,7 @@ function sliceOf(target: Value, range: Range): Value {
 }
 
 /** The text of a str that names a field. */
-function keyOf(index: StrCell): string {
+export function keyOf(index: StrCell): string {
   const key = readStr(index.value);
   charge(textFuel(key.length));
   return key;

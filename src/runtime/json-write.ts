@@ -2,6 +2,7 @@
 import { strBytes, textFuel } from "./costs.ts";
 import { described, quoted } from "./describe.ts";
 import { childAt, childCount, type Container } from "./display.ts";
+import { asWritten } from "./in-dialect.ts";
 import { escapedLength, JsonText } from "./json-text.ts";
 import { charge, requireMemory, unmetered } from "./meter.ts";
 import { peekStr, readStr } from "./str.ts";
@@ -91,7 +92,7 @@ class JsonWriter {
     switch (value.kind) {
       case FLOAT:
         if (!Number.isFinite(value.value)) return described(value);
-        this.#text.float(value.value);
+        this.#text.float(asWritten(value.value));
         return undefined;
       case STR:
         this.#string(this.#forScript ? readStr(value.value) : peekStr(value.value));

@@ -1,5 +1,6 @@
 // The words for each mistake that both the analyzer and a run can find. The analyzer knows only a type ("a string")
 // and a run knows the value (`the string "10"`), so each hands in its own description and gets the same sentence.
+import { DEFAULT_DIALECT, type Dialect, type PerDialect } from "../syntax/dialect.ts";
 import { counted, quoted } from "../syntax/wording.ts";
 
 export interface Wording {
@@ -9,14 +10,19 @@ export interface Wording {
 
 /** The value or type at fault. */
 export interface Culprit {
-  /** As `type_of` gives it, or `array` or `host`. */
+  /** As Ad Astra's `type_of` gives it, or `array` or `host`. */
   readonly kind: string;
   /** To stand in a sentence. */
   readonly text: string;
+  /** The dialect to give advice in, if not the default. */
+  readonly dialect?: Dialect;
 }
+
+const adviceFor = <T>({ dialect = DEFAULT_DIALECT }: Culprit, texts: PerDialect<T>): T => texts[dialect];
 
 export const LIST_HELP = "`[…]` joins its parts into one array or string. For a list of any values, write `list(…)`.";
 export const NIL_HELP = "Test for nil first with `?`, as in `if x? { … }`, or give a default with `value_or(x, 0.0)`.";
+export const NULL_HELP = "Test for null first, as in `if x != null { … }`, or give a default with `??`.";
 export const KEEPS_TYPE_HELP =
   "A variable or field keeps the type of its first value. Make a new variable with `let`, or replace a field with `object.set(s, key, value)`.";
 export const TEXT_AS_NUMBER_HELP = "To read text as a number, use `float(x)` or `int(x)`.";
@@ -24,9 +30,9 @@ const CONDITION_HELP =
   "Only `true` and `false` count. Compare instead, as in `x > 0`, or ask whether there is a value with `x?`.";
 
 /** Advice that holds wherever a value of this kind is a surprise. */
-export function usualHelp(kind: string): string | undefined {
+export function usualHelp(kind: string, dialect: Dialect = DEFAULT_DIALECT): string | undefined {
   if (kind === "fn") return "To use a function's result, call it: `f()`.";
-  return kind === "nil" ? NIL_HELP : undefined;
+  return kind === "nil" ? { adastra: NIL_HELP, plain: NULL_HELP }[dialect] : undefined;
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -34,15 +40,37 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 /** `wanted` completes "Expected …", such as "a number". */
 export const wrongType = (wanted: string, found: Culprit, help?: string): Wording => ({
   message: `Expected ${wanted}, but found ${found.text}`,
-  help: help ?? usualHelp(found.kind),
+  help: help ?? usualHelp(found.kind, found.dialect),
 });
 
 export const notACondition = (found: Culprit): Wording =>
-  wrongType("true or false", found, found.kind === "fn" ? undefined : CONDITION_HELP);
+  wrongType(
+    "true or false",
+    found,
+    found.kind === "fn"
+      ? undefined
+      : adviceFor(found, {
+          adastra: CONDITION_HELP,
+          plain: "A `true` or `false` arm matches only a bool. Write `!!x` or `x == true` as the subject.",
+        }),
+  );
+
+export const notANumber = (found: Culprit): Wording =>
+  wrongType(
+    "a number",
+    found,
+    found.kind === "str" ? TEXT_AS_NUMBER_HELP : found.kind === "bool" ? "Write `x ? 1 : 0`." : undefined,
+  );
+
+/** `number` is the fraction, or words for it. */
+export const fractionForWhole = (number: string): Wording => ({
+  message: `${capitalised(number)} is not a whole number, and one is needed here`,
+  help: "Say how to round it: `math.floor(x)`, `math.round(x)` or `math.ceil(x)`.",
+});
 
 export const notAnIndex = (owner: Culprit, index: Culprit): Wording =>
   owner.kind === "struct"
-    ? wrongType("a string as the key", index)
+    ? wrongType(adviceFor(index, { adastra: "a string as the key", plain: "a string or a number as the key" }), index)
     : wrongType(
         "a number or a range as the index",
         index,
@@ -57,8 +85,17 @@ const ITERATION_HELP: Readonly<Record<string, string | undefined>> = {
   nil: "If the list can be absent, write `for x in value_or(items, list())`.",
 };
 
+const PLAIN_ITERATION_HELP: typeof ITERATION_HELP = {
+  number: "To repeat something n times, write `for i in 0..n`.",
+  str: "To walk the characters of a string, use `s.chars()`.",
+  nil: "If the list can be absent, write `for x in items ?? []`.",
+};
+
 export const notIterable = (found: Culprit): Wording =>
-  wrongType("a range or a list for `for` to walk", found, ITERATION_HELP[found.kind]);
+  adviceFor(found, {
+    adastra: wrongType("a range or a list for `for` to walk", found, ITERATION_HELP[found.kind]),
+    plain: wrongType("a list, a range or a struct for `for` to walk", found, PLAIN_ITERATION_HELP[found.kind]),
+  });
 
 function operatorHelp(operator: string, kind: string): string | undefined {
   const [sign] = operator;
@@ -73,10 +110,20 @@ function operatorHelp(operator: string, kind: string): string | undefined {
   return kind === "number" ? "Bit operators need a whole number on the left: use `int(x)`." : usualHelp(kind);
 }
 
+function plainOperatorHelp(operator: string, kind: string): string | undefined {
+  const [sign] = operator;
+  if (sign === "<" || sign === ">")
+    return kind === "list" ? "To compare its length, write `xs.len`." : usualHelp(kind, "plain");
+  if (kind === "list" && sign === "+") return "Use `a.push(item)` to add an item, or `[...a, ...b]` to join two lists.";
+  if (kind === "struct" && sign === "+") return "To join two structs, write `{ ...a, ...b }`.";
+  if (kind === "bool") return "Write `x ? 1 : 0`.";
+  return kind === "str" ? TEXT_AS_NUMBER_HELP : usualHelp(kind, "plain");
+}
+
 /** `operator` is as it was written, such as `+=`. */
 export const noSuchOperator = (operator: string, left: Culprit): Wording => ({
   message: `\`${operator}\` cannot be used on ${left.text}`,
-  help: operatorHelp(operator, left.kind),
+  help: adviceFor(left, { adastra: operatorHelp, plain: plainOperatorHelp })(operator, left.kind),
 });
 
 export const notAssignable = (target: Culprit): Wording => ({
@@ -92,21 +139,34 @@ export const STRING_PART_ASSIGNED: Wording = {
   help: 'Build a new string instead, as in `s = [s[0..i], "x", s[i + 1..max]];`.',
 };
 
-function comparisonHelp(left: string, right: string): string | undefined {
+function comparisonHelp({ kind: left }: Culprit, other: Culprit): string | undefined {
+  const right = other.kind;
   if ([left, right].sort().join() === "number,str")
     return "Read the text as a number with `float(x)`, or put the number in quotes.";
-  if (right === "range") return "To test for a range, write `x >= 0 && x < 10`.";
-  return left === "bool" && right === "number" ? "To test two things, join them: `a < b && b < c`." : usualHelp(right);
+  if (right === "range")
+    return `To test for a range, write \`${adviceFor(other, { adastra: "x >= 0 && x < 10", plain: "x in 0..10" })}\`.`;
+  if (right === "list" && other.dialect === "plain") return "To ask whether a list holds a value, write `x in xs`.";
+  return left === "bool" && right === "number"
+    ? "To test two things, join them: `a < b && b < c`."
+    : usualHelp(right, other.dialect);
 }
 
 export const incomparable = (left: Culprit, right: Culprit): Wording => ({
   message: `Cannot compare ${left.text} with ${right.text}`,
-  help: comparisonHelp(left.kind, right.kind),
+  help: comparisonHelp(left, right),
 });
+
+const PLAIN_TEXT_HELP: Readonly<Record<string, string | undefined>> = {
+  nil: 'Give a default, as in `x ?? ""`.',
+  list: 'Join its items with `.join(", ")`, or write `str(x)`.',
+  struct: "Pick one of its fields, or write `json.stringify(x)`.",
+  range: "Write `str(x)`.",
+};
 
 export const notText = (part: Culprit): Wording => ({
   message: `Cannot add ${part.text} to a string`,
-  help: usualHelp(part.kind),
+  help:
+    adviceFor(part, { adastra: undefined, plain: PLAIN_TEXT_HELP[part.kind] }) ?? usualHelp(part.kind, part.dialect),
 });
 
 export const notAnElement = (first: Culprit): Wording => ({

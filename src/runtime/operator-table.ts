@@ -19,8 +19,13 @@ export const ARITHMETIC_OPERATORS = {
 } as const;
 
 export type ArithmeticOperator = keyof typeof ARITHMETIC_OPERATORS;
+/** Plain's arithmetic. */
+export type NumberOperator = "+" | "-" | "*" | "/" | "%" | "**";
 export type OrderOperator = "<" | "<=" | ">" | ">=";
 export type ComparisonOperator = "==" | "!=" | OrderOperator;
+
+/** Plain's tests of two values. `matches` is an arm's: `in` for a range, and `==` for anything else. */
+export type Relation = ComparisonOperator | "in" | "matches";
 
 export const isArithmetic = (operator: string): operator is ArithmeticOperator => operator in ARITHMETIC_OPERATORS;
 

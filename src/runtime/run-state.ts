@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT, RULES, type Dialect, type DialectRules } from "../syntax/dialect.ts";
 import type { Library } from "./library.ts";
 import { Logs } from "./logs.ts";
 import type { ScriptError } from "./script-error.ts";
@@ -12,6 +13,7 @@ export interface Budget {
 
 export interface RunSettings {
   readonly budget: Budget;
+  readonly dialect?: Dialect;
   readonly library?: Library;
   /** The package `host`. */
   readonly host?: Package;
@@ -31,6 +33,8 @@ export class RunState {
   readonly library: Library | undefined;
   readonly host: Package | undefined;
   readonly checkIn: () => void;
+  /** Those of the script's dialect. The library, printing and messages follow them. */
+  rules: DialectRules;
   readonly logs = new Logs();
   /** Warnings raised so far, one a place. */
   warnings: Map<Site, ScriptError> | undefined = undefined;
@@ -45,6 +49,7 @@ export class RunState {
 
   constructor(settings: RunSettings) {
     this.budget = settings.budget;
+    this.rules = RULES[settings.dialect ?? DEFAULT_DIALECT];
     this.library = settings.library;
     this.host = settings.host;
     this.checkIn = settings.checkIn ?? ((): void => {});

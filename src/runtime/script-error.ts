@@ -65,6 +65,10 @@ export class ScriptError extends RunStop {
   readonly related: readonly SiteLabel[];
   /** What the instruction's operands or the call's arguments were, by position. The report labels them in the source. */
   operands: readonly (string | undefined)[] = [];
+  /** The positions of operands that are strs, where `float(…)` around each surely mends the error. */
+  textOperands: readonly number[] = [];
+  /** For a member that a value lacks, that value's kind. */
+  ownerKind: string | undefined = undefined;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });

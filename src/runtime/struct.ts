@@ -1,4 +1,4 @@
-import { copyFuel, SLOT_BYTES, slotsBytes } from "./costs.ts";
+import { copyFuel, SLOT_BYTES, slotsBytes, textFuel } from "./costs.ts";
 import { allocate, charge } from "./meter.ts";
 import { EMPTY_SHAPE } from "./shape.ts";
 import { forField, Struct, type Value } from "./value.ts";
@@ -8,6 +8,10 @@ export function newStruct(): Struct {
   allocate(slotsBytes(0));
   return new Struct(EMPTY_SHAPE, []);
 }
+
+/** Fuel for going through its keys. */
+export const keysFuel = ({ shape }: Struct): number =>
+  shape.keys.reduce((sum, key) => sum + 1 + textFuel(key.length), 0);
 
 /** The field's own cell. A function is not bound by this. */
 export function fieldOf(struct: Struct, key: string): Value | undefined {

@@ -5,6 +5,8 @@
 // - A struct, list or host value is its own cell: `=` changes it in place.
 // - An `ArrayCell` never has exactly one element, since that is the element's own cell.
 //
+// Plain has the same values, and shares no number, bool or str: see `plain/places.ts`.
+//
 // Fields are `declare`d so that V8 sees each one's first real value and picks its representation from that.
 // Nothing here charges the meter: see `create.ts` for that.
 import type { FunctionCode } from "./function-code.ts";
@@ -115,10 +117,18 @@ export interface MissingField {
   readonly site: Site | undefined;
 }
 
+/** The same for plain's read past the end of a list or str, which then had `length` items. */
+export interface MissingItem {
+  readonly isInText: boolean;
+  readonly length: number;
+  readonly position: Num;
+  readonly site: Site | undefined;
+}
+
 export class Nil {
   declare readonly kind: typeof NIL;
-  declare readonly missing: MissingField | undefined;
-  constructor(missing: MissingField | undefined) {
+  declare readonly missing: MissingField | MissingItem | undefined;
+  constructor(missing: Nil["missing"]) {
     this.kind = NIL;
     this.missing = missing;
   }
@@ -136,14 +146,22 @@ export class Range {
   }
 }
 
+/** A variable of plain that is both captured and assigned to. Its frame and its closures all hold this. */
+export class Box {
+  declare cell: Value;
+  constructor(cell: Value) {
+    this.cell = cell;
+  }
+}
+
 /** A script's function or a host's. Until it is `bound`, `self` is that of the place where it was written. */
 export class Fn {
   declare readonly kind: typeof FN;
   declare readonly code: FunctionCode;
-  declare readonly captures: Value[];
+  declare readonly captures: (Value | Box)[];
   declare readonly self: Value;
   declare readonly bound: boolean;
-  constructor(code: FunctionCode, captures: Value[], self: Value, bound: boolean) {
+  constructor(code: FunctionCode, captures: (Value | Box)[], self: Value, bound: boolean) {
     this.kind = FN;
     this.code = code;
     this.captures = captures;

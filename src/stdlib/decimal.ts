@@ -127,7 +127,7 @@ export function fixedText(x: DecimalData, places: number): string {
 }
 
 export const Decimal = defineType<DecimalData>("Decimal", {
-  doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and keep it on the left of an operator: a number on its right is converted. A result with more digits is rounded to ${DIGITS}, halves away from zero. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
+  doc: `An exact decimal number of ${DIGITS} significant digits, for money. Make one with \`decimal(x)\`, and use it with numbers, which are converted. In Ad Astra it must be on the left of the operator. A result with more digits is rounded to ${DIGITS}, halves away from zero. It prints with no exponent or trailing zeros, and is a string in JSON. A result of 1e${LARGEST_EXPONENT + 1} or more is an error, and one below 1e-${LARGEST_EXPONENT} is 0.`,
   immutable: true,
   display: plainText,
   toJSON: plainText,
@@ -219,3 +219,16 @@ Decimal.convertsFrom(
     { doc: "Without its sign.", returns: Decimal, fuel: 2, example: ["decimal(-1.5).abs()", "1.5"] },
     (x) => x.abs(),
   );
+
+const wrapped = Decimal.conversion.toValue as (data: DecimalData) => HostValue;
+
+Decimal.conversion.host!.asNumber = {
+  from: (number) => wrapped(fromNumber(number)),
+  power({ data }, exponent) {
+    const base = asBig(data as DecimalData);
+    // It squares and multiplies once for each bit.
+    charge(DIVISION_FUEL + 2 * DECIMAL_FUEL * Math.ceil(Math.log2(Math.abs(exponent) + 1)));
+    if (exponent < 0) requireDivisor(big(1), "/", base);
+    return wrapped(settled(base.toPower(exponent)));
+  },
+};

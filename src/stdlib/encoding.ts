@@ -7,7 +7,7 @@ import { endsRun } from "../runtime/script-error.ts";
 import { loadBytes } from "./lazy-formats.cjs";
 import { onFirstUse } from "./on-first-use.ts";
 import { TextBuilder } from "./text-builder.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 const codecs = onFirstUse(loadBytes);
 const CALL_FUEL = 10;

@@ -5,7 +5,7 @@ import { writeJsonMetered } from "../runtime/json-write.ts";
 import { allocate, charge } from "../runtime/meter.ts";
 import type { Value } from "../runtime/value.ts";
 import { ANY, valueOf } from "./own-types.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 /** At most how many values a JSON text holds: one, and one more for each comma or opening bracket outside a string. */
 function valuesIn(text: string): number {

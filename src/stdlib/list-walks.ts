@@ -1,5 +1,5 @@
-// Walks a list with a script's function. It gets each item's own cell, as `for` does, and like `for`, a walk sees items
-// that are added meanwhile.
+// Walks a list with a script's function. In Ad Astra it gets each item's own cell and sees items that are added
+// meanwhile, as `for` does. In plain it does neither, as in JavaScript.
 import { callValue } from "../runtime/call.ts";
 import { SLOT_BYTES, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
@@ -7,7 +7,10 @@ import { described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
 import { sideResult } from "../runtime/function-code.ts";
+import { advice } from "../runtime/in-dialect.ts";
 import { allocate, charge, enterCall, meter, requireMemory } from "../runtime/meter.ts";
+import { taken } from "../runtime/plain/places.ts";
+import { isTruthy } from "../runtime/plain/relations.ts";
 import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
 import { BOOL, forField, forList, HOST, isScalar, sampleOf, scalar, unsigned } from "../runtime/value.ts";
@@ -17,6 +20,13 @@ import { takesTwo } from "./own-types.ts";
 
 /** A cell of the caller's own if it is a number, bool or str. A nil still remembers its missing field. */
 const unshared = (value: Value): Value => (isScalar(value) ? scalar(value.kind, value.value) : value);
+
+/** An item or field as its turn has it, whatever the function then assigns to its place. */
+export const forTurn = (value: Value): Value =>
+  isScalar(value) && !meter.run.rules.sharesCells ? taken(value) : value;
+
+/** The position that a walk stops at, unless the list ends first. */
+const endOf = (list: List): number => (meter.run.rules.sharesCells ? Number.MAX_SAFE_INTEGER : list.items.length);
 
 /** Calls `f`, whose arity is checked already. Compiled code is entered directly, which saves an array and a cell. */
 export function applied(f: Fn, a: Value, b?: Value): Value {
@@ -35,6 +45,7 @@ export function applied(f: Fn, a: Value, b?: Value): Value {
 export function holds(f: Fn, item: Value, extra?: Value): boolean {
   const result = applied(f, item, extra);
   if (result.kind === BOOL) return result.value;
+  if (meter.run.rules.hasTruthiness) return isTruthy(result);
   if (sampleOf(result).kind === BOOL) requireSingle(result);
   const message = `The function must return true or false, but it returned ${described(result)}`;
   throw faultOf(result, "type-mismatch", { message, help: "Return a comparison, as in `fn(item) item.price > 0`." });
@@ -45,8 +56,8 @@ const positionFor = (f: Fn, index: number): Value | undefined => (takesTwo(f) ? 
 
 /** The first item for which `f` gives `wanted`, and where it was. */
 export function firstWhere(list: List, f: Fn, wanted: boolean): { item: Value; index: number } | undefined {
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
+    const item = forTurn(list.items[index]);
     if (holds(f, item, positionFor(f, index)) === wanted) return { item, index };
   }
   return undefined;
@@ -54,14 +65,14 @@ export function firstWhere(list: List, f: Fn, wanted: boolean): { item: Value; i
 
 export function countWhere(list: List, f: Fn): number {
   let count = 0;
-  for (let index = 0; index < list.items.length; index++)
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++)
     if (holds(f, list.items[index], positionFor(f, index))) count++;
   return count;
 }
 
 export function mapped(list: List, f: Fn): List {
   const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) {
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
     const item = forField(applied(f, list.items[index], positionFor(f, index)));
     allocate(SLOT_BYTES);
     result.items.push(item);
@@ -71,7 +82,7 @@ export function mapped(list: List, f: Fn): List {
 
 export function flatMapped(list: List, f: Fn): List {
   const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) {
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
     pushFlat(result, applied(f, list.items[index], positionFor(f, index)));
   }
   return result;
@@ -79,8 +90,8 @@ export function flatMapped(list: List, f: Fn): List {
 
 export function filtered(list: List, f: Fn): List {
   const result = newList([]);
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
+    const item = forTurn(list.items[index]);
     if (holds(f, item, positionFor(f, index))) pushItem(result, item);
   }
   return result;
@@ -88,7 +99,8 @@ export function filtered(list: List, f: Fn): List {
 
 export function folded(list: List, start: Value, f: Fn): Value {
   let total = forList(start);
-  for (let index = 0; index < list.items.length; index++) total = forField(applied(f, total, list.items[index]));
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++)
+    total = forField(applied(f, total, list.items[index]));
   return total;
 }
 
@@ -96,7 +108,11 @@ export function folded(list: List, start: Value, f: Fn): Value {
 export function keyOf(key: Value, use: string): string {
   const sample = sampleOf(key);
   if (!isScalar(sample) && !(sample.kind === HOST && sample.type.display)) {
-    throw typeMismatch(`a string, number or bool ${use}`, key, 'If it can be absent, use `value_or(key, "other")`.');
+    throw typeMismatch(
+      `a string, number or bool ${use}`,
+      key,
+      `If it can be absent, use \`${advice({ adastra: 'value_or(key, "other")', plain: 'key ?? "other"' })}\`.`,
+    );
   }
   requireSingle(key);
   const text = textOf(key);
@@ -106,8 +122,8 @@ export function keyOf(key: Value, use: string): string {
 
 export function grouped(list: List, f: Fn): Struct {
   const groups = newStruct();
-  for (let index = 0; index < list.items.length; index++) {
-    const item = list.items[index];
+  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
+    const item = forTurn(list.items[index]);
     const key = keyOf(applied(f, item), "to group by");
     let group = fieldOf(groups, key) as List | undefined;
     if (!group) putField(groups, key, (group = newList([])));
@@ -117,10 +133,10 @@ export function grouped(list: List, f: Fn): Struct {
 }
 
 /** What `f` gives for each item that the list has now. */
-export const keysOf = (list: List, f: Fn): Value[] => list.items.slice().map((item) => applied(f, item));
+export const keysOf = (list: List, f: Fn): Value[] => list.items.map(forTurn).map((item) => applied(f, item));
 
 /** The items that the list has now, and their keys. */
 export function keyed(list: List, f: Fn): [items: Value[], keys: Value[]] {
   requireMemory(2 * SLOT_BYTES * list.items.length);
-  return [list.items.slice(), keysOf(list, f)];
+  return [list.items.map(forTurn), keysOf(list, f)];
 }

@@ -6,7 +6,8 @@ import { counted } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { t } from "../host/index.ts";
 import { BuiltInMethods } from "../host/built-in-methods.ts";
-import { allocate, charge } from "../runtime/meter.ts";
+import { allocate, charge, meter } from "../runtime/meter.ts";
+import { requireText } from "../runtime/plain/text.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { forList, nil, type List, type Value } from "../runtime/value.ts";
 import { addListCallbacks } from "./list-callbacks.ts";
@@ -39,6 +40,7 @@ function joined({ items }: List, separator: string): string {
   const text = new TextBuilder();
   items.forEach((item, index) => {
     if (index > 0) text.add(separator);
+    if (!meter.run.rules.convertsUnasked) requireText(item);
     text.add(textOf(item));
   });
   return text.text();

@@ -2,7 +2,9 @@ import { castNumber } from "../runtime/cast.ts";
 import { shown } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { ArgumentError, currentRun, definePackage, defineState, t } from "../host/index.ts";
+import { meter } from "../runtime/meter.ts";
 import { copyOf, negate } from "../runtime/operators.ts";
+import { minus, requireFinite } from "../runtime/plain/numbers.ts";
 import { float, FLOAT, HOST, isNumber, unsigned, type Value } from "../runtime/value.ts";
 import { DECIMAL_FUEL, decimalOf, fixedText, isDecimal, roundedTo } from "./decimal.ts";
 import { onNumbers } from "./on-numbers.ts";
@@ -12,8 +14,10 @@ import { randomFloats } from "./random.ts";
 import { withGroups } from "./written-numbers.ts";
 
 /** A number or a Decimal as it is, and anything else cast to a float. */
-const numeric = (value: Value): Value =>
-  isNumber(value) || isDecimal(value) ? value : float(castNumber(FLOAT, value, "argument") as number);
+function numeric(value: Value): Value {
+  if (value.kind === FLOAT && Number.isNaN(value.value)) return requireFinite("This argument", value);
+  return isNumber(value) || isDecimal(value) ? value : float(castNumber(FLOAT, value, "argument") as number);
+}
 
 const picked = checkedBy(T, numeric);
 /** Also a Time, or another host value that has an order and is no number. */
@@ -26,7 +30,7 @@ const ZERO = unsigned(0);
 function pick(a: Value, b: Value, more: Value[], direction: -1 | 1): Value {
   let best = exactOrder(b, a) * direction > 0 ? b : a;
   for (const other of more) if (exactOrder(other, best) * direction > 0) best = other;
-  return copyOf(best);
+  return requireFinite("The result", copyOf(best));
 }
 
 function clamp(x: Value, low: Value, high: Value): Value {
@@ -35,12 +39,13 @@ function clamp(x: Value, low: Value, high: Value): Value {
       help: "It is called as `math.clamp(x, low, high)`.",
     });
   }
-  return copyOf(exactOrder(x, low) < 0 ? low : exactOrder(x, high) > 0 ? high : x);
+  return requireFinite("The result", copyOf(exactOrder(x, low) < 0 ? low : exactOrder(x, high) > 0 ? high : x));
 }
 
 export function abs(x: Value): Value {
-  if (x.kind === FLOAT) return float(Math.abs(x.value));
-  return exactOrder(x, ZERO) < 0 ? negate(x) : copyOf(x);
+  if (x.kind === FLOAT) return requireFinite("The result", float(Math.abs(x.value)));
+  if (exactOrder(x, ZERO) >= 0) return copyOf(x);
+  return meter.run.rules.hasIntegerTypes ? negate(x) : minus(x);
 }
 
 // Adding 0 turns -0 into 0, which is what a whole number should print as.

@@ -7,7 +7,7 @@ import { keyText, typeMismatch } from "../runtime/faults.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
 import { forList, LIST, STRUCT, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
-import { applied, holds, keyOf } from "./list-walks.ts";
+import { applied, forTurn, holds, keyOf } from "./list-walks.ts";
 import { takesTwo } from "./own-types.ts";
 
 const ENTRY_HELP = "An entry is a struct of `key` and `value`, or a list of the two.";
@@ -39,7 +39,7 @@ export function fromEntries({ items }: List): Struct {
 function rebuilt(source: Struct, valueFor: (key: string, value: Value) => Value | undefined): Struct {
   charge(source.slots.length);
   requireMemory(slotsBytes(source.slots.length));
-  const [keys, values] = [source.shape.keys.slice(), source.slots.slice()];
+  const [keys, values] = [source.shape.keys.slice(), source.slots.map(forTurn)];
   const result = newStruct();
   keys.forEach((key, slot) => {
     charge(1 + textFuel(key.length));

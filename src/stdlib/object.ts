@@ -1,20 +1,20 @@
 import { textFuel } from "../runtime/costs.ts";
 import { newList, newStr, pushItem } from "../runtime/create.ts";
 import { definePackage, t } from "../host/index.ts";
-import { charge } from "../runtime/meter.ts";
-import { fieldOf, newStruct, putField, removeField } from "../runtime/struct.ts";
+import { charge, meter } from "../runtime/meter.ts";
+import { fieldOf, keysFuel, newStruct, putField, removeField } from "../runtime/struct.ts";
 import { forList, nil, type List, type Struct, type Value } from "../runtime/value.ts";
 import { filterFields, fromEntries, mapValues, selectFields } from "./object-copies.ts";
 import { ANY, callbackOffering, listOf, strList, structOf, U, valueOf } from "./own-types.ts";
 
-const keysFuel = ({ shape }: Struct): number => shape.keys.reduce((sum, key) => sum + 1 + textFuel(key.length), 0);
-
 /** The sort is charged each time, though a shape remembers it, because fuel must not depend on earlier runs. */
-const sortingFuel = (struct: Struct): number => keysFuel(struct) * Math.ceil(Math.log2(struct.slots.length + 2));
+const sortingFuel = (struct: Struct): number =>
+  keysFuel(struct) * (meter.run.rules.sortsKeys ? Math.ceil(Math.log2(struct.slots.length + 2)) : 2);
 
 function inKeyOrder({ shape, slots }: Struct, itemOf: (key: string, value: Value) => Value): List {
   const items = newList([]);
-  for (const slot of shape.sortedSlots()) pushItem(items, itemOf(shape.keys[slot], slots[slot]));
+  for (const slot of meter.run.rules.sortsKeys ? shape.sortedSlots() : slots.keys())
+    pushItem(items, itemOf(shape.keys[slot], slots[slot]));
   return items;
 }
 
@@ -54,7 +54,7 @@ export const object = definePackage("object", { doc: "Works on structs whose key
     "keys",
     {
       ...listing,
-      doc: "Its keys, in code-point order.",
+      doc: "Its keys: in plain as they were added, and in Ad Astra in code-point order.",
       returns: strList,
       example: ["object.keys(struct { b: 1, a: 2 })", '["a", "b"]'],
     },

@@ -1,9 +1,10 @@
 // Sorting, least and greatest. All follow `<`, but never cast a str or bool to a number.
 import { ArgumentError } from "../host/index.ts";
-import { order, sameValue } from "../runtime/compare.ts";
+import { isNumeric, numericOrder, order, sameValue } from "../runtime/compare.ts";
 import { arrayBytes } from "../runtime/costs.ts";
 import { described } from "../runtime/describe.ts";
 import { faultOf, requireSingle } from "../runtime/faults.ts";
+import { advice } from "../runtime/in-dialect.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { ORDERED_KINDS } from "../runtime/operator-table.ts";
 import {
@@ -17,7 +18,6 @@ import {
   type NumberCell,
   type Value,
 } from "../runtime/value.ts";
-import { isDecimal } from "./decimal.ts";
 
 /** Upwards or downwards. */
 export type Direction = 1 | -1;
@@ -25,23 +25,23 @@ export type Direction = 1 | -1;
 /** It also ends the comparing of lists that hold themselves. */
 const DEEPEST_LISTS = 100;
 
-const isNumeric = (value: Value): boolean => isNumber(value) || isDecimal(value);
 const isNaNCell = (value: Value): boolean => value.kind === FLOAT && Number.isNaN(value.value);
-const MISSING_HELP = "Leave out the items that have no value with `filter`, or give a default with `value_or`.";
+const missingHelp = (): string =>
+  `Leave out the items that have no value with \`filter\`, or give a default with \`${advice({ adastra: "value_or", plain: "??" })}\`.`;
 
 function requireOrdered(values: readonly Value[]): void {
   if (values.length < 2) return;
   const first = sampleOf(values[0]);
   if (first.kind === HOST ? !first.type.compare : first.kind !== LIST && !ORDERED_KINDS.includes(first.kind)) {
     const help =
-      first.kind === NIL ? MISSING_HELP : "Order by a number or a string, as in `sorted_by(fn(item) item.price)`.";
+      first.kind === NIL ? missingHelp() : "Order by a number or a string, as in `sorted_by(fn(item) item.price)`.";
     throw faultOf(values[0], "undefined-operator", { message: `Cannot put ${described(values[0])} in order`, help });
   }
   for (const value of values) {
     const sample = sampleOf(value);
     if (isNumeric(first) ? !isNumeric(sample) : sample.kind !== first.kind) {
       const message = `Cannot put ${described(values[0])} and ${described(value)} in order`;
-      throw faultOf(value, "type-mismatch", { message, help: sample.kind === NIL ? MISSING_HELP : undefined });
+      throw faultOf(value, "type-mismatch", { message, help: sample.kind === NIL ? missingHelp() : undefined });
     }
     requireSingle(value);
   }
@@ -49,10 +49,8 @@ function requireOrdered(values: readonly Value[]): void {
 
 /** As `order`, but exact between a number and a Decimal on either side. */
 export function exactOrder(a: Value, b: Value): number {
-  if (isNumber(a) && isNumber(b)) return a.value < b.value ? -1 : a.value > b.value ? 1 : a.value >= b.value ? 0 : NaN;
-  if (isNumber(a)) return -exactOrder(b, a);
-  // A Decimal is neither infinite nor NaN.
-  return b.kind === FLOAT && !Number.isFinite(b.value) ? -b.value : order(a, b);
+  if (isNumeric(a) && isNumeric(b)) return numericOrder(a, b);
+  return isNumber(a) ? -order(b, a) : order(a, b);
 }
 
 /** Lists go by their first difference, and a prefix comes first. Items that are equal need have no order. */

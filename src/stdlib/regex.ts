@@ -6,7 +6,7 @@ import { nil, type List } from "../runtime/value.ts";
 import { listOf, pushText, strList } from "./own-types.ts";
 import { matches, searchOf, type Search } from "./pattern.ts";
 import { TextBuilder } from "./text-builder.ts";
-import { searchFor } from "./text-search.ts";
+import { searchFor } from "../runtime/text-search.ts";
 
 function pushGroups(list: List, matcher: Search, first: number): void {
   for (let group = first; group <= matcher.groupCount(); group++) {

@@ -8,7 +8,7 @@ import { pointCount, sliceStr, type Str } from "../runtime/str.ts";
 import { nil, scalar, STR, unsigned, type List } from "../runtime/value.ts";
 import { listOf, maybe, pushText, signedCount, strList, valueOf } from "./own-types.ts";
 import { positionInside, SLICE_PARAMS, sliceBounds } from "./positions.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 function lines(text: string): List {
   charge(textFuel(text.length));

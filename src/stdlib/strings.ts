@@ -11,7 +11,7 @@ import { count, pushText, storedStr, strList } from "./own-types.ts";
 import { matches } from "./pattern.ts";
 import { addTextForms, addTextPositions } from "./string-parts.ts";
 import { TextBuilder } from "./text-builder.ts";
-import { firstOffset, searchFor, splitsPair, STEPPING } from "./text-search.ts";
+import { firstOffset, searchFor, splitsPair, STEPPING } from "../runtime/text-search.ts";
 
 const pointsIn = (text: string): number => pointCount(toStr(text));
 const steppingFuel = (text: string): number => textFuel(STEPPING * text.length);

@@ -1,6 +1,7 @@
 import { requireSingle, typeMismatch } from "../runtime/faults.ts";
-import { charge } from "../runtime/meter.ts";
+import { charge, meter } from "../runtime/meter.ts";
 import { arithmetic, update } from "../runtime/operators.ts";
+import { calculate, requireFinite } from "../runtime/plain/numbers.ts";
 import { FLOAT, float, HOST, isNumber, nil, sampleOf, scalar, unsigned, UNSIGNED } from "../runtime/value.ts";
 import type { HostValue, List, NumberCell, NumberKind, Value } from "../runtime/value.ts";
 
@@ -34,9 +35,21 @@ function sumAs(widest: NumberKind, items: readonly Value[]): Value {
   return total;
 }
 
-export const sum = ({ items }: List): Value => sumAs(widestKind(items), items);
+const isSafe = (item: Value): boolean => typeof (item as NumberCell).value === "number";
+
+export function sum({ items }: List): Value {
+  const widest = widestKind(items);
+  if (meter.run.rules.hasIntegerTypes) return sumAs(widest, items);
+  const hasExact = !items.every(isSafe) && items.every(isNumber);
+  return requireFinite(
+    "The sum",
+    hasExact ? items.reduce<Value>((total, item) => calculate("+", total, item), float(0)) : sumAs(FLOAT, items),
+  );
+}
 
 export function average({ items }: List): Value {
   widestKind(items);
-  return items.length === 0 ? nil : arithmetic("/", sumAs(FLOAT, items), unsigned(items.length));
+  return items.length === 0
+    ? nil
+    : requireFinite("The average", arithmetic("/", sumAs(FLOAT, items), unsigned(items.length)));
 }

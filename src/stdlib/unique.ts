@@ -4,10 +4,10 @@ import { slotsBytes, textFuel } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
 import { childAt, childCount, isContainer } from "../runtime/display.ts";
 import { BoundType } from "../host/bind-type.ts";
-import { charge, requireMemory } from "../runtime/meter.ts";
+import { charge, meter, requireMemory } from "../runtime/meter.ts";
 import { readStr } from "../runtime/str.ts";
 import { BOOL, HOST, isNumber, RANGE, STR, STRUCT, type List, type Value } from "../runtime/value.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 /** How much of one item is looked at. It is shared out among a container's children, so cycles end too. */
 const MOST_PARTS = 4096;
@@ -40,6 +40,9 @@ function hashOf(value: Value, parts: number, levels: number): number {
   if (value.kind === STR) return textHash(readStr(value.value));
   if (value.kind === BOOL) return Number(value.value);
   if (value.kind === RANGE) return mix(numberHash(Number(value.start)), numberHash(Number(value.end)) + 1);
+  // In plain, a Decimal equals the number that prints as it does.
+  if (value.kind === HOST && value.type.asNumber && !meter.run.rules.hasIntegerTypes)
+    return numberHash(value.type.toFloat!(value));
   if (value.kind === HOST && value.type instanceof BoundType) return numberHash(value.type.hash?.(value) ?? 0);
   if (!isContainer(value)) return value.kind;
   const count = childCount(value);

@@ -11,7 +11,7 @@ import { readOrRefuse, textToText } from "./encoding.ts";
 import { loadUrl } from "./lazy-formats.cjs";
 import { onFirstUse } from "./on-first-use.ts";
 import { pushText, structOf } from "./own-types.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 const parser = onFirstUse(() => {
   const library = loadUrl();

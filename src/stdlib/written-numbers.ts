@@ -3,7 +3,7 @@ import { ArgumentError } from "../host/index.ts";
 import { strBytes, textFuel } from "../runtime/costs.ts";
 import { quoted } from "../runtime/describe.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
-import { STEPPING } from "./text-search.ts";
+import { STEPPING } from "../runtime/text-search.ts";
 
 /** A locale's formatter writes a no-break space, a curly apostrophe or a true minus sign, so those count too. */
 const WRITTEN = /^([+\u2212-]?)([\d.,'\u2019 \u00a0\u2009\u202f]+)(e[+-]?\d+)?$/i;

@@ -52,6 +52,8 @@ export interface DialectRules {
   readonly showsFloatOddities: boolean;
   /** Whether a struct prints and lists its keys in code-point order, and not as they were added. */
   readonly sortsKeys: boolean;
+  /** The error for a value that an operator does not take at all. */
+  readonly wrongOperandCode: "undefined-operator" | "type-mismatch";
   /** What `type_of` and messages call no value, and how that prints. */
   readonly nullName: string;
   readonly nullText: string;
@@ -83,6 +85,7 @@ export const RULES: Readonly<Record<Dialect, DialectRules>> = {
     hasTruthiness: false,
     showsFloatOddities: true,
     sortsKeys: true,
+    wrongOperandCode: "undefined-operator",
     nullName: "nil",
     nullText: "<nil>",
   },
@@ -104,6 +107,7 @@ export const RULES: Readonly<Record<Dialect, DialectRules>> = {
     hasTruthiness: true,
     showsFloatOddities: false,
     sortsKeys: false,
+    wrongOperandCode: "type-mismatch",
     nullName: "null",
     nullText: "null",
   },

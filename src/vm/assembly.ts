@@ -3,11 +3,16 @@
 // Each function is a `Routine` with numbered slots for its variables. Every instruction carries the span that an error
 // in it is laid to. Fuel is paid ahead by `Charge`, one for each instruction that is then certain to be reached unless
 // the run fails, so both tiers count the same by reading the same instructions.
+//
+// The dialects share the instructions for constants, closures and control flow. Where their meanings differ, plain has
+// instructions of its own (`PLAIN_OPCODES`), so neither tier asks which dialect it is running.
 import type { FunctionCode } from "../runtime/function-code.ts";
-import type { ArithmeticOperator, ComparisonOperator } from "../runtime/operator-table.ts";
+import type { ArithmeticOperator, ComparisonOperator, NumberOperator, Relation } from "../runtime/operator-table.ts";
+import type { Choices } from "../runtime/plain/relations.ts";
 import type { Shape } from "../runtime/shape.ts";
 import type { Site } from "../runtime/site.ts";
 import type { ScalarCell, Value } from "../runtime/value.ts";
+import type { DialectRules } from "../syntax/dialect.ts";
 import type { Span } from "../text/span.ts";
 
 /**
@@ -32,6 +37,45 @@ export interface Opcode {
   /** Whether the instructions after it are nested one deeper (1) or it ends such a part (-1). */
   readonly nests?: 1 | -1;
 }
+
+/**
+ * No cell is shared among these, so each only reads its operands. A variable that is not in a box changes only between
+ * statements, so a value that waits on the stack stays as it was. `? :`, `??` and the like leave theirs in a slot.
+ */
+// prettier-ignore
+const PLAIN_OPCODES = {
+  Set:         { takes: ["read"], gives: 0 },                               // [value] -> [], puts it in slot n
+  NewBox:      { takes: ["read"], gives: 0 },                               // [value] -> [], puts it in a new box in slot n
+  LoadBox:     { takes: [], gives: 1 },                                     // [] -> [the value in slot or capture n's box]
+  StoreBox:    { takes: ["read"], gives: 0 },                               // [value] -> []
+  Get:         { takes: ["read"], gives: 1 },                               // [owner] -> [field]
+  GetMethod:   { takes: ["read"], gives: 2 },                               // [owner] -> [unbound field, owner]
+  GetItem:     { takes: ["read", "read"], gives: 1 },                       // [owner, index] -> [item, slice or field]
+  SetField:    { takes: ["read", "read"], gives: 0 },                       // [owner, value] -> []
+  SetItem:     { takes: ["read", "read", "read"], gives: 0 },               // [owner, index, value] -> []
+  NewList:     { takes: [], counted: "read", gives: 1 },                    // [n items] -> [list]
+  Append:      { takes: ["read", "read"], gives: 1 },                       // [list, item] -> [list]
+  AppendAll:   { takes: ["read", "read"], gives: 1 },                       // [list, other list] -> [list]
+  NewStruct:   { takes: [], counted: "read", gives: 1 },                    // [n fields] -> [struct]
+  Put:         { takes: ["read", "read", "read"], gives: 1 },               // [struct, key, value] -> [struct]
+  PutAll:      { takes: ["read", "read"], gives: 1 },                       // [struct, other struct] -> [struct]
+  NewRange:    { takes: ["read", "read"], gives: 1 },                       // [start, end] -> [range]
+  Calculate:   { takes: ["read", "read"], gives: 1 },
+  Minus:       { takes: ["read"], gives: 1 },
+  Relate:      { takes: ["read", "read"], gives: 1 },                       // [left, right] -> [bool]
+  Among:       { takes: ["read"], gives: 1 },                               // [value] -> [whether it is in a list of literals]
+  Test:        { takes: ["read"], gives: 1 },                               // [value] -> [whether it counts as true]
+  IsNull:      { takes: ["read"], gives: 1 },
+  Text:        { takes: ["read"], gives: 1 },                               // [value] -> [str, as a template shows it]
+  Concat:      { takes: [], counted: "read", gives: 1 },                    // [n strs] -> [str]
+  Count:       { takes: ["read", "read"], gives: 0, nests: 1 },             // [start, end] -> [], each turn sets slot n
+  Walk:        { takes: ["read"], gives: 0, nests: 1 },                     // [list, range or struct] -> [], likewise
+  WalkPairs:   { takes: ["read"], gives: 0, nests: 1 },                     // [list or struct] -> [], likewise, with values
+  WalkKey:     { takes: [], gives: 1 },                                     // [] -> [the position or key of slot n's turn]
+  Apply:       { takes: ["read"], counted: "read", gives: 1 },              // [fn, n arguments] -> [result]
+  ApplyMethod: { takes: ["read", "read"], counted: "read", gives: 1 },      // [fn, owner, n arguments] -> [result]
+  Result:      { takes: ["read"], gives: 0 },                               // [value] -> [], and returns it
+} as const satisfies Record<string, Opcode>;
 
 // prettier-ignore
 export const OPCODES = {
@@ -76,15 +120,23 @@ export const OPCODES = {
   Repeat:      { takes: [], gives: 0, nests: -1 },                          // ends Loop
   ForRange:    { takes: ["read", "read"], gives: 0, nests: 1 },             // [start, end] -> [], each turn sets slot n
   ForEach:     { takes: ["read"], gives: 0, nests: 1 },                     // [range or list] -> [], likewise
-  Next:        { takes: [], gives: 0, nests: -1 },                          // ends ForRange or ForEach
+  Next:        { takes: [], gives: 0, nests: -1 },                          // ends a loop that sets a slot
   Break:       { takes: [], gives: 0 },                                     // leaves the Block or loop at n
   Continue:    { takes: [], gives: 0 },                                     // goes to the next turn of the loop at n
   Return:      { takes: ["share"], gives: 0 },
+  ...PLAIN_OPCODES,
 } as const satisfies Record<string, Opcode>;
 
 export type Op = keyof typeof OPCODES;
+export type PlainOp = keyof typeof PLAIN_OPCODES;
 
-export const opensLoop = (op: Op): boolean => op === "Loop" || op === "ForRange" || op === "ForEach";
+const FOR_OPS: ReadonlySet<Op> = new Set(["ForRange", "ForEach", "Count", "Walk", "WalkPairs"]);
+const CALL_OPS: ReadonlySet<Op> = new Set(["Call", "CallMethod", "Apply", "ApplyMethod"]);
+
+/** Whether it opens a loop that sets slot `n` on each turn. */
+export const opensFor = (op: Op): boolean => FOR_OPS.has(op);
+export const isCall = (op: Op): boolean => CALL_OPS.has(op);
+export const opensLoop = (op: Op): boolean => op === "Loop" || opensFor(op);
 export const closesLoop = (op: Op): boolean => op === "Repeat" || op === "Next";
 
 export interface Store {
@@ -102,6 +154,9 @@ export interface StructLayout {
   readonly sources: readonly number[] | undefined;
 }
 
+/** Where a routine has a box. */
+export type BoxPlace = "slot" | "capture";
+
 interface Arguments {
   /** The instructions that it pays for. */
   Charge: Instruction[];
@@ -118,6 +173,16 @@ interface Arguments {
   Assign: Store;
   AssignField: Store & { readonly key: string };
   AssignIndex: Store;
+  LoadBox: BoxPlace;
+  StoreBox: BoxPlace;
+  Get: string;
+  GetMethod: string;
+  SetField: Pick<Store, "target"> & { readonly key: string };
+  SetItem: Pick<Store, "target">;
+  NewStruct: StructLayout;
+  Calculate: NumberOperator;
+  Relate: Relation;
+  Among: Choices;
 }
 
 export type ArgumentOf<O extends Op> = O extends keyof Arguments ? Arguments[O] : undefined;
@@ -125,6 +190,8 @@ export type ArgumentOf<O extends Op> = O extends keyof Arguments ? Arguments[O] 
 /** An operand as it stands in the source. If it is a variable, that is where the variable was declared. */
 export interface Origin extends Span {
   readonly variable?: { readonly name: string; readonly span: Span };
+  /** Whether it is what `+=` or its kin assigns to. */
+  readonly isTarget?: boolean;
 }
 
 export interface ExplainedSite extends Site {
@@ -155,6 +222,7 @@ export interface Capture {
 /** A function, a module or a script. Its parameters are its first slots. */
 export interface Routine {
   readonly name: string;
+  readonly rules: DialectRules;
   readonly parameters: string[];
   readonly definition: Site;
   readonly code: Instruction[];

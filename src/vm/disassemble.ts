@@ -4,6 +4,7 @@ import { printableLines, shortened } from "../text/printable.ts";
 import { OPCODES, type Instruction, type Opcode, type Program, type Routine } from "./assembly.ts";
 
 const SHOWN_LINE_UNITS = 100;
+const MOST_CHOICES_SHOWN = 8;
 const DEEPEST_INDENT = 16;
 
 function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Routine) => string): string {
@@ -11,29 +12,48 @@ function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Ro
   switch (instruction.op) {
     case "Const": {
       const { kind } = instruction.arg;
+      if (!routine.rules.hasIntegerTypes) return shown(instruction.arg);
       return shown(instruction.arg) + (kind === FLOAT ? " (float)" : kind === SIGNED ? " (signed)" : "");
     }
     case "Known": {
       const { arg } = instruction;
-      return arg.kind === FN ? arg.code.name : arg.kind === PACKAGE ? arg.name : "nil";
+      return arg.kind === FN ? arg.code.name : arg.kind === PACKAGE ? arg.name : routine.rules.nullName;
     }
     case "Load":
     case "Bind":
+    case "Set":
+    case "NewBox":
+    case "Count":
+    case "Walk":
+    case "WalkPairs":
+    case "WalkKey":
     case "ForRange":
     case "ForEach":
       return `${n} (${routine.slots[n]})`;
     case "Captured":
       return `${n} (${routine.captures[n].name})`;
+    case "LoadBox":
+    case "StoreBox":
+      return `${instruction.arg} ${n} (${instruction.arg === "slot" ? routine.slots[n] : routine.captures[n].name})`;
+    case "Among":
+      return instruction.arg.list.items.slice(0, MOST_CHOICES_SHOWN).map(shown).join(", ");
+    case "SetField":
+      return quoted(instruction.arg.key);
     case "Closure":
     case "Module":
       return nameOf(instruction.arg);
     case "Struct":
+    case "NewStruct":
       return instruction.arg.shape.keys.join(", ");
     case "Field":
     case "Method":
+    case "Get":
+    case "GetMethod":
       return quoted(instruction.arg);
     case "Arithmetic":
     case "Compare":
+    case "Calculate":
+    case "Relate":
       return instruction.arg;
     case "AssignField":
       return `${quoted(instruction.arg.key)} ${instruction.arg.operator ?? ""}=`;
@@ -47,6 +67,10 @@ function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Ro
     case "Join":
     case "Call":
     case "CallMethod":
+    case "NewList":
+    case "Concat":
+    case "Apply":
+    case "ApplyMethod":
       return String(n);
     case "Self":
     case "Host":
@@ -70,6 +94,18 @@ function detail(instruction: Instruction, routine: Routine, nameOf: (routine: Ro
     case "Repeat":
     case "Next":
     case "Return":
+    case "GetItem":
+    case "SetItem":
+    case "Append":
+    case "AppendAll":
+    case "Put":
+    case "PutAll":
+    case "NewRange":
+    case "Minus":
+    case "Test":
+    case "IsNull":
+    case "Text":
+    case "Result":
       return "";
     default:
       return instruction satisfies never;

@@ -18,17 +18,16 @@ import {
   requireIterable,
   truthOf,
 } from "../runtime/operators.ts";
-import { bool, Fn, forField, LIST, NIL, scalar, Struct, unsigned } from "../runtime/value.ts";
-import type { List, Num, Range, Value } from "../runtime/value.ts";
-import type { Instruction, Routine, StructLayout } from "./assembly.ts";
+import { newRange, walkOf, type Walk } from "../runtime/plain/collections.ts";
+import { taken } from "../runtime/plain/places.ts";
+import { bool, Fn, forField, LIST, NIL, scalar, unsigned } from "../runtime/value.ts";
+import type { Box, List, Num, Range, Value } from "../runtime/value.ts";
+import type { Routine } from "./assembly.ts";
+import { makeStruct, takeTop, type Frame, type Observer } from "./frame.ts";
+import { plainStep, type PlainStep } from "./plain-steps.ts";
 import { hostPackage, modulesPackage, moduleValue, newFieldSource, store } from "./steps.ts";
 
-export interface Observer {
-  /** Called before each instruction. It throws to stop the run. */
-  step(instruction: Instruction): void;
-  /** Called when an instruction has set a variable, field or element. `slot` is a variable's name. */
-  wrote?(instruction: Instruction, cell: Value, slot?: string): void;
-}
+export type { Observer };
 
 let observer: Observer | undefined;
 
@@ -43,8 +42,8 @@ export function observed<T>(watcher: Observer | undefined, work: () => T): T {
   }
 }
 
-/** Where a `for` has got to. */
-class Walk {
+/** Ad Astra's `for`, which gives each item's own cell. */
+class CellWalk implements Walk {
   readonly #over: Range | List;
   #position: Num;
 
@@ -62,24 +61,16 @@ class Walk {
   }
 }
 
-interface Frame {
-  readonly routine: Routine;
-  /** It starts as the arguments and grows as variables are bound, so that a call costs no more than what it runs. */
-  readonly slots: (Value | Walk | undefined)[];
-  readonly captures: Value[];
-  readonly self: Value;
-  readonly caller: Frame | undefined;
-  /** Where to go on when the call that it is making returns. */
-  resume: number;
-}
-
 class InterpretedCode extends FunctionCode {
   readonly routine: Routine;
 
   constructor(routine: Routine) {
+    const { name, parameters, rules } = routine;
+    // The library and hosts have cells of their own, and may write to them.
+    const handOver = rules.sharesCells ? (value: Value): Value => value : taken;
     const invoke = (self: Value, args: Value[], { captures }: Fn): Value =>
-      interpret({ routine, slots: args.slice(), captures, self, caller: undefined, resume: 0 });
-    super({ name: routine.name, parameters: routine.parameters, invoke }, routine.definition);
+      handOver(interpret({ routine, slots: args.map(handOver), captures, self, caller: undefined, resume: 0 }));
+    super({ name, parameters, invoke, dialect: rules.name }, routine.definition);
     this.routine = routine;
   }
 }
@@ -91,24 +82,22 @@ export function interpretedCode(routine: Routine): FunctionCode {
 
 function makeClosure(routine: Routine, maker: Frame): Fn {
   allocate(slotsBytes(routine.captures.length));
-  const closure = new Fn(interpretedCode(routine), [], maker.self, false);
+  const closure = new Fn(interpretedCode(routine), [], maker.self, !routine.rules.bindsSelf);
   for (const { from, index } of routine.captures) {
     closure.captures.push(
-      from === "itself" ? closure : from === "slot" ? (maker.slots[index] as Value) : maker.captures[index],
+      from === "itself" ? closure : from === "slot" ? (maker.slots[index] as Value | Box) : maker.captures[index],
     );
   }
   return closure;
 }
 
-function makeStruct({ shape, sources }: StructLayout, fields: Value[]): Struct {
-  allocate(slotsBytes(shape.keys.length));
-  return new Struct(shape, sources ? sources.map((source) => forField(fields[source])) : fields.map(forField));
-}
-
-function takeTop(stack: Value[], count: number): Value[] {
-  const taken = new Array<Value>(count);
-  for (let index = count - 1; index >= 0; index--) taken[index] = stack.pop()!;
-  return taken;
+function startWalk(op: "ForRange" | "ForEach" | "Count" | "Walk" | "WalkPairs", stack: Value[]): Walk {
+  const last = stack.pop()!;
+  if (op === "Count") return walkOf(newRange(stack.pop()!, last), false);
+  if (op === "Walk" || op === "WalkPairs") return walkOf(last, op === "WalkPairs");
+  const over = op === "ForRange" ? rangeOf(stack.pop()!, last) : last;
+  requireIterable(over);
+  return new CellWalk(over);
 }
 
 function interpret(first: Frame): Value {
@@ -147,7 +136,8 @@ function interpret(first: Frame): Value {
       case "If":
         if (!truthOf(stack.pop()!)) pc = instruction.jump;
         break;
-      case "Bind": {
+      case "Bind":
+      case "Set": {
         const cell = (frame.slots[instruction.n] = stack.pop()!);
         observer?.wrote?.(instruction, cell, frame.routine.slots[instruction.n]);
         break;
@@ -163,14 +153,14 @@ function interpret(first: Frame): Value {
         break;
       case "ForRange":
       case "ForEach":
+      case "Count":
+      case "Walk":
+      case "WalkPairs":
       case "Next": {
         const { op, n: slot } = instruction;
         if (op !== "Next") {
-          const last = stack.pop()!;
-          const over = op === "ForRange" ? rangeOf(stack.pop()!, last) : last;
-          requireIterable(over);
           frame.slots[slot] = undefined;
-          frame.slots[slot + 1] = new Walk(over);
+          frame.slots[slot + 1] = startWalk(op, stack);
         }
         const item = (frame.slots[slot] = (frame.slots[slot + 1] as Walk).next());
         if (item) observer?.wrote?.(instruction, item, frame.routine.slots[slot]);
@@ -178,13 +168,19 @@ function interpret(first: Frame): Value {
         break;
       }
       case "Call":
-      case "CallMethod": {
+      case "CallMethod":
+      case "Apply":
+      case "ApplyMethod": {
+        const { op } = instruction;
         const args = takeTop(stack, instruction.n);
-        const receiver = instruction.op === "CallMethod" ? receiverOf(stack.pop()!) : undefined;
+        const receiver = op === "CallMethod" || op === "ApplyMethod" ? receiverOf(stack.pop()!) : undefined;
         const callee = stack.pop()!;
         requireCallable(callee, args.length);
         if (!(callee.code instanceof InterpretedCode)) {
-          stack.push(callValue(callee, args, receiver));
+          const sharesCells = op === "Call" || op === "CallMethod";
+          stack.push(
+            sharesCells ? callValue(callee, args, receiver) : taken(callValue(callee, args.map(taken), receiver)),
+          );
           break;
         }
         enterCall();
@@ -203,6 +199,7 @@ function interpret(first: Frame): Value {
         break;
       }
       case "Return":
+      case "Result":
         if (frame.caller === undefined) return stack.pop()!;
         meter.depth--;
         frame = frame.caller;
@@ -215,7 +212,7 @@ function interpret(first: Frame): Value {
         break;
       }
       case "Captured":
-        stack.push(frame.captures[instruction.n]);
+        stack.push(frame.captures[instruction.n] as Value);
         break;
       case "Known":
         stack.push(instruction.arg);
@@ -257,7 +254,7 @@ function interpret(first: Frame): Value {
         stack.push(join(takeTop(stack, instruction.n)));
         break;
       case "Struct":
-        stack.push(makeStruct(instruction.arg, takeTop(stack, instruction.n)));
+        stack.push(makeStruct(instruction.arg, takeTop(stack, instruction.n), forField));
         break;
       case "Closure":
         stack.push(makeClosure(instruction.arg, frame));
@@ -300,7 +297,7 @@ function interpret(first: Frame): Value {
         stack.push(modulesPackage(instruction.arg, interpretedCode));
         break;
       default:
-        instruction satisfies never;
+        plainStep(instruction satisfies PlainStep, frame, stack, observer);
     }
   }
 }

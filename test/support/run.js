@@ -19,13 +19,16 @@ export const readCases = (name) =>
 export const compile = (source, options) => compileScript(source, { library: standardLibrary(), ...options });
 
 /** `context` is any data, and `contextJson` its text. The reply's `json` is the result's. */
-export function run(script, { context, contextJson = JSON.stringify(context ?? null), limits, ...options } = {}) {
+export function run(
+  script,
+  { context, contextJson = JSON.stringify(context ?? null), limits, dialect, ...options } = {},
+) {
   const {
     value: _value,
     context: _context,
     finished,
     ...reply
-  } = execute(typeof script === "string" ? compile(script) : script, {
+  } = execute(typeof script === "string" ? compile(script, { dialect }) : script, {
     context: () => readJson(contextJson),
     limits: { timeoutMs: 60_000, ...limits },
     now: Date.UTC(2026, 0, 1),
@@ -38,7 +41,7 @@ export function run(script, { context, contextJson = JSON.stringify(context ?? n
 
 /** The reply, once both tiers have been seen to give it, down to the fuel, the memory and the snippet. */
 export function runOnBothTiers(source, options) {
-  const script = typeof source === "string" ? compile(source) : source;
+  const script = typeof source === "string" ? compile(source, { dialect: options?.dialect }) : source;
   const [interpreted, compiled] = TIERS.map((tier) => {
     const { usage, ...reply } = run(script, { ...options, tier });
     if (reply.error?.kind !== "compile") assert.equal(usage.tier, tier);

@@ -23,7 +23,7 @@ export class SourceHider {
 
   error(error: ErrorReport): ErrorReport {
     // The reply is JSON, which leaves an undefined member out.
-    return this.covers(error) ? { ...error, related: [], snippet: undefined as never } : error;
+    return this.covers(error) ? { ...error, related: [], fixes: undefined, snippet: undefined as never } : error;
   }
 
   diagnostics(diagnostics: readonly LocatedDiagnostic[]): LocatedDiagnostic[] {

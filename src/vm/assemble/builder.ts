@@ -13,7 +13,7 @@ import {
 } from "../assembly.ts";
 
 type Charge = InstructionOf<"Charge">;
-type Opener = "And" | "Or" | "If" | "Block" | "Loop" | "ForRange" | "ForEach";
+type Opener = "And" | "Or" | "If" | "Block" | "Loop" | "ForRange" | "ForEach" | "Count" | "Walk" | "WalkPairs";
 type Origins = ExplainedSite["origins"];
 
 /** A structure that has been opened and not yet closed. */
@@ -38,6 +38,9 @@ const CLOSERS = {
   Loop: "Repeat",
   ForRange: "Next",
   ForEach: "Next",
+  Count: "Next",
+  Walk: "Next",
+  WalkPairs: "Next",
 } as const;
 const FREE_OPS: ReadonlySet<string> = new Set(Object.keys(OPCODES).filter((op) => (OPCODES[op as Op] as Opcode).free));
 
@@ -114,8 +117,8 @@ export class Builder {
     this.#leave(target);
   }
 
-  return(span: Span): void {
-    this.emit("Return", span, undefined);
+  return(op: "Return" | "Result", span: Span): void {
+    this.emit(op, span, undefined);
     this.#leave(undefined);
   }
 

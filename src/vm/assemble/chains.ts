@@ -1,19 +1,14 @@
 // Postfix chains such as `a.b[c](d)`, as values and as the targets of assignments.
-import type { ArithmeticOperator } from "../../runtime/operator-table.ts";
-import { ungrouped, type AssignmentStep, type Expression, type PostfixStep } from "../../syntax/nodes.ts";
-import { spanOf, type AssignmentOperator } from "../../syntax/token.ts";
+import { nil } from "../../runtime/value.ts";
+import { isOptional, type Expression, type PostfixStep } from "../../syntax/nodes.ts";
+import { spanOf } from "../../syntax/token.ts";
 import type { Span } from "../../text/span.ts";
 import type { Origin, Store } from "../assembly.ts";
+import type { Construct } from "./builder.ts";
 import { pushExpression } from "./expressions.ts";
+import type { Lowering } from "./lowering.ts";
 import { innerRoot, pushLibraryMember, pushRoot, rootOf, type Root } from "./names.ts";
 import type { Scope } from "./scope.ts";
-
-/** The arithmetic that each assignment does first. */
-// prettier-ignore
-const UPDATE_OPERATORS: Readonly<Record<AssignmentOperator, ArithmeticOperator | undefined>> = {
-  "=": undefined, "??=": undefined, "+=": "+", "-=": "-", "*=": "*", "/=": "/", "%=": "%",
-  "&=": "&", "|=": "|", "^=": "^", "<<=": "<<", ">>=": ">>",
-};
 
 interface Key {
   readonly text: string;
@@ -27,6 +22,8 @@ class Chain {
   #key: Key | undefined;
   /** What has been walked, without the key that is held back. */
   #owner: Origin;
+  /** What a `?.` leaves when it finds null, and the slot that then holds the chain's value. */
+  #skipped: { readonly block: Construct; readonly slot: number } | undefined;
 
   constructor(scope: Scope, head: Expression) {
     this.#scope = scope;
@@ -36,14 +33,16 @@ class Chain {
   }
 
   step(step: PostfixStep): void {
-    const { code } = this.#scope;
+    const { code, unit } = this.#scope;
+    const { ops } = unit.lowering;
+    if (isOptional(step)) this.#skipIfNull(spanOf(step.first));
     if (step.kind === "field") {
       this.#takeKey();
       this.#key = { text: step.key.text, span: spanOf(step.key) };
       return;
     }
-    const isMethod = step.kind === "call" && this.#takeKey("Method");
-    const owner = this.finish();
+    const isMethod = step.kind === "call" && this.#takeKey(ops.method);
+    const owner = this.#settle();
     const span = spanOf(step);
     switch (step.kind) {
       case "query":
@@ -51,12 +50,12 @@ class Chain {
         break;
       case "index": {
         const index = pushExpression(this.#scope, step.index);
-        code.emit("Index", index, undefined, 0, [owner, index]);
+        code.emit(ops.index, index, undefined, 0, [owner, index]);
         break;
       }
       case "call": {
         const args = step.args.map((argument) => pushExpression(this.#scope, argument));
-        code.emit(isMethod ? "CallMethod" : "Call", span, undefined, args.length, args);
+        code.emit(isMethod ? ops.callMethod : ops.call, span, undefined, args.length, args);
         break;
       }
       default:
@@ -67,12 +66,16 @@ class Chain {
 
   /** Leaves the chain's value on the stack. */
   finish(): Origin {
-    this.#takeKey();
-    this.#pushRoot();
-    return this.#owner;
+    const { code } = this.#scope;
+    const whole = this.#settle();
+    if (!this.#skipped) return whole;
+    code.emit("Set", whole, undefined, this.#skipped.slot);
+    code.close(whole);
+    code.emit("Load", whole, undefined, this.#skipped.slot);
+    return whole;
   }
 
-  /** Stores the value under the chain into it. */
+  /** Writes the value under the chain into the chain's cell. */
   store(store: Store): void {
     const { code } = this.#scope;
     const key = this.#key;
@@ -81,13 +84,37 @@ class Chain {
     else code.emit("Assign", store.site.span, store);
   }
 
+  /** Puts what has been walked so far on the stack. */
+  #settle(): Origin {
+    this.#takeKey();
+    this.#pushRoot();
+    return this.#owner;
+  }
+
+  #skipIfNull(span: Span): void {
+    const { code } = this.#scope;
+    this.#settle();
+    const slot = this.#skipped?.slot ?? this.#scope.newSlot();
+    code.emit("Set", span, undefined, slot);
+    this.#skipped ??= { block: code.open("Block", span), slot };
+    code.emit("Load", span, undefined, slot);
+    code.emit("IsNull", span, undefined);
+    code.open("If", span);
+    // The script has allowed for a missing field, so nothing later is blamed on it.
+    code.emit("Known", span, nil);
+    code.emit("Set", span, undefined, slot);
+    code.jump("Break", span, this.#skipped.block);
+    code.close(span);
+    code.emit("Load", span, undefined, slot);
+  }
+
   #pushRoot(): void {
     if (this.#root) pushRoot(this.#scope, this.#root, this.#owner);
     this.#root = undefined;
   }
 
   /** Deals with the key that is held back, and says whether that took the instruction `op`. */
-  #takeKey(op: "Field" | "Method" = "Field"): boolean {
+  #takeKey(op: Lowering["ops"]["field" | "method"] = this.#scope.unit.lowering.ops.field): boolean {
     const key = this.#key;
     if (key === undefined) return false;
     const root = this.#root;
@@ -106,7 +133,7 @@ class Chain {
   }
 }
 
-function walk(scope: Scope, head: Expression, steps: readonly PostfixStep[]): Chain {
+export function walk(scope: Scope, head: Expression, steps: readonly PostfixStep[]): Chain {
   const chain = new Chain(scope, head);
   for (const step of steps) chain.step(step);
   return chain;
@@ -114,29 +141,3 @@ function walk(scope: Scope, head: Expression, steps: readonly PostfixStep[]): Ch
 
 export const pushChain = (scope: Scope, head: Expression, steps: readonly PostfixStep[]): Origin =>
   walk(scope, head, steps).finish();
-
-function declarationOf(scope: Scope, target: Expression): Origin["variable"] {
-  const binding = target.kind === "name" ? scope.unit.script.resolution.bindingOf(target) : undefined;
-  return binding?.kind === "variable" ? { name: binding.name, span: spanOf(binding.declaration) } : undefined;
-}
-
-/** Stores the value on the stack, which came from `source`. */
-export function storeInto(scope: Scope, step: AssignmentStep, source: Origin): void {
-  const target = ungrouped(step.target);
-  const span = spanOf(target);
-  const store: Store = {
-    operator: UPDATE_OPERATORS[step.operator.kind],
-    site: {
-      source: scope.unit.source,
-      span: spanOf(step.operator),
-      origins: [{ ...span, variable: declarationOf(scope, target) }, source],
-    },
-    target: span,
-  };
-  if (target.kind !== "postfix") return walk(scope, target, []).store(store);
-  const last = target.steps[target.steps.length - 1];
-  if (last.kind !== "index") return walk(scope, target.head, target.steps).store(store);
-  const owner = pushChain(scope, target.head, target.steps.slice(0, -1));
-  const index = pushExpression(scope, last.index);
-  scope.code.emit("AssignIndex", index, store, 0, [owner, index]);
-}

@@ -1,18 +1,17 @@
 import { fits } from "../../runtime/cast.ts";
-import { isArithmetic } from "../../runtime/operator-table.ts";
-import { literalShape } from "../../runtime/shape.ts";
 import { toStr } from "../../runtime/str.ts";
 import { bool, FLOAT, nil, scalar, SIGNED, STR, UNSIGNED } from "../../runtime/value.ts";
-import type { AssignmentChain, BinaryChain, Expression, NumberLiteral, StructLiteral } from "../../syntax/nodes.ts";
+import type { Expression, NumberLiteral } from "../../syntax/nodes.ts";
 import { spanOf } from "../../syntax/token.ts";
 import type { Origin } from "../assembly.ts";
-import { pushChain, storeInto } from "./chains.ts";
+import { pushConditional, pushMatch } from "./branches.ts";
+import { pushChain } from "./chains.ts";
+import { pushList, pushStruct, pushTemplate } from "./literals.ts";
 import { pushVariable, rootOf } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { pushFunction } from "./statements.ts";
 
 const NUMBER_KINDS = { unsigned: UNSIGNED, signed: SIGNED, float: FLOAT } as const;
-const PREFIX_OPS = { "-": "Negate", "!": "Not", "*": "Copy" } as const;
 
 function pushNumber({ code }: Scope, node: NumberLiteral): void {
   const kind = NUMBER_KINDS[node.type];
@@ -20,59 +19,10 @@ function pushNumber({ code }: Scope, node: NumberLiteral): void {
   else code.emit("Known", spanOf(node), nil);
 }
 
-function pushStruct(scope: Scope, node: StructLiteral): void {
-  // A repeated key keeps its first place and takes its last value.
-  const sources = new Map<string, number>();
-  node.entries
-    .filter((entry) => entry.kind === "entry")
-    .forEach(({ key, value }, position) => {
-      pushExpression(scope, value, key.text);
-      sources.set(key.text, position);
-    });
-  const layout = {
-    shape: literalShape([...sources.keys()]),
-    sources: sources.size < node.entries.length ? [...sources.values()] : undefined,
-  };
-  scope.code.emit("Struct", spanOf(node.first), layout, node.entries.length);
-}
-
-/** Leaves the chain's value on the stack, as far as its first `count` steps. */
-export function pushBinary(scope: Scope, node: BinaryChain, count = node.steps.length): Origin {
-  const { code } = scope;
-  let left = pushExpression(scope, node.head);
-  for (let index = 0; index < count; index++) {
-    const { operator, operand } = node.steps[index];
-    const { kind } = operator;
-    const span = spanOf(operator);
-    const shortCircuits = kind === "&&" || kind === "||";
-    if (shortCircuits) code.open(kind === "&&" ? "And" : "Or", span, 0, [left]);
-    const right = pushExpression(scope, operand);
-    if (shortCircuits) code.close(right, [right]);
-    else if (kind === "..") code.emit("Range", span, undefined, 0, [left, right]);
-    else if (kind === "in" || kind === "??" || kind === "**") code.emit("Pop", span, undefined);
-    else if (isArithmetic(kind)) code.emit("Arithmetic", span, kind, 0, [left, right]);
-    else code.emit("Compare", span, kind, 0, [left, right]);
-    left = { start: left.start, end: right.end };
-  }
-  return left;
-}
-
-/** Does an assignment, and leaves nothing on the stack. */
-export function assign(scope: Scope, node: AssignmentChain): void {
-  const variable = scope.unit.script.resolution.variableSetBy(node);
-  let source = pushExpression(scope, node.value, variable?.name);
-  for (let index = node.steps.length - 1; index >= 0; index--) {
-    const step = node.steps[index];
-    if (index === 0 && variable) scope.code.emit("Bind", spanOf(step.operator), undefined, scope.slotOf(variable));
-    else storeInto(scope, step, source);
-    source = { start: step.target.first.start, end: source.end };
-    if (index > 0) scope.code.emit("Known", source, nil);
-  }
-}
-
 /** Leaves an expression's cell on the stack. A function takes `name`, for messages. */
 export function pushExpression(scope: Scope, node: Expression, name = ""): Origin {
   const { code } = scope;
+  const { lowering } = scope.unit;
   const span = spanOf(node);
   switch (node.kind) {
     case "name":
@@ -82,7 +32,7 @@ export function pushExpression(scope: Scope, node: Expression, name = ""): Origi
       pushChain(scope, node.head, node.steps);
       break;
     case "binary":
-      pushBinary(scope, node);
+      lowering.pushBinary(scope, node, node.steps.length);
       break;
     case "number":
       pushNumber(scope, node);
@@ -112,19 +62,25 @@ export function pushExpression(scope: Scope, node: Expression, name = ""): Origi
       pushFunction(scope, node, name);
       break;
     case "prefix":
-      code.emit(PREFIX_OPS[node.operator.kind], spanOf(node.operator), undefined, 0, [
-        pushExpression(scope, node.operand),
-      ]);
+      lowering.pushPrefix(scope, node);
       break;
     case "assignment":
-      assign(scope, node);
+      lowering.assign(scope, node);
       code.emit("Known", span, nil);
       break;
-    case "null":
     case "template":
+      pushTemplate(scope, node);
+      break;
     case "list":
+      pushList(scope, node);
+      break;
     case "conditional":
+      pushConditional(scope, node);
+      break;
     case "match-value":
+      pushMatch(scope, node);
+      break;
+    case "null":
     case "invalid":
       code.emit("Known", span, nil);
       break;
@@ -132,4 +88,22 @@ export function pushExpression(scope: Scope, node: Expression, name = ""): Origi
       node satisfies never;
   }
   return span;
+}
+
+/** Evaluates something once, and gives the way to put it on the stack again and again. */
+export function keep(scope: Scope, push: () => Origin): () => Origin {
+  const origin = push();
+  const slot = scope.newSlot();
+  scope.code.emit(scope.unit.lowering.ops.bind, origin, undefined, slot);
+  return () => {
+    scope.code.emit("Load", origin, undefined, slot);
+    return origin;
+  };
+}
+
+/** As `keep`. A variable needs no slot of its own, unless a call could give it another value meanwhile. */
+export function keepExpression(scope: Scope, node: Expression): () => Origin {
+  const binding = node.kind === "name" ? scope.unit.script.resolution.bindingOf(node) : undefined;
+  const push = (): Origin => pushExpression(scope, node);
+  return binding?.kind === "variable" && !scope.isBoxed(binding) ? push : keep(scope, push);
 }

@@ -1,4 +1,5 @@
 // Names, as the analyzer has bound them. Whatever belongs to the library is looked up now, once.
+import { variableBehind } from "../../analysis/resolution.ts";
 import { FN, isScalar, nil, PACKAGE, type Package } from "../../runtime/value.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { spanOf } from "../../syntax/token.ts";
@@ -75,13 +76,13 @@ export function pushVariable(scope: Scope, node: Extract<Expression, { kind: "na
   const { code } = scope;
   const span = spanOf(node);
   const binding = scope.unit.script.resolution.bindingOf(node);
-  if (binding?.kind === "own-function")
+  const variable = variableBehind(binding);
+  if (!variable) code.emit("Known", span, nil);
+  else if (scope.isBoxed(variable)) scope.useBox("LoadBox", variable, span);
+  else if (binding?.kind === "own-function")
     code.emit("Captured", span, undefined, scope.captureOf(binding.function, node.name));
-  else if (binding?.kind !== "variable") code.emit("Known", span, nil);
-  else {
-    if (scope.owns(binding)) code.emit("Load", span, undefined, scope.slotOf(binding));
-    else code.emit("Captured", span, undefined, scope.captureOf(binding, node.name));
-    return { start: span.start, end: span.end, variable: { name: node.name, span: spanOf(binding.declaration) } };
-  }
-  return span;
+  else if (scope.owns(variable)) code.emit("Load", span, undefined, scope.slotOf(variable));
+  else code.emit("Captured", span, undefined, scope.captureOf(variable, node.name));
+  if (binding?.kind !== "variable") return span;
+  return { start: span.start, end: span.end, variable: { name: node.name, span: spanOf(binding.declaration) } };
 }

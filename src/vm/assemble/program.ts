@@ -1,9 +1,12 @@
 // From an analysed script to assembly. Names are never resolved here: the analyzer has bound each one.
 import type { Analysis, AnalyzedScript } from "../../analysis/resolution.ts";
 import type { Library } from "../../runtime/library.ts";
+import { RULES } from "../../syntax/dialect.ts";
 import { spanOf } from "../../syntax/token.ts";
 import type { SourceFile } from "../../text/source-file.ts";
 import type { Program, Routine } from "../assembly.ts";
+import { CELL_LOWERING } from "./cells.ts";
+import { PLAIN_LOWERING } from "./plain.ts";
 import { newRoutine, Scope } from "./scope.ts";
 import { routineBody } from "./statements.ts";
 
@@ -15,18 +18,19 @@ export function assemble(
   library: Library,
   sourceOf: (script: AnalyzedScript) => SourceFile,
 ): Program {
-  if (analysis.script.tree.dialect === "plain") throw new Error("The plain dialect cannot be assembled");
+  const rules = RULES[analysis.script.tree.dialect];
+  const lowering = rules.sharesCells ? CELL_LOWERING : PLAIN_LOWERING;
   const scripts = [analysis.script, ...analysis.modules];
   const tops = new Map(
     scripts.map((script) => [
       script,
-      newRoutine(script.name === undefined ? "" : `modules.${script.name}`, sourceOf(script), START),
+      newRoutine(script.name === undefined ? "" : `modules.${script.name}`, rules, sourceOf(script), START),
     ]),
   );
   const routines: Routine[] = [];
   for (const [script, top] of tops) {
     const imports = new Map(Array.from(script.imports, ([name, module]) => [name, tops.get(module)!]));
-    const unit = { script, source: sourceOf(script), library, imports, routines, hasErrors: !analysis.ok };
+    const unit = { script, lowering, source: sourceOf(script), library, imports, routines, hasErrors: !analysis.ok };
     const { statements } = script.tree;
     routineBody(
       new Scope(unit, top),

@@ -1,14 +1,17 @@
 import type { AnalyzedScript, Variable } from "../../analysis/resolution.ts";
 import type { Library } from "../../runtime/library.ts";
+import type { DialectRules } from "../../syntax/dialect.ts";
 import type { FunctionLiteral } from "../../syntax/nodes.ts";
 import type { SourceFile } from "../../text/source-file.ts";
 import type { Span } from "../../text/span.ts";
 import type { Capture, Routine } from "../assembly.ts";
 import { Builder, type Construct } from "./builder.ts";
+import type { Lowering } from "./lowering.ts";
 
 /** The script or module being assembled. */
 export interface Unit {
   readonly script: AnalyzedScript;
+  readonly lowering: Lowering;
   readonly source: SourceFile;
   readonly library: Library;
   /** The routines of the modules that it imports, by the names that it knows them by. */
@@ -19,9 +22,10 @@ export interface Unit {
   readonly hasErrors: boolean;
 }
 
-export function newRoutine(name: string, source: SourceFile, span: Span): Routine {
+export function newRoutine(name: string, rules: DialectRules, source: SourceFile, span: Span): Routine {
   return {
     name,
+    rules,
     parameters: [],
     definition: { source, span },
     code: [],
@@ -62,6 +66,28 @@ export class Scope {
     let slot = this.#slots.get(variable);
     if (slot === undefined) this.#slots.set(variable, (slot = this.newSlot(variable.name)));
     return slot;
+  }
+
+  /** Whether closures must see what is assigned to the variable later, which a shared cell gives them for nothing. */
+  isBoxed(variable: Variable): boolean {
+    const { assigned, captured } = this.unit.script.resolution;
+    return !this.routine.rules.sharesCells && assigned.has(variable) && captured.has(variable);
+  }
+
+  /** Takes a value off the stack, as the first that a variable has. */
+  initialize(variable: Variable, span: Span): void {
+    this.code.emit(
+      this.isBoxed(variable) ? "NewBox" : this.unit.lowering.ops.bind,
+      span,
+      undefined,
+      this.slotOf(variable),
+    );
+  }
+
+  /** Reads or assigns a variable that is boxed. */
+  useBox(op: "LoadBox" | "StoreBox", variable: Variable, span: Span): void {
+    if (this.owns(variable)) this.code.emit(op, span, "slot", this.slotOf(variable));
+    else this.code.emit(op, span, "capture", this.captureOf(variable, variable.name));
   }
 
   owns(variable: Variable): boolean {

@@ -1,33 +1,27 @@
+import type { Variable } from "../../analysis/resolution.ts";
 import { nil } from "../../runtime/value.ts";
 import {
-  isElse,
   ungrouped,
   type Block,
   type Expression,
   type ForStatement,
   type FunctionLiteral,
-  type MatchStatement,
+  type LetStatement,
   type Statement,
+  type WhileStatement,
 } from "../../syntax/nodes.ts";
 import { extentOf, spanOf, type Token } from "../../syntax/token.ts";
 import type { Span } from "../../text/span.ts";
-import type { Origin } from "../assembly.ts";
+import { choose, match } from "./branches.ts";
 import type { Construct } from "./builder.ts";
-import { assign, pushBinary, pushExpression } from "./expressions.ts";
+import { pushExpression } from "./expressions.ts";
 import { pushRoot } from "./names.ts";
 import { newRoutine, Scope } from "./scope.ts";
 
-/** One way through an `if` or a `match`. `test` leaves its condition on the stack. */
-interface Branch {
-  readonly test: () => Origin;
-  readonly body: Block | Expression;
-}
-
-const slotOf = (scope: Scope, declaration: Token): number =>
-  scope.slotOf(scope.unit.script.resolution.variableOf(declaration));
+const variableOf = (scope: Scope, declaration: Token): Variable => scope.unit.script.resolution.variableOf(declaration);
 
 function evaluate(scope: Scope, expression: Expression): void {
-  if (expression.kind === "assignment") assign(scope, expression);
+  if (expression.kind === "assignment") scope.unit.lowering.assign(scope, expression);
   else scope.code.emit("Pop", pushExpression(scope, expression), undefined);
 }
 
@@ -37,59 +31,6 @@ function body(scope: Scope, node: Block | Expression): void {
   evaluate(scope, node);
 }
 
-/** However many branches there are, they nest only two deep. */
-function branches(scope: Scope, all: readonly Branch[], otherwise: Block | Expression | undefined, span: Span): void {
-  const { code } = scope;
-  if (all.length === 0) return otherwise && body(scope, otherwise);
-  const whole = all.length > 1 ? code.open("Block", span) : undefined;
-  all.forEach((branch, index) => {
-    const condition = branch.test();
-    code.open("If", condition, 0, [condition]);
-    body(scope, branch.body);
-    if (index < all.length - 1) code.jump("Break", condition, whole!);
-    else if (otherwise) {
-      code.otherwise(condition);
-      body(scope, otherwise);
-    }
-    code.close(condition);
-  });
-  if (whole) code.close(span);
-}
-
-/** Evaluates a match's subject, and gives the way to put its cell on the stack for each arm. */
-function keepSubject(scope: Scope, subject: Expression): () => Origin {
-  const binding = subject.kind === "name" ? scope.unit.script.resolution.bindingOf(subject) : undefined;
-  if (binding?.kind === "variable") return () => pushExpression(scope, subject);
-  const origin = pushExpression(scope, subject);
-  const slot = scope.newSlot();
-  scope.code.emit("Bind", origin, undefined, slot);
-  return () => {
-    scope.code.emit("Load", origin, undefined, slot);
-    return origin;
-  };
-}
-
-function armTest(scope: Scope, pattern: Expression, pushSubject: (() => Origin) | undefined): Origin {
-  if (!pushSubject) return pushExpression(scope, pattern);
-  const subject = pushSubject();
-  if (pattern.kind === "bool") {
-    scope.code.emit("Truth", subject, undefined, 0, [subject]);
-    if (!pattern.value) scope.code.emit("Not", spanOf(pattern), undefined);
-    return spanOf(pattern);
-  }
-  const arm = pushExpression(scope, pattern);
-  scope.code.emit("Compare", arm, "==", 0, [subject, arm]);
-  return arm;
-}
-
-function match(scope: Scope, node: MatchStatement): void {
-  const pushSubject = node.subject && keepSubject(scope, node.subject);
-  const last = node.arms.findIndex(isElse);
-  const tested = last < 0 ? node.arms : node.arms.slice(0, last);
-  const all = tested.map((arm) => ({ test: () => armTest(scope, arm.patterns[0], pushSubject), body: arm.body }));
-  branches(scope, all, node.arms[last]?.body, spanOf(node.first));
-}
-
 function loopBody(scope: Scope, loop: Construct, node: Block, head: Span): void {
   scope.loops.push(loop);
   statement(scope, node);
@@ -97,25 +38,75 @@ function loopBody(scope: Scope, loop: Construct, node: Block, head: Span): void 
   scope.code.close(head);
 }
 
-function forLoop(scope: Scope, node: ForStatement): void {
-  const slot = slotOf(scope, node.name);
-  scope.newSlot();
+function whileLoop(scope: Scope, node: WhileStatement): void {
+  const { code } = scope;
+  const head = spanOf(extentOf(node.first, node.condition));
+  const loop = code.open("Loop", head);
+  const condition = scope.unit.lowering.pushCondition(scope, node.condition);
+  code.emit("Not", condition, undefined);
+  code.open("If", condition);
+  code.jump("Break", condition, loop);
+  code.close(condition);
+  loopBody(scope, loop, node.body, head);
+}
+
+/** Opens a `for` whose turns set `slot`. */
+function openFor(scope: Scope, node: ForStatement, slot: number): Construct {
+  const { lowering } = scope.unit;
   const iterable = ungrouped(node.iterable);
-  let loop: Construct;
-  if (iterable.kind === "binary" && iterable.steps[0].operator.kind === "..") {
+  if (iterable.kind === "binary" && iterable.steps[0].operator.kind === ".." && !node.key) {
     const last = iterable.steps[iterable.steps.length - 1];
-    const bounds = [pushBinary(scope, iterable, iterable.steps.length - 1), pushExpression(scope, last.operand)];
-    loop = scope.code.open("ForRange", spanOf(last.operator), slot, bounds);
-  } else {
-    const origin = pushExpression(scope, iterable);
-    loop = scope.code.open("ForEach", origin, slot, [origin]);
+    const bounds = [
+      lowering.pushBinary(scope, iterable, iterable.steps.length - 1),
+      pushExpression(scope, last.operand),
+    ];
+    return scope.code.open(lowering.ops.forRange, spanOf(last.operator), slot, bounds);
   }
+  const origin = pushExpression(scope, iterable);
+  return scope.code.open(node.key ? "WalkPairs" : lowering.ops.forEach, origin, slot, [origin]);
+}
+
+function forLoop(scope: Scope, node: ForStatement): void {
+  const { code } = scope;
+  const variable = variableOf(scope, node.name);
+  const isBoxed = scope.isBoxed(variable);
+  const slot = isBoxed ? scope.newSlot() : scope.slotOf(variable);
+  scope.newSlot();
+  const loop = openFor(scope, node, slot);
+  if (node.key) {
+    code.emit("WalkKey", spanOf(node.key), undefined, slot);
+    scope.initialize(variableOf(scope, node.key), spanOf(node.key));
+  }
+  if (isBoxed) box(scope, variable, slot);
   loopBody(scope, loop, node.body, spanOf(extentOf(node.first, node.iterable)));
+}
+
+/** Gives a variable a new box, with the value that a call or a turn has left in `slot`. */
+function box(scope: Scope, variable: Variable, slot: number): void {
+  const span = spanOf(variable.declaration);
+  scope.code.emit("Load", span, undefined, slot);
+  scope.initialize(variable, span);
+}
+
+function declare(scope: Scope, node: LetStatement): void {
+  const { value } = node;
+  const variable = variableOf(scope, node.name);
+  const name = spanOf(node.name);
+  // A function may capture its own variable, so the box comes first.
+  const startsEmpty = scope.isBoxed(variable) ? !value || value.kind === "function" : !value && scope.unit.hasErrors;
+  if (startsEmpty) {
+    scope.code.emit("Known", spanOf(node), nil);
+    scope.initialize(variable, name);
+  }
+  if (!value) return;
+  pushExpression(scope, value, variable.name);
+  if (startsEmpty) scope.useBox("StoreBox", variable, name);
+  else scope.initialize(variable, name);
 }
 
 function returnValue(scope: Scope, value: Expression | undefined, span: Span): void {
   if (!value) scope.code.emit("Known", span, nil);
-  scope.code.return(value ? pushExpression(scope, value) : span);
+  scope.code.return(scope.unit.lowering.ops.return, value ? pushExpression(scope, value) : span);
 }
 
 function statement(scope: Scope, node: Statement): void {
@@ -130,10 +121,7 @@ function statement(scope: Scope, node: Statement): void {
       evaluate(scope, node.expression);
       break;
     case "let":
-      if (node.value) pushExpression(scope, node.value, node.name.text);
-      else if (unit.hasErrors) code.emit("Known", span, nil);
-      else break;
-      code.emit("Bind", spanOf(node.name), undefined, slotOf(scope, node.name));
+      declare(scope, node);
       break;
     case "use": {
       const name = unit.script.resolution.moduleUsedBy(node);
@@ -142,16 +130,14 @@ function statement(scope: Scope, node: Statement): void {
       code.emit("Pop", span, undefined);
       break;
     }
-    case "if": {
-      const all = node.branches.map((branch) => ({
-        test: () => pushExpression(scope, branch.condition),
-        body: branch.body,
-      }));
-      branches(scope, all, node.otherwise, spanOf(node.first));
+    case "if":
+      choose(scope, node.branches, node.otherwise, spanOf(node.first), body);
       break;
-    }
     case "match":
-      match(scope, node);
+      match(scope, node, body);
+      break;
+    case "while":
+      whileLoop(scope, node);
       break;
     case "loop":
       loopBody(scope, code.open("Loop", spanOf(node.first)), node.body, spanOf(node.first));
@@ -167,7 +153,6 @@ function statement(scope: Scope, node: Statement): void {
     case "return":
       returnValue(scope, node.value, span);
       break;
-    case "while":
     case "empty":
     case "invalid":
       break;
@@ -186,12 +171,15 @@ export function routineBody(scope: Scope, statements: readonly Statement[], end:
 
 export function pushFunction(outer: Scope, node: FunctionLiteral, name: string): void {
   const head = spanOf(extentOf(node.first, node.parameterList));
-  const routine = newRoutine(name, outer.unit.source, head);
+  const routine = newRoutine(name, outer.routine.rules, outer.unit.source, head);
   const scope = new Scope(outer.unit, routine, outer, node);
-  for (const parameter of node.parameters) {
-    routine.parameters.push(parameter.text);
-    slotOf(scope, parameter);
+  const parameters = node.parameters.map((parameter) => variableOf(scope, parameter));
+  for (const parameter of parameters) {
+    routine.parameters.push(parameter.name);
+    if (scope.isBoxed(parameter)) scope.newSlot();
+    else scope.slotOf(parameter);
   }
+  parameters.forEach((parameter, slot) => scope.isBoxed(parameter) && box(scope, parameter, slot));
   if (node.body.kind === "block") routineBody(scope, node.body.statements, spanOf(node.last));
   else {
     scope.code.beginStatement(spanOf(node.body));

@@ -5,7 +5,7 @@
 // back for them if it must, which specialises the code to the types that it meets, with a safe way back.
 import { FunctionCode, type DirectEntry, type Invoke } from "../../runtime/function-code.ts";
 import type { Library } from "../../runtime/library.ts";
-import type { Instruction, Op, Program, Routine } from "../assembly.ts";
+import type { Instruction, Op, PlainOp, Program, Routine } from "../assembly.ts";
 import { accessEmitters } from "./emit-access.ts";
 import { callEmitters } from "./emit-calls.ts";
 import { controlEmitters } from "./emit-control.ts";
@@ -18,7 +18,7 @@ import { FunctionWriter, type Emitters } from "./function-writer.ts";
 import { ProgramWriter } from "./program-writer.ts";
 import { MOST_DIRECT_ARGUMENTS, SUPPORT } from "./support.ts";
 
-const EMITTERS: Emitters<Op> = {
+const EMITTERS: Emitters<Exclude<Op, PlainOp>> = {
   ...valueEmitters,
   ...joinEmitters,
   ...operatorEmitters,
@@ -42,7 +42,7 @@ function functionText(program: ProgramWriter, routine: Routine): string {
   });
   routine.code.forEach((instruction, position) => {
     w.position = position;
-    (EMITTERS[instruction.op] as (writer: FunctionWriter, instruction: Instruction) => void)(w, instruction);
+    (EMITTERS[instruction.op as "Pop"] as (writer: FunctionWriter, instruction: Instruction) => void)(w, instruction);
   });
   const locals = [
     "r",
@@ -91,7 +91,7 @@ export function compileProgram(program: Program, library: Library): FunctionCode
   const codeOf = (routine: Routine): FunctionCode => codes.get(routine)!;
   const link = (index: number, entry: DirectEntry, invoke: Invoke): FunctionCode => {
     const routine = program.routines[index];
-    const options = { name: routine.name, parameters: routine.parameters, invoke };
+    const options = { name: routine.name, parameters: routine.parameters, invoke, dialect: routine.rules.name };
     codes.set(routine, new FunctionCode(options, routine.definition, takesPairs(routine) ? entry : undefined));
     return codeOf(routine);
   };

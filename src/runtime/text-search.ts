@@ -1,6 +1,6 @@
 // Finds text in text, in linear time, and never half of a surrogate pair.
-import { arrayBytes, textFuel } from "../runtime/costs.ts";
-import { charge, requireMemory } from "../runtime/meter.ts";
+import { arrayBytes, textFuel } from "./costs.ts";
+import { charge, requireMemory } from "./meter.ts";
 
 /** V8's own search can take the product of the two lengths, so it gets only short needles. */
 const LONGEST_NATIVE_NEEDLE = 32;
