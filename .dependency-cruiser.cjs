@@ -2,6 +2,7 @@
 const PORTABLE = [
   "text",
   "syntax",
+  "habits",
   "query",
   "runtime",
   "host",

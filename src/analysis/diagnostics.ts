@@ -1,5 +1,7 @@
 // Turns a script's problems into its diagnostics: sorted, capped, with spans and with what each word may have meant.
 import { didYouMean } from "../runtime/mistakes.ts";
+import { withHabits } from "../habits/advise.ts";
+import { LONGEST_SOURCE } from "../habits/script.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import { HABITS } from "../syntax/habits.ts";
 import { isKey, spanOf, VALUE_WORDS, type Extent, type Token } from "../syntax/token.ts";
@@ -8,6 +10,7 @@ import { tokenAfter, tokensBefore } from "../syntax/visit.ts";
 import { quoted } from "../syntax/wording.ts";
 import type { Depth, Diagnostic, Fix, TextEdit } from "../text/diagnostic.ts";
 import { nearest } from "../text/nearest.ts";
+import { surroundingsFor } from "./habits.ts";
 import type { World } from "./names/facts.ts";
 import { visibleNames, type FactsAt } from "./names/visible.ts";
 import { PROBLEM_CODES, type Change, type Problem, type Repair, type Text } from "./problem.ts";
@@ -155,7 +158,7 @@ function standing({ world }: DiagnosedScript, problems: readonly Problem[], isMa
   });
 }
 
-export function diagnose(script: DiagnosedScript, problems: readonly Problem[]): Diagnostic[] {
+export function diagnose(script: DiagnosedScript, problems: readonly Problem[], depth: Depth): Diagnostic[] {
   const diagnostics = script.tree.diagnostics();
   const counts = { error: diagnostics.length, warning: 0, hint: 0 };
   const guesses = { error: 0, warning: 0, hint: 0 };
@@ -171,5 +174,8 @@ export function diagnose(script: DiagnosedScript, problems: readonly Problem[]):
         : spellingAdvice(at.first, meant());
     diagnostics.push(diagnosticOf(script.tree, problem, advice));
   }
-  return diagnostics;
+  const { tree, world, context } = script;
+  const mayHaveHabits = tree.dialect === "plain" && counts.error + counts.warning > 0;
+  if (!mayHaveHabits || tree.segments.at(-1)!.start > LONGEST_SOURCE) return diagnostics;
+  return withHabits(tree.text(), diagnostics, surroundingsFor(world.environment.packages, context), depth);
 }

@@ -3,8 +3,7 @@ import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-lan
 import type { Contract } from "../analysis/options.ts";
 import type { ReadGuard, ScriptModule, WriteGuard } from "../module/script-module.ts";
 import type { TextEdit } from "../text/diagnostic.ts";
-import { overWholePairs } from "../text/edits.ts";
-import { splitsPair } from "../text/printable.ts";
+import { editBetween, overWholePairs } from "../text/edits.ts";
 import type { LocatedSpan, Offset, Position as SourcePosition, Span } from "../text/span.ts";
 
 export const toPosition = ({ line, column }: SourcePosition): Position => ({ line: line - 1, character: column - 1 });
@@ -20,21 +19,6 @@ export function spanIn(guard: ReadGuard, range: Range): Span {
 
 export const rangeIn = (guard: ReadGuard, { start, end }: Span): Range =>
   toRange({ start: guard.positionAt(start), end: guard.positionAt(end) });
-
-const isInsideOneCharacter = (text: string, offset: number): boolean =>
-  splitsPair(text, offset) || (offset > 0 && text.startsWith("\r\n", offset - 1));
-
-/** One edit that turns `before` into `after`, leaving alone what they both start and end with. */
-export function editBetween(before: string, after: string): TextEdit {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  if (isInsideOneCharacter(before, head) || isInsideOneCharacter(after, head)) head--;
-  let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  if (tail > 0 && [before, after].some((text) => isInsideOneCharacter(text, text.length - tail))) tail--;
-  return { span: { start: head, end: before.length - tail }, text: after.slice(head, after.length - tail) };
-}
 
 /** A module refuses to split a surrogate pair, but the server must keep in step with a client that does. */
 function wholeEdit(guard: ReadGuard, span: Span, text: string): TextEdit {

@@ -36,3 +36,28 @@ export function invertEdits(edits: readonly TextEdit<AnySpan>[], before: string 
   const text = Rope.of(String(before));
   return Changes.of(asWritten(edits), text.length).invert(text).edits();
 }
+
+const isInsideOneCharacter = (text: string, offset: number): boolean =>
+  splitsPair(text, offset) || (offset > 0 && text.startsWith("\r\n", offset - 1));
+
+/** @internal One edit that turns `before` into `after`, leaving alone what they both start and end with. */
+export function editBetween(before: string, after: string): TextEdit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  if (isInsideOneCharacter(before, head) || isInsideOneCharacter(after, head)) head--;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  if (tail > 0 && [before, after].some((text) => isInsideOneCharacter(text, text.length - tail))) tail--;
+  return { span: { start: head, end: before.length - tail }, text: after.slice(head, after.length - tail) };
+}
+
+/** @internal The edits must not overlap. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let [result, copied] = ["", 0];
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end)) {
+    result += text.slice(copied, edit.span.start) + edit.text;
+    copied = edit.span.end;
+  }
+  return result + text.slice(copied);
+}

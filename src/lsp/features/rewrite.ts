@@ -10,7 +10,8 @@ import {
 } from "vscode-languageserver";
 import type { Place, Renaming } from "../../analysis/editor/answers.ts";
 import { FORMAT_OPTIONS } from "../../format/options.ts";
-import { editBetween, offsetIn, rangeIn } from "../document.ts";
+import { editBetween } from "../../text/edits.ts";
+import { offsetIn, rangeIn } from "../document.ts";
 import { handler, locationOf } from "./feature.ts";
 
 const refusal = (reason: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, reason);
