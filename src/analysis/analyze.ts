@@ -7,7 +7,7 @@ import type { SyntaxTree } from "../syntax/tree.ts";
 import { tokenAt } from "../syntax/visit.ts";
 import type { Depth, Diagnostic } from "../text/diagnostic.ts";
 import { diagnose } from "./diagnostics.ts";
-import { cycleProblem, nearby, walkImports, type Import } from "./imports.ts";
+import { cycleProblem, dialectProblem, nearby, walkImports, type Import } from "./imports.ts";
 import { indexLibrary, type LibraryIndex } from "./library-index.ts";
 import { exportedKeys, NameFacts, type Mark, type World } from "./names/facts.ts";
 import { Resolver } from "./names/resolver.ts";
@@ -38,6 +38,8 @@ class Script implements AnalyzedScript, World, TypeWorld {
   readonly name: string | undefined;
   readonly source: string;
   readonly dialect: Dialect;
+  /** Of a module that may not be imported. An empty text stands in for it, so that nothing else is said of it. */
+  readonly otherDialect: Dialect | undefined;
   readonly tree: SyntaxTree;
   readonly environment: AnalyzeOptions;
   readonly library: LibraryIndex;
@@ -57,9 +59,11 @@ class Script implements AnalyzedScript, World, TypeWorld {
     loaded: Map<ModuleSource, Script>,
   ) {
     this.name = name;
-    this.source = text.source;
     this.dialect = options.dialect ?? DEFAULT_DIALECT;
-    this.tree = parse(text.source, { dialect: this.dialect });
+    this.otherDialect = text.dialect === this.dialect ? undefined : text.dialect;
+    this.source = this.otherDialect ? "" : text.source;
+    this.tree = parse(this.source, { dialect: this.dialect });
+    if (this.otherDialect) this.#exports = exportedKeys(parse(text.source, { dialect: this.otherDialect }));
     this.environment = options;
     this.library = indexLibrary(options.packages);
     this.#modules = text.imports ?? options.modules;
@@ -85,7 +89,7 @@ class Script implements AnalyzedScript, World, TypeWorld {
 
   moduleType(name: string): Type {
     const module = this.resolution.imports.has(name) ? this.import(name) : undefined;
-    return module ? module.#type : UNKNOWN;
+    return module && !module.otherDialect ? module.#type : UNKNOWN;
   }
 
   owns(token: Token): boolean {
@@ -116,7 +120,18 @@ class Script implements AnalyzedScript, World, TypeWorld {
   /** Runs depth 2, and gives the modules that it names. */
   resolve(): Import<Script>[] {
     this.resolution = new Resolver(this).script(this.tree.statements);
-    return Array.from(this.resolution.imports.keys(), (name) => ({ name, module: this.import(name) }));
+    return Array.from(this.resolution.imports, ([name, at]) => {
+      const module = this.import(name);
+      if (module.otherDialect)
+        this.resolution.problems.push(dialectProblem(name, at, module.otherDialect, this.dialect));
+      return { name, module };
+    });
+  }
+
+  /** The modules that it can see and may import. */
+  importable(): Script[] {
+    const isOwn = (name: string): boolean => (this.#modules!.get(name)!.dialect ?? this.dialect) === this.dialect;
+    return [...this.moduleNames()].filter(isOwn).map((name) => this.import(name));
   }
 
   /** Runs depth 3. Modules in a cycle have no order to be typed in, so then none shows its type to another. */
@@ -144,7 +159,7 @@ function resolveAll(main: Script): { scripts: Script[]; cyclic: boolean } {
     }
     for (const script of order) {
       if (script !== main) scripts.push(script);
-      if (script.importsAll) for (const name of script.moduleNames()) roots.add(script.import(name));
+      if (script.importsAll) for (const module of script.importable()) roots.add(module);
     }
   }
   return { scripts, cyclic };
@@ -170,7 +185,7 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
       factsAt: () => resolution,
       context: script === main ? options.contextSchema : undefined,
     };
-    script.diagnostics = diagnose(subject, resolution.problems);
+    script.diagnostics = diagnose(subject, resolution.problems, depth);
     for (const diagnostic of script.diagnostics) diagnostics.push({ script, diagnostic });
   }
   diagnostics.sort((a, b) => a.diagnostic.depth! - b.diagnostic.depth!);

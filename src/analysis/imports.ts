@@ -1,4 +1,5 @@
 // The graph of modules. It is walked with a stack of its own, since a chain of imports can be any length.
+import type { Dialect } from "../syntax/dialect.ts";
 import type { Token } from "../syntax/token.ts";
 import { shown } from "../syntax/wording.ts";
 import type { Problem } from "./problem.ts";
@@ -72,4 +73,11 @@ export const cycleProblem = (path: readonly string[], at: Token): Problem => ({
   at,
   message: `These modules need each other in a circle: ${path.map(shown).join(" → ")}`,
   help: "Move what they share into a module of its own, which imports none of them.",
+});
+
+export const dialectProblem = (name: string, at: Token, its: Dialect, own: Dialect): Problem => ({
+  code: "dialect-mismatch",
+  at,
+  message: `The module \`${shown(name)}\` is in the ${its} dialect, and this script in ${own}`,
+  help: "A script imports only modules of its own dialect. Write one of the two in the other's.",
 });

@@ -13,6 +13,7 @@ export const PROBLEM_CODES = {
   uninitialized: [2, "error"],
   "integer-literal": [2, "error"],
   "module-cycle": [2, "error"],
+  "dialect-mismatch": [2, "error"],
   "unreachable-statement": [2, "warning"],
   "unreachable-arm": [2, "warning"],
   "duplicate-entry": [2, "warning"],

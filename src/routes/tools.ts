@@ -5,7 +5,7 @@ import { FORMAT_OPTIONS } from "../format/options.ts";
 import { bindSent } from "../hosting/binding.ts";
 import { namingContract } from "../hosting/running.ts";
 import { clientOf } from "../http/access.ts";
-import { Source, surroundings } from "./fields.ts";
+import { Source, surroundings, Dialect } from "./fields.ts";
 import { ContractVersion, Diagnostic, Failed, passOn, problems } from "./replies.ts";
 
 const script = { source: Source, ...surroundings };
@@ -67,12 +67,12 @@ export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
         operationId: "format",
         tags,
         summary: "Lay a script out",
-        body: z.strictObject({ source: Source, options: FormatOptions.optional() }),
+        body: z.strictObject({ source: Source, dialect: Dialect.optional(), options: FormatOptions.optional() }),
         response: { 200: z.object({ source: z.string() }).describe("The formatted script."), 422: Failed, ...problems },
       },
     },
     async (request, reply) => {
-      passOn(reply, await app.sandbox.format(request.body.source, request.body.options, clientOf(request)));
+      passOn(reply, await app.sandbox.format(request.body, request.body.options, clientOf(request)));
     },
   );
 

@@ -39,7 +39,12 @@ async function withImports(content: SentScript, imports: Imports): Promise<strin
     if ((size += module.source.length) > MOST_IMPORTED_CHARACTERS) {
       throw new Refusal("invalid-request", "The stored scripts that this imports come to over 32 MiB.", "/source");
     }
-    pinned.push({ id, source: module.source, imports: pinsOf(module.imports) });
+    pinned.push({
+      id,
+      source: module.source,
+      dialect: module.dialect ?? DEFAULT_DIALECT,
+      imports: pinsOf(module.imports),
+    });
     for (const next of module.imports.values()) wanted.set(next.id, next);
   }
   return JSON.stringify({ ...contentOf(content), imports: pinsOf(imports), pinned } satisfies Program);

@@ -8,6 +8,7 @@
 import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { Answer } from "../engine/script-tests.ts";
 import type { Findings, Purpose } from "./purpose.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 import type { RefusalCode } from "./refusal.ts";
 import type { Resume, RunRecord, SentScript } from "./types.ts";
 
@@ -22,6 +23,7 @@ export type Pins = readonly (readonly [name: string, id: string])[];
 export interface PinnedModule {
   readonly id: string;
   readonly source: string;
+  readonly dialect: Dialect;
   readonly imports: Pins;
 }
 

@@ -131,8 +131,8 @@ export class WorkerSandbox implements Types.Sandbox {
     return "result" in done ? JSON.parse(done.body.toString()) : undefined;
   }
 
-  format(source: string, options: object | undefined, client: Client): Promise<Reply> {
-    return this.#use({ op: "format", options }, sentProgram({ source }, client.tenant), client);
+  format({ source, dialect }: Types.ScriptContent, options: object | undefined, client: Client): Promise<Reply> {
+    return this.#use({ op: "format", options }, sentProgram({ source, dialect }, client.tenant), client);
   }
 
   async disassemble(script: SentScript | StoredScript, client: Client): Promise<Reply> {

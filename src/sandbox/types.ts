@@ -130,7 +130,11 @@ export interface Sandbox {
     scripts: string[],
     client: Client,
   ): Promise<LocatedDiagnostic[][] | undefined>;
-  format(source: string, options: object | undefined, client: Client): Promise<Reply>;
+  format(
+    script: Pick<ScriptContent, "source" | "dialect">,
+    options: object | undefined,
+    client: Client,
+  ): Promise<Reply>;
   disassemble(script: SentScript | StoredScript, client: Client): Promise<Reply>;
   packages(client: Client): Promise<Reply>;
   /** Whether each lane has a worker. */

@@ -6,6 +6,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { addHosting } from "../hosting/plugin.ts";
 import { adminRoutes } from "../routes/admin.ts";
 import { contractRoutes } from "../routes/contracts.ts";
+import { addDialectQuery } from "../routes/dialect-query.ts";
 import { healthRoutes } from "../routes/health.ts";
 import { historyRoutes } from "../routes/history.ts";
 import { playgroundRoutes } from "../routes/playground.ts";
@@ -88,6 +89,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   await addStorage(app, registry);
   addHosting(app, registry);
 
+  addDialectQuery(app);
   await app.register(runRoutes);
   await app.register(toolRoutes);
   await app.register(scriptRoutes);

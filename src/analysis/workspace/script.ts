@@ -16,7 +16,7 @@ import type { Depth, Diagnostic } from "../../text/diagnostic.ts";
 import type { Rope } from "../../text/rope.ts";
 import type { Offset } from "../../text/span.ts";
 import { diagnose } from "../diagnostics.ts";
-import { cycleProblem, nearby, walkImports, type ImportOrder } from "../imports.ts";
+import { cycleProblem, dialectProblem, nearby, walkImports, type ImportOrder } from "../imports.ts";
 import { indexLibrary, type LibraryIndex } from "../library-index.ts";
 import { exportedKeys, type Mark, type NameFacts, type Surroundings } from "../names/facts.ts";
 import type { Setting } from "../names/flow.ts";
@@ -157,7 +157,9 @@ export class Script implements FunctionOwner {
   moduleType(name: string): Type {
     const isCyclic = readPart(this.database, () => this.#importOrder.get().cycles.length > 0);
     const module = isCyclic ? undefined : this.workspace.module(name);
-    return module && readPart(this.database, () => this.#imports.get().includes(name)) ? module.#result.get() : UNKNOWN;
+    return module?.dialect === this.dialect && readPart(this.database, () => this.#imports.get().includes(name))
+      ? module.#result.get()
+      : UNKNOWN;
   }
 
   owns(token: Token): boolean {
@@ -258,8 +260,13 @@ export class Script implements FunctionOwner {
     const add = (part: { readonly problems: readonly Problem[] }): void =>
       part.problems.forEach((problem) => problems.push(problem));
     parts.forEach(add);
+    const importOf = (name: string): Token => parts.find((part) => part.imports.has(name))!.imports.get(name)!;
     for (const { path, entry } of this.#importOrder.get().cycles) {
-      problems.push(cycleProblem(path, parts.find((part) => part.imports.has(entry))!.imports.get(entry)!));
+      problems.push(cycleProblem(path, importOf(entry)));
+    }
+    for (const { name, module } of this.#importedScripts()) {
+      if (module.dialect !== this.dialect)
+        problems.push(dialectProblem(name, importOf(name), module.dialect, this.dialect));
     }
     if (depth === 3) {
       const typed = this.#typed();
@@ -272,6 +279,6 @@ export class Script implements FunctionOwner {
   #diagnose(depth: Depth): Diagnostic[] {
     const { tree } = this;
     const subject = { tree, world: this, factsAt: this.namesAt.bind(this), context: this.contract.get().contextSchema };
-    return diagnose(subject, depth === 1 ? [] : this.#problems(depth));
+    return diagnose(subject, depth === 1 ? [] : this.#problems(depth), depth);
   }
 }

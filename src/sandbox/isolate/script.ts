@@ -26,7 +26,9 @@ export const declarationsOf = (program: Program): Declarations =>
 
 /** What the script and the modules sent with it can import. A stored module sees only what it pinned. */
 function modulesOf({ modules = {}, imports = [], pinned = [] }: Program): Map<string, ModuleSource> {
-  const stored = new Map(pinned.map(({ id, source }) => [id, { source, imports: new Map<string, ModuleSource>() }]));
+  const stored = new Map(
+    pinned.map(({ id, source, dialect }) => [id, { source, dialect, imports: new Map<string, ModuleSource>() }]),
+  );
   const link = (pins: Pins, into: Map<string, ModuleSource>): Map<string, ModuleSource> => {
     for (const [name, id] of pins) into.set(name, stored.get(id)!);
     return into;

@@ -43,8 +43,8 @@ function check(program: Program, depth: Depth, setup: IsolateSetup, hider: Sourc
   return [200, { ok: checked.ok, diagnostics: hider?.diagnostics(all) ?? all, report, reads: checked.reads }];
 }
 
-function formatted(source: string, options: object | undefined): ToolReply {
-  const result = format(source, options);
+function formatted({ source, dialect }: Program, options: object | undefined): ToolReply {
+  const result = format(source, options, dialect);
   if (result.ok) return [200, { source: result.source }];
   const file = new SourceFile(source);
   const diagnostics = advised(
@@ -66,7 +66,7 @@ export function useTool(task: ToolTask, program: Program, setup: IsolateSetup): 
     case "check":
       return check(program, task.depth as Depth, setup, hider);
     case "format":
-      return formatted(program.source, task.options);
+      return formatted(program, task.options);
     case "imports":
       return [200, wantedModules(program, setup)];
     case "packages":
