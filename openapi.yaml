@@ -1721,6 +1721,15 @@ paths:
       parameters:
         - schema:
             type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
+        - schema:
+            type: string
           in: header
           name: orrery-tenant
           required: false
@@ -1918,6 +1927,15 @@ paths:
       parameters:
         - schema:
             type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
+        - schema:
+            type: string
           in: header
           name: orrery-tenant
           required: false
@@ -2058,6 +2076,15 @@ paths:
       parameters:
         - schema:
             type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
+        - schema:
+            type: string
           in: header
           name: orrery-tenant
           required: false
@@ -2131,6 +2158,12 @@ paths:
                 source:
                   type: string
                   description: The script.
+                dialect:
+                  type: string
+                  enum:
+                    - adastra
+                    - plain
+                  description: "`adastra` unless given."
                 options:
                   type: object
                   properties:
@@ -2172,6 +2205,15 @@ paths:
                 - source
               additionalProperties: false
       parameters:
+        - schema:
+            type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
         - schema:
             type: string
           in: header
@@ -2293,6 +2335,15 @@ paths:
                 - source
               additionalProperties: false
       parameters:
+        - schema:
+            type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
         - schema:
             type: string
           in: header
@@ -2699,6 +2750,15 @@ paths:
       parameters:
         - schema:
             type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
+        - schema:
+            type: string
             pattern: ^[\w-]{1,64}$
           in: path
           name: name
@@ -3023,6 +3083,15 @@ paths:
                   description: Why.
               additionalProperties: false
       parameters:
+        - schema:
+            type: string
+            enum:
+              - adastra
+              - plain
+          in: query
+          name: dialect
+          required: false
+          description: In place of the field, as for a text body.
         - schema:
             type: string
             pattern: ^[\w-]{1,64}$
