@@ -101,3 +101,25 @@ export function editor(seed) {
     return { span: { start, end }, text: chance(0.2) ? "" : pick(chance(0.5) ? FRAGMENTS : FRAGMENTS.slice(-23)) };
   };
 }
+
+const [string, number] = [{ type: "string" }, { type: "number" }];
+const item = { sku: string, price: number, quantity: { type: "integer" }, note: string };
+
+/** For plain. `level`, `address` and an item's `note` may be absent. */
+export const SHOP_SCHEMA = object(
+  {
+    name: string,
+    total: number,
+    vip: { type: "boolean" },
+    tier: { enum: ["gold", "silver", "basic"] },
+    level: { enum: ["low", "high"] },
+    coupon: { type: ["string", "null"] },
+    address: object({ city: string }),
+    customer: object({ email: string, country: string }),
+    ref: { anyOf: [string, object({ id: number })] },
+    tags: { type: "array", items: string },
+    rates: { type: "object", additionalProperties: number },
+    items: { type: "array", items: object(item, { required: ["sku", "price", "quantity"] }) },
+  },
+  { required: ["name", "total", "vip", "tier", "coupon", "customer", "ref", "tags", "rates", "items"] },
+);

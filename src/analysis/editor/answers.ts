@@ -81,8 +81,16 @@ export interface OutlineItem {
   readonly children: readonly OutlineItem[];
 }
 
+/** In plain's `{ name }`, the one word stays as the key or as the value, and the other is written beside it. */
+export interface RenamedPlace extends Place {
+  /** To write before the new name. */
+  readonly prefix?: string;
+  /** To write after it. */
+  readonly suffix?: string;
+}
+
 export type Renaming =
-  | { readonly ok: true; readonly places: readonly Place[] }
+  | { readonly ok: true; readonly places: readonly RenamedPlace[] }
   /** `reason` is a sentence for the user. */
   | { readonly ok: false; readonly reason: string };
 

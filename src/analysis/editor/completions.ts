@@ -1,18 +1,19 @@
 // What may be typed at a place. The tokens before it say which kind of thing; the tree, which recovers, says which ones.
 import { RULES } from "../../syntax/dialect.ts";
-import type { Expression, SyntaxNode } from "../../syntax/nodes.ts";
+import type { StructLiteral, SyntaxNode } from "../../syntax/nodes.ts";
 import { TokenRef } from "../../syntax/references.ts";
-import { isKey, isKeyword, isName, spanOf, VALUE_WORDS, type Token } from "../../syntax/token.ts";
+import { isKey, isKeyword, isName, isTemplatePiece, spanOf, VALUE_WORDS, type Token } from "../../syntax/token.ts";
 import { nodesAt } from "../../syntax/visit.ts";
 import type { Offset } from "../../text/span.ts";
 import { namesIn } from "../names/packages.ts";
 import { visibleNames } from "../names/visible.ts";
 import type { Binding } from "../resolution.ts";
 import { memberNames } from "../types/members.ts";
-import { LENGTH, UNKNOWN, type Type } from "../types/type.ts";
+import { LENGTH, optionsOf, type Type } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
 import type { Completion, Completions } from "./answers.ts";
 import { detailOf, docOf, meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
+import { expectedStruct, expectedType, structIn } from "./expected.ts";
 import { typeBefore } from "./mentions.ts";
 
 const STATEMENT_ENDS: readonly unknown[] = [undefined, ";", "{", "}"];
@@ -39,7 +40,9 @@ const ofBindings = (script: Script, names: Iterable<readonly [string, Binding]>)
 function members(script: Script, owner: Type): Completion[] {
   if (owner.kind === "package") return ofBindings(script, namesIn(script, owner.binding) ?? []);
   const keys = new Set(memberNames(script, owner));
-  if (owner.kind !== "struct") keys.add(LENGTH);
+  const hasLength = ({ kind }: Type): boolean =>
+    RULES[script.dialect].hasArrays ? kind !== "struct" : kind === "list" || kind === "str" || kind === "unknown";
+  if (optionsOf(owner).some(hasLength)) keys.add(LENGTH);
   return [...keys].filter(isKey).map((key) => completionOf(script, meaningOfMember(script, owner, key)));
 }
 
@@ -58,30 +61,36 @@ function afterDot(script: Script, dot: TokenRef): Completion[] {
   return index < path.length ? packages(script, path[index]) : [];
 }
 
-const notedType = (script: Script, expression: Expression | undefined): Type =>
-  expression ? script.typeOf(expression.kind === "postfix" ? expression.steps.at(-1)! : expression) : UNKNOWN;
+const NEEDS_NO_ESCAPE = /^[^'"\\]*$/;
 
-/** The strings that suit the place after `before`: a struct's keys in brackets, or the values of a schema's `enum`. */
-function strings(script: Script, before: TokenRef): Completion[] {
-  const sign = before.target;
+/** The strings that suit the place: a struct's keys in brackets, or the values of a schema's `enum`. */
+function strings(script: Script, before: TokenRef, written?: TokenRef): Completion[] {
   const node = before.node.target;
-  const parent = before.node.parent.target;
-  let compared: Expression | undefined;
-  if (node?.kind === "binary" && (sign?.kind === "==" || sign?.kind === "!=")) compared = node.head;
-  if (node?.kind === "match") compared = node.subject;
-  const outer = before.node.parent.parent.target;
-  if (sign?.kind === "}" && parent?.kind === "arm" && outer?.kind === "match") compared = outer.subject;
-  const isIndex = node?.kind === "index" && sign?.kind === "[" && parent?.kind === "postfix";
-  const type = isIndex ? typeBefore(script, parent, parent.steps.indexOf(node)) : notedType(script, compared);
-  const texts = isIndex ? type.kind === "struct" && type.fields.keys() : type.kind === "str" && type.options;
-  return Array.from(texts || [], (text) => ({ label: JSON.stringify(text), kind: "value" }));
+  const chain = before.node.parent.target;
+  const isIndex = node?.kind === "index" && before.kind === "[" && chain?.kind === "postfix";
+  const texts = isIndex
+    ? structIn(typeBefore(script, chain, chain.steps.indexOf(node)))?.fields.keys()
+    : optionsOf(expectedType(script, before, written)).find((type) => type.kind === "str")?.options;
+  return Array.from(texts ?? [], (text) => {
+    const inner = JSON.stringify(text).slice(1, -1);
+    const quote = written?.text?.startsWith("'") && NEEDS_NO_ESCAPE.test(inner) ? "'" : '"';
+    return { label: quote + inner + quote, kind: "value" };
+  });
 }
 
-/** Whether what follows `before` is a new name or key, for which nothing can be offered. */
+/** The keys that a schema asks of this struct and it does not have yet. */
+function keys(script: Script, before: TokenRef, { entries }: StructLiteral, word: Token | undefined): Completion[] {
+  const expected = expectedStruct(script, before);
+  const written = new Set(entries.map((entry) => entry.kind === "entry" && entry.key !== word && entry.name));
+  return [...(expected?.fields.keys() ?? [])]
+    .filter((key) => isKey(key) && !written.has(key))
+    .map((key) => completionOf(script, meaningOfMember(script, expected!, key)));
+}
+
+/** Whether what follows `before` is a new name, for which nothing can be offered. */
 function isDefining(before: Token, node: SyntaxNode | undefined): boolean {
   if (before.kind === "let" || before.kind === "for") return true;
-  const startsItem = before.kind === "," || before.kind === "(" || before.kind === "{";
-  return startsItem && (node?.kind === "function" || node?.kind === "struct");
+  return (before.kind === "," || before.kind === "(") && (node?.kind === "function" || node?.kind === "for");
 }
 
 function inScope(script: Script, offset: Offset, startsStatement: boolean): Completion[] {
@@ -108,11 +117,22 @@ export function completions(script: Script, offset: Offset): Completions {
   const before = skipComments(word ? last.previous : last);
   const items = (): Completion[] => {
     if (token?.kind === "comment" && isInside) return [];
-    if (word?.kind === "string") return strings(script, before);
-    if (before.kind === ".") return afterDot(script, before);
+    if (token && isTemplatePiece(token) && (offset < token.end || !token.text.endsWith("${"))) return [];
+    if (word?.kind === "string") return strings(script, before, last);
+    if (before.kind === "." || before.kind === "?.") return afterDot(script, before);
     if (before.kind === "use") return packages(script, undefined);
     if (word?.kind === "number" || (before.target && isDefining(before.target, before.node.target))) return [];
     const place = word?.start ?? before.span?.end ?? 0;
+    const struct = before.kind === "{" || before.kind === "," ? before.node.target : undefined;
+    if (struct?.kind === "struct") {
+      // In plain, a variable's name is an entry by itself.
+      const names = RULES[script.dialect].hasArrays ? [] : visibleNames(script.tree, place, (at) => script.namesAt(at));
+      const wanted = keys(script, before, struct, word);
+      return [
+        ...wanted,
+        ...ofBindings(script, names).filter((name) => !wanted.some(({ label }) => label === name.label)),
+      ];
+    }
     const startsStatement =
       STATEMENT_ENDS.includes(before.kind) ||
       (word && nodesAt(script.tree, place).some((node) => node.kind === "expression" && node.first === word));

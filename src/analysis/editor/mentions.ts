@@ -1,7 +1,9 @@
 // Every mention of a name in one script, and which of them mean the same thing.
 import { Query } from "../../query/query.ts";
+import { RULES } from "../../syntax/dialect.ts";
 import {
   isImplicit,
+  isShorthand,
   type PostfixChain,
   type PostfixStep,
   type SyntaxNode,
@@ -9,6 +11,7 @@ import {
 } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
 import { visit } from "../../syntax/visit.ts";
+import { isShown } from "../types/text.ts";
 import { UNKNOWN, type Type } from "../types/type.ts";
 import type { Script } from "../workspace/script.ts";
 import type { Access } from "./answers.ts";
@@ -17,11 +20,14 @@ import { meaningOfBinding, meaningOfMember, type Meaning } from "./describe.ts";
 export interface Mention extends Meaning {
   readonly token: Token;
   readonly access: Access;
+  /** In `{ name }`, one token is both a key and a variable, and so has two mentions. */
+  readonly shorthand?: "key" | "value";
 }
 
 export interface Mentions {
-  /** In the order of the text. */
+  /** In the order of the text, one for each token. */
   readonly all: readonly Mention[];
+  readonly shorthandKeys: readonly Mention[];
   readonly byIdentity: ReadonlyMap<unknown, readonly Mention[]>;
 }
 
@@ -49,19 +55,38 @@ class MentionFinder {
         return;
       case "name": {
         const binding = script.namesAt(first.start).bindingOf(node);
-        return binding && this.#add(first, meaningOfBinding(script, node.name, binding), node);
+        if (!binding) return;
+        const parent = ancestors.at(-1);
+        const shorthand = parent?.kind === "entry" && isShorthand(parent) ? "value" : undefined;
+        return this.#add(
+          first,
+          { ...this.#asHere(meaningOfBinding(script, node.name, binding), node), shorthand },
+          node,
+        );
       }
       case "self": {
         const type = script.typeOf(node);
-        const owner = type.kind === "unknown" ? ancestors.findLast((outer) => outer.kind === "function") : undefined;
+        const owner =
+          type.kind === "unknown" && RULES[script.dialect].bindsSelf
+            ? ancestors.findLast((outer) => outer.kind === "function")
+            : undefined;
         return this.#add(first, { kind: "self", name: "self", origin: "host", type, identity: owner ?? "self" }, node);
       }
       case "postfix":
         return node.steps.forEach((step, index) => this.#step(node, step, index));
       case "entry": {
         const type = script.typeOf(first);
+        const shorthand = isShorthand(node) ? "key" : undefined;
         const kind = type.kind === "fn" ? "method" : "field";
-        return this.#add(first, { kind, name: first.text, origin: "script", type, identity: first, definition: first });
+        return this.#add(first, {
+          kind,
+          name: node.name,
+          origin: "script",
+          type,
+          identity: first,
+          definition: first,
+          shorthand,
+        });
       }
       case "use":
         return this.#use(node);
@@ -125,7 +150,15 @@ class MentionFinder {
     }
   }
 
-  #add(token: Token, meaning: Meaning, use?: SyntaxNode): void {
+  /** In plain, what a variable or field holds depends on the assignments and tests before this place. */
+  #asHere(meaning: Meaning, place: SyntaxNode): Meaning {
+    const { dialect } = this.#script;
+    const type = RULES[dialect].sharesCells ? UNKNOWN : this.#script.typeOf(place);
+    const isBetter = isShown(type, dialect) || (!RULES[dialect].sharesCells && meaning.kind === "variable");
+    return isBetter && meaning.origin !== "library" ? { ...meaning, type } : meaning;
+  }
+
+  #add(token: Token, meaning: Meaning & Pick<Mention, "shorthand">, use?: SyntaxNode): void {
     if (token.kind === "missing") return;
     const access = token === meaning.definition ? "definition" : use && this.#written.has(use) ? "write" : "read";
     this.mentions.push({ ...meaning, token, access });
@@ -152,7 +185,8 @@ class MentionFinder {
 
   #step(chain: PostfixChain, step: PostfixStep, index: number): void {
     if (step.kind !== "field") return;
-    this.#add(step.key, meaningOfMember(this.#script, typeBefore(this.#script, chain, index), step.key.text), step);
+    const meaning = meaningOfMember(this.#script, typeBefore(this.#script, chain, index), step.key.text);
+    this.#add(step.key, this.#asHere(meaning, step), step);
   }
 
   #use(statement: UseStatement): void {
@@ -169,13 +203,14 @@ class MentionFinder {
 function findMentions(script: Script): Mentions {
   const finder = new MentionFinder(script);
   visit(script.tree.statements, finder);
-  const all = finder.mentions.sort((a, b) => a.token.start - b.token.start);
+  const mentions = finder.mentions.sort((a, b) => a.token.start - b.token.start);
   const byIdentity = new Map<unknown, Mention[]>();
-  for (const mention of all) {
+  for (const mention of mentions) {
     const identity = mention.identity ?? mention;
     if (!byIdentity.get(identity)?.push(mention)) byIdentity.set(identity, [mention]);
   }
-  return { all, byIdentity };
+  const isKey = ({ shorthand }: Mention): boolean => shorthand === "key";
+  return { all: mentions.filter((mention) => !isKey(mention)), shorthandKeys: mentions.filter(isKey), byIdentity };
 }
 
 const queries = new WeakMap<Script, Query<Mentions>>();

@@ -5,9 +5,9 @@ import { Changes } from "../../text/changes.ts";
 import type { Offset } from "../../text/span.ts";
 import { Resolver } from "../names/resolver.ts";
 import type { Script } from "../workspace/script.ts";
-import type { Place, Renaming } from "./answers.ts";
+import type { RenamedPlace, Renaming } from "./answers.ts";
 import { mentionsOf, type Mention } from "./mentions.ts";
-import { mentionAt, references, scriptsAround } from "./symbols.ts";
+import { mentionAt, mentionsLike, scriptsAround } from "./symbols.ts";
 
 /** What each name of a text is bound to, in a form that does not depend on how names are spelt. */
 function bindingPattern(script: Script, source: string): string {
@@ -20,9 +20,9 @@ function bindingPattern(script: Script, source: string): string {
   return [facts.problems.length, ...targets].join();
 }
 
-function changesMeaning(script: Script, places: readonly Place[], name: string): boolean {
+function changesMeaning(script: Script, places: readonly RenamedPlace[], name: string): boolean {
   const { text } = script.document;
-  const edits = places.map(({ span }) => ({ span, text: name }));
+  const edits = places.map(({ span, prefix = "", suffix = "" }) => ({ span, text: prefix + name + suffix }));
   return (
     bindingPattern(script, text.toString()) !==
     bindingPattern(script, Changes.of(edits, text.length).apply(text).toString())
@@ -33,11 +33,14 @@ function changesMeaning(script: Script, places: readonly Place[], name: string):
 function fieldObstacle(script: Script, field: Mention, name: string | undefined): string | undefined {
   if (name !== undefined && !isKey(name)) return `${quoted(name)} cannot be a key.`;
   for (const owner of script.workspace.scripts) {
-    const isQuoted = owner.tree.tokens().some(({ text }) => text === `"${field.name}"`);
+    const isQuoted = owner.tree
+      .tokens()
+      .some(({ kind, text }) => (kind === "string" || kind === "template") && text.slice(1, -1) === field.name);
     if (isQuoted)
       return `The key ${quoted(field.name)} is also written as a string, and it cannot be told what that means.`;
     const isNameable = scriptsAround(script).includes(owner);
-    for (const other of mentionsOf(owner).all) {
+    const { all, shorthandKeys } = mentionsOf(owner);
+    for (const other of [...all, ...shorthandKeys]) {
       const isKeyed = other.kind === "field" || other.kind === "method";
       if (
         other.identity === field.identity
@@ -55,7 +58,7 @@ function fieldObstacle(script: Script, field: Mention, name: string | undefined)
 function obstacle(
   script: Script,
   mention: Mention,
-  places: readonly Place[],
+  places: readonly RenamedPlace[],
   name: string | undefined,
 ): string | undefined {
   if (!mention.definition || mention.kind === "keyword")
@@ -72,7 +75,11 @@ function obstacle(
 export function rename(script: Script, offset: Offset, name?: string): Renaming {
   const mention = mentionAt(script, offset);
   if (!mention) return { ok: false, reason: "There is no name here." };
-  const places = references(script, offset).map(({ access, ...place }) => place);
+  const places = mentionsLike(script, mention).map(({ place, mention: { shorthand, name: old } }) => ({
+    ...place,
+    ...(shorthand === "value" && { prefix: `${old}: ` }),
+    ...(shorthand === "key" && { suffix: `: ${old}` }),
+  }));
   const reason = obstacle(script, mention, places, name);
   return reason === undefined ? { ok: true, places } : { ok: false, reason };
 }

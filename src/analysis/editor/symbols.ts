@@ -73,16 +73,16 @@ export const scriptsAround = (script: Script): Script[] => [
   ...new Set([script, ...script.workspace.modules.get().values()]),
 ];
 
-export function references(script: Script, offset: Offset): Reference[] {
-  const mention = mentionAt(script, offset);
-  if (!mention) return [];
-  const isLocal =
-    mention.kind === "keyword" ||
-    mention.kind === "self" ||
-    mention.kind === "parameter" ||
-    mention.kind === "variable";
+/** Every mention of the same thing, across the workspace. */
+export function mentionsLike(script: Script, mention: Mention): { place: Place; mention: Mention }[] {
+  const isLocal = ["keyword", "self", "parameter", "variable"].includes(mention.kind);
   return (isLocal ? [script] : scriptsAround(script)).flatMap((owner) => {
     const same = mentionsOf(owner).byIdentity.get(mention.identity ?? mention) ?? [];
-    return same.map(({ token, access }) => ({ ...placeIn(script, owner, spanOf(token)), access }));
+    return same.map((one) => ({ place: placeIn(script, owner, spanOf(one.token)), mention: one }));
   });
+}
+
+export function references(script: Script, offset: Offset): Reference[] {
+  const mention = mentionAt(script, offset);
+  return mention ? mentionsLike(script, mention).map(({ place, mention: { access } }) => ({ ...place, access })) : [];
 }

@@ -8,7 +8,7 @@ import {
   ResponseError,
   type TextEdit,
 } from "vscode-languageserver";
-import type { Place, Renaming } from "../../analysis/editor/answers.ts";
+import type { RenamedPlace, Renaming } from "../../analysis/editor/answers.ts";
 import { FORMAT_OPTIONS } from "../../format/options.ts";
 import { editBetween } from "../../text/edits.ts";
 import { offsetIn, rangeIn } from "../document.ts";
@@ -16,7 +16,7 @@ import { handler, locationOf } from "./feature.ts";
 
 const refusal = (reason: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, reason);
 
-function placesOf(renaming: Renaming): readonly Place[] {
+function placesOf(renaming: Renaming): readonly RenamedPlace[] {
   if (!renaming.ok) throw refusal(renaming.reason);
   return renaming.places;
 }
@@ -36,7 +36,8 @@ export const rename = handler(RenameRequest.type, "rename", RENAMES, (question, 
   for (const place of placesOf(question.guard.rename(offsetIn(question.guard, position), newName))) {
     const location = locationOf(question, place);
     if (!location) throw refusal(`This name is also in modules.${place.module}, which cannot be changed from here.`);
-    (changes[location.uri] ??= []).push({ range: location.range, newText: newName });
+    const { prefix = "", suffix = "" } = place;
+    (changes[location.uri] ??= []).push({ range: location.range, newText: prefix + newName + suffix });
   }
   return { changes };
 });
@@ -47,8 +48,13 @@ export const linkedEditing = handler(
   { linkedEditingRangeProvider: true },
   ({ guard }, { position }) => {
     const renaming = guard.rename(offsetIn(guard, position));
-    // Typing changes this document alone, and would leave a mention in another one behind.
-    if (!renaming.ok || renaming.places.some(({ module }) => module !== undefined)) return null;
+    // Typing changes this document alone, and would leave a mention in another one behind. Nor can it spell out
+    // a `{ name }`.
+    if (
+      !renaming.ok ||
+      renaming.places.some(({ module, prefix, suffix }) => (module ?? prefix ?? suffix) !== undefined)
+    )
+      return null;
     return { ranges: renaming.places.map(({ span }) => rangeIn(guard, span)), wordPattern: "[A-Za-z_][A-Za-z0-9_]*" };
   },
 );
