@@ -27,7 +27,7 @@ t.test("each of Ad Astra's traps gets a hint that names plain, and a fix gives t
     t.match(diagnostics[0].help, /plain dialect/);
     if (value === undefined) continue;
     const mended = applyEdits(source, diagnostics[0].fixes[0].edits);
-    t.strictSame(run(mended, { context: { price: 200, name: "a" } }).value, value, mended);
+    t.strictSame(JSON.parse(run(mended, { context: { price: 200, name: "a" } }).json), value, mended);
   }
   t.strictSame(found('let n = 1; n = "5";'), ["text-to-number n", 'type-mismatch "5"']);
 });
@@ -54,7 +54,7 @@ t.test("`fail` ends a path, and no released script changes for it", async (t) =>
   t.strictSame(found("fail(1); 1", { dialect: "plain" }), ["unreachable-statement 1"]);
   const set = "let x; if self.a { x = 1; } else { fail(1); }";
   for (const tier of ["interpreter", "compiled"]) {
-    const valueOf = (rest) => run(`${set} ${rest}`, { context: { a: true }, tier }).value;
+    const valueOf = (rest) => Number(run(`${set} ${rest}`, { context: { a: true }, tier }).json);
     t.strictSame([valueOf("x = 2.5; return x;"), valueOf("x += 1; return x;")], [2.5, 2], tier);
   }
 });

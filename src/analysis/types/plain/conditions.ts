@@ -5,20 +5,31 @@ import { repair, type Problem, type Repair } from "../../problem.ts";
 import { join } from "../compare.ts";
 import type { Checking, Use, Variables } from "../context.ts";
 import { described } from "../text.ts";
-import { isKnown, NEVER, NIL, notNil, type Type } from "../type.ts";
+import { BOOL, isKnown, NEVER, NIL, notNil, type Type } from "../type.ts";
 
 export const isLogical = ({ steps }: BinaryChain): boolean => ["&&", "||", "??"].includes(steps[0].operator.kind);
 
 /** Whether every value of this kind but null is true. */
 export const isNeverFalse = ({ kind }: Type): boolean => kind === "list" || kind === "struct" || kind === "fn";
 
-function testRepair(type: Type, at: Expression, negation: PrefixExpression | undefined): Repair | undefined {
+/** The `!` before a value, and whether that is a whole test, which a comparison can replace without parentheses. */
+interface Negation {
+  readonly node: PrefixExpression;
+  readonly isWhole: boolean;
+}
+
+function testRepair(type: Type, at: Expression, negation: Negation | undefined): Repair | undefined {
   const value = at.kind === "binary" || at.kind === "conditional" || at.kind === "match-value" ? ["(", at, ")"] : [at];
   if (type.kind === "fn")
     return type.parameters.length === 0 ? repair("Call it", "instead", at, [...value, "()"]) : undefined;
   const length = type.kind === "list" ? [...value, ".len"] : ["object.keys(", at, ").len"];
   return negation
-    ? repair("Test whether it is empty", "instead", negation, ["(", ...length, " == 0)"])
+    ? repair(
+        "Test whether it is empty",
+        "instead",
+        negation.node,
+        negation.isWhole ? [...length, " == 0"] : ["(", ...length, " == 0)"],
+      )
     : repair("Test whether it has anything in it", "instead", at, [...length, " > 0"]);
 }
 
@@ -44,8 +55,12 @@ function isFromCaller({ names, frame }: Checking, condition: Expression, type: T
   return frame.isTypedFromCalls && binding?.kind === "variable" && binding.role === "parameter" && !isFromSchema;
 }
 
-/** Gives its type. `negation` is the `!` before it. */
-export function checkCondition(checking: Checking, condition: Expression, negation?: PrefixExpression): Type {
+/** Gives its type. */
+export function checkCondition(checking: Checking, condition: Expression, negation?: Negation): Type {
+  if (!negation && condition.kind === "prefix" && condition.operator.kind === "!") {
+    checkCondition(checking, condition.operand, { node: condition, isWhole: true });
+    return BOOL;
+  }
   const type = checking.typeOf(condition, "test");
   const inner = ungrouped(condition);
   // The operands of `&&` and `||` have been looked at one by one.

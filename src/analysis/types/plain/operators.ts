@@ -188,7 +188,7 @@ export function operationType(checking: Checking, { chain, index, joinsText, ...
 export function prefixType(checking: Checking, node: PrefixExpression): Type {
   const { operator, operand: at } = node;
   if (operator.kind === "!") {
-    checkCondition(checking, at, node);
+    checkCondition(checking, at, { node, isWhole: false });
     return BOOL;
   }
   const operand = { type: checking.typeOf(at), at };
