@@ -128,6 +128,6 @@ t.test("an edit inside a plain function types again only what it changes", async
     return [...new Set(ran.map(({ query }) => query.replace(/^types of | in the script$/g, "")))].sort();
   };
   t.strictSame(typedAfter("n > 1", "n > 2"), ["fn f"]);
-  t.strictSame(typedAfter("* i", "* i * 2"), ["fn g"]);
+  t.strictSame(typedAfter("n * 2", "n * 3"), ["fn twice"]);
   t.strictSame(typedAfter("f(2)", 'f("2")'), ["fn f", "the script"]);
 });

@@ -37,7 +37,13 @@ t.test("plain's reads go through variables, choices, functions and modules", asy
     ['object.has(self.customer, "email")', "customer.email"],
     ["`${self.a} ${self.b.len}`", "a", "b"],
     ["{ ...self.customer, n: 1 }", "customer"],
-    ["let n = self.list; while n.next != null { n = n.next; } n.id", "list.id", "list.next", "list.next.id"],
+    [
+      "let n = self.list; while n.next != null { n = n.next; } n.id",
+      "list.id",
+      "list.next",
+      "list.next.id",
+      "list.next.next",
+    ],
     ["host.notify(self.customer); self.customer.id", "customer", "customer.id"],
     ["json.stringify(self)", "*"],
   ]) {

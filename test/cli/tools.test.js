@@ -26,7 +26,7 @@ t.test("check walks folders, and shows a module's fault once", async (t) => {
   const cwd = folderWith(t, {
     "rules/a.adastra": "return modules.b;",
     "rules/b.adastra": "return mth.PI;",
-    "rules/more/c.adastra": "return 1; 2;",
+    "rules/more/c.adastra": "return 1; dbg(2);",
     "node_modules/d.adastra": "(",
   });
   const all = await orrery("check .", { cwd });
