@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import t from "tap";
 import { maySee, parsePath } from "../../src/analysis/reads/uses.ts";
-import { analyzed, SHOP_SCHEMA } from "../support/analysis.js";
+import { analyzed, found, SHOP_SCHEMA } from "../support/analysis.js";
 import { run } from "../support/run.js";
 import { compiled, CONTEXTS, MODULES, runningProgram } from "../support/running-programs.js";
 
@@ -8,6 +9,14 @@ const FIRST = Number(process.env.ORRERY_TEST_FIRST_SEED ?? 0);
 const SEEDS = Number(process.env.ORRERY_TEST_SEEDS ?? 60);
 const options = { dialect: "plain", modules: MODULES };
 const programs = Array.from({ length: SEEDS }, (_, index) => runningProgram(FIRST + index, 30));
+
+t.test("everyday rules that run well get no diagnostic, with a schema or without", async (t) => {
+  for (const source of readFileSync(new URL("fixtures/sound-rules.txt", import.meta.url), "utf8").split("---\n")) {
+    const errors = CONTEXTS.map((context) => run(compiled(source), { context }).error?.message);
+    const said = [undefined, SHOP_SCHEMA].flatMap((contextSchema) => found(source, { ...options, contextSchema }));
+    t.strictSame([errors, said], [[undefined, undefined], []], source);
+  }
+});
 
 /** A callback over no items never runs, and `?.` may skip a key, so a warning there can be true of a program that runs. */
 const isFalse = (source, { code, span }) => {
