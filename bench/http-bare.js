@@ -1,5 +1,6 @@
-// The yardstick for throughput: a Fastify route that does the small rule's sum in JavaScript.
+// The yardstick for throughput: Fastify routes that do the same rules in JavaScript.
 import Fastify from "fastify";
+import { RULES } from "./everyday-rules.js";
 
 const app = Fastify();
 app.post("/", async ({ body }) => {
@@ -7,4 +8,8 @@ app.post("/", async ({ body }) => {
   for (const item of body.context.items) value += item.price * item.quantity;
   return { status: "ok", value };
 });
+for (const { name, js } of RULES) {
+  const rule = new Function(`return ${js}`)();
+  app.post(`/${name}`, async ({ body }) => ({ status: "ok", value: rule(body.context) }));
+}
 console.log(await app.listen({ host: "127.0.0.1", port: 0 }));

@@ -86,6 +86,9 @@ export async function timed(work) {
   return performance.now() - start;
 }
 
+export const geometricMean = (ratios) =>
+  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median time of each of `works`, which take turns so that noise falls on all alike. A quarter more rounds warm up. */

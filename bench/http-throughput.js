@@ -7,8 +7,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { median, ORDER, RULE, RULE_REQUEST, TOTAL, withService } from "./http-support.js";
 
-const ROUNDS = 11;
-const WARM_UP_ROUNDS = 3;
+const TURNS = { rounds: 11, warmUpRounds: 3 };
 const SECONDS = 1;
 
 export async function requestsPerSecond(folder, { url, body }, seconds = SECONDS) {
@@ -24,33 +23,23 @@ export async function requestsPerSecond(folder, { url, body }, seconds = SECONDS
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
 }
 
-async function compare(service, bareUrl) {
-  await service.put("/v1/scripts/rule", { source: RULE });
-  const targets = [
-    { url: bareUrl, body: RULE_REQUEST },
-    { how: "sent as source", url: `${service.url}/v1/run`, body: RULE_REQUEST },
-    { how: "stored", url: `${service.url}/v1/scripts/rule/run`, body: JSON.stringify({ context: ORDER }) },
-  ].map((target) => ({ ...target, rates: [] }));
+/** The first of `targets` is the bare route, and each must reply with `value`. It gives a figure for each of the others. */
+export async function ratesAgainstBare(folder, targets, value, { rounds, warmUpRounds }) {
   for (const target of targets) {
     const request = { method: "POST", body: target.body, headers: { "content-type": "application/json" } };
-    assert.equal((await (await fetch(target.url, request)).json()).value, TOTAL);
-    for (let round = 0; round < WARM_UP_ROUNDS; round++) await requestsPerSecond(service.dataDir, target);
+    assert.deepEqual((await (await fetch(target.url, request)).json()).value, value);
+    for (let round = 0; round < warmUpRounds; round++) await requestsPerSecond(folder, target);
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const target of targets) target.rates.push(await requestsPerSecond(service.dataDir, target));
+  const rates = targets.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, target] of targets.entries()) rates[index].push(await requestsPerSecond(folder, target));
   }
-  const [bare, ...ours] = targets;
-  return ours.map(({ how, rates }) => {
+  const [bare, ...others] = rates;
+  return others.map((ours) => {
     // Each turn is set against the bare route's turn just before, as the machine's speed drifts.
-    const ratios = rates.map((rate, round) => rate / bare.rates[round]);
+    const ratios = ours.map((rate, round) => rate / bare[round]);
     const middle = ratios.indexOf(median(ratios));
-    return {
-      measure: `requests a second for a small rule, ${how}, against a bare route`,
-      ratio: ratios[middle],
-      target: 0.45,
-      atMost: false,
-      detail: `${Math.round(rates[middle])} against ${Math.round(bare.rates[middle])}`,
-    };
+    return { ratio: ratios[middle], rate: ours[middle], bareRate: bare[middle] };
   });
 }
 
@@ -60,13 +49,32 @@ export function hasWrk() {
   return !error;
 }
 
-export async function measureThroughput() {
+/** Does `work` with a new service and the address of the bare routes. Without wrk it gives no rows. */
+export async function withBareRoute(work) {
   if (!hasWrk()) return [];
   const bare = spawn(process.execPath, [join(import.meta.dirname, "http-bare.js")]);
   try {
     const [address] = await once(bare.stdout, "data");
-    return await withService((service) => compare(service, `${address.toString().trim()}/`));
+    return await withService((service) => work(service, address.toString().trim()));
   } finally {
     bare.kill();
   }
 }
+
+export const measureThroughput = () =>
+  withBareRoute(async (service, bareUrl) => {
+    await service.put("/v1/scripts/rule", { source: RULE });
+    const targets = [
+      { url: `${bareUrl}/`, body: RULE_REQUEST },
+      { how: "sent as source", url: `${service.url}/v1/run`, body: RULE_REQUEST },
+      { how: "stored", url: `${service.url}/v1/scripts/rule/run`, body: JSON.stringify({ context: ORDER }) },
+    ];
+    const results = await ratesAgainstBare(service.dataDir, targets, TOTAL, TURNS);
+    return results.map(({ ratio, rate, bareRate }, index) => ({
+      measure: `requests a second for a small rule, ${targets[index + 1].how}, against a bare route`,
+      ratio,
+      target: 0.45,
+      atMost: false,
+      detail: `${Math.round(rate)} against ${Math.round(bareRate)}`,
+    }));
+  });
