@@ -1,7 +1,7 @@
 // `npm run bench [part…]`. Every figure is a ratio of two things measured side by side in this run.
 import { cpus } from "node:os";
 
-const PARTS = ["workloads", "http", "history", "analyzer"];
+const PARTS = ["rules", "workloads", "http", "history", "analyzer"];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.includes(part));

@@ -4,11 +4,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { getQuickJS } from "quickjs-emscripten";
 import { LIMIT_CEILINGS } from "../src/engine/limits.ts";
+import { geometricMean } from "./http-support.js";
 import { startService } from "../test/support/service.js";
 
 const ROUNDS = 7;
-
-const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
 function readSuite(folder) {
   const path = (file) => fileURLToPath(new URL(`${folder}/${file}`, import.meta.url));
