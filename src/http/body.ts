@@ -6,7 +6,7 @@ import { pointerTo } from "../sandbox/refusal.ts";
 import { DecodeError, decodeText, withoutByteOrderMark } from "../text/decode.ts";
 import { describeJsonFault } from "../text/json-fault.ts";
 import { partsOf, RawJson } from "../text/json-parts.ts";
-import { JsonFault, JsonTooDeep, type Member, scanJson } from "../text/json-scan.ts";
+import { countJsonValues, JsonFault, JsonTooDeep, type Member, scanJson } from "../text/json-scan.ts";
 import { LARGE_BODY_BYTES, type ParsingTurns } from "./parsing-turns.ts";
 import { Problem, unsupportedType } from "./problems.ts";
 import type { Settings } from "./settings.ts";
@@ -90,13 +90,14 @@ function readExample(json: string): unknown {
   return Object.fromEntries(partsOf(json, MOST_EXAMPLE_FIELDS).map(([key, part]) => [key, read(key, part)]));
 }
 
-function readField(key: string, json: string, values: number): unknown {
+/** `count` adds a field's values to those built so far, and gives the sum. */
+function readField(key: string, json: string, count: (json: string) => number): unknown {
   if (key === "context") return new RawJson(json);
   if (WRAPPING.has(key) && json.startsWith("[")) {
     if (key === "tests" || key === "samples") return readItems(json, MOST_EXAMPLES, readExample);
     return readItems(json, MOST_ITEMS + 1, key === "answers" ? readAnswer : (item) => new RawJson(item));
   }
-  if (values > MOST_VALUES) {
+  if (count(json) > MOST_VALUES) {
     const detail = `Contexts and answers aside, a request may hold at most ${MOST_VALUES} JSON values.`;
     throw new Problem(400, "invalid-request", detail, { pointer: pointerTo([key]) });
   }
@@ -115,15 +116,15 @@ export function readJsonBody(text: string, maxDepth: number): Record<string, unk
   }
   const body: Record<string, unknown> = {};
   let total = 0;
-  for (const { key, start, end, depth, values } of members) {
+  const count = (json: string): number => (total += countJsonValues(json));
+  for (const { key, start, end, depth } of members) {
     const name = key as string;
     if (depth > maxDepth + (WRAPPING.get(name) ?? 0)) throw tooDeep(name, maxDepth);
     if (name === "__proto__") throw unknownField([name]);
     if (Object.hasOwn(body, name)) {
       throw new Problem(400, "invalid-request", "This field is given twice.", { pointer: pointerTo([name]) });
     }
-    if (name !== "context" && !WRAPPING.has(name)) total += values;
-    body[name] = readField(name, text.slice(start, end), WRAPPING.has(name) ? values : total);
+    body[name] = readField(name, text.slice(start, end), count);
   }
   return body;
 }

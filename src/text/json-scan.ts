@@ -7,8 +7,6 @@ export interface Member {
   readonly end: number;
   /** How deep its own brackets nest. */
   readonly depth: number;
-  /** How many values it is made of, itself included. */
-  readonly values: number;
 }
 
 export class JsonFault extends Error {
@@ -39,6 +37,10 @@ const SPACE = 0x20;
 const END = -1;
 
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|(?:true|false|null)\b/y;
+const PLAIN_STRING = String.raw`"[^"\\\0-\x1f]*"`;
+const GAP = String.raw`[ \n\r\t]*`;
+/** Members that follow another and hold no brackets or escapes. V8 passes over these faster than the scanner can. */
+const PLAIN_MEMBERS = new RegExp(`(?:,${GAP}${PLAIN_STRING}: ?(?:${PLAIN_STRING}|${LITERAL.source})){0,256}`, "y");
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** What people write that JSON does not allow, by how the text at the fault starts. */
@@ -64,12 +66,15 @@ class Scanner {
   readonly #text: string;
   readonly #maxDepth: number;
   readonly #mostMembers: number;
+  readonly #counts: boolean;
   #at = 0;
-  #values = 0;
+  /** How many values it has met, if it `counts`. */
+  values = 0;
   #deepest = 0;
   readonly members: Member[] = [];
 
-  constructor(text: string, maxDepth: number, mostMembers: number) {
+  constructor(text: string, maxDepth: number, mostMembers: number, counts = false) {
+    this.#counts = counts;
     this.#mostMembers = mostMembers;
     this.#text = text;
     this.#maxDepth = maxDepth;
@@ -100,7 +105,7 @@ class Scanner {
   }
 
   #value(depth: number): void {
-    this.#values++;
+    this.values++;
     const unit = this.#peek();
     if (unit === QUOTE) return this.#string();
     if (unit === OPEN_BRACE || unit === OPEN_BRACKET) return this.#container(unit, depth + 1);
@@ -158,18 +163,24 @@ class Scanner {
       const keyEnd = opener === OPEN_BRACE ? this.#key() : END;
       if (depth === 1) this.#deepest = 1;
       const start = this.#at;
-      const valuesBefore = this.#values;
       try {
         this.#value(depth);
       } catch (fault) {
         if (fault instanceof JsonFault) fault.path.unshift(keyEnd === END ? index : this.#keyAt(keyStart, keyEnd));
         throw fault;
       }
+      if (depth > 1 && keyEnd !== END && !this.#counts) this.#skipPlainMembers();
       if (depth > 1 || index >= this.#mostMembers) continue;
       const key = keyEnd === END ? index : this.#keyAt(keyStart, keyEnd);
-      this.members.push({ key, start, end: this.#at, depth: this.#deepest - 1, values: this.#values - valuesBefore });
+      this.members.push({ key, start, end: this.#at, depth: this.#deepest - 1 });
     }
     this.#at++;
+  }
+
+  #skipPlainMembers(): void {
+    PLAIN_MEMBERS.lastIndex = this.#at;
+    PLAIN_MEMBERS.test(this.#text);
+    this.#at = PLAIN_MEMBERS.lastIndex;
   }
 
   #comma(closer: number): void {
@@ -195,4 +206,12 @@ export function scanJson(text: string, maxDepth: number, mostMembers = Infinity)
   const scanner = new Scanner(text, maxDepth, mostMembers);
   scanner.scan();
   return scanner.members;
+}
+
+/** How many values valid JSON text is made of, itself included. */
+export function countJsonValues(text: string): number {
+  if (!/^\s*[[{]/.test(text)) return 1;
+  const scanner = new Scanner(text, Infinity, 0, true);
+  scanner.scan();
+  return scanner.values;
 }
