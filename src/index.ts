@@ -3,7 +3,7 @@
 // Running, checking and formatting.
 export { run, runAsync, type RunAsyncOptions, type RunOnceOptions as RunOptions } from "./embed/run.ts";
 export { CallError, ScriptFn } from "./embed/script-fn.ts";
-export { check, type CheckOptions, type CheckResult, format, type Formatted } from "./embed/tools.ts";
+export { check, type CheckOptions, type CheckResult, fixAll, format, type Formatted } from "./embed/tools.ts";
 export type { RunDetails, RunFailure, RunResult, RunSuccess } from "./embed/result.ts";
 export type { AsyncRunSettings, RunSettings } from "./embed/run-settings.ts";
 export type { ScriptOptions } from "./embed/script-options.ts";

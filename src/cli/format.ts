@@ -1,24 +1,16 @@
 import { format } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
-import { evidentEncoding } from "../text/decode.ts";
 import { renderReport } from "../text/report.ts";
 import { SourceFile } from "../text/source-file.ts";
 import { printable } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { forEachScript, readInput, STANDARD_INPUT } from "./inputs.ts";
-import { replaceFile } from "./replace-file.ts";
+import { replaceText } from "./replace-file.ts";
 import { type DialectFlag, optionsFor } from "./script.ts";
 import { hasColor, writeData } from "./terminal.ts";
 
 export interface FormatFlags extends FormatOptions, DialectFlag {
   readonly check?: true;
-}
-
-/** `text` in the encoding that `original` is in. */
-function encodeLike(original: Buffer, text: string): Buffer {
-  const encoding = evidentEncoding(original);
-  if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
-  return Buffer.from(text, encoding === "utf-16le" ? "utf16le" : "utf8");
 }
 
 export function formatFiles(paths: readonly string[], { check, dialect, ...layout }: FormatFlags): Promise<ExitCode> {
@@ -36,7 +28,7 @@ export function formatFiles(paths: readonly string[], { check, dialect, ...layou
     if (path === STANDARD_INPUT && !check) {
       writeData(result.source);
     } else if (result.source !== text) {
-      if (!check) await replaceFile(path, (output) => output.write(encodeLike(bytes, result.source)));
+      if (!check) await replaceText(path, bytes, result.source);
       writeData(`${printable(name)}\n`);
       if (check) return EXIT.failed;
     }

@@ -76,6 +76,7 @@ program
   .addOption(dialectFlag())
   .option("--depth <n>", "1 for syntax, 2 for names too, 3 for types too (default: 3)", wholeNumber(1, 3))
   .option("--strict", "fail on a warning")
+  .option("--fix", "first rewrite other languages' habits, in place, where the fix is sure")
   .option("--json", "print a line of JSON for each script")
   .action(exiting(async (paths, flags) => (await import("./check.ts")).check(paths, flags)));
 

@@ -5,6 +5,7 @@ import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { reasonOf } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
+import { evidentEncoding } from "../text/decode.ts";
 
 async function writeTo<T>(path: string, write: (output: Writable) => T | Promise<T>, flush: boolean): Promise<T> {
   const output = createWriteStream(path, { mode: 0o600, flush });
@@ -39,4 +40,16 @@ export async function replaceFile<T>(path: string, write: (output: Writable) => 
     if (draft !== undefined) await rm(draft, { force: true }).catch(() => {});
     throw "errno" in (error as Error) ? new InputError(`${path} cannot be written: ${reasonOf(error)}.`) : error;
   }
+}
+
+/** `text` in the encoding that `original` is in. */
+function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = evidentEncoding(original);
+  if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
+  return Buffer.from(text, encoding === "utf-16le" ? "utf16le" : "utf8");
+}
+
+/** Saves `text` in the place of `original`, in the same encoding. */
+export async function replaceText(path: string, original: Buffer, text: string): Promise<void> {
+  await replaceFile(path, (output) => output.write(encodeLike(original, text)));
 }

@@ -41,6 +41,7 @@ export function optionsFor(path: string, { dialect: asked, onRead }: Loading = {
 
 export class Script {
   readonly options: SettledOptions;
+  readonly #path: string;
   readonly #name: string;
   readonly #source: SourceFile;
   readonly #modulePaths: ReadonlyMap<string, string>;
@@ -49,6 +50,7 @@ export class Script {
 
   private constructor(path: string, name: string, text: string, options: SettledOptions) {
     this.options = options;
+    this.#path = path;
     this.#name = name;
     this.#source = new SourceFile(text);
     this.#modulePaths = modulesIn(dirname(path), options.dialect);
@@ -58,6 +60,10 @@ export class Script {
     const options = optionsFor(path, loading);
     const { name, text } = await readInput(path);
     return new Script(path, name, text, options);
+  }
+
+  withText(text: string): Script {
+    return new Script(this.#path, this.#name, text, this.options);
   }
 
   get text(): string {

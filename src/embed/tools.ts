@@ -1,7 +1,9 @@
 // What `POST /v1/check` and `POST /v1/format` do, in-process.
+import { surroundingsFor } from "../analysis/habits.ts";
 import { checkScript } from "../engine/check.ts";
 import { format as formatSource } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
+import { fixAll as fixSource } from "../habits/fix-all.ts";
 import type { Depth, LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { SourceFile } from "../text/source-file.ts";
@@ -43,6 +45,14 @@ export function check<Context = unknown>(source: string, options: CheckOptions<C
   const { library, ...rest } = checkedOptions(options).compile;
   const { ok, diagnostics, report, reads } = checkScript(source, { ...rest, packages: library.description, depth });
   return { ok, diagnostics, report: report(), reads };
+}
+
+/** The script with every sure fix made: for plain, the habits of other languages. Guesses are left to its author. */
+export function fixAll(source: string, options: ScriptOptions = {}): string {
+  requireSource(source);
+  requireKnown(options, SCRIPT_OPTION_NAMES, "fix the script");
+  const { library, contextSchema } = checkedOptions(options).compile;
+  return fixSource(source, checkedDialect(options.dialect), surroundingsFor(library.description, contextSchema));
 }
 
 export type Formatted =

@@ -8,7 +8,7 @@ import { renderSnippet, type RenderOptions } from "../text/snippet.ts";
 import { SourceFile } from "../text/source-file.ts";
 import type { ExplainedSite } from "../vm/assembly.ts";
 import type { ErrorReport } from "./outcome.ts";
-import { fixesFor } from "./run-time-fixes.ts";
+import { adviceFor } from "./run-time-fixes.ts";
 
 const MOST_FRAMES = 16;
 const MOST_FRAMES_IN_SNIPPET = 3;
@@ -42,8 +42,10 @@ function callNote(site: Site): string {
 
 /** The report of an error that was just thrown in the run in progress. */
 export function runtimeReport(error: ScriptError, render?: RenderOptions): ErrorReport {
-  const { code, message, help } = error;
+  const { code, message } = error;
   const site = error.site ?? meter.site ?? NOWHERE;
+  const advice = adviceFor(site, error);
+  const help = advice.help ?? error.help;
   const isLimit = (LIMIT_CODES as readonly string[]).includes(code);
   const related = isLimit ? error.related : [...operandLabels(site, error), ...error.related];
   const calls = meter.calls
@@ -59,7 +61,7 @@ export function runtimeReport(error: ScriptError, render?: RenderOptions): Error
     related: related.map((label) => ({ source: label.site.source, span: label.site.span, message: label.message })),
     notes: [...new Set(calls.map(callNote))].slice(0, MOST_FRAMES_IN_SNIPPET),
   } as const;
-  const fixes = fixesFor(site, error).map(({ title, edits }) => ({
+  const fixes = advice.fixes.map(({ title, edits }) => ({
     title,
     edits: edits.map(({ span, text }) => ({ span: site.source.locate(span), text })),
   }));

@@ -4,7 +4,6 @@ import { MOST_DIAGNOSTICS } from "../syntax/tree.ts";
 import { quoted } from "../syntax/wording.ts";
 import type { Depth, Diagnostic, Fix, Severity } from "../text/diagnostic.ts";
 import { editBetween } from "../text/edits.ts";
-import type { Span } from "../text/span.ts";
 import { findHabits } from "./find.ts";
 import type { Habit } from "./habit.ts";
 import type { Kind } from "./meaning/kind-tables.ts";
@@ -19,6 +18,8 @@ const LEVELS: Readonly<Record<Habit["code"], readonly [Depth, Severity]>> = {
   "type-mismatch": [3, "warning"],
   lookalike: [3, "warning"],
 };
+
+export const WHOLE_SCRIPT = "Fix all: rewrite the script in plain";
 
 /** Nobody makes more fixes than this by hand. */
 const MOST_SINGLE_FIXES = 24;
@@ -43,9 +44,7 @@ function fixer(script: Script, habits: readonly Habit[]): (habit: Habit) => Fix[
   let offered = 0;
   const rewrite = (): Fix[] => {
     const text = rewriteScript(script, habits) ?? script.source;
-    return text === script.source
-      ? []
-      : [{ title: "Rewrite the script in plain", edits: [editBetween(script.source, text)] }];
+    return text === script.source ? [] : [{ title: WHOLE_SCRIPT, edits: [editBetween(script.source, text)] }];
   };
   return (habit) => {
     if (!habit.edits && !habit.together) return [];

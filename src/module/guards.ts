@@ -14,11 +14,13 @@ import { completions } from "../analysis/editor/completions.ts";
 import { outline } from "../analysis/editor/outline.ts";
 import { rename } from "../analysis/editor/rename.ts";
 import { references, symbolAt, symbols } from "../analysis/editor/symbols.ts";
+import { surroundingsFor } from "../analysis/habits.ts";
 import type { Contract } from "../analysis/options.ts";
 import type { Script } from "../analysis/workspace/script.ts";
 import { format, type FormatResult } from "../format/format.ts";
 import type { FormatOptions } from "../format/options.ts";
 import type { SomeType } from "../host/conversion.ts";
+import { fixAll } from "../habits/fix-all.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import type { Dialect } from "../syntax/dialect.ts";
 import { NodeRef, TokenRef } from "../syntax/references.ts";
@@ -220,6 +222,12 @@ export class ReadGuard implements EditorQuestions {
     if (result.ok) return result;
     const { history } = this.script.document;
     return { ok: false, diagnostics: result.diagnostics.map((one) => mapSpans(one, (span) => history.handOut(span))) };
+  }
+
+  /** The text with every sure fix made. The module is left as it is. */
+  fixAll(): string {
+    const { environment, contract } = this.script;
+    return fixAll(this.text(), this.dialect, surroundingsFor(environment.packages, contract.get().contextSchema));
   }
 
   /** Compiles the text and its modules as they are now. It runs even with errors: what they spoil counts as nil. */

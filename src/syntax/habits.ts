@@ -1,4 +1,4 @@
-// What people bring from other languages, and what to write here instead.
+// What people bring from other languages to Ad Astra, and what to write instead. Plain's are in src/habits.
 
 export const FUNCTION_HELP = "Write a function as `let name = fn(a, b) { return a + b; };`.";
 
@@ -60,7 +60,7 @@ const MEMBER_HABITS: Readonly<Record<string, ReadonlyMap<string, Habit> | undefi
     ...renamed("includes", "contains"),
     ...renamed("strip", "trim"),
     ...renamed("replaceAll", "replace"),
-    ...each("substring substr slice", { help: "Take a part with a range, as in `text[0..3]`." }),
+    ...each("substring substr", { help: "Take a part with a range, as in `text[0..3]`." }),
   ]),
   list: new Map([
     ...LENGTH_HABITS,
@@ -70,14 +70,12 @@ const MEMBER_HABITS: Readonly<Record<string, ReadonlyMap<string, Habit> | undefi
     ...renamed("every", "all"),
     ...each("sort", { help: "`sorted()` and `sorted_by(f)` give a new list in order." }),
     ...each("reduce", { help: "Write `items.fold(start, fn(total, item) …)`." }),
-    ...each("first last", { help: "The first item is `items[0]`, and the last `items[items.len - 1]`." }),
-    ...each("slice", { help: "Take a part with a range, as in `items[0..3]`." }),
     ...each("forEach each", { help: "Write `for item in items { … }`." }),
   ]),
   array: new Map(LENGTH_HABITS),
   number: new Map([
-    ...["abs", "floor", "ceil", "round", "sqrt"].flatMap((name) => each(name, { help: `Write \`math.${name}(x)\`.` })),
-    ...each("toFixed fixed", { help: "Write `math.fixed(x, 2)`." }),
+    ...["floor", "ceil", "sqrt"].flatMap((name) => each(name, { help: `Write \`math.${name}(x)\`.` })),
+    ...each("toFixed", { help: "Write `math.fixed(x, 2)`." }),
     ...each("toString to_string", { help: "Write `str(x)`." }),
   ]),
   nil: new Map(each("push append", { help: "`[]` is nil, not an empty list. Start a list with `list()`." })),

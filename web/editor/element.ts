@@ -8,6 +8,7 @@ import { DECLARATION_ATTRIBUTES, type Declarations, parseDeclaration, type Serve
 import { type Finding, findings, redraw } from "./diagnostics.ts";
 import type { EventOn, Listen } from "./events.ts";
 import { hasNewFindings } from "./findings.ts";
+import { fixAll } from "./fix-all.ts";
 import { inlayHints } from "./inlay-hints.ts";
 import { LANGUAGES } from "./language.ts";
 import { formatScript, LanguageClient } from "./language-client.ts";
@@ -111,6 +112,12 @@ export class OrreryEditor extends ScriptField {
   async format(): Promise<void> {
     await this.#client;
     await formatScript(this.view);
+  }
+
+  /** Makes every sure fix, as if the user had, and says whether there was any. */
+  async fixAll(): Promise<boolean> {
+    await this.#client;
+    return fixAll(this.view);
   }
 
   /** Underlines the error and warnings in the reply to a run, and shows its profile, until the next edit. */

@@ -16,6 +16,7 @@ import { type Command, EditorView, keymap, showDialog } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver";
 import type { ServerOptions } from "./declarations.ts";
 import { changesOf, serverDiagnostics } from "./diagnostics.ts";
+import { fixAll } from "./fix-all.ts";
 import { offsetOf, positionOf } from "./positions.ts";
 import { sanitizeHTML } from "./sanitize.ts";
 import type { ServerConnection } from "./server-port.ts";
@@ -49,6 +50,11 @@ const formatCommand: Command = (view) => {
   return true;
 };
 
+const fixAllCommand: Command = (view) => {
+  fixAll(view).catch((error: unknown) => LSPPlugin.get(view)?.reportError("Not fixed", error));
+  return true;
+};
+
 const ifEditable =
   (command: Command): Command =>
   (view) =>
@@ -56,6 +62,7 @@ const ifEditable =
 
 const keys = keymap.of([
   { key: "Shift-Alt-f", run: ifEditable(formatCommand), preventDefault: true },
+  { key: "Shift-Alt-.", run: fixAllCommand, preventDefault: true },
   { key: "F2", run: ifEditable(renameSymbol), preventDefault: true },
   ...jumpToDefinitionKeymap,
   ...findReferencesKeymap,

@@ -1,5 +1,4 @@
 // Plain's `owner.key` and `owner[index]`, read and assigned to.
-import { memberHabit } from "../../syntax/habits.ts";
 import { castNumber } from "../cast.ts";
 import { copyFuel } from "../costs.ts";
 import { newList } from "../create.ts";
@@ -40,9 +39,6 @@ const hasLength = (owner: Value): owner is List | StrCell => owner.kind === LIST
 
 function missingMemberHelp(owner: Value, key: string): string | undefined {
   if (owner.kind === STRUCT) return mistakes.STRUCT_LENGTH_HELP;
-  // Only a new name holds in both dialects.
-  const habit = hasLength(owner) ? memberHabit(typeName(owner), key) : undefined;
-  if (habit?.instead) return habit.help;
   const first = owner.kind === LIST ? owner.items[0] : undefined;
   if (first?.kind === STRUCT && fieldOf(first, key)) return fieldOfItemsHelp(key);
   const names = memberNames(owner);
