@@ -4,7 +4,7 @@
 // start again on a whole copy.
 import { Cell, fromData } from "../host/cell.ts";
 import { hasToJson, isPlainData } from "../host/js-data.ts";
-import { SmallMap } from "../host/small-map.ts";
+import { SmallMap } from "../runtime/small-map.ts";
 import { LazyList, LazyStruct, type Builder } from "../runtime/lazy-values.ts";
 import { unmetered } from "../runtime/meter.ts";
 import { endsRun, RunStop } from "../runtime/script-error.ts";

@@ -11,22 +11,33 @@ import type { LocatedSpan } from "../text/span.ts";
 import { observed, type Observer } from "../vm/interpreter.ts";
 import { runtimeReport, warningOf } from "./error-report.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
-import type { Ending, Outcome, RunRecord, Tier } from "./outcome.ts";
+import type { Outcome, RunRecord, Tier } from "./outcome.ts";
 import { ProcessorBudget, type ProcessorClock } from "./processor-time.ts";
 import { Profiler } from "./profiler.ts";
 import { Tracer } from "./tracer.ts";
 
-export interface AttemptOptions<T = undefined> {
+/** What one run is given. It is apart from the options, which callers can then pass on without a copy. */
+export interface RunParts<T = undefined> {
   /** Makes `self`, free of charge. It is called again for each try, and what it throws reaches the caller. */
   readonly context?: () => Value;
   /** Makes the package `host`, again for each try. */
   readonly host?: () => Package;
+  /** Milliseconds since 1970. */
+  readonly now: number;
+  readonly seed: number;
+  /**
+   * False if starting again could be noticed, as when a host's functions have effects or the context cannot be made
+   * twice. `auto` then compiles any script with a loop or a function at once, and overflowing V8's stack is `call-depth`.
+   */
+  readonly restartable: boolean;
+  /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
+  readonly finish?: (value: Value, context: Value) => T;
+}
+
+export interface AttemptOptions {
   readonly limits?: Partial<Limits>;
   /** Whether a warning fails the run. With `"runtime"`, only one raised while running does. */
   readonly strict?: boolean | "runtime";
-  /** Milliseconds since 1970. Both are chosen if absent. */
-  readonly now?: number;
-  readonly seed?: number;
   /** These three need the interpreter, whatever tier is asked for. */
   readonly trace?: boolean;
   readonly profile?: boolean;
@@ -36,8 +47,6 @@ export interface AttemptOptions<T = undefined> {
   readonly processorClock?: ProcessorClock;
   /** How to draw an error's snippet. */
   readonly render?: RenderOptions;
-  /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
-  readonly finish?: (value: Value, context: Value) => T;
 }
 
 export interface Attempt {
@@ -45,12 +54,8 @@ export interface Attempt {
   readonly dialect: Dialect | undefined;
   readonly library: Library;
   readonly diagnostics: readonly LocatedDiagnostic[];
-  readonly now: number;
-  readonly seed: number;
   /** Past this much fuel, the try is given up with `TRY_COMPILED`. */
   readonly giveUpAfter: number;
-  /** Whether a compiled try that overflows V8's stack may be given up with `TRY_INTERPRETER`. */
-  readonly restartable: boolean;
   work(context: Value): Value;
 }
 
@@ -58,8 +63,7 @@ export interface Attempt {
 export const TRY_COMPILED = new RunStop("The run has proved long");
 export const TRY_INTERPRETER = new RunStop("The compiled code has overflowed the stack");
 
-export const isObserved = ({ trace, profile, hook }: AttemptOptions<unknown>): boolean =>
-  Boolean(trace || profile || hook);
+export const isObserved = ({ trace, profile, hook }: AttemptOptions): boolean => Boolean(trace || profile || hook);
 
 function hookObserver(hook: NonNullable<AttemptOptions["hook"]>): Observer {
   return {
@@ -85,7 +89,7 @@ function timedOut(timeoutMs: number): ScriptError {
 }
 
 /** JavaScript's own limits, in the language's terms. Anything else is a fault of ours or of the hook, and goes on up. */
-function asStop(error: unknown, { tier, restartable }: Attempt): RunStop {
+function asStop(error: unknown, tier: Tier, restartable: boolean): RunStop {
   if (error instanceof RunStop) return error;
   if (isStackOverflow(error)) {
     if (tier === "compiled" && restartable) return TRY_INTERPRETER;
@@ -99,7 +103,7 @@ function asStop(error: unknown, { tier, restartable }: Attempt): RunStop {
   throw error;
 }
 
-export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T> {
+export function attempt<T>(plan: Attempt, options: AttemptOptions, parts: RunParts<T>): Outcome<T> {
   const limits = options.limits ?? DEFAULT_LIMITS;
   const {
     fuel = DEFAULT_LIMITS.fuel,
@@ -107,8 +111,9 @@ export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T
     callDepth = DEFAULT_LIMITS.callDepth,
   } = limits;
   const { timeoutMs = DEFAULT_LIMITS.timeoutMs } = limits;
-  const { tier, library, now, seed } = plan;
-  const context = options.context?.() ?? nil;
+  const { tier, library } = plan;
+  const { now, seed } = parts;
+  const context = parts.context?.() ?? nil;
   const tracer = options.trace ? new Tracer() : undefined;
   const profiler = options.profile ? new Profiler() : undefined;
   const observer = isObserved(options)
@@ -123,7 +128,7 @@ export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T
     budget: { fuel, memoryBytes, callDepth },
     dialect: plan.dialect,
     library,
-    host: options.host?.(),
+    host: parts.host?.(),
     strict: Boolean(options.strict),
     now,
     seed,
@@ -132,32 +137,33 @@ export function attempt<T>(plan: Attempt, options: AttemptOptions<T>): Outcome<T
   const started = performance.now();
   const elapsedMs = (): number => performance.now() - started - run.excusedMs;
 
-  return metered(run, () => {
-    let ending: Ending<T>;
-    let ms: number | undefined;
+  let ms: number | undefined;
+  const record = (): RunRecord => ({
+    logs: run.logs.entries,
+    diagnostics: run.warnings
+      ? [...plan.diagnostics, ...Array.from(run.warnings, ([site, warning]) => warningOf(site, warning))]
+      : plan.diagnostics,
+    usage: { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms!, 0) * 1000) / 1000, tier },
+    now: run.usedNow ? now : undefined,
+    seed: run.usedSeed ? seed : undefined,
+  });
+
+  const outcome = metered(run, (): Outcome<T> => {
     try {
       const value = observed(observer, () => plan.work(context));
       ms = elapsedMs();
       meter.depth = 0;
-      ending = { status: "ok", value, context, finished: options.finish?.(value, context) as T };
+      const finished = parts.finish?.(value, context) as T;
+      // Every short rule comes this way, and a spread is slow.
+      const { logs, diagnostics, usage, now, seed } = record();
+      return { status: "ok", value, context, finished, logs, diagnostics, usage, now, seed };
     } catch (error) {
       ms ??= elapsedMs();
-      const stop = asStop(error, plan);
-      ending =
-        stop instanceof ScriptError
-          ? { status: "error", error: runtimeReport(stop, options.render), cause: stop.cause }
-          : { status: "stopped", stop };
+      const stop = asStop(error, tier, parts.restartable);
+      if (!(stop instanceof ScriptError)) return { status: "stopped", stop, ...record() };
+      return { status: "error", error: runtimeReport(stop, options.render), cause: stop.cause, ...record() };
     }
-    const usage = { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms, 0) * 1000) / 1000, tier };
-    const record: RunRecord = {
-      logs: run.logs.entries,
-      diagnostics: run.warnings
-        ? [...plan.diagnostics, ...Array.from(run.warnings, ([site, warning]) => warningOf(site, warning))]
-        : plan.diagnostics,
-      usage,
-      now: run.usedNow ? now : undefined,
-      seed: run.usedSeed ? seed : undefined,
-    };
-    return Object.assign(ending, record, tracer?.result(), profiler && { profile: profiler.result(usage.fuel) });
   });
+  if (!observer) return outcome;
+  return { ...outcome, ...tracer?.result(), ...(profiler && { profile: profiler.result(outcome.usage.fuel) }) };
 }

@@ -5,18 +5,13 @@ import type { Library } from "../runtime/library.ts";
 import { meter } from "../runtime/meter.ts";
 import { Fn, type Value } from "../runtime/value.ts";
 import { interpretedCode } from "../vm/interpreter.ts";
-import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type AttemptOptions } from "./attempt.ts";
+import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type AttemptOptions, type RunParts } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
 import type { ErrorReport, Outcome, Tier } from "./outcome.ts";
 
-export interface ExecuteOptions<T = undefined> extends AttemptOptions<T> {
+export interface ExecuteOptions extends AttemptOptions {
   /** `auto` starts in the interpreter, and compiles a script that is run often or proves long. */
   readonly tier?: Tier | "auto";
-  /**
-   * False if starting again could be noticed, as when a host's functions have effects or the context cannot be made
-   * twice. `auto` then compiles any script with a loop or a function at once, and overflowing V8's stack is `call-depth`.
-   */
-  readonly restartable?: boolean;
   /** Runs a script that has errors as far as it goes. */
   readonly bestEffort?: boolean;
 }
@@ -31,23 +26,26 @@ function refused<T>(script: CompiledScript, error: ErrorReport): Outcome<T> {
   return { status: "error", error, logs: [], diagnostics: script.diagnostics, usage };
 }
 
-export function execute<T = undefined>(script: CompiledScript, options: ExecuteOptions<T> = {}): Outcome<T> {
+const gaveUp = (outcome: Outcome<unknown>, reason: unknown): boolean =>
+  outcome.status === "stopped" && outcome.stop === reason;
+
+export function execute<T = undefined>(
+  script: CompiledScript,
+  options: ExecuteOptions,
+  parts: RunParts<T>,
+): Outcome<T> {
   const refusal = options.bestEffort ? undefined : script.refusal(options.strict === true, options.render);
   if (refusal) return refused(script, refusal);
-  const { tier = "auto", restartable = true, now = Date.now(), seed = randomSeed() } = options;
+  const { tier = "auto" } = options;
+  const { restartable } = parts;
   const { library, diagnostics, tiers } = script;
 
   const tryOn = (compiled: FunctionCode | undefined, giveUpAfter = Infinity): Outcome<T> => {
     const code = compiled ?? interpretedCode(tiers.program.main);
     const work = (context: Value): Value => code.invoke(context, [], new Fn(code, [], context, true));
     const used = compiled ? "compiled" : "interpreter";
-    return attempt(
-      { tier: used, dialect: code.dialect, library, diagnostics, now, seed, giveUpAfter, restartable, work },
-      options,
-    );
+    return attempt({ tier: used, dialect: code.dialect, library, diagnostics, giveUpAfter, work }, options, parts);
   };
-  const gaveUp = (outcome: Outcome<T>, reason: unknown): boolean =>
-    outcome.status === "stopped" && outcome.stop === reason;
 
   if (tier === "interpreter" || isObserved(options)) return tryOn(undefined);
   if (tier === "auto" && !tiers.isWorthCompiling(restartable)) {
@@ -61,30 +59,18 @@ export function execute<T = undefined>(script: CompiledScript, options: ExecuteO
 }
 
 /** Calls a function that a script gave to its host, as a run of its own. It stays on the tier that made it. */
-export function executeCall<T = undefined>(
+export function executeCall(
   library: Library,
   fn: Fn,
   args: Value[],
-  options: AttemptOptions<T> = {},
-): Outcome<T> {
+  options: AttemptOptions & Partial<Pick<RunParts, "now" | "seed">>,
+): Outcome {
   const { now = Date.now(), seed = randomSeed() } = options;
   const work = (): Value => {
     meter.site = fn.code.definition;
     return callValue(fn, args);
   };
   const tier = fn.code.entry ? "compiled" : "interpreter";
-  return attempt(
-    {
-      tier,
-      dialect: fn.code.dialect,
-      library,
-      diagnostics: [],
-      now,
-      seed,
-      giveUpAfter: Infinity,
-      restartable: false,
-      work,
-    },
-    options,
-  );
+  const plan = { tier, dialect: fn.code.dialect, library, diagnostics: [], giveUpAfter: Infinity, work } as const;
+  return attempt(plan, options, { now, seed, restartable: false });
 }

@@ -77,8 +77,7 @@ export function runScript<T>(script: CompiledScript, declared: Declarations, req
   // The engine may start again on its other tier, and each try begins by asking for its context.
   let output: Output;
   let calls: HostCalls | undefined;
-  const outcome = execute(script, {
-    ...options,
+  const outcome = execute(script, options, {
     now: typeof now === "string" ? instantOf(now) : now,
     seed,
     restartable: options.restartable !== false && !("shared" in context),

@@ -33,7 +33,7 @@ import { guarded } from "./host-fault.ts";
 import { requireAccess } from "./borrows.ts";
 import { currentFamily, withFamily } from "./cell-family.ts";
 import { callFromHost, currentCaller, withCaller } from "./current-run.ts";
-import { SmallMap } from "./small-map.ts";
+import { SmallMap } from "../runtime/small-map.ts";
 import { strType } from "./scalar-conversions.ts";
 import { ignoreRejection } from "./conversion.ts";
 

@@ -5,6 +5,7 @@ import { childAt, childCount, type Container } from "./display.ts";
 import { asWritten } from "./in-dialect.ts";
 import { escapedLength, JsonText } from "./json-text.ts";
 import { charge, requireMemory, unmetered } from "./meter.ts";
+import { floatJson } from "./number-text.ts";
 import { peekStr, readStr } from "./str.ts";
 import {
   ARRAY,
@@ -186,6 +187,10 @@ class JsonWriter {
 
 /** A value as compact JSON of at most `maxBytes` of UTF-8, free of charge. */
 export function writeJson(value: Value, maxBytes: number): JsonResult {
+  // Most rules give a bool or a number, which needs no writer.
+  const isNumber = value.kind === FLOAT && Number.isFinite(value.value);
+  const word = isNumber ? floatJson(asWritten(value.value)) : value.kind === BOOL ? String(value.value) : undefined;
+  if (word) return word.length > maxBytes ? TOO_LARGE : { ok: true, json: word, bytes: word.length };
   return unmetered(() => new JsonWriter(maxBytes, false).write(value));
 }
 

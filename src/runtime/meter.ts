@@ -39,7 +39,7 @@ function handOut(left: number): void {
 /** Does `work` on the budget of `run`, then puts back the run that was in progress. */
 export function metered<T>(run: RunState, work: () => T): T {
   const { fuel, floor, reserve, memory, depth, maxDepth, site, calls, run: outer } = meter;
-  const outerCalls = calls.slice(0, depth);
+  const outerCalls = depth === 0 ? calls : calls.slice(0, depth);
   handOut(run.budget.fuel);
   meter.memory = run.budget.memoryBytes;
   meter.depth = 0;

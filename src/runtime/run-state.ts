@@ -3,6 +3,7 @@ import type { Library } from "./library.ts";
 import { Logs } from "./logs.ts";
 import type { ScriptError } from "./script-error.ts";
 import type { Site } from "./site.ts";
+import { SmallMap } from "./small-map.ts";
 import type { Package } from "./value.ts";
 
 export interface Budget {
@@ -45,7 +46,7 @@ export class RunState {
   usedNow = false;
   usedSeed = false;
   readonly #settings: RunSettings;
-  #kept: Map<object, unknown> | undefined = undefined;
+  #kept: SmallMap<object, { readonly value: unknown }> | undefined = undefined;
 
   constructor(settings: RunSettings) {
     this.budget = settings.budget;
@@ -70,9 +71,8 @@ export class RunState {
 
   /** What `owner`, such as a package or a module, keeps for the length of this try. */
   keep<T>(owner: object, make: () => T): T {
-    this.#kept ??= new Map();
-    if (!this.#kept.has(owner)) this.#kept.set(owner, make());
-    return this.#kept.get(owner) as T;
+    const kept = (this.#kept ??= new SmallMap());
+    return (kept.get(owner) ?? kept.add(owner, { value: make() })).value as T;
   }
 
   /** Adds a warning unless `site` has one. In a strict run it is thrown. */

@@ -23,19 +23,21 @@ export function run(
   script,
   { context, contextJson = JSON.stringify(context ?? null), limits, dialect, ...options } = {},
 ) {
+  const settings = {
+    context: () => readJson(contextJson),
+    limits: { timeoutMs: 60_000, ...limits },
+    now: Date.UTC(2026, 0, 1),
+    seed: 1,
+    restartable: true,
+    finish: (result) => ({ text: previewOf(result, 100_000), json: writeJson(result, 2 ** 20).json }),
+    ...options,
+  };
   const {
     value: _value,
     context: _context,
     finished,
     ...reply
-  } = execute(typeof script === "string" ? compile(script, { dialect }) : script, {
-    context: () => readJson(contextJson),
-    limits: { timeoutMs: 60_000, ...limits },
-    now: Date.UTC(2026, 0, 1),
-    seed: 1,
-    finish: (result) => ({ text: previewOf(result, 100_000), json: writeJson(result, 2 ** 20).json }),
-    ...options,
-  });
+  } = execute(typeof script === "string" ? compile(script, { dialect }) : script, settings, settings);
   return { ...reply, ...finished };
 }
 
