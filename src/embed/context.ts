@@ -3,7 +3,9 @@ import type { Input } from "../engine/input.ts";
 import { Cell } from "../host/cell.ts";
 import { describeGiven, FoundTypes, type SomeType } from "../host/conversion.ts";
 import { deepCopy } from "../host/deep-copy.ts";
+import { inDialect } from "../runtime/in-dialect.ts";
 import { unmetered } from "../runtime/meter.ts";
+import type { Dialect } from "../syntax/dialect.ts";
 
 /** For one run. The caller's data never changes, and nothing of it is kept. A `Cell` is shared. */
 export const contextForRun = (context: unknown): Input => ({ data: context });
@@ -15,9 +17,9 @@ export interface KeptContext {
   readonly isShared: boolean;
 }
 
-export function keptContext(context: unknown, type: SomeType | undefined): KeptContext {
+export function keptContext(context: unknown, type: SomeType | undefined, dialect: Dialect): KeptContext {
   if (context instanceof Cell) return { cell: context, isShared: true };
-  const cell = type ? Cell.give(context, type) : Cell.give(context);
+  const cell = inDialect(dialect, () => (type ? Cell.give(context, type) : Cell.give(context)));
   const found = new FoundTypes();
   describeGiven(type, found);
   return { cell, isShared: cell.holdsCells || [...found].some(({ immutable }) => !immutable) };

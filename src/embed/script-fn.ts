@@ -7,7 +7,8 @@ import { instantOf } from "../engine/instant.ts";
 import { LIMIT_CEILINGS } from "../engine/limits.ts";
 import type { ErrorReport } from "../engine/outcome.ts";
 import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
-import type { Cell } from "../host/cell.ts";
+import { CellFamily, withFamily } from "../host/cell-family.ts";
+import { Cell } from "../host/cell.ts";
 import type { SomeType } from "../host/conversion.ts";
 import { withCaller, type Caller } from "../host/current-run.ts";
 import { surelyFitsAsJson } from "../runtime/json-bound.ts";
@@ -17,7 +18,7 @@ import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { disassemble } from "../vm/disassemble.ts";
 import { answerCalls } from "./answer-calls.ts";
-import { contextForReplays, contextForRun, keptContext } from "./context.ts";
+import { contextForReplays, contextForRun, type KeptContext, keptContext } from "./context.ts";
 import { LazyContext, NEEDS_WHOLE_COPY } from "./lazy-context.ts";
 import { type HandedOver, handOver, handOverValueFirst, resultOf, type RunResult } from "./result.ts";
 import { ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
@@ -45,6 +46,8 @@ interface Manner {
   readonly contextType: SomeType | undefined;
 }
 
+const NO_CONTEXT: KeptContext = { cell: Cell.nil(), isShared: false };
+
 const cannotWait = (): { error: string } => ({ error: "it needs an answer, so the host must use runAsync" });
 
 /** A compiled script, with a context that it keeps for runs that bring none. It runs on the calling thread. */
@@ -53,7 +56,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #declared: Declarations;
   readonly #manner: Manner;
   readonly #hasStandardLibrary: boolean;
-  #context = keptContext(null, undefined);
+  #context = NO_CONTEXT;
   #caller: Caller | undefined;
 
   /** @internal */
@@ -94,7 +97,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
 
   /** Plain data is copied in; a `Cell` is shared. */
   setContext(context: Context | Cell): this {
-    this.#context = keptContext(context, this.#manner.contextType);
+    this.#context = this.#converted(context);
     return this;
   }
 
@@ -110,8 +113,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     const options = checkedSettings(settings, this.#manner.bestEffort);
     const caller = this.#callerWith(options);
     if ("context" in settings) {
-      const { contextType } = this.#manner;
-      const context = contextType ? keptContext(settings.context, contextType).cell : settings.context;
+      const context = this.#manner.contextType ? this.#converted(settings.context).cell : settings.context;
       const run = this.#tryLazily(context, options, caller);
       return resultOf(run ?? this.#try(contextForRun(context), options, caller, cannotWait));
     }
@@ -138,14 +140,15 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     return disassemble(this.#script.tiers.program);
   }
 
+  #converted(context: unknown): KeptContext {
+    return keptContext(context, this.#manner.contextType, this.#script.dialect);
+  }
+
   async #runWithAnswers(settings: RunSettings<Context>, handlers: Handlers): Promise<RunResult<Value>> {
     const { now = new Date(), seed = randomSeed() } = settings;
     const options = checkedSettings({ ...settings, now, seed }, this.#manner.bestEffort);
     const caller = this.#callerWith(options);
-    const { contextType } = this.#manner;
-    const context = contextForReplays(
-      "context" in settings ? keptContext(settings.context, contextType) : this.#context,
-    );
+    const context = contextForReplays("context" in settings ? this.#converted(settings.context) : this.#context);
     return resultOf(await answerCalls((answer) => this.#try(context(), options, caller, answer), handlers));
   }
 
@@ -186,8 +189,11 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     answer: RunRequest<unknown>["answer"],
     finish = handOver,
   ): ScriptRun<HandedOver> {
+    const start = (): ScriptRun<HandedOver> =>
+      runScript(this.#script, this.#declared, { context, options, answer, finish });
+    const mayHoldCells = "data" in context && this.#script.dialect === "plain";
     try {
-      return withCaller(caller, () => runScript(this.#script, this.#declared, { context, options, answer, finish }));
+      return withCaller(caller, mayHoldCells ? () => withFamily(CellFamily.PLAIN, start) : start);
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
       const { call, breaksSchema } = error;

@@ -40,7 +40,8 @@ class FieldView implements FieldPlace {
 }
 
 function requireField(owner: HostValue, field: FieldDeclaration, writes: boolean): void {
-  requireAccess(Object.assign(new FieldView(owner, field), { kind: STRUCT }) as FieldView & Value, writes);
+  // Of a value, borrows look only at its place, and at whether its kind can change.
+  requireAccess({ kind: STRUCT, owner, key: field.key } as FieldPlace as FieldPlace & Value, writes);
 }
 
 class ScalarView extends FieldView {
@@ -138,14 +139,18 @@ function liveValue(owner: HostValue, field: FieldDeclaration): Value {
   return view;
 }
 
+/** Plain has no views of a number or a host value: it reads one, and assigns to the field. */
 function readerOf(field: FieldDeclaration): HostMember["read"] {
   const { path, get, set } = field;
   const { conversion } = field.type;
-  if (set && conversion.scalar) return (owner) => new ScalarView(owner, field) as Value;
-  if (set && conversion.host) return (owner) => new HostView(owner, field);
+  const View = conversion.scalar ? ScalarView : conversion.host && HostView;
   return (owner) => {
+    if (set && View && !isPlainRun()) return new View(owner, field) as Value;
     requireField(owner, field, false);
-    return guarded(path, () => (set ? liveValue(owner, field) : readOnlyValue(path, conversion, get(owner.data))));
+    return guarded(path, () => {
+      if (!set) return readOnlyValue(path, conversion, get(owner.data));
+      return View ? conversion.toValue(get(owner.data)) : liveValue(owner, field);
+    });
   };
 }
 
@@ -153,12 +158,17 @@ function readerOf(field: FieldDeclaration): HostMember["read"] {
 function writerOf(field: FieldDeclaration, read: HostMember["read"]): HostMember["write"] {
   const { path, set, isComputed } = field;
   const { conversion } = field.type;
-  if (!set || conversion.scalar || conversion.host) return undefined;
+  const fitsCell = (owner: HostValue, { kind }: Value): boolean =>
+    Boolean(conversion.scalar ?? conversion.host) ||
+    (!isComputed && (kind === LIST || kind === STRUCT) && read(owner).kind === kind);
+  if (!set) return undefined;
   return (owner, value) => {
-    const isShared = !isComputed && !isPlainRun() && (value.kind === LIST || value.kind === STRUCT);
-    if (isShared && read(owner).kind === value.kind) return false;
-    requireField(owner, field, true);
-    guarded(path, () => set(owner.data, dataFor(conversion, value, sharedSource(owner, field))));
+    if (!isPlainRun() && fitsCell(owner, value)) return false;
+    guarded(path, () => {
+      const data = dataFor(conversion, value, value.kind === LIST ? sharedSource(owner, field) : undefined);
+      requireField(owner, field, true);
+      set(owner.data, data);
+    });
     return true;
   };
 }

@@ -5,8 +5,11 @@ import { requireSingle, typeMismatch } from "../runtime/faults.ts";
 import type { HostType } from "../runtime/host-type.ts";
 import { charge } from "../runtime/meter.ts";
 import type { ArithmeticOperator } from "../runtime/operator-table.ts";
+import { ScriptError } from "../runtime/script-error.ts";
 import { HOST, HostValue, sampleOf, type BoolCell, type FloatCell, type Value } from "../runtime/value.ts";
 import { describeFunction, invokerOf, type Declaration } from "./bind-function.ts";
+import { viewOfSlot } from "./live/cells.ts";
+import { Source } from "./live/source.ts";
 import { guarded } from "./host-fault.ts";
 import { borrow, borrowing, requireAccess } from "./borrows.ts";
 import { fromData } from "./cell.ts";
@@ -68,7 +71,7 @@ export class BoundType implements DeclaredType {
   readonly operators: Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>> = {};
   readonly operatorDeclarations = new Map<DeclaredOperator, Declaration>();
   index: HostType["index"];
-  setIndex: HostType["setIndex"];
+  writeItem: HostType["setIndex"] | undefined;
   call: HostType["call"];
   callDeclaration: Declaration | undefined;
   readonly sources: ConvertedType[] = [];
@@ -112,6 +115,17 @@ export class BoundType implements DeclaredType {
 
   setMember(owner: HostValue, key: string, value: Value): boolean {
     return this.members.byName.get(key)?.write?.(owner, value) ?? false;
+  }
+
+  setIndex(owner: HostValue, key: Value, item: Value): void {
+    this.#itemWriter()(owner, key, item);
+  }
+
+  itemToUpdate(owner: HostValue, key: Value): Value {
+    const write = this.#itemWriter();
+    const item = this.index!(owner, key);
+    const source = new Source(`${this.name} []`, "shared", new WeakMap(), (change) => change());
+    return viewOfSlot(item, { load: () => item, store: (value) => write(owner, key, value) }, source);
   }
 
   memberNames(): Iterable<string> {
@@ -172,6 +186,11 @@ export class BoundType implements DeclaredType {
       ),
       ...(this.callDeclaration && { call: describeFunction(this.name, this.callDeclaration, found) }),
     };
+  }
+
+  #itemWriter(): HostType["setIndex"] {
+    if (this.writeItem) return this.writeItem;
+    throw new ScriptError("read-only", `The items of ${withArticle(this.name)} cannot be changed`);
   }
 
   #asType(writes: boolean): Type<unknown> {

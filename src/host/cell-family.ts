@@ -1,9 +1,9 @@
-// Whether the host may write into a number, bool or str where it lies.
+// Which dialect a `Cell`'s values are in.
 //
-// In Ad Astra it must, since a variable that shares a field is to see the change. In plain it must not: plain shares
-// such cells freely among variables, fields and runs, on the promise that none is ever written. A value does not say
-// which it has met, so its `Cell` keeps track. Cells that may reach each other's values are one family, and a family
-// that has met a plain run stays plain.
+// In Ad Astra the host writes a number or a Decimal into the cell where it lies, since a variable that shares that cell
+// is to see the change. In plain it puts a new cell in the field or item, since assignment there reaches one place
+// only. The two also print differently. A value does not say which it has met, so its `Cell` keeps track: cells that
+// may reach each other's values are one family, and a family that has met a plain run stays plain.
 import { meter } from "../runtime/meter.ts";
 import { isPlainRun } from "./current-run.ts";
 

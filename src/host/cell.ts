@@ -1,16 +1,18 @@
 import { parseToStringify } from "../text/exact-json.ts";
 import { printable, shortened } from "../text/printable.ts";
 import type { LocatedSpan } from "../text/span.ts";
+import { newList } from "../runtime/create.ts";
 import { typeName } from "../runtime/describe.ts";
 import { previewOf, textOf } from "../runtime/display.ts";
 import { lengthOf } from "../runtime/fields.ts";
+import { inDialect } from "../runtime/in-dialect.ts";
 import { writeJson } from "../runtime/json-write.ts";
 import { assign, copyOf } from "../runtime/operators.ts";
 import type { Site } from "../runtime/site.ts";
-import { HOST, NIL, nil, type Value } from "../runtime/value.ts";
+import { forList, HOST, type List, NIL, nil, type Value } from "../runtime/value.ts";
 import { borrowing, borrowRegion, isFixed, Region, requireRegion } from "./borrows.ts";
 import { CellFamily, currentFamily, withFamily } from "./cell-family.ts";
-import { callFromHost, currentCaller, withCaller, type Caller } from "./current-run.ts";
+import { callFromHost, currentCaller, isPlainRun, withCaller, type Caller } from "./current-run.ts";
 import { dataOfValue, valueOfData } from "./js-data.ts";
 import { type SomeConversion, type Type, wrongData } from "./conversion.ts";
 import { Draft } from "./draft.ts";
@@ -43,7 +45,7 @@ export class Cell {
 
   /** @internal */
   constructor(value: Value, site: Site | undefined, caller = currentCaller(), family = currentFamily()) {
-    this.#place = new WholeValue(value, family);
+    this.#place = new WholeValue(value, family.isPlain && isFixed(value));
     this.#site = site;
     this.#caller = caller;
     this.#family = family;
@@ -64,10 +66,11 @@ export class Cell {
     const { value } = this;
     const family = currentFamily();
     // Whichever of the two is plain could not bear the other's writes.
+    if (value.kind === NIL) return value;
     if (isFixed(value) && (family.isPlain || this.#family.isPlain)) return copyOf(value);
     family.adopt(this.#family);
     if (value.kind !== HOST || !isFixed(value)) family.holdsCells = true;
-    return value;
+    return family.isPlain && this.#isListSlice ? newList((value as List).items.map(forList)) : value;
   }
 
   /** @internal The same cell, whose functions are called through `caller` outside a run. */
@@ -84,13 +87,14 @@ export class Cell {
   static give<Given>(data: NoInfer<Given>, type: Type<unknown, Given>): Cell;
   static give<Given>(data: Given, type?: Type<unknown, Given>): Cell {
     const family = new CellFamily();
+    if (isPlainRun()) family.adopt(CellFamily.PLAIN);
     const value = withFamily(family, () => (type ? type.conversion.toValue(data) : fromData(data)));
-    return new Cell(value, undefined, currentCaller(), family);
+    return new Cell(value, undefined, currentCaller(), family).#movedTo(new WholeValue(value, false));
   }
 
   /** What `type_of` gives. */
   get type(): string {
-    return typeName(this.value);
+    return this.#inOwnDialect(() => typeName(this.value));
   }
 
   /** What `.len` gives. */
@@ -173,19 +177,20 @@ export class Cell {
 
   /** What `str` gives. */
   stringify(): string {
-    return textOf(this.#readable());
+    return this.#inOwnDialect(() => textOf(this.#readable()));
   }
 
   /** Its JSON form, if it has one. */
   toJSON(): unknown {
-    const written = writeJson(this.#readable(), LONGEST_JSON);
+    const written = this.#inOwnDialect(() => writeJson(this.#readable(), LONGEST_JSON));
     if (!written.ok && written.reason === "too-large") throw new RangeError("The value is too large to write as JSON");
     return written.ok ? parseToStringify(written.json) : undefined;
   }
 
   /** @internal What Node's `inspect` and `console.log` show. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return `Cell<${this.type}> ${printable(shortened(previewOf(this.value, LONGEST_SHOWN), LONGEST_SHOWN))}`;
+    const text = this.#inOwnDialect(() => previewOf(this.value, LONGEST_SHOWN));
+    return `Cell<${this.type}> ${printable(shortened(text, LONGEST_SHOWN))}`;
   }
 
   #viewOf(place: Place): Cell {
@@ -196,6 +201,10 @@ export class Cell {
   #movedTo(place: Place): this {
     this.#place = place;
     return this;
+  }
+
+  get #isListSlice(): boolean {
+    return this.#place instanceof Items && this.#place.isListSlice;
   }
 
   #regionOf(value: Value): Region {
@@ -210,13 +219,17 @@ export class Cell {
 
   /** The cells and functions that `convert` makes or meets are this one's kin. */
   #converting<T>(convert: () => T): T {
-    return withFamily(this.#family, () => withCaller(this.#caller, convert));
+    return withFamily(this.#family, () => withCaller(this.#caller, () => this.#inOwnDialect(convert)));
+  }
+
+  #inOwnDialect<T>(work: () => T): T {
+    return this.#family.isPlain ? inDialect("plain", work) : work();
   }
 
   /** Puts `next` where `value` was read. */
   #store(value: Value, next: Value): void {
     const place = this.#place;
-    if (next === value) return place instanceof Items && place.isListSlice ? place.replace(next) : undefined;
+    if (next === value) return this.#isListSlice ? place.replace(next) : undefined;
     if (this.#family.isPlain) place.replace(next);
     else if (value.kind === HOST && next.kind === HOST && value.type === next.type) assign(value, next);
     else if (!wroteInPlace(value, next)) place.replace(next);

@@ -176,7 +176,7 @@ export class TypeDefinition<T> extends Type<T> {
       ["item", returns],
     ];
     const write = this.#declareOperator("[]=", { params, receiver: this.#binding.writer, fuel, implementation: set });
-    this.#binding.setIndex = (owner, index, item) => void write(owner, [index, item]);
+    this.#binding.writeItem = (owner, index, item) => void write(owner, [index, item]);
     return this;
   }
 

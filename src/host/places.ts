@@ -8,8 +8,7 @@ import { allocate, charge } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { putField } from "../runtime/struct.ts";
 import { ARRAY, float, HOST, LIST, NIL, Range, STR, STRUCT, type List, type Value } from "../runtime/value.ts";
-import { isFixed, requireFreeSlots, type Slots } from "./borrows.ts";
-import type { CellFamily } from "./cell-family.ts";
+import { requireFreeSlots, type Slots } from "./borrows.ts";
 import { storeInCell } from "./store.ts";
 
 export interface Place {
@@ -35,11 +34,12 @@ function overwrite(target: Value, value: Value): void {
 
 export class WholeValue implements Place {
   readonly #value: Value;
-  readonly #family: CellFamily;
+  readonly #isCopy: boolean;
 
-  constructor(value: Value, family: CellFamily) {
+  /** `isCopy` is for what plain passes by value. */
+  constructor(value: Value, isCopy: boolean) {
     this.#value = value;
-    this.#family = family;
+    this.#isCopy = isCopy;
   }
 
   read(): Value {
@@ -49,7 +49,7 @@ export class WholeValue implements Place {
   requireWritable(): void {}
 
   replace(value: Value): void {
-    if (this.#family.isPlain && isFixed(this.#value)) {
+    if (this.#isCopy) {
       throw new ScriptError("read-only", `In plain, ${described(this.#value)} cannot be changed where it is`, {
         help: "Return the new value, or take the struct or list that holds it.",
       });

@@ -1,11 +1,11 @@
 import { MAX_UNSIGNED } from "./cast.ts";
 import { culprit } from "./describe.ts";
 import { faultOf, withOperandList } from "./faults.ts";
-import type { FunctionCode } from "./function-code.ts";
+import { bind, type FunctionCode } from "./function-code.ts";
 import { enterCall, meter } from "./meter.ts";
 import { notCallable, wrongArity } from "./mistakes.ts";
 import { ScriptError } from "./script-error.ts";
-import { FN, UNSIGNED, type Fn, type Value } from "./value.ts";
+import { FN, HOST, UNSIGNED, type Fn, type Value } from "./value.ts";
 
 function arityMismatch(code: FunctionCode, given: number): ScriptError {
   const { definition } = code;
@@ -26,11 +26,16 @@ export function requireCallable(callee: Value, argumentCount: number): asserts c
   if (argumentCount < code.minArity || argumentCount > code.maxArity) throw arityMismatch(code, argumentCount);
 }
 
+/** What calling a value calls: itself, unless it is of a host's type that declares calling. */
+export const calleeOf = (value: Value): Value =>
+  value.kind === HOST && value.type.call ? bind(value.type.call, value) : value;
+
 /** The `self` of a call. `receiver` is what the function was read from, if it was just now. */
 export const selfOf = (fn: Fn, receiver: Value | undefined): Value => (fn.bound ? fn.self : (receiver ?? fn.self));
 
 /** Calls any value, from a script or from a host's function. The arguments' cells are shared with the callee. */
-export function callValue(callee: Value, args: Value[], receiver?: Value): Value {
+export function callValue(called: Value, args: Value[], receiver?: Value): Value {
+  const callee = calleeOf(called);
   requireCallable(callee, args.length);
   const { code } = callee;
   if (code.definition === undefined) return code.invoke(selfOf(callee, receiver), args, callee);

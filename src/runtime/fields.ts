@@ -132,5 +132,6 @@ export function keyToAssign(struct: Struct, key: string, source: Value): Value |
 
 /** As `keyToAssign`, for any owner. `source` is left out for `+=` and its kin, which never add a field. */
 export function fieldToAssign(owner: Value, key: string, source: Value | undefined): Value | undefined {
+  if (owner.kind === HOST && source && owner.type.setMember(owner, key, source)) return undefined;
   return owner.kind === STRUCT && source ? keyToAssign(owner, key, source) : writableField(owner, key);
 }

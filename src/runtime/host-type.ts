@@ -18,9 +18,11 @@ export interface HostType {
   readonly operators: Readonly<Partial<Record<ArithmeticOperator, (left: HostValue, right: Value) => Value>>>;
   negate?(value: HostValue): Value;
   not?(value: HostValue): boolean;
-  /** `a[key]`, which gives a new value and no view, and `a[key] = item`. */
+  /** `a[key]`, which gives a new value and no view. */
   index?(owner: HostValue, key: Value): Value;
-  setIndex?(owner: HostValue, key: Value, item: Value): void;
+  /** For a type that has `index`: `a[key] = item`, and the cell that `a[key] += …` writes into. Both may refuse. */
+  setIndex(owner: HostValue, key: Value, item: Value): void;
+  itemToUpdate(owner: HostValue, key: Value): Value;
   /** What `a(…)` calls, with `a` as its receiver. */
   readonly call?: Fn;
   /** It refuses a `right` of the wrong type, which is never nil or an array. */

@@ -16,6 +16,7 @@ import {
   ArrayCell,
   elementAt,
   FN,
+  HOST,
   isScalar,
   LIST,
   NIL,
@@ -80,6 +81,7 @@ export function keyOf(index: StrCell): string {
 
 function lookUp(target: Value, index: Value): Value {
   if (target.kind === NIL) return target;
+  if (target.kind === HOST && target.type.index) return target.type.index(target, index);
   if (index.kind === RANGE) return sliceOf(target, index);
   if (index.kind === STR && sampleOf(target).kind === STRUCT) {
     requireSingle(target);
@@ -103,6 +105,11 @@ export function readIndex(target: Value, index: Value): Value {
 /** The cell that `target[index] = source` writes into. See `fieldToAssign`. */
 export function indexToAssign(target: Value, index: Value, source: Value | undefined): Value | undefined {
   if (source && target.kind === STRUCT && index.kind === STR) return keyToAssign(target, keyOf(index), source);
+  if (target.kind === HOST && target.type.index) {
+    if (!source) return target.type.itemToUpdate(target, index);
+    target.type.setIndex(target, index, source);
+    return undefined;
+  }
   if (target.kind !== STR) return readIndex(target, index);
   throw faultOf(target, "undefined-operator", STRING_PART_ASSIGNED);
 }

@@ -193,6 +193,7 @@ export function truthOf(condition: Value): boolean {
 
 /** The truth of the operand of `!`, or of the left side of `&&` or `||`. */
 export function operandTruth(operator: string, operand: Value): boolean {
+  if (operator === "!" && operand.kind === HOST && operand.type.not) return !operand.type.not(operand);
   if (sampleOf(operand).kind !== BOOL) throw undefinedOperator(operator, operand);
   return truthOf(operand);
 }

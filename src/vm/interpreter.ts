@@ -1,5 +1,5 @@
 // The tier that starts at once. Every value is in a cell, frames are on the heap, and an observer can watch each step.
-import { callValue, requireCallable, selfOf } from "../runtime/call.ts";
+import { calleeOf, callValue, requireCallable, selfOf } from "../runtime/call.ts";
 import { compare } from "../runtime/compare.ts";
 import { slotsBytes } from "../runtime/costs.ts";
 import { fieldToAssign, findMember, readField, receiverOf } from "../runtime/fields.ts";
@@ -174,7 +174,7 @@ function interpret(first: Frame): Value {
         const { op } = instruction;
         const args = takeTop(stack, instruction.n);
         const receiver = op === "CallMethod" || op === "ApplyMethod" ? receiverOf(stack.pop()!) : undefined;
-        const callee = stack.pop()!;
+        const callee = calleeOf(stack.pop()!);
         requireCallable(callee, args.length);
         if (!(callee.code instanceof InterpretedCode)) {
           const sharesCells = op === "Call" || op === "CallMethod";

@@ -6,7 +6,7 @@ import t from "tap";
 import { referenceText } from "../../scripts/reference.js";
 import { describePackages } from "../../src/index.ts";
 import { answerOf, runOnBothTiers } from "../support/run.js";
-import { blocksOf, readFromRoot } from "./guides.js";
+import { blocksOf, LIBRARY_GUIDES, readFromRoot } from "./guides.js";
 
 const asScript = (source) => (source.includes(";") ? source : `return ${source};`);
 
@@ -51,9 +51,9 @@ t.test("each difference from Ad Astra gives what its row says", async (t) => {
   }
 });
 
-t.test("each program in the embedding guide prints what its comments say", async (t) => {
+t.test("each program in the library's guides prints what its comments say", async (t) => {
   const folder = t.testdir();
-  const programs = blocksOf("docs/embedding.md", "ts");
+  const programs = LIBRARY_GUIDES.flatMap((page) => blocksOf(page, "ts"));
   t.ok(programs.length > 0);
   for (const [index, program] of programs.entries()) {
     const file = join(folder, `${index}.mts`);

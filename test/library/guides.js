@@ -5,3 +5,5 @@ export const readFromRoot = (path) => readFileSync(new URL(`../../${path}`, impo
 /** The code of each fenced block in `language`. */
 export const blocksOf = (page, language) =>
   Array.from(readFromRoot(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, "gm")), (match) => match[1]);
+
+export const LIBRARY_GUIDES = ["docs/embedding.md", "docs/packages.md", "docs/script-modules.md"];

@@ -136,8 +136,11 @@ class OpenDocument {
 }
 
 /** A server on standard input and output, which ends with the test. */
-export function overStdio(t) {
-  const child = spawn(process.execPath, [LAUNCHER, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
+export function overStdio(t, env = {}) {
+  const child = spawn(process.execPath, [LAUNCHER, "lsp", "--stdio"], {
+    stdio: ["pipe", "pipe", "inherit"],
+    env: { ...process.env, ...env },
+  });
   const client = new Client(child.stdout, child.stdin);
   t.teardown(() => {
     client.connection.dispose();

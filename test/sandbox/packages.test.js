@@ -16,7 +16,11 @@ const folder = t.testdir({
   "disk.js": 'import { readFileSync } from "node:fs"; export default readFileSync;',
   "plain.js": "export default { name: 1 };",
   "clash.js":
-    'import { definePackage } from "orrery-embed"; export default [definePackage("math", { doc: "Again." })];',
+    'import { definePackage } from "orrery-embed"; export default [definePackage("twice"), definePackage("twice")];',
+  "globals.js": `
+    import { definePackage, t } from "orrery";
+    export const globals = definePackage("own")
+      .function("hash", { params: [["price", t.decimal]], returns: t.str }, (price) => "#" + price);`,
 });
 const startWith = (t, file) => startService(t, { ORRERY_PACKAGES: join(folder, file) });
 
@@ -35,9 +39,15 @@ t.test("a package serves runs, the analyzer and the list of packages", async (t)
   t.equal((await service.run("return shop.vat(4);")).value, 1);
 });
 
+t.test("a file's globals are at the root, where they hide standard names", async (t) => {
+  const service = await startWith(t, "globals.js");
+  t.equal((await service.run('return hash(decimal("1.50"));')).value, "#1.5");
+  t.equal((await service.post("/v1/check", { source: "hash();" })).body.diagnostics[0].code, "arity-mismatch");
+});
+
 t.test("a package that cannot be loaded stops start-up, with its file and the cause", async (t) => {
   await t.rejects(startWith(t, "disk.js"), /ORRERY_PACKAGES: .*disk\.js.*Node module "node:fs"/);
   await t.rejects(startWith(t, "absent.ts"), /ORRERY_PACKAGES: .*absent\.ts/);
   await t.rejects(startWith(t, "plain.js"), /ORRERY_PACKAGES: .*plain\.js.*definePackage/);
-  await t.rejects(startWith(t, "clash.js"), /ORRERY_PACKAGES: .*clash\.js.*math/);
+  await t.rejects(startWith(t, "clash.js"), /ORRERY_PACKAGES: .*clash\.js.*twice/);
 });

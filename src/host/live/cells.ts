@@ -1,4 +1,4 @@
-// A number, bool, str or host value inside the host's data, as an Ad Astra cell: `=` on it reaches that data.
+// A number, bool, str or host value inside the host's data, as a cell: what is written into it reaches that data.
 import { HOST, HostValue, isScalar, scalar, type Payload, type ScalarCell, type Value } from "../../runtime/value.ts";
 import type { Source } from "./source.ts";
 
@@ -83,5 +83,5 @@ export const isSlotView = (value: Value): boolean => value instanceof SlotView;
 /** `value` as a view of `slot`, if it is of a kind that `=` writes into. */
 export function viewOfSlot(value: Value, slot: Slot, source: Source): Value {
   if (isScalar(value)) return new ScalarInSlot(value, slot, source) as Value;
-  return value.kind === HOST ? new HostInSlot(value, slot, source) : value;
+  return value.kind === HOST && !source.isPlain ? new HostInSlot(value, slot, source) : value;
 }

@@ -87,6 +87,8 @@ abstract class ContainerView {
 
   /** A cell that was read there before keeps its value, and is on its own from now on. */
   protected replace(key: Key, value: Value): void {
+    // Plain writes into a cell, and then puts it back.
+    if (isSlotView(value) && this.readings.get(key)?.value === value) return;
     this.source.change(() => this.assign(key, this.dataOfPart(key, value)));
     this.readings.delete(key);
   }
@@ -242,14 +244,13 @@ export function viewOf(conversion: SomeConversion, data: unknown, source: Source
   const layout = conversion.layoutOf?.(data);
   if (!layout) {
     const value = conversion.toValue(data);
-    if (source.access === "read-only") return lockedCopy(value, source.path);
-    return source.isPlain ? value : viewOfSlot(value, slot, source);
+    return viewOfSlot(source.access === "read-only" ? lockedCopy(value, source.path) : value, slot, source);
   }
   const object = data as object;
   if (!source.views.has(object))
     source.views.set(object, new (layout.form === "struct" ? StructView : ListView)(object, layout, source));
   const view = source.views.get(object)!;
-  return layout.form === "array" ? arrayView(view as List) : view;
+  return layout.form === "array" && !source.isPlain ? arrayView(view as List) : view;
 }
 
 export const noteNamed = ContainerView.named;

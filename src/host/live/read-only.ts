@@ -16,7 +16,7 @@ export function readOnlyValue(path: string, conversion: SomeConversion, data: un
     throw changeOfCopy(path);
   };
   return viewOf(conversion, data, new Source(path, "read-only", new WeakMap(), refuse), {
-    load: refuse,
+    load: () => undefined,
     store: refuse,
   });
 }

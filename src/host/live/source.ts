@@ -29,7 +29,7 @@ export class Source {
   readonly access: Access;
   /** By the host's array or object. One object has one view, so that it equals itself and a cycle can be seen. */
   readonly views: WeakMap<object, Value>;
-  /** Plain's cells never change, so there a number is read once. In Ad Astra it is a view too. */
+  /** Plain keeps the very host value that it reads, so there that must not go on following its slot. */
   readonly isPlain = isPlainRun();
   site = meter.site;
   readonly path: string;

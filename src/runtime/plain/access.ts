@@ -1,8 +1,7 @@
 // Plain's `owner.key` and `owner[index]`, read and assigned to.
-import { castNumber } from "../cast.ts";
 import { copyFuel } from "../costs.ts";
 import { newList } from "../create.ts";
-import { culprit, described, typeName, withArticle } from "../describe.ts";
+import { culprit, described, typeName } from "../describe.ts";
 import { textOf } from "../display.ts";
 import { faultOf, keyText, memberHelp, positionsHelp, typeMismatch, unknownMember, withOperands } from "../faults.ts";
 import { LENGTH_KEY, lengthOf, memberNames, missingField, ownMember, readOnlyField } from "../fields.ts";
@@ -13,24 +12,8 @@ import { fieldOfItemsHelp, notAnIndex } from "../mistakes.ts";
 import { ScriptError } from "../script-error.ts";
 import { sliceStr } from "../str.ts";
 import { fieldOf, putField } from "../struct.ts";
-import {
-  float,
-  FN,
-  forField,
-  HOST,
-  HostValue,
-  isNumber,
-  isScalar,
-  LIST,
-  Nil,
-  NIL,
-  PACKAGE,
-  RANGE,
-  Scalar,
-  STR,
-  STRUCT,
-} from "../value.ts";
-import type { List, Num, Payload, Range, StrCell, Struct, Value } from "../value.ts";
+import { float, FN, forField, HOST, isNumber, LIST, Nil, NIL, PACKAGE, RANGE, Scalar, STR, STRUCT } from "../value.ts";
+import type { List, Num, Range, StrCell, Struct, Value } from "../value.ts";
 import * as mistakes from "./mistakes.ts";
 import { numberCell, wholeNumber } from "./numbers.ts";
 import { kept, replaced, taken } from "./places.ts";
@@ -58,11 +41,7 @@ function member(owner: Value, key: string): Value {
 }
 
 /** `owner.key`, to be called with `owner` as its receiver. */
-export function getMethod(owner: Value, key: string): Value {
-  const found = member(owner, key);
-  // A host's field is a view, which would go on following its owner.
-  return owner.kind === HOST && found.kind === HOST ? new HostValue(found.type, found.data) : taken(found);
-}
+export const getMethod = (owner: Value, key: string): Value => taken(member(owner, key));
 
 export function getField(owner: Value, key: string): Value {
   const found = getMethod(owner, key);
@@ -105,6 +84,7 @@ function item(owner: Value, index: Value): Value {
     const key = keyOf(owner, index);
     return taken(fieldOf(owner, key) ?? missingField(owner, key));
   }
+  if (owner.kind === HOST && owner.type.index) return taken(owner.type.index(owner, index));
   if (!hasLength(owner)) throw faultOf(owner, "type-mismatch", mistakes.notIndexable(culprit(owner)));
   if (index.kind === RANGE) return sliceOf(owner, index);
   const position = positionIn(owner, index);
@@ -128,26 +108,18 @@ export function setKey(struct: Struct, key: string, value: Value): void {
   else struct.slots[slot] = replaced(struct.slots[slot], forField(value));
 }
 
-/** A host's field has the type that the host declared. */
-function setHostField(view: Value, value: Value): void {
-  if (isNumber(view)) (view as { value: Num }).value = castNumber(view.kind, value, "argument");
-  else if (isScalar(view) && isScalar(value) && view.kind === value.kind)
-    (view as { value: Payload }).value = value.value;
-  else if (view.kind === HOST && value.kind === HOST && view.type === value.type) view.data = value.data;
-  else throw typeMismatch(view.kind === STR ? "a string" : withArticle(typeName(view)), value);
-}
-
 export function setField(owner: Value, key: string, value: Value): void {
   if (owner.kind === STRUCT) return setKey(owner, key, value);
   if (owner.kind === NIL) throw faultOf(owner, "type-mismatch", mistakes.keyOfNullAssigned(keyText(key)));
-  if (owner.kind === PACKAGE || (owner.kind === HOST && owner.type.isReadOnly(key))) throw readOnlyField(owner, key);
-  const view = member(owner, key);
-  if (owner.kind !== HOST || view.kind === FN) throw readOnlyField(owner, key);
-  setHostField(view, value);
+  if (owner.kind === HOST && owner.type.setMember(owner, key, kept(value))) return;
+  // A key that is not there at all has an error of its own.
+  if (owner.kind !== PACKAGE && !(owner.kind === HOST && owner.type.isReadOnly(key))) member(owner, key);
+  throw readOnlyField(owner, key);
 }
 
 function replaceItem(owner: Value, index: Value, value: Value): void {
   if (owner.kind === STRUCT) return setKey(owner, keyOf(owner, index), value);
+  if (owner.kind === HOST && owner.type.index) return owner.type.setIndex(owner, index, kept(value));
   if (owner.kind !== LIST)
     throw faultOf(
       owner,

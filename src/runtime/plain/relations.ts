@@ -18,10 +18,11 @@ import { numberCell, suggestingFloat } from "./numbers.ts";
 
 const ZERO = float(0);
 
-/** `false`, null, zero, NaN and the empty str are false. */
+/** `false`, null, zero, NaN and the empty str are false, as is a host's value whose `!` is true. */
 export function isTruthy(value: Value): boolean {
   if (value.kind === BOOL || isNumber(value)) return Boolean(value.value);
   if (value.kind === STR) return pointCount(value.value) > 0;
+  if (value.kind === HOST && value.type.not) return !value.type.not(value);
   return value.kind !== NIL && !(isNumeric(value) && numericOrder(value, ZERO) === 0);
 }
 
