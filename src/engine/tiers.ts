@@ -22,7 +22,6 @@ export class Tiers {
   constructor(program: Program, library: Library) {
     this.program = program;
     this.#library = library;
-    this.#cannotCompile = !program.main.rules.sharesCells;
     this.instructionCount = program.routines.reduce((count, { code }) => count + code.length, 0);
   }
 

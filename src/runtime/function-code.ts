@@ -8,6 +8,9 @@ export type Invoke = (self: Value, args: Value[], fn: Fn) => Value;
 /** The compiled tier's own way into a function. See `src/vm/compiled/support.ts`. */
 export type DirectEntry = (fn: Fn, receiver: Value | undefined, depth: number, ...pairs: unknown[]) => unknown;
 
+/** The same between plain's functions. See `src/vm/compiled/plain-support.ts`. */
+export type LooseEntry = (fn: Fn, depth: number, ...args: unknown[]) => unknown;
+
 /** What a `DirectEntry`, or a helper of compiled code, gives besides its return value. */
 export const sideResult: { kind: Kind; added: Value } = { kind: UNSIGNED, added: nil };
 
@@ -53,8 +56,11 @@ export class FunctionCode {
   /** The argument count that `entry` takes, or -1 if there is no `entry`. */
   readonly directArity: number;
   readonly entry: DirectEntry | undefined;
+  /** Likewise for `looseEntry`. */
+  readonly looseArity: number;
+  readonly looseEntry: LooseEntry | undefined;
 
-  constructor(options: NativeOptions, definition?: Site, entry?: DirectEntry) {
+  constructor(options: NativeOptions, definition?: Site, entry?: DirectEntry, looseEntry?: LooseEntry) {
     this.name = options.name;
     this.dialect = options.dialect;
     this.parameters = options.parameters;
@@ -67,6 +73,8 @@ export class FunctionCode {
     this.definition = definition;
     this.directArity = entry ? this.minArity : -1;
     this.entry = entry;
+    this.looseArity = looseEntry ? this.minArity : -1;
+    this.looseEntry = looseEntry;
   }
 }
 

@@ -12,7 +12,7 @@ export const MAX_UINT32 = 2 ** 32 - 1;
 const sets = (value: string): string => `(r = ${value}, true)`;
 const atMost = ({ code, literal }: Operand, bound: number): string =>
   literal === undefined ? `${code} <= ${bound}` : String(literal <= bound);
-const isInt32 = ({ code, literal }: Operand): string =>
+export const isInt32 = ({ code, literal }: Operand): string =>
   literal === undefined ? `(${code} | 0) === ${code}` : String((literal | 0) === literal);
 
 function sumOrProduct(operator: "+" | "-" | "*", a: Operand, b: Operand): string {

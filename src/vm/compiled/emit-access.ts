@@ -47,14 +47,13 @@ export const isInArray = (target: Operand, index: Operand): string =>
 export const isInList = (target: Operand, index: Operand): string =>
   all(hasKind(target, LIST), isPosition(index), `${index.code} < ${target.code}.items.length`);
 
-/** Whether `key`, which has been read, costs nothing to look up and is in a struct. It leaves the slot in `r`. */
+/** Whether `key`, which has been read, costs nothing to look up, and `target` is a struct. */
+export const isFreeKey = (target: Operand, key: Operand): string =>
+  all(hasKind(target, STRUCT), isString(key), `${key.code}.length < ${UNITS_PER_FUEL}`);
+
+/** Whether such a key is in the struct too. It leaves the slot in `r`. */
 export const isInStruct = (target: Operand, key: Operand): string =>
-  all(
-    hasKind(target, STRUCT),
-    isString(key),
-    `${key.code}.length < ${UNITS_PER_FUEL}`,
-    `(r = ${target.code}.shape.slotOf(${key.code})) >= 0`,
-  );
+  all(isFreeKey(target, key), `(r = ${target.code}.shape.slotOf(${key.code})) >= 0`);
 
 function pushLength(w: FunctionWriter, owner: Operand): void {
   const a = w.read(owner, "a");

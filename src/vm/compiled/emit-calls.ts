@@ -4,10 +4,17 @@ import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
 import { all, isNumber, pairOf, sharedOf, sharedPairOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
 import { MOST_DIRECT_ARGUMENTS } from "./support.ts";
 
-const codeOf = (value: Value | undefined): FunctionCode | undefined => (value?.kind === FN ? value.code : undefined);
+export const codeOf = (value: Value | undefined): FunctionCode | undefined =>
+  value?.kind === FN ? value.code : undefined;
 
 function slowCall(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): string {
   return `${w.result} = call(${w.here}, ${pairOf(callee)}, ${receiver}, [${args.map(sharedValueOf).join(", ")}])`;
+}
+
+/** The statements before a direct call. After it, `s` goes back to 0. */
+export function enterCall(w: FunctionWriter): string {
+  w.callsDirectly = true;
+  return `if (d >= meter.maxDepth) tooDeep(${w.here}); s = ${w.site};`;
 }
 
 function directCall(
@@ -17,10 +24,8 @@ function directCall(
   receiver: string,
   args: readonly Operand[],
 ): string {
-  const enter = `if (d >= meter.maxDepth) tooDeep(${w.here}); s = ${w.site};`;
-  w.callsDirectly = true;
   const passed = [callee.code, receiver, "d + 1", ...args.map(sharedPairOf)].join(", ");
-  return `${enter} ${w.result} = ${entry}(${passed}); ${w.resultKind} = sideResult.kind; s = 0;`;
+  return `${enterCall(w)} ${w.result} = ${entry}(${passed}); ${w.resultKind} = sideResult.kind; s = 0;`;
 }
 
 function callOnFloats(w: FunctionWriter, callee: Operand, onFloats: object, args: readonly Operand[]): void {

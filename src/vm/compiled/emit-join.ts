@@ -5,12 +5,12 @@ import { ARRAY, BOOL, FLOAT, STR } from "../../runtime/value.ts";
 import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
 import { all, any, choose, hasKind, isNumber, isString, lacksKind, valueOf, type Operand } from "./operand.ts";
 
-const MOST_INLINED_PARTS = 8;
+export const MOST_INLINED_PARTS = 8;
 
 const isShortString = (part: Operand): string =>
   all(isString(part), part.literal === undefined ? `${part.code}.length <= ${SHORT_UNITS}` : "true");
 
-function shortText(w: FunctionWriter, [first, ...rest]: readonly Operand[]): Case {
+export function shortText(w: FunctionWriter, [first, ...rest]: readonly Operand[]): Case {
   const suits = rest.map((part) => any(isShortString(part), isNumber(part), hasKind(part, BOOL)));
   const text = [
     first.code,

@@ -4,6 +4,7 @@
 // has no call in it. And when V8 optimises it in mid-run, which is how a script's long loops are met, the next slice
 // enters it with variables that are known to be numbers, so they stay in registers and are not boxed on each turn.
 import { FLOAT, FN, LIST, UNSIGNED } from "../../runtime/value.ts";
+import { isCall } from "../assembly.ts";
 import { takeBounds } from "./emit-operators.ts";
 import type { Emitters, FunctionWriter } from "./function-writer.ts";
 import { bare, cell, pairOf } from "./operand.ts";
@@ -15,7 +16,7 @@ function runsInSlices(w: FunctionWriter, start: number): boolean {
   let scriptCalls = 0;
   for (let at = start; at < code[start].jump; at++) {
     const instruction = code[at];
-    if (instruction.op === "Call" || instruction.op === "CallMethod") scriptCalls++;
+    if (isCall(instruction.op)) scriptCalls++;
     if (instruction.op === "Known" && instruction.arg.kind === FN) scriptCalls--;
   }
   return scriptCalls <= 0;
@@ -26,14 +27,14 @@ function assignedNumbers(w: FunctionWriter): Set<string> {
   const { code } = w.routine;
   const names = new Set<string>();
   for (let at = w.position; at < code[w.position].jump; at++) {
-    if (code[at].op !== "Load" || code[at + 1].op !== "Assign") continue;
+    if (code[at].op !== "Set" && (code[at].op !== "Load" || code[at + 1].op !== "Assign")) continue;
     const variable = w.variable(code[at].n, true);
     if (variable.form !== "cell" && (variable.kind ?? FLOAT) <= FLOAT) names.add(variable.code);
   }
   return names;
 }
 
-function openLoop(w: FunctionWriter, head: string): void {
+export function openLoop(w: FunctionWriter, head: string): void {
   if (runsInSlices(w, w.position)) {
     w.line("slices: for (;;) {");
     // V8 leaves out a call that has never been made, and with it the doubt about the type.
@@ -50,7 +51,10 @@ function closeLoop(w: FunctionWriter, { jump }: { jump: number }): void {
 }
 
 /** The locals in which the loop about to be opened keeps its place and its end. */
-const loopLocals = (w: FunctionWriter): [string, string] => [w.local(`i${w.loopDepth}`), w.local(`e${w.loopDepth}`)];
+export const loopLocals = (w: FunctionWriter, depth = w.loopDepth): [string, string] => [
+  w.local(`i${depth}`),
+  w.local(`e${depth}`),
+];
 
 export const loopEmitters: Emitters<"Charge" | "Loop" | "Repeat" | "ForRange" | "ForEach" | "Next"> = {
   Charge(w, { n }) {

@@ -27,6 +27,13 @@ export function truthCode(w: FunctionWriter, condition: Operand): string {
   return a.kind === BOOL ? a.code : `(${isBool(a)} ? ${a.code} : truth(${w.here}, ${pairOf(condition)}))`;
 }
 
+/** Whether two operands that have been read are both bools, or strs that cost no fuel to compare. */
+export function areShortOrBools(a: Operand, b: Operand): string {
+  const { code, literal } = a.literal === undefined ? b : a;
+  const isShort = literal === undefined ? `${code}.length < ${UNITS_PER_FUEL}` : String(literal < UNITS_PER_FUEL);
+  return any(all(isString(a), isString(b), isShort), all(isBool(a), isBool(b)));
+}
+
 function pushTruth(w: FunctionWriter, prefix: "" | "!"): void {
   const truth = truthCode(w, w.pop());
   w.line(`${w.result} = ${prefix}${truth};`);
@@ -77,10 +84,7 @@ export const operatorEmitters: Emitters<
       isNumberKind(a) && isNumberKind(b) ? ["true", test(operator)] : [all(isNumber(a), isNumber(b)), strictTest],
     ];
     if (isEquality) {
-      const isShort = (text: Operand): string =>
-        text.literal === undefined ? `${text.code}.length < ${UNITS_PER_FUEL}` : String(text.literal < UNITS_PER_FUEL);
-      const strings = all(isString(a), isString(b), isShort(a.literal === undefined ? b : a));
-      cases.push([any(strings, all(isBool(a), isBool(b))), strictTest]);
+      cases.push([areShortOrBools(a, b), strictTest]);
     }
     w.branch(cases, `${w.result} = compare(${w.here}, ${pairOf(left)}, ${pairOf(right)});`);
     w.pushBare(BOOL);

@@ -15,7 +15,7 @@ function literal(w: FunctionWriter, { kind, value }: ScalarCell): Operand {
   return { ...bare(kind, `(${Object.is(value, -0) ? "-0" : value})`, true), literal: value };
 }
 
-function captured(w: FunctionWriter, index: number): Operand {
+export function captured(w: FunctionWriter, index: number): Operand {
   const { kind, routine } = w.program.captured.get(w.routine)![index];
   return { ...cell(index < MOST_NAMED_CAPTURES ? `c${index}` : `fn.captures[${index}]`, kind), routine };
 }
@@ -69,7 +69,7 @@ export const valueEmitters: Emitters<ValueOp> = {
     const cells = captures.length > 0 ? `[${captures.map(sharedValueOf).join(", ")}]` : "NO_CAPTURES";
     w.line(w.countMemory(slotsBytes(captures.length)));
     w.line(
-      `${w.result} = new Fn(${w.program.codeOf(routine)}, ${cells}, ${routine.usesSelf ? "self" : "nil"}, false);`,
+      `${w.result} = new Fn(${w.program.codeOf(routine)}, ${cells}, ${routine.usesSelf ? "self" : "nil"}, ${!routine.rules.bindsSelf});`,
     );
     const itself = routine.captures.findIndex(({ from }) => from === "itself");
     if (itself >= 0) w.line(`${w.result}.captures[${itself}] = ${w.result};`);

@@ -6,7 +6,18 @@
 import { STR, type Kind } from "../../runtime/value.ts";
 import type { InstructionOf, Op, Routine } from "../assembly.ts";
 import { clockPoints } from "./clock-points.ts";
-import { bare, cell, paired, payloadOf, sharedOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
+import {
+  bare,
+  cell,
+  loose,
+  looseCodeOf,
+  paired,
+  payloadOf,
+  sharedOf,
+  sharedValueOf,
+  valueOf,
+  type Operand,
+} from "./operand.ts";
 import type { ProgramWriter } from "./program-writer.ts";
 import { analyseSharing, type Consumer, type Sharing } from "./sharing.ts";
 
@@ -142,11 +153,30 @@ export class FunctionWriter {
 
   /** Reads an operand's payload now, into `scratch` if it takes any work. */
   read(operand: Operand, scratch: string): Operand {
-    if (operand.form === "bare" || operand.form === "fresh") return operand;
+    if (operand.form === "bare" || operand.form === "fresh" || operand.form === "loose") return operand;
     if (operand.kind !== undefined && operand.kind > STR) return operand;
     const code = this.local(scratch);
     this.line(`${code} = ${payloadOf(operand)};`);
     return { form: "fresh", code, kind: operand.kind, kindCode: operand.kindCode };
+  }
+
+  /** Takes operands for one of plain's instructions. None of them is then a cell that may hold a number, bool or str. */
+  takeLoose(count: number): Operand[] {
+    return this.take(count).map((operand, index) => {
+      const payload = looseCodeOf(operand);
+      if (payload === operand.code) return operand;
+      const code = this.local(`p${index}`);
+      this.line(`${code} = ${payload};`);
+      return operand.kind === undefined ? loose(code) : bare(operand.kind, code);
+    });
+  }
+
+  popLoose(): Operand {
+    return this.takeLoose(1)[0];
+  }
+
+  pushLoose(): void {
+    this.push(loose(this.result));
   }
 
   /** A variable, for an instruction that may share it. */
@@ -160,9 +190,22 @@ export class FunctionWriter {
     this.#variables[slot] = { ...this.#variables[slot], low };
   }
 
-  /** Takes a parameter, which arrives in the `mixed` form, as a variable. */
-  receive(slot: number, code: string, kindCode: string): void {
-    this.#variables[slot] = paired("mixed", code, kindCode);
+  /** Takes a parameter as a variable. */
+  receive(slot: number, parameter: Operand): void {
+    this.#variables[slot] = parameter;
+  }
+
+  /** Gives a variable of plain's a value. One that is set nowhere else keeps all that is known of that value. */
+  assign(slot: number, source: Operand): void {
+    const isOnly = this.#sharing.variables[slot].binds === 1;
+    if (isOnly && source.literal !== undefined) return this.receive(slot, source);
+    const code = this.#variables[slot]?.code ?? this.local(`v${slot}`);
+    this.line(`${code} = ${source.code};`);
+    const { kind, kindCode } = source;
+    this.receive(
+      slot,
+      isOnly ? { ...source, code, kindCode: kind === undefined ? `${code}.kind` : kindCode } : loose(code),
+    );
   }
 
   /** Makes a slot's variable stand for `source`'s cell, in the cheapest form that no script could tell from a cell. */

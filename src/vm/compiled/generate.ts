@@ -3,22 +3,28 @@
 // Numbers stay bare wherever nobody could tell (`sharing.ts`). Kinds that follow from the script are settled here; the
 // rest travel beside their payloads and are tested inline. V8 drops the branches that a place never takes and comes
 // back for them if it must, which specialises the code to the types that it meets, with a safe way back.
-import { FunctionCode, type DirectEntry, type Invoke } from "../../runtime/function-code.ts";
+// Plain shares no cell, so there every number is bare and no kind travels: see the `loose` form in `operand.ts`.
+import { FunctionCode, type DirectEntry, type Invoke, type LooseEntry } from "../../runtime/function-code.ts";
 import type { Library } from "../../runtime/library.ts";
-import type { Instruction, Op, PlainOp, Program, Routine } from "../assembly.ts";
+import type { Instruction, Op, Program, Routine } from "../assembly.ts";
+import { conventionOf } from "./conventions.ts";
 import { accessEmitters } from "./emit-access.ts";
 import { callEmitters } from "./emit-calls.ts";
 import { controlEmitters } from "./emit-control.ts";
 import { joinEmitters } from "./emit-join.ts";
 import { loopEmitters } from "./emit-loops.ts";
 import { operatorEmitters } from "./emit-operators.ts";
+import { plainFlowEmitters } from "./emit-plain-flow.ts";
+import { plainOperatorEmitters } from "./emit-plain-operators.ts";
+import { plainPlaceEmitters } from "./emit-plain-places.ts";
 import { storeEmitters } from "./emit-stores.ts";
 import { MOST_NAMED_CAPTURES, valueEmitters } from "./emit-values.ts";
 import { FunctionWriter, type Emitters } from "./function-writer.ts";
+import { PLAIN_SUPPORT } from "./plain-support.ts";
 import { ProgramWriter } from "./program-writer.ts";
-import { MOST_DIRECT_ARGUMENTS, SUPPORT } from "./support.ts";
+import { SUPPORT } from "./support.ts";
 
-const EMITTERS: Emitters<Exclude<Op, PlainOp>> = {
+const EMITTERS: Emitters<Op> = {
   ...valueEmitters,
   ...joinEmitters,
   ...operatorEmitters,
@@ -27,43 +33,30 @@ const EMITTERS: Emitters<Exclude<Op, PlainOp>> = {
   ...callEmitters,
   ...controlEmitters,
   ...loopEmitters,
+  ...plainOperatorEmitters,
+  ...plainPlaceEmitters,
+  ...plainFlowEmitters,
 };
-
-const takesPairs = (routine: Routine): boolean => routine.parameters.length <= MOST_DIRECT_ARGUMENTS;
 
 function functionText(program: ProgramWriter, routine: Routine): string {
   const w = new FunctionWriter(program, routine);
-  const parameters = ["fn", "receiver", "d"];
-  if (!takesPairs(routine)) parameters.push("args");
-  routine.parameters.forEach((_, slot) => {
-    if (!takesPairs(routine)) return w.receive(slot, `args[${slot}]`, `args[${slot}].kind`);
-    parameters.push(`k${slot}`, `v${slot}`);
-    w.receive(slot, `v${slot}`, `k${slot}`);
-  });
+  const convention = conventionOf(routine);
+  const parameters = convention.parameters(w);
   routine.code.forEach((instruction, position) => {
     w.position = position;
-    (EMITTERS[instruction.op as "Pop"] as (writer: FunctionWriter, instruction: Instruction) => void)(w, instruction);
+    (EMITTERS[instruction.op] as (writer: FunctionWriter, instruction: Instruction) => void)(w, instruction);
   });
   const locals = [
     "r",
     ...w.locals,
     ...routine.captures.slice(0, MOST_NAMED_CAPTURES).map((_, index) => `c${index} = fn.captures[${index}]`),
-    ...(routine.usesSelf ? ["self = receiver === undefined || fn.bound ? fn.self : receiver"] : []),
+    ...(routine.usesSelf ? [`self = ${convention.self}`] : []),
     ...(w.spills ? ["spill = []"] : []),
   ];
   let body = w.lines.join("\n");
   // Only an error's stack needs the sites of the calls, so they are noted on its way out.
   if (w.callsDirectly) body = `var s = 0; try {\n${body}\n} catch (stop) { if (s !== 0) calls[d] = s; throw stop; }`;
   return `function (${parameters.join(", ")}) {\nvar ${locals.join(", ")};\n${body}\n}`;
-}
-
-/** The way in for the interpreter and for hosts' functions, which have cells. */
-function invokerText(program: ProgramWriter, routine: Routine): string {
-  const args = takesPairs(routine)
-    ? routine.parameters.map((_, slot) => `args[${slot}].kind, args[${slot}]`)
-    : ["args"];
-  const call = `${program.entryOf(routine)}(${["fn", "self", "meter.depth", ...args].join(", ")})`;
-  return `(self, args, fn) => { const held = ${call}; return boxed(sideResult.kind, held); }`;
 }
 
 export interface Generated {
@@ -76,10 +69,13 @@ export function generate(program: Program, library: Library): Generated {
   const writer = new ProgramWriter(program, library);
   const functions = program.routines.map(
     (routine, index) => `const ${writer.entryOf(routine)} = ${functionText(writer, routine)};
-const ${writer.codeOf(routine)} = link(${index}, ${writer.entryOf(routine)}, ${invokerText(writer, routine)});`,
+const ${writer.codeOf(routine)} = link(${index}, ${conventionOf(routine).entries(writer.entryOf(routine), routine).join(", ")});`,
   );
   const named = Object.fromEntries(Array.from(writer.named, ([value, name]) => [name, value]));
-  return { text: `"use strict";\n${functions.join("\n")}`, scope: { ...SUPPORT, ...named, constants: writer.table } };
+  return {
+    text: `"use strict";\n${functions.join("\n")}`,
+    scope: { ...SUPPORT, ...(!program.main.rules.sharesCells && PLAIN_SUPPORT), ...named, constants: writer.table },
+  };
 }
 
 let programCount = 0;
@@ -89,10 +85,10 @@ export function compileProgram(program: Program, library: Library): FunctionCode
   const { text, scope } = generate(program, library);
   const codes = new Map<Routine, FunctionCode>();
   const codeOf = (routine: Routine): FunctionCode => codes.get(routine)!;
-  const link = (index: number, entry: DirectEntry, invoke: Invoke): FunctionCode => {
+  const link = (index: number, invoke: Invoke, entry?: DirectEntry, looseEntry?: LooseEntry): FunctionCode => {
     const routine = program.routines[index];
     const options = { name: routine.name, parameters: routine.parameters, invoke, dialect: routine.rules.name };
-    codes.set(routine, new FunctionCode(options, routine.definition, takesPairs(routine) ? entry : undefined));
+    codes.set(routine, new FunctionCode(options, routine.definition, entry, looseEntry));
     return codeOf(routine);
   };
   // The number keeps V8 from sharing what it has learnt about one program with another of the same text.

@@ -8,8 +8,10 @@ import type { Routine } from "../assembly.ts";
  * - `fresh`: the same with the kind in a second variable. What is not a JavaScript primitive is held as a `Value`.
  * - `mixed`: a primitive payload that nobody else can see, or any `Value`. Sharing turns the first into the second.
  * - `cell`: a `Value`.
+ * - `loose`: the payload of a number, bool or str, or any other `Value`. It is plain's form, where no such cell is
+ *   shared and `typeof` tells all that matters of a number. Its `kindCode` serves only for the kinds after `STR`.
  */
-export type Form = "bare" | "fresh" | "mixed" | "cell";
+export type Form = "bare" | "fresh" | "mixed" | "cell" | "loose";
 
 export interface Operand {
   readonly form: Form;
@@ -46,6 +48,8 @@ export const cell = (code: string, kind?: Kind): Operand => ({
   kind,
   kindCode: kind === undefined ? `${code}.kind` : String(kind),
 });
+
+export const loose = (code: string): Operand => ({ form: "loose", code, kind: undefined, kindCode: `${code}.kind` });
 
 export const paired = (form: "fresh" | "mixed", code: string, kindCode: string): Operand => ({
   form,
@@ -125,7 +129,8 @@ export const asInteger = ({ kind, code }: Operand): string =>
   kind === undefined || kind === FLOAT ? `(${code} + 0)` : code;
 
 /** The kind and the payload or cell, as two arguments for a function in `support.ts`. */
-export const pairOf = ({ kindCode, code }: Operand): string => `${kindCode}, ${code}`;
+export const pairOf = ({ form, kindCode, code }: Operand): string =>
+  `${form === "loose" ? `kindOf(${code})` : kindCode}, ${code}`;
 
 function newCell({ kind, kindCode }: Operand, payload: string): string {
   if (kind === undefined) return `scalar(${kindCode}, ${payload})`;
@@ -136,6 +141,7 @@ function newCell({ kind, kindCode }: Operand, payload: string): string {
 export function valueOf(operand: Operand): string {
   const { form, code } = operand;
   if (form === "cell") return code;
+  if (form === "loose") return `(typeof ${code} === "number" ? new FloatCell(${code}) : cellOf(${code}))`;
   return form === "bare"
     ? newCell(operand, code)
     : `(typeof ${code} === "object" ? ${code} : ${newCell(operand, code)})`;
@@ -160,3 +166,20 @@ export const sharedPairOf = (operand: Operand): string => `${operand.kindCode}, 
 
 /** What a struct keeps of it. */
 export const fieldValueOf = (operand: Operand): string => choose(hasKind(operand, NIL), "nil", sharedValueOf(operand));
+
+/** The code for a `Value` in the `loose` form. Only a number, bool or str has a `value`, and V8 sees which it has met. */
+export const loosened = (value: string): string => `((r = ${value}).value ?? r)`;
+
+/** The code for an operand of plain's in the `loose` form. */
+export function looseCodeOf({ form, code, kind }: Operand): string {
+  if (form !== "cell" || (kind !== undefined && kind > STR)) return code;
+  return kind === undefined ? `(${code}.value ?? ${code})` : `${code}.value`;
+}
+
+/** What a list or struct of plain's keeps of it. */
+export function keptCellOf(operand: Operand): string {
+  const { form, code, kind } = operand;
+  if (kind !== undefined && kind >= NIL) return kind === NIL ? "nil" : code;
+  if (form !== "loose") return form === "bare" ? valueOf(operand) : `keptCell(${looseCodeOf(operand)})`;
+  return `(typeof ${code} === "number" ? new FloatCell(${code}) : ${code}.kind > ${NIL} ? ${code} : keptCell(${code}))`;
+}

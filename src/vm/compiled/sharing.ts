@@ -6,11 +6,12 @@
 // `Consumer`, whose entry in `OPCODES` says whether it reads, writes or keeps that operand. A variable that some
 // consumer keeps is shared, and needs a cell, unless that is the last that is seen of it in the loop that declares it:
 // then the value just moves. A value that waits while a call or an assignment runs is `late`, and must stay a view of
-// its storage, since it is read only when it is taken.
+// its storage, since it is read only when it is taken. Plain shares no cell, and uses only the consumers and the counts.
 import { LENGTH_KEY } from "../../runtime/fields.ts";
 import {
   closesLoop,
   OPCODES,
+  opensFor,
   opensLoop,
   operandUses,
   type Instruction,
@@ -106,7 +107,7 @@ export function analyseSharing({ code, slots, parameters }: Routine, lookupsRunC
 
     if (opensLoop(op)) loops.push(at);
     if (closesLoop(op)) loops.pop();
-    if (op === "Bind" || op === "ForRange" || op === "ForEach") {
+    if (op === "Bind" || op === "Set" || op === "NewBox" || opensFor(op)) {
       variables[n].binds++;
       homeLoops[n] = loops[loops.length - 1];
     }

@@ -47,7 +47,7 @@ import { WIDE_SUPPORT } from "./wide.ts";
 /** A function with more parameters takes them as one array of cells. */
 export const MOST_DIRECT_ARGUMENTS = 12;
 
-type Held = Payload | Value;
+export type Held = Payload | Value;
 type StoreInstruction = InstructionOf<"Assign" | "AssignField" | "AssignIndex">;
 
 function boxed(kind: Kind, held: Held): Value {
@@ -62,7 +62,7 @@ function unboxed(value: Value): Held {
   return isScalar(value) && typeof value.value !== "object" ? value.value : value;
 }
 
-function at(site: Instruction | StoreInstruction, depth: number): void {
+export function at(site: Instruction | StoreInstruction, depth: number): void {
   meter.site = site;
   meter.depth = depth;
 }
@@ -258,6 +258,7 @@ const numbers = {
   floor,
   textFuel,
   trunc,
+  isFinite: Number.isFinite,
   isSafeInteger: Number.isSafeInteger,
   bitsByWords,
   floatRemainder,
