@@ -916,12 +916,14 @@ components:
           type:
             - object
             - boolean
+          additionalProperties: true
           description: JSON Schema of the context. It types `self`, and each context must
             fit it.
         resultSchema:
           type:
             - object
             - boolean
+          additionalProperties: true
           description: JSON Schema of the result, which must fit it.
         functions:
           type: object
@@ -943,6 +945,7 @@ components:
                       type:
                         - object
                         - boolean
+                      additionalProperties: true
                       description: The argument.
                   required:
                     - name
@@ -951,6 +954,7 @@ components:
                 type:
                   - object
                   - boolean
+                additionalProperties: true
                 description: The answer. With it a call suspends the run; without it a call is
                   an effect.
             additionalProperties: false
@@ -1248,12 +1252,14 @@ components:
           type:
             - object
             - boolean
+          additionalProperties: true
           description: JSON Schema of the context. It types `self`, and each context must
             fit it.
         resultSchema:
           type:
             - object
             - boolean
+          additionalProperties: true
           description: JSON Schema of the result, which must fit it.
         functions:
           type: object
@@ -1275,6 +1281,7 @@ components:
                       type:
                         - object
                         - boolean
+                      additionalProperties: true
                       description: The argument.
                   required:
                     - name
@@ -1283,6 +1290,7 @@ components:
                 type:
                   - object
                   - boolean
+                additionalProperties: true
                 description: The answer. With it a call suspends the run; without it a call is
                   an effect.
             additionalProperties: false
@@ -1599,12 +1607,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -1626,6 +1636,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -1634,6 +1645,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -1805,12 +1817,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -1832,6 +1846,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -1840,6 +1855,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -2014,12 +2030,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -2041,6 +2059,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -2049,6 +2068,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -2280,12 +2300,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -2307,6 +2329,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -2315,6 +2338,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -2514,6 +2538,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Script"
+        "304":
+          description: It still has the `ETag` that `If-None-Match` gave.
         "503":
           description: The service is busy, stopping, or without its database. Try again
             after `Retry-After`.
@@ -2554,12 +2580,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -2581,6 +2609,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -2589,6 +2618,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -2782,6 +2812,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "200":
           description: Default Response
@@ -2876,6 +2913,7 @@ paths:
                     - type:
                         - object
                         - boolean
+                      additionalProperties: true
                       description: JSON Schema of the context. It types `self`, and each context must
                         fit it.
                     - type: "null"
@@ -2884,6 +2922,7 @@ paths:
                     - type:
                         - object
                         - boolean
+                      additionalProperties: true
                       description: JSON Schema of the result, which must fit it.
                     - type: "null"
                 functions:
@@ -2907,6 +2946,7 @@ paths:
                                   type:
                                     - object
                                     - boolean
+                                  additionalProperties: true
                                   description: The argument.
                               required:
                                 - name
@@ -2915,6 +2955,7 @@ paths:
                             type:
                               - object
                               - boolean
+                            additionalProperties: true
                             description: The answer. With it a call suspends the run; without it a call is
                               an effect.
                         additionalProperties: false
@@ -3117,6 +3158,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "200":
           description: Default Response
@@ -3208,6 +3256,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "204":
           description: It is deleted.
@@ -3326,6 +3381,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Script"
+        "304":
+          description: It still has the `ETag` that `If-None-Match` gave.
         "503":
           description: The service is busy, stopping, or without its database. Try again
             after `Retry-After`.
@@ -3813,6 +3870,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "200":
           description: Where the script now stands.
@@ -3959,6 +4023,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "200":
           description: Where the script now stands.
@@ -4048,12 +4119,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -4075,6 +4148,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -4083,6 +4157,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -4226,6 +4301,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "200":
           description: "It is stored: 201 for a new name."
@@ -4348,6 +4430,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Contract"
+        "304":
+          description: It still has the `ETag` that `If-None-Match` gave.
         "503":
           description: The service is busy, stopping, or without its database. Try again
             after `Retry-After`.
@@ -4386,6 +4470,13 @@ paths:
           name: if-none-match
           required: false
           description: "`*`: go ahead only if there is no such script."
+        - schema:
+            type: string
+          in: header
+          name: orrery-retry
+          required: false
+          description: "`true`: an earlier try may have been carried out, so succeed if
+            there is nothing left to change."
       responses:
         "204":
           description: It is deleted.
@@ -4432,12 +4523,14 @@ paths:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the context. It types `self`, and each context must
                     fit it.
                 resultSchema:
                   type:
                     - object
                     - boolean
+                  additionalProperties: true
                   description: JSON Schema of the result, which must fit it.
                 functions:
                   type: object
@@ -4459,6 +4552,7 @@ paths:
                               type:
                                 - object
                                 - boolean
+                              additionalProperties: true
                               description: The argument.
                           required:
                             - name
@@ -4467,6 +4561,7 @@ paths:
                         type:
                           - object
                           - boolean
+                        additionalProperties: true
                         description: The answer. With it a call suspends the run; without it a call is
                           an effect.
                     additionalProperties: false
@@ -4769,6 +4864,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Contract"
+        "304":
+          description: It still has the `ETag` that `If-None-Match` gave.
         "503":
           description: The service is busy, stopping, or without its database. Try again
             after `Retry-After`.

@@ -1,6 +1,7 @@
 // Contracts as runs need them: without asking the database each time.
 import { LRUCache } from "lru-cache";
 import { FreshCache } from "../http/fresh-cache.ts";
+import type { Freshness } from "../http/freshness.ts";
 import type { ContractContent, ContractStore, ContractVersion } from "../store/contracts.ts";
 
 declare module "fastify" {
@@ -13,11 +14,12 @@ const MOST_CONTENTS = 200;
 
 export class ContractCache {
   readonly #store: ContractStore;
-  readonly #versions = new FreshCache<ContractVersion>();
+  readonly #versions: FreshCache<ContractVersion>;
   /** By id. A version never changes. */
   readonly #contents = new LRUCache<string, ContractContent>({ max: MOST_CONTENTS });
 
-  constructor(store: ContractStore) {
+  constructor(store: ContractStore, freshness: Freshness) {
+    this.#versions = new FreshCache(freshness);
     this.#store = store;
   }
 

@@ -1,6 +1,7 @@
 // Storing a new version of a contract, unless it would break a script.
 import type { FastifyRequest } from "fastify";
 import { Problem } from "../http/problems.ts";
+import { isRetry } from "../http/retries.ts";
 import { counted } from "../runtime/describe.ts";
 import { contentJson, type ContractVersion, type NewContract } from "../store/contracts.ts";
 import { ImpactCheck } from "./contract-impact.ts";
@@ -42,6 +43,8 @@ export function saveContract(
   const deadline = performance.now() + settings.contractCheckMs;
   return untilCurrent(async () => {
     const before = await store.contracts.find(name);
+    if (before && isRetry(request) && (await store.contracts.isSame(before, after)))
+      return { version: before.version, isNewName: false };
     precondition(before);
     await store.contracts.refuseNewDialect(before, after.dialect);
     // Nothing else has a bearing on what the analyzer says of a script.

@@ -12,7 +12,7 @@ declare module "fastify" {
 
 /** Call it after the store is added. */
 export function addHosting(app: FastifyInstance, registry: Registry): void {
-  const contracts = new ContractCache(app.store.contracts);
+  const contracts = new ContractCache(app.store.contracts, app.freshness);
   const recorder = new Recorder(app.settings, registry, app.log);
   app.decorate("contracts", contracts);
   app.decorate("recorder", recorder);

@@ -12,6 +12,7 @@ import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { asItIs, bindStored, refuseOwnDeclarations, requireContract, storedUnder } from "./binding.ts";
 import { type Draft, draftOf, isReply, takingContract, vetDraft } from "./drafts.ts";
 import { importHints } from "./import-hints.ts";
+import { isRetry } from "../http/retries.ts";
 import { contractFor, findContract, findScript, reaches, reachesName } from "./reach.ts";
 import { untilCurrent } from "./retrying.ts";
 import { refuseIfTestsFail } from "./testing.ts";
@@ -39,9 +40,11 @@ export interface SaveResult extends Saved {
 }
 
 /** `isCurrent` also makes sure, under the lock, that a token still reaches the script. */
-function writeOptions({ caller, server }: FastifyRequest, { precondition, author, note }: Write): WriteOptions {
+function writeOptions(request: FastifyRequest, { precondition, author, note }: Write): WriteOptions {
+  const { caller, server } = request;
   return {
     precondition,
+    isRetry: isRetry(request),
     mostBytes: server.settings.tenantBytes,
     by: { author: caller.token?.author ?? author, note, keyId: caller.keyId },
     isCurrent: (latest) => !latest || reaches(caller, latest),
@@ -82,7 +85,7 @@ async function saveOnce(request: FastifyRequest, name: string, save: Save): Prom
     throw forbidden(`This token cannot save a script named "${name}".`);
   }
   // Someone editing a stale copy should hear that before any of its mistakes.
-  if (latest || !save.isPatch) checkPrecondition(name, latest, save.precondition);
+  if ((latest || !save.isPatch) && !isRetry(request)) checkPrecondition(name, latest, save.precondition);
 
   const given = Object.entries(changes).flatMap(([field, value]) =>
     value === undefined ? [] : [[field, value ?? undefined]],
@@ -131,7 +134,7 @@ export function publishScript(
   if (write.force && request.caller.token) throw forbidden("A token cannot publish a version by force.");
   return untilCurrent(async () => {
     const found = await findScript(request, name, write.version);
-    checkPrecondition(name, found, write.precondition);
+    if (!isRetry(request)) checkPrecondition(name, found, write.precondition);
     const stored = runnable(store, found);
     let bound;
     if (found.contract === undefined) {

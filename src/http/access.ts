@@ -59,6 +59,8 @@ declare module "fastify" {
   }
   interface FastifyRequest {
     caller: Caller;
+    /** Set only while the request is being traced. */
+    onStep: Client["onStep"];
     logged: Logged;
   }
   interface FastifyInstance {
@@ -87,6 +89,7 @@ export function clientOf(request: FastifyRequest, mayImport = request.caller.sco
     tenant,
     signal: new HangUp(request),
     findModule: mayImport ? (name, version) => request.server.scripts.find(tenant, name, version) : undefined,
+    onStep: request.onStep,
     timeoutMs: ceilings?.timeoutMs,
     hideStoredSource: !scopes.includes("read"),
   };

@@ -7,13 +7,15 @@ import { stringifyWithRaw } from "../text/json-parts.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
-const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"] as const;
 
 export interface ProblemExtras {
   /** The JSON pointer of the field at fault. */
   readonly pointer?: string;
   /** Seconds, for `Retry-After`. A 503 has 1 unless this says otherwise. */
   readonly retryAfter?: number;
+  /** For the `Allow` of a 405. */
+  readonly allow?: string;
   /** More members of the reply. */
   readonly members?: object;
 }
@@ -65,11 +67,17 @@ function asProblem(error: unknown, request: FastifyRequest): Problem {
   return new Problem(500, "internal-error", `The service failed. Its log has more, under the id ${request.id}.`);
 }
 
+/** For a request that no route takes: a 405 if its path takes other methods. */
 export function notFound({ method, url, server }: FastifyRequest): Problem {
-  const path = url.split("?")[0].slice(0, 200);
-  const others = METHODS.filter((other) => other !== method && server.findRoute({ method: other, url: path }));
-  const advice = others.length > 0 ? `That path takes ${others.join(", ")}.` : "The routes are listed at /docs.";
-  return new Problem(404, "not-found", `There is no route ${method} ${path}. ${advice}`);
+  const path = url.split("?")[0];
+  const allow = METHODS.filter((other) => server.findRoute({ method: other, url: path }));
+  const missing = `There is no route ${method} ${path.slice(0, 200)}.`;
+  // A route that takes the method has itself found nothing there, as a folder of files may.
+  if (allow.length === 0 || allow.some((other) => other === method)) {
+    return new Problem(404, "not-found", `${missing} The routes are listed at /docs.`);
+  }
+  const advice = `That path takes ${allow.filter((other) => other !== "HEAD").join(", ")}.`;
+  return new Problem(405, "method-not-allowed", `${missing} ${advice}`, { allow: allow.join(", ") });
 }
 
 function problemJson({ status, code, message, extras }: Problem): string {
@@ -93,6 +101,7 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   // Fastify would close the connection on a body that it has not read, and a client that is still sending would then
   // see a reset in place of this reply. Node discards the rest instead, for as long as the request's timeout allows.
   if (problem.code === "body-too-large" || problem.code === "overloaded") reply.removeHeader("connection");
+  if (problem.extras.allow) reply.header("allow", problem.extras.allow);
   if (retryAfter !== undefined) reply.header("retry-after", retryAfter);
   reply
     .code(problem.status)

@@ -1,4 +1,5 @@
 // The store as the service uses it: opened and closed with the app, cached for runs, and its refusals as problems.
+import { setTimeout as sleep } from "node:timers/promises";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Gauge, type Registry } from "prom-client";
 import { reasonOf, StoreError, type StoreErrorCode } from "../store/errors.ts";
@@ -8,18 +9,23 @@ import { openStore, type Store } from "../store/store.ts";
 import type { Token } from "../store/tokens.ts";
 import type { FoundScript, ScriptFinder } from "../http/access.ts";
 import { FreshCache } from "../http/fresh-cache.ts";
+import { Freshness } from "./freshness.ts";
 import { Problem } from "../http/problems.ts";
 import { TenantRates } from "./tenant-rates.ts";
 
 declare module "fastify" {
   interface FastifyInstance {
     store: Store;
+    freshness: Freshness;
     /** The key with this hash. It is no promise when it is cached. */
     findKey(keyHash: string): Key | Promise<Key | undefined>;
     findToken(hash: string): Token | Promise<Token | undefined>;
     tenantRates: TenantRates;
   }
 }
+
+/** Well within the time that a scrape is given. */
+const PROBE_MS = 3000;
 
 const STATUS: Record<StoreErrorCode, number> = {
   "not-found": 404,
@@ -66,13 +72,18 @@ export async function findRunnable(
 
 export async function addStorage(app: FastifyInstance, registry: Registry): Promise<void> {
   const store = await openStore(app.settings);
-  app.addHook("onClose", () => store.close());
+  const freshness = new Freshness(store, app.settings.outageGraceMs);
+  const stopRenewing = freshness.keepRenewing();
+  app.addHook("onClose", () => {
+    stopRenewing();
+    return store.close();
+  });
 
   // Each cache's groups are named as the changes that make them stale.
-  const scripts = new FreshCache<FoundScript>();
-  const keys = new FreshCache<Key>();
-  const inContracts = new FreshCache<readonly FoundScript[]>();
-  const tokens = new FreshCache<Token>();
+  const scripts = new FreshCache<FoundScript>(freshness);
+  const keys = new FreshCache<Key>(freshness, { alwaysRead: true });
+  const inContracts = new FreshCache<readonly FoundScript[]>(freshness);
+  const tokens = new FreshCache<Token>(freshness, { alwaysRead: true });
   const rates = new TenantRates(store.tenants);
   await rates.refresh();
   store.watch((change) => {
@@ -91,6 +102,7 @@ export async function addStorage(app: FastifyInstance, registry: Registry): Prom
       ))!,
   };
   app.decorate("store", store);
+  app.decorate("freshness", freshness);
   app.decorate("scripts", finder);
   app.decorate("findKey", (keyHash) => keys.get("keys", keyHash, () => store.keys.find(keyHash)));
   app.decorate("findToken", (hash) => tokens.get("keys", hash, () => store.tokens.find(hash)));
@@ -98,10 +110,12 @@ export async function addStorage(app: FastifyInstance, registry: Registry): Prom
 
   new Gauge({
     name: "orrery_database_up",
-    help: "Whether the database answers.",
+    help: "Whether the database answers, and takes writes.",
     registers: [registry],
     async collect() {
-      this.set(Number(await store.isAvailable()));
+      const reason = await Promise.race([store.fault(), sleep(PROBE_MS, "it did not answer in time", { ref: false })]);
+      if (reason !== undefined) app.log.warn({ reason }, "database unavailable");
+      this.set(Number(reason === undefined));
     },
   });
 }

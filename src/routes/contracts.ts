@@ -15,8 +15,8 @@ import type { ContractVersion, NewContract } from "../store/contracts.ts";
 import { RawJson } from "../text/json-parts.ts";
 import * as schemas from "./contract-schemas.ts";
 import { cursorAt, keyIn, pagedByName, pageOf, readPage } from "./pages.ts";
-import { meetsPrecondition } from "./preconditions.ts";
-import { Failed, passOn, problems, sendAsIs } from "./replies.ts";
+import { answersUnchanged, meetsPrecondition } from "./preconditions.ts";
+import { Failed, passOn, problems, sendAsIs, Unchanged } from "./replies.ts";
 import { Conditional } from "./script-schemas.ts";
 import { storedJson } from "./test-schemas.ts";
 
@@ -48,8 +48,8 @@ async function show(
 ): Promise<void> {
   const { store, contracts } = request.server;
   const found = await findContract(request, name, version);
+  if (answersUnchanged(request, reply, etagOf(found))) return;
   const { starter, samples } = await store.contracts.examples(found);
-  reply.header("etag", etagOf(found)).header("cache-control", "no-store");
   reply.send({
     ...found,
     id: undefined,
@@ -161,7 +161,7 @@ export const contractRoutes: FastifyPluginAsyncZod = async (app) => {
         summary: "Read a contract's latest version",
         params: ByName,
         querystring: z.strictObject({}),
-        response: { 200: schemas.Contract, ...problems },
+        response: { 200: schemas.Contract, 304: Unchanged, ...problems },
       },
     },
     (request, reply) => show(request, reply, request.params),
@@ -176,7 +176,7 @@ export const contractRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "Read one version of a contract",
         params: ByVersion,
-        response: { 200: schemas.Contract, ...problems },
+        response: { 200: schemas.Contract, 304: Unchanged, ...problems },
       },
     },
     (request, reply) => show(request, reply, request.params),

@@ -30,7 +30,7 @@ export const anyJson = (description: string): z.ZodType<RawJson> =>
 const jsonSchema = (description: string): z.ZodType<JsonSchema> =>
   z
     .custom<JsonSchema>((value) => isJsonObject(value) || typeof value === "boolean", "expected a JSON Schema object")
-    .meta({ type: ["object", "boolean"], description });
+    .meta({ type: ["object", "boolean"], additionalProperties: true, description });
 
 const StoredName = z.string().regex(STORED_NAME, "a name is 1 to 64 letters, digits, _ or -");
 

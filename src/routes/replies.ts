@@ -121,6 +121,8 @@ export const problemWith = (members: z.ZodRawShape): object => ({
 });
 
 /** Spread this into every route's `response`. */
+export const Unchanged = z.undefined().describe("It still has the `ETag` that `If-None-Match` gave.");
+
 export const problems = {
   "4xx": problem("A fault in the request."),
   503: problem("The service is busy, stopping, or without its database. Try again after `Retry-After`."),

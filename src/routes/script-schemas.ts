@@ -23,6 +23,10 @@ export const ByVersion = ByName.extend({ version: z.coerce.number().int().positi
 export const Conditional = z.looseObject({
   "if-match": z.string().describe("Go ahead only if the script still has this `ETag`.").optional(),
   "if-none-match": z.string().describe("`*`: go ahead only if there is no such script.").optional(),
+  "orrery-retry": z
+    .string()
+    .describe("`true`: an earlier try may have been carried out, so succeed if there is nothing left to change.")
+    .optional(),
 });
 
 const settings = {

@@ -7,8 +7,8 @@ import { Problem } from "../http/problems.ts";
 import type { Listed, ScriptState } from "../store/script-types.ts";
 import { RawJson } from "../text/json-parts.ts";
 import { pagedByNumber, pageOf, readPage } from "./pages.ts";
-import { etagOf } from "./preconditions.ts";
-import { problems, sendAsIs } from "./replies.ts";
+import { answersUnchanged, etagOf } from "./preconditions.ts";
+import { problems, sendAsIs, Unchanged } from "./replies.ts";
 import { runReplies, runStored, StoredRunBody } from "./run.ts";
 import * as schemas from "./script-schemas.ts";
 
@@ -40,11 +40,10 @@ async function show(
   refuseVersionInQuery(request, `Ask for /v1/scripts/${name}/versions/{version}.`);
   const { store, contracts } = request.server;
   const found = await findScript(request, name, version);
+  if (answersUnchanged(request, reply, etagOf(found))) return;
   const { imports, ...content } = await store.scripts.load(found);
   const tests = await store.scripts.tests(found);
   const contract = found.contract === undefined ? undefined : await contracts.find(found.contract);
-  // The same address and tag may be another script for another key.
-  reply.header("etag", etagOf(found)).header("cache-control", "no-store");
   reply.send({
     ...summaryOf(found),
     contractVersion: contract?.version,
@@ -90,7 +89,7 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "Read the live version, or the latest if none is live",
         params: ByName,
-        response: { 200: schemas.Script, ...problems },
+        response: { 200: schemas.Script, 304: Unchanged, ...problems },
       },
     },
     (request, reply) => show(request, reply, request.params),
@@ -130,7 +129,7 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
         tags,
         summary: "Read one version",
         params: ByVersion,
-        response: { 200: schemas.Script, ...problems },
+        response: { 200: schemas.Script, 304: Unchanged, ...problems },
       },
     },
     (request, reply) => show(request, reply, request.params),

@@ -23,10 +23,11 @@ import { ParsingTurns } from "../http/parsing-turns.ts";
 import { LogStream, requestIds, RequestObserver, watchBytesInFlight } from "./observe.ts";
 import { describeRoutes, docsRoutes } from "./openapi.ts";
 import { notFound, Problem, refuseConnection, sendProblem } from "../http/problems.ts";
-import type { Settings } from "../http/settings.ts";
+import type { Environment, Settings } from "../http/settings.ts";
 import { guardSites } from "./sites.ts";
 import { dropSlowReaders } from "./slow-readers.ts";
 import { addStorage, storeProblem } from "../http/storage.ts";
+import { traceSettings } from "./trace-settings.ts";
 import { compileValidator } from "./validation.ts";
 
 declare module "fastify" {
@@ -37,6 +38,8 @@ declare module "fastify" {
 }
 
 const ENGINE = `orrery/${manifest.version}`;
+/** Answers about time zones depend on it, and it comes with Node. */
+const TZDATA = process.versions.tz ?? "unknown";
 
 function createFastify(settings: Settings, registry: Registry): FastifyInstance {
   const { requestTimeoutMs } = settings;
@@ -57,7 +60,12 @@ function createFastify(settings: Settings, registry: Registry): FastifyInstance 
   });
 }
 
-export async function buildApp(settings: Settings, sandbox: Sandbox, registry: Registry): Promise<FastifyInstance> {
+export async function buildApp(
+  settings: Settings,
+  sandbox: Sandbox,
+  registry: Registry,
+  env: Environment = {},
+): Promise<FastifyInstance> {
   const app = createFastify(settings, registry);
   const lifecycle = { isDraining: false, isStopping: false };
   app.decorate("settings", settings);
@@ -65,6 +73,11 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.decorate("lifecycle", lifecycle);
   app.decorateRequest("caller");
   app.decorateRequest("logged");
+
+  app.decorateRequest("onStep");
+  const tracing = traceSettings(env);
+  if (tracing.fault) app.log.warn(tracing.fault);
+  if (tracing.protocol) await (await import("./tracing.ts")).addTracing(app, tracing.protocol);
 
   const turns = new ParsingTurns();
   addBodyParser(app, settings, turns);
@@ -75,7 +88,7 @@ export async function buildApp(settings: Settings, sandbox: Sandbox, registry: R
   app.setNotFoundHandler((request, reply) => sendProblem(notFound(request), request, reply));
   app.addHook("onRequest", (request, reply, done) => {
     request.logged = {};
-    reply.header("orrery-engine", ENGINE).header("x-request-id", request.id);
+    reply.header("orrery-engine", ENGINE).header("orrery-tzdata", TZDATA).header("x-request-id", request.id);
     if (!lifecycle.isDraining) return done();
     // A client's next connection goes to another replica.
     reply.header("connection", "close");

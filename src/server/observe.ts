@@ -1,13 +1,21 @@
-// What each request leaves behind: one log line and one timing. Neither holds a body, a header or a query.
+// What each request leaves behind: one log line and one timing. Neither holds a body or a query, nor any header but a
+// well-formed `X-Request-Id` or `traceparent`.
 import { randomBytes } from "node:crypto";
+import type { IncomingMessage } from "node:http";
 import { type FastifyReply, type FastifyRequest, LogController } from "fastify";
 import { Gauge, Histogram, type Registry } from "prom-client";
 
-/** Ids that no two replicas share, at less cost than a UUID each. */
-export function requestIds(): () => string {
+const REQUEST_ID = /^[\w.:;=+/@-]{1,200}$/;
+const TRACEPARENT = /^(?!ff)[\da-f]{2}-(?!0{32})[\da-f]{32}-(?!0{16})[\da-f]{16}-[\da-f]{2}$/;
+
+const ifMatches = (header: unknown, form: RegExp): string | undefined =>
+  typeof header === "string" && form.test(header) ? header : undefined;
+
+/** The caller's own id, or else one that no two replicas share, at less cost than a UUID. */
+export function requestIds(): (request: IncomingMessage) => string {
   const prefix = randomBytes(6).toString("hex");
   let count = 0;
-  return () => `${prefix}-${(++count).toString(36)}`;
+  return ({ headers }) => ifMatches(headers["x-request-id"], REQUEST_ID) ?? `${prefix}-${(++count).toString(36)}`;
 }
 
 export class RequestObserver extends LogController {
@@ -32,7 +40,11 @@ export class RequestObserver extends LogController {
     const { statusCode: status, elapsedTime } = reply;
     this.#durations.observe({ route, method, status }, elapsedTime / 1000);
     const ms = Math.round(elapsedTime * 100) / 100;
-    request.log.info({ method, route, status, ms, tenant: request.caller?.tenant, ...request.logged }, "request");
+    const traceparent = ifMatches(request.headers.traceparent, TRACEPARENT);
+    request.log.info(
+      { method, route, status, ms, tenant: request.caller?.tenant, traceparent, ...request.logged },
+      "request",
+    );
   }
 }
 

@@ -43,7 +43,8 @@ async function stop(app: FastifyInstance): Promise<void> {
   app.log.info("stopped");
 }
 
-async function start(settings: Settings): Promise<FastifyInstance> {
+async function start(env: Environment): Promise<FastifyInstance> {
+  const settings = readSettings(env);
   const { workers, queueSize, queueTimeoutMs, heapBytes, cacheBytes, compileTimeoutMs, maxEffects, maxAnswers } =
     settings;
   const packages = await bundlePackages(settings.packages);
@@ -62,7 +63,7 @@ async function start(settings: Settings): Promise<FastifyInstance> {
   const started = sandbox.started();
   started.catch(() => {});
   try {
-    app = await buildApp(settings, sandbox, registry);
+    app = await buildApp(settings, sandbox, registry, env);
     await started;
     await listen(app, settings);
     return app;
@@ -77,7 +78,7 @@ export async function serve(env: Environment): Promise<void> {
   // A reader of the log that goes away must not take the service with it.
   process.stdout.on("error", () => {});
   try {
-    const app = await start(readSettings(env));
+    const app = await start(env);
     const onSignal = (): void => void (app.lifecycle.isDraining || stop(app));
     process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
   } catch (error) {

@@ -62,7 +62,7 @@ export async function guardSites(app: FastifyInstance): Promise<void> {
   await app.register(cors, {
     origin: corsOrigins,
     methods: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"],
-    exposedHeaders: ["ETag", "Retry-After", "Orrery-Engine", "X-Request-Id"],
+    exposedHeaders: ["ETag", "Retry-After", "Orrery-Engine", "Orrery-Tzdata", "X-Request-Id"],
     maxAge: 600,
     // Its own refusal of a malformed preflight is not a problem reply.
     strictPreflight: false,

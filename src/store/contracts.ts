@@ -86,6 +86,15 @@ export async function refuseIfUsed(sql: Sql, name: string, change: string): Prom
   );
 }
 
+const IS_SAME = "SELECT 1 FROM orrery_contract_versions WHERE name = $1 AND version = $2 AND digest = $3";
+
+function encode(given: NewContract): { columns: (string | null)[]; digest: string } {
+  const { description, dialect, strict, limits, record } = given;
+  const settings = jsonOf<ContractSettings>({ description, dialect, strict, limits, record });
+  const columns = [settings, contentJson(given), toColumn(given.starter), given.samples ?? null];
+  return { columns, digest: hash("sha256", columns.join("\n")) };
+}
+
 export class ContractStore {
   readonly #database: Database;
 
@@ -146,12 +155,14 @@ export class ContractStore {
       : Promise.resolve();
   }
 
+  /** Whether saving `given` over this version would change nothing. */
+  async isSame({ name, version }: ContractVersion, given: NewContract): Promise<boolean> {
+    return (await this.#database.query(IS_SAME, name, version, encode(given).digest)).length > 0;
+  }
+
   /** Gives the version's number, or nothing if there are more scripts to check first. */
   save(name: string, given: NewContract, { replaces, checkedUpTo }: SaveContractOptions): Promise<number | undefined> {
-    const { description, dialect, strict, limits, record } = given;
-    const settings = jsonOf<ContractSettings>({ description, dialect, strict, limits, record });
-    const columns = [settings, contentJson(given), toColumn(given.starter), given.samples ?? null];
-    const digest = hash("sha256", columns.join("\n"));
+    const { columns, digest } = encode(given);
     return this.#database.write(["contracts"], async (sql) => {
       const [{ last_number: lastNumber, latest }] = await sql.query<{ last_number: number; latest: number | null }>(
         `INSERT INTO orrery_contracts VALUES ($1, 0, NULL, 0)
@@ -159,9 +170,8 @@ export class ContractStore {
         name,
       );
       if (latest !== (replaces ?? null)) throw new Outdated();
-      const isSame = "SELECT 1 FROM orrery_contract_versions WHERE name = $1 AND version = $2 AND digest = $3";
-      if ((await sql.query(isSame, name, latest, digest)).length > 0) return latest!;
-      await this.refuseNewDialect(await this.find(name, undefined, sql), dialect, sql);
+      if ((await sql.query(IS_SAME, name, latest, digest)).length > 0) return latest!;
+      await this.refuseNewDialect(await this.find(name, undefined, sql), given.dialect, sql);
       const isUnchecked = "SELECT 1 FROM orrery_scripts WHERE live_contract = $1 AND live_stamp > $2 LIMIT 1";
       if (checkedUpTo !== undefined && (await sql.query(isUnchecked, name, checkedUpTo)).length > 0) return undefined;
 

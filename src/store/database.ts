@@ -39,6 +39,11 @@ export interface Database extends Sql {
   watch(listener: (change: Change) => void): void;
   /** After an erasure: clears what copies of deleted rows it can from the database's files. It never rejects. */
   scrub?(): Promise<void>;
+  /**
+   * The moment, by `performance.now()`, since which `watch` has reported every process's writes, up to when this was
+   * called. It gives nothing if it cannot tell, and never rejects.
+   */
+  reportedSince(): Promise<number | undefined>;
   close(): Promise<void>;
 }
 

@@ -27,8 +27,8 @@ export class Outdated extends StoreError {
 }
 
 /** `cause` may name hosts and files, so it is for the operator and stays out of the message. */
-export const unavailable = (cause: unknown): StoreError =>
-  new StoreError("database-unavailable", "The database is not available. Try again shortly.", { cause });
+export const unavailable = (cause: unknown, state = "is not available"): StoreError =>
+  new StoreError("database-unavailable", `The database ${state}. Try again shortly.`, { cause });
 
 export const noSuchScript = (name: string): StoreError =>
   new StoreError("not-found", `There is no script named "${name}".`);

@@ -81,6 +81,8 @@ export interface WriteOptions {
   /** The most that the tenant may store afterwards. */
   readonly mostBytes?: number;
   readonly precondition?: Precondition;
+  /** Whether an earlier try may have been committed. If there is nothing left to change, it then just succeeds. */
+  readonly isRetry?: boolean;
   readonly by?: Attribution;
   /** Whether what the caller checked still holds, given the latest version under the lock. If not, it is `Outdated`. */
   readonly isCurrent?: (latest: Listed | undefined) => boolean;

@@ -108,7 +108,7 @@ async function setLive(script: Locked, version: number | null, contract?: string
 /** A write that changes nothing is an event only if it has something to say. */
 async function noteEvent(script: Locked, event: NewEvent, hasChanged: boolean): Promise<void> {
   const { by = {} } = script;
-  if (!hasChanged && by.author === undefined && by.note === undefined) return;
+  if (!hasChanged && (script.isRetry || (by.author === undefined && by.note === undefined))) return;
   // A full tenant can still roll back or turn off.
   if (by.note !== undefined || !hasChanged) checkRoom(script, "This note", bytesOf(by));
   await addEvent(script.sql, script, { ...event, ...by });
@@ -151,8 +151,9 @@ export class ScriptStore extends ScriptReader {
     const { draft = false, contract } = given;
     return this.#change(tenant, name, options, async (script) => {
       const { latest } = script;
-      checkPrecondition(name, latest, options.precondition);
       const repeated = await repeatedVersion(script, encoded.digest, draft);
+      const isDone = repeated !== undefined && (draft || repeated === latest?.liveVersion);
+      if (!(options.isRetry && isDone)) checkPrecondition(name, latest, options.precondition);
       const version = repeated ?? script.lastNumber + 1;
       if (!repeated) {
         await setLatest(script, version, contract);
@@ -171,7 +172,7 @@ export class ScriptStore extends ScriptReader {
     return this.#change(tenant, name, options, async (script) => {
       const found = await findVersion(script.sql, tenant, name, version);
       if (!found) throw noSuchVersion(name, version);
-      checkPrecondition(name, found, options.precondition);
+      if (!(options.isRetry && found.liveVersion === version)) checkPrecondition(name, found, options.precondition);
       await setLive(script, version, found.contract);
       await noteEvent(script, { action: "published", version }, found.liveVersion !== version);
       return { latestVersion: found.latestVersion, liveVersion: version };
@@ -181,7 +182,10 @@ export class ScriptStore extends ScriptReader {
   /** `version` is the one that was live, or the latest if none was. */
   unpublish(tenant: string, name: string, options: WriteOptions = {}): Promise<ScriptState & { version: number }> {
     return this.#change(tenant, name, options, async (script) => {
-      const { latestVersion, liveVersion } = await this.#withdraw(script);
+      const { latestVersion, liveVersion } = await this.#withdraw(
+        script,
+        options.isRetry && script.latest?.liveVersion === null,
+      );
       const version = liveVersion ?? latestVersion;
       await noteEvent(script, { action: "unpublished", version }, liveVersion !== null);
       return { latestVersion, liveVersion: null, version };
@@ -206,9 +210,9 @@ export class ScriptStore extends ScriptReader {
   }
 
   /** Leaves no version live, and gives the state as it was. */
-  async #withdraw(script: Locked): Promise<ScriptState> {
+  async #withdraw(script: Locked, isDone = false): Promise<ScriptState> {
     if (!script.latest) throw noSuchScript(script.name);
-    checkPrecondition(script.name, script.latest, script.precondition);
+    if (!isDone) checkPrecondition(script.name, script.latest, script.precondition);
     await refuseIfImported(script);
     await setLive(script, null);
     return script.latest;

@@ -54,6 +54,11 @@ class Connection implements Sql {
     }
   }
 
+  /** A pragma takes no parameters. */
+  setUserVersion(version: number): void {
+    this.#handle.exec(`PRAGMA user_version = ${version}`);
+  }
+
   close(): void {
     this.#handle.close();
   }
@@ -76,6 +81,9 @@ export class SqliteDatabase implements Database {
   /** Reads have a connection of their own, so that they never see half of a transaction. */
   readonly #reader: Connection;
   readonly #writer: Connection;
+  /** The file's `user_version` counts the writes that made something stale. This is its value when last seen. */
+  #changeCount: number | undefined;
+  #reportedSince = Infinity;
   #lastTurn: Promise<unknown> = Promise.resolve();
   #listener: ((change: Change) => void) | undefined;
 
@@ -90,7 +98,11 @@ export class SqliteDatabase implements Database {
   }
 
   async write<T>(changes: readonly Change[], work: (sql: Sql) => Promise<T>): Promise<T> {
-    const result = await this.maintain(work);
+    const result = await this.maintain(async (sql) => {
+      const done = await work(sql);
+      if (changes.length > 0) await this.#countChange();
+      return done;
+    });
     for (const change of changes) this.#listener?.(change);
     return result;
   }
@@ -122,10 +134,27 @@ export class SqliteDatabase implements Database {
     this.#listener = listener;
   }
 
+  reportedSince(): Promise<number | undefined> {
+    const since = (): number => this.#reportedSince;
+    return this.#inTurn(() => this.#noticeOthers()).then(since, () => undefined);
+  }
+
   async close(): Promise<void> {
     await this.#lastTurn;
     this.#reader.close();
     this.#writer.close();
+  }
+
+  /** Another process's write is not reported, but shows in the count. */
+  async #noticeOthers(): Promise<number> {
+    const [{ user_version: count }] = await this.#writer.query<{ user_version: number }>("PRAGMA user_version");
+    if (count !== this.#changeCount) this.#reportedSince = performance.now();
+    return (this.#changeCount = count);
+  }
+
+  async #countChange(): Promise<void> {
+    this.#changeCount = ((await this.#noticeOthers()) + 1) % 2 ** 31;
+    this.#writer.setUserVersion(this.#changeCount);
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

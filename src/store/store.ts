@@ -7,6 +7,7 @@ import { reasonOf } from "./errors.ts";
 import { HistoryStore } from "./history/history.ts";
 import { KeyStore } from "./keys.ts";
 import { migrate } from "./migrations.ts";
+import { adviceFor, postgresAddress } from "./postgres-url.ts";
 import { ScriptStore } from "./scripts.ts";
 import { TenantStore } from "./tenants.ts";
 import { TokenStore } from "./tokens.ts";
@@ -15,6 +16,7 @@ import { TokenStore } from "./tokens.ts";
 export interface StoreLocation {
   readonly dataDir: string;
   readonly databaseUrl?: string;
+  readonly databaseSchema?: string;
 }
 
 /** Every method may reject with a `StoreError`. */
@@ -27,19 +29,26 @@ export interface Store {
   readonly tenants: TenantStore;
   /** Other processes' changes may be missed, so whatever is cached must also expire. */
   watch(listener: (change: Change) => void): void;
-  isAvailable(): Promise<boolean>;
+  reportedSince: Database["reportedSince"];
+  /** Why a save would fail now, if it would. It never rejects. */
+  fault(): Promise<string | undefined>;
   close(): Promise<void>;
 }
 
 /** Opens and migrates the database. If it cannot, the error names the setting and the cause. */
-export async function openDatabase({ dataDir, databaseUrl }: StoreLocation, mustExist = false): Promise<Database> {
+export async function openDatabase(
+  { dataDir, databaseUrl, databaseSchema }: StoreLocation,
+  mustExist = false,
+): Promise<Database> {
   let database: Database | undefined;
   const file = resolve(dataDir, "orrery.db");
   try {
     if (databaseUrl) {
-      const postgres = new (await import("./postgres.ts")).PostgresDatabase(databaseUrl);
+      const postgres = new (await import("./postgres.ts")).PostgresDatabase(
+        postgresAddress(databaseUrl, databaseSchema),
+      );
       database = postgres;
-      await postgres.checkEncoding();
+      await postgres.checkFitness();
     } else {
       if (mustExist && !existsSync(file)) throw new Error("there is no such file");
       database = new (await import("./sqlite.ts")).SqliteDatabase(file);
@@ -49,7 +58,8 @@ export async function openDatabase({ dataDir, databaseUrl }: StoreLocation, must
   } catch (error) {
     await database?.close();
     const where = databaseUrl ? "at ORRERY_DATABASE_URL" : `${file} (ORRERY_DATA_DIR)`;
-    throw new Error(`Cannot open the database ${where}: ${reasonOf(error)}.`, { cause: error });
+    const advice = databaseUrl ? adviceFor(error, databaseUrl) : "";
+    throw new Error(`Cannot open the database ${where}: ${reasonOf(error)}.${advice}`, { cause: error });
   }
 }
 
@@ -66,7 +76,10 @@ export async function openStore(location: StoreLocation): Promise<Store> {
     watch(listener) {
       if (listeners.push(listener) === 1) database.watch((change) => listeners.forEach((each) => each(change)));
     },
-    isAvailable: () => database.query("SELECT 1 FROM orrery_migrations LIMIT 1").then(Boolean, () => false),
+    reportedSince: () => database.reportedSince(),
+    // It changes nothing, but fails as a write would.
+    fault: () =>
+      database.write([], (sql) => sql.query("DELETE FROM orrery_keys WHERE 1 = 0")).then(() => undefined, reasonOf),
     close: () => database.close(),
   };
 }

@@ -177,7 +177,7 @@ t.test("faults below the routes are problems too", async (t) => {
   t.match(await raw(post(9_000_000)), /^HTTP\/1.1 413 .*body-too-large/s);
   t.equal((await send(" ".repeat(30_000_000))).status, 413, "a client that is still sending gets its reply");
   t.match(await raw(post(100), impatient), /^HTTP\/1.1 408 .*request-timeout/s);
-  holds(t, (await service.get("/v1/run")).body, { status: 404, code: "not-found", detail: /takes POST\.$/ });
+  holds(t, (await service.get("/v1/run")).body, { status: 405, code: "method-not-allowed", detail: /takes POST\.$/ });
   t.match((await service.post("/v1/scripts/a", {})).body.detail, /takes GET, PUT, PATCH, DELETE\.$/);
   t.match((await service.post("/v1/nothing", {})).body.detail, /listed at \/docs/);
 });

@@ -63,7 +63,7 @@ t.test("PostgreSQL: changes reach other stores, again after an outage", withPost
   await t.rejects(reader.scripts.find("acme", "rule"), { code: "database-unavailable" });
   await t.rejects(save(reader, "acme", "rule", "x"), { code: "database-unavailable" });
   await t.rejects(openStore(proxy), /Cannot open the database at ORRERY_DATABASE_URL/);
-  t.equal(await reader.isAvailable(), false);
+  t.type(await reader.fault(), "string");
   proxy.restore();
   await hear("after-outage");
   holds(t, await save(reader, "acme", "rule", "x"), { version: 1 });
