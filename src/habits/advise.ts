@@ -7,6 +7,7 @@ import { editBetween } from "../text/edits.ts";
 import { findHabits } from "./find.ts";
 import type { Habit } from "./habit.ts";
 import type { Kind } from "./meaning/kind-tables.ts";
+import { obstacleIn } from "./reader/read.ts";
 import { isWithin } from "./reader/tree.ts";
 import { rewriteScript } from "./rewrite.ts";
 import { Script, type Surroundings } from "./script.ts";
@@ -39,7 +40,7 @@ function titleOf({ edits = [], help }: Habit): string {
 /** Gives each habit its own fix or, if those are not safe one at a time, the one that rewrites the whole script. */
 function fixer(script: Script, habits: readonly Habit[]): (habit: Habit) => Fix[] {
   const isKnotted = habits.some(needsOthers);
-  const isLong = habits.filter(({ edits }) => edits).length > MOST_SINGLE_FIXES;
+  const isLong = habits.filter(({ edits, isAfterFailure }) => edits && !isAfterFailure).length > MOST_SINGLE_FIXES;
   let whole: Fix[] | undefined;
   let offered = 0;
   const rewrite = (): Fix[] => {
@@ -48,6 +49,7 @@ function fixer(script: Script, habits: readonly Habit[]): (habit: Habit) => Fix[
   };
   return (habit) => {
     if (!habit.edits && !habit.together) return [];
+    if (habit.isAfterFailure) return [{ title: titleOf(habit), edits: habit.edits! }];
     const all = (isKnotted || isLong) && offered++ < MOST_WHOLE_FIXES ? (whole ??= rewrite()) : [];
     return isKnotted ? all : [...all, { title: titleOf(habit), edits: habit.edits! }];
   };
@@ -61,6 +63,25 @@ function explains(habit: Habit, { code, span }: Pick<Diagnostic, "code" | "span"
   return isOfTypes ? !["syntax", "unresolved-name", "unused-value"].includes(code) : habit.code === code;
 }
 
+/** In JavaScript that cannot be followed, the parser's guesses would only garble it, so they give way to the obstacle. */
+function unreadable(source: string, found: readonly Diagnostic[]): Diagnostic[] {
+  if (!/^\s*(?:const|var|function|def|class) /m.test(source)) return [...found];
+  const isPasted = ({ span }: Diagnostic): boolean => /^[^\0-\x7f]/.test(source.slice(span.start, span.end));
+  const obstacle: Diagnostic = {
+    code: "syntax",
+    severity: "error",
+    depth: 1,
+    message: "The script cannot be followed here, as plain or as another language",
+    help: "Mend this first. The habits of other languages then get their fixes.",
+    span: obstacleIn(source),
+  };
+  const others = found.filter(({ code }) => code === "syntax").slice(0, MOST_DIAGNOSTICS - 1);
+  const all = [obstacle, ...others.map((one) => (isPasted(one) ? one : withoutFixes(one)))];
+  return all.sort((a, b) => a.span.start - b.span.start);
+}
+
+const withoutFixes = ({ fixes: _, ...rest }: Diagnostic): Diagnostic => rest;
+
 /**
  * The diagnostics of a plain script, with help and fixes for its habits. Where it is written in another language's
  * syntax, the habits take their place, as what the parser makes of such text is of no use to anyone.
@@ -73,10 +94,11 @@ export function withHabits(
 ): Diagnostic[] {
   const isMalformed = found.some(({ code }) => code === "syntax");
   const script = Script.read(source, surroundings, isMalformed);
-  const habits = script ? findHabits(script) : [];
+  if (!script) return isMalformed ? unreadable(source, found) : [...found];
+  const habits = findHabits(script);
   const foreign = habits.filter(({ code }) => code === "syntax");
   // A text that parses means what plain says it does, however else it could be read.
-  if (!script || habits.length === 0 || (!isMalformed && foreign.length > 0)) return [...found];
+  if (habits.length === 0 || (!isMalformed && foreign.length > 0)) return [...found];
   const fixesOf = fixer(script, habits);
   if (foreign.every(isSemicolon)) {
     return found.map((diagnostic) => {
@@ -91,7 +113,10 @@ export function withHabits(
   const firstForeign = foreign.reduce((first, { at }) => Math.min(first, at.start), Infinity);
   const soundUntil = script.root.statements.findLast(({ start }) => start <= firstForeign)?.start ?? 0;
   const shown = habits
-    .filter(({ code, edits }) => LEVELS[code][0] <= depth && (code !== "lookalike" || !edits))
+    .filter(
+      ({ code, edits, isAfterFailure }) =>
+        !isAfterFailure && LEVELS[code][0] <= depth && (code !== "lookalike" || !edits),
+    )
     .sort((a, b) => LEVELS[a.code][0] - LEVELS[b.code][0] || a.at.start - b.at.start)
     .slice(0, MOST_DIAGNOSTICS)
     .map((habit): Diagnostic => {

@@ -71,12 +71,17 @@ function render({ texts, holes }: Code, own: (text: string) => string, textOf: (
   return result;
 }
 
+/** Python's `a, b` and `x for x in xs`, which cannot be moved as they are. */
+const lacksBrackets = (node: Node): boolean =>
+  (node.kind === "tuple" && node.items[0]?.start === node.start) ||
+  (node.kind === "comprehension" && node.element.start === node.start);
+
 export function print(script: Script, written: Code): string {
   const own = (text: string): string =>
     text
       .replace(ROOT_NAME, (name) => (name !== "fn" && script.variables.names.has(name) ? `crate.${name}` : name))
       .replace(/#(\w+)/g, (_, name: string) => script.freshName(name));
-  return render(written, own, (node) => script.text(node));
+  return render(written, own, (node) => (lacksBrackets(node) ? `[${script.text(node)}]` : script.text(node)));
 }
 
 /** Help shows the form alone, since a caller may be allowed to run a script and not to read it. */

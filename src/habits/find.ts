@@ -1,9 +1,11 @@
 import { JS, PYTHON, type Habit, type Rule, type Rules } from "./habit.ts";
 import type { Node, NodeKind } from "./reader/tree.ts";
 import type { Language, Script } from "./script.ts";
+import { ASSIGNMENTS } from "./tables/assignments.ts";
 import { BRANCHES } from "./tables/branches.ts";
 import { COLLECTIONS } from "./tables/collections.ts";
 import { COMPREHENSIONS } from "./tables/comprehensions.ts";
+import { COUNTING } from "./tables/counting.ts";
 import { DATES } from "./tables/dates.ts";
 import { DECLARATIONS } from "./tables/declarations.ts";
 import { DESTRUCTURING } from "./tables/destructuring.ts";
@@ -22,8 +24,8 @@ import { SORTING } from "./tables/sorting.ts";
 /** Of two habits at one place, the one from the earlier table counts. */
 // prettier-ignore
 const TABLES: readonly Rules[] = [
-  DESTRUCTURING, DECLARATIONS, BRANCHES, LOOPS, FUNCTIONS, DATES, COLLECTIONS, PATTERNS, SORTING, COMPREHENSIONS,
-  NUMBERS, OPERATORS, METHODS, GLOBALS, LITERALS, PUNCTUATION,
+  DESTRUCTURING, DECLARATIONS, BRANCHES, COUNTING, LOOPS, FUNCTIONS, DATES, COLLECTIONS, PATTERNS, SORTING,
+  COMPREHENSIONS, NUMBERS, OPERATORS, ASSIGNMENTS, METHODS, GLOBALS, LITERALS, PUNCTUATION,
 ];
 
 const LOOKALIKES: Readonly<Record<Language, Rules>> = { JavaScript: JAVASCRIPT_LOOKALIKES, Python: PYTHON_LOOKALIKES };

@@ -28,6 +28,8 @@ export interface Finding {
   /** The code that the analyzer gives to such a mistake. A `lookalike` is valid plain, and means something else. */
   readonly code: "syntax" | "unresolved-name" | "unknown-field" | "type-mismatch" | "lookalike";
   readonly message: string;
+  /** Whether it is a habit only if the analyzer or a run has failed there. Most such code is sound. */
+  readonly isAfterFailure?: boolean;
   /** The language that it is a sure sign of. */
   readonly from?: Language;
 }

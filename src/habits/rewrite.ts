@@ -26,7 +26,7 @@ export function rewriteScript(original: Script, found: readonly Habit[]): string
   let [script, habits] = [original, found];
   let isAsWritten = true;
   for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++, work += script.source.length) {
-    const fixable = habits.filter(({ edits }) => edits);
+    const fixable = habits.filter(({ edits, isAfterFailure }) => edits && !isAfterFailure);
     const stage = STAGES.find((name) => fixable.some((habit) => (habit.stage ?? "main") === name));
     isAsWritten &&= stage === "meaning";
     if (!isAsWritten && habits.some(({ code }) => code === "lookalike")) return undefined;

@@ -6,6 +6,8 @@ import type { Name, Node, NodeOf } from "./tree.ts";
 
 const REGEX = /\/((?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+)\/([a-z]*)/y;
 const TEMPLATE_TEXT = /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
+/** Python's `{"a", "b"}`. */
+const SET_START = /\{\s*(?:"[^"\r\n]*"|'[^'\r\n]*'|\d+)\s*[,}]/y;
 const STATEMENT_WORDS = ["let", "const", "var", "if", "else", "for", "while", "return", "break", "continue", "in"];
 
 /** Signs that a script uses one of plain's words as a variable. */
@@ -34,14 +36,24 @@ export function atom(text: Scanner): Node {
     return { kind: "regex", ...text.from(first), pattern, flags };
   }
   if (text.takeIf("(")) return parenthesised(text, first);
-  if (text.takeIf("[")) return collection(text, first, listUntil(text, "]", item), "list");
+  if (text.takeIf("[")) return collection(text, first, listUntil(text, "]", itemOrGap), "list");
   if (text.at("struct") && text.peek().text === "{") text.take();
+  if (text.match(SET_START, text.token.start) && text.take()) {
+    const items = listUntil(text, "}", item);
+    return { kind: "tuple", ...text.from(first), items };
+  }
   if (text.takeIf("{")) return collection(text, first, listUntil(text, "}", entry), "struct");
   if (atFunctionWord(text)) return functionFrom(text, text.take());
   if (text.at("lambda")) return lambda(text);
   if (atMatch(text)) return match(text);
   if (text.at("new") && text.peek().type === "name" && !text.peek().startsLine) return construction(text);
   return name(text);
+}
+
+/** A pattern may skip an item, as in `[, value]`. */
+function itemOrGap(text: Scanner): Node {
+  const word = text.token;
+  return text.at(",") ? { kind: "other", start: word.start, end: word.start, word: { ...word, text: "" } } : item(text);
 }
 
 function string({ start, end, text }: Token): Node {

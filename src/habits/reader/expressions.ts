@@ -85,6 +85,8 @@ function postfix(text: Scanner, owner: Node): Node {
     }
     // In JavaScript such a line goes on with the one before, but nobody who writes it means that.
     if (text.at("(", "[") && !text.onSameLine) return owner;
+    // As in `if (a > b) [a, b] = [b, a];`.
+    if (text.at("(", "[") && owner.kind === "group" && text.token.start > owner.end) return owner;
     const optional = text.takeIf("?.") !== undefined;
     if (text.at("(")) {
       const args = callArguments(text);

@@ -1,6 +1,6 @@
 // Reads a script as its author meant it: as plain, JavaScript, Python or any mixture. Unlike the parser it does not
 // recover, since a fix must not rest on a guess.
-import type { Offset } from "../../text/span.ts";
+import type { Offset, Span } from "../../text/span.ts";
 import { expression } from "./expressions.ts";
 import { Scanner, Unreadable } from "./scanner.ts";
 import { statementsWhile } from "./statements.ts";
@@ -27,6 +27,13 @@ export function readScript(source: string, mayDivide: boolean): Reading | undefi
   if (!statements) return undefined;
   const root: Block = { kind: "block", start: 0, end: source.length, style: "script", statements };
   return { root, hashComments: text.hashComments };
+}
+
+/** The token at which a text that cannot be read stops making sense. */
+export function obstacleIn(source: string): Span {
+  const text = new Scanner(source, 0, true);
+  whole(text, () => statementsWhile(text, () => true));
+  return { start: text.token.start, end: text.token.end };
 }
 
 export function readExpression(source: string): Node | undefined {

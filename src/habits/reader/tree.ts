@@ -65,7 +65,7 @@ interface Fields {
   switch: { subject: Node; cases: NodeOf<"case">[] };
   case: { value: Node | undefined; body: Block };
   try: { blocks: Block[] };
-  /** A statement whose inside does not matter: `;`, `use`, `import`, `pass` or `class`. */
+  /** What has no inside that matters: `;`, `use`, `import`, `pass`, or a gap in a pattern. */
   other: { word: Word };
 }
 

@@ -1,6 +1,16 @@
 // `elif`, `switch`, and raising and catching errors.
 import { code, replaceStatement } from "../code.ts";
-import { between, foreignWord, JS, PYTHON, respell, type Remedy, type Rules } from "../habit.ts";
+import {
+  between,
+  foreignSyntax,
+  foreignWord,
+  JS,
+  PYTHON,
+  respell,
+  type Habit,
+  type Remedy,
+  type Rules,
+} from "../habit.ts";
 import { descendants, isLoop, isNamed, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
 
@@ -75,7 +85,24 @@ function thrown(node: NodeOf<"jump">, script: Script): Remedy {
   return { ...replaceStatement(script, node, code`fail(${isError ? (value.args[0] ?? '"Error"') : value});`), help };
 }
 
+const isChange = (node: Node): boolean => ["assign", "update"].includes(ungrouped(node).kind);
+
+/** `ok ? passed++ : failed++;` and `late && (fee = 5);` */
+function choiceOfChanges(statement: NodeOf<"expression">, script: Script): Habit | undefined {
+  const { value } = statement;
+  const step = (node: Node): string => `{ ${script.text(ungrouped(node))}; }`;
+  const written =
+    value.kind === "conditional" && [value.yes, value.no].some(isChange)
+      ? code`if ${value.test} ${step(value.yes)} else ${step(value.no)}`
+      : value.kind === "binary" && value.operator.text === "&&" && isChange(value.right)
+        ? code`if ${value.left} ${step(value.right)}`
+        : undefined;
+  const finding = foreignSyntax(value, "An assignment is a statement, so this needs an `if`");
+  return written && { ...finding, ...replaceStatement(script, statement, written), together: true };
+}
+
 export const BRANCHES: Rules = {
+  expression: choiceOfChanges,
   if: ({ word }) =>
     word.text === "if" ? undefined : { ...foreignWord(word, word.text, PYTHON), ...respell(word, "else if") },
   switch: (node, script) => ({

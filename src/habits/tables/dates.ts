@@ -108,7 +108,7 @@ function construction([first, ...rest]: readonly Node[], script: Script): Code {
     const kind = script.kindOf(first);
     if (kind === "date") return code`${first}`;
     if (kind) return kind === "number" ? code`time.from_unix_ms(${first})` : code`time.parse(${first}, "UTC")`;
-    return /stamp|ms$|millis|epoch/i.test(script.text(first))
+    return /stamp|\bts$|ms$|millis|epoch/i.test(script.text(first))
       ? code`type_of(${first}) == "number" ? time.from_unix_ms(${first}) : time.parse(${first}, "UTC")`
       : code`time.parse(${first}, "UTC")`;
   }
@@ -204,6 +204,12 @@ function call(node: NodeOf<"call">, script: Script): Habit | undefined {
   const getter = GETTERS.get(inUtc(key.text));
   if (getter) return { ...finding, ...replace(script, node, fill(getter, receiver, [])) };
   if (MOVES.has(inUtc(key.text)) || key.text === "setTime") return { ...finding, ...setter(method, script) };
+  if (
+    key.text === "toLocaleDateString" &&
+    /^(?:["']en-US["'])?$/.test(node.args.map((arg) => script.text(arg)).join())
+  ) {
+    return { ...finding, ...replace(script, node, code`${receiver}.format("M/D/YYYY")`) };
+  }
   const isShown =
     /^toLocale(?:Date|Time)String$/.test(key.text) || (isDate(receiver, script) && /^to\w*String$/.test(key.text));
   return isShown

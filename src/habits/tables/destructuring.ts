@@ -44,7 +44,9 @@ function partsOf(pattern: Node, whole: Hole, script: Script): [Node, Code][] {
 
 /** The statements that set the targets of `pattern`, each after `word`. */
 function statementsFor(word: string, pattern: Node, whole: Hole, script: Script): Code[] {
-  return partsOf(pattern, whole, script).map(([target, part]) => code`${word}${script.text(target)} = ${part};`);
+  return partsOf(pattern, whole, script)
+    .filter(([target]) => target.kind !== "other")
+    .map(([target, part]) => code`${word}${script.text(target)} = ${part};`);
 }
 
 function takenApart(statement: Node, word: string, pattern: Node, value: Node, script: Script): Habit {
@@ -56,7 +58,7 @@ function takenApart(statement: Node, word: string, pattern: Node, value: Node, s
   const isFlat =
     isPairwise &&
     value.items.length === pattern.items.length &&
-    [...value.items, ...pattern.items].every(({ kind }) => kind !== "spread" && kind !== "assign");
+    [...value.items, ...pattern.items].every(({ kind }) => !["spread", "assign", "other"].includes(kind));
   const parts = script.freshName("parts");
   const lines = isFlat
     ? pattern.items.map((target, at) => code`${word}${script.text(target)} = ${value.items[at]};`)

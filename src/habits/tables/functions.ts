@@ -13,6 +13,7 @@ import {
   type Remedy,
   type Rules,
 } from "../habit.ts";
+import { code, replace } from "../code.ts";
 import { callsOf, isNothing } from "../meaning/kinds.ts";
 import { descendants, isNamed, methodCall, numberOf, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
@@ -122,7 +123,21 @@ function callback(fn: Fn, script: Script): Habit | undefined {
   const finding = foreignUse(list ?? fn, "A callback takes the item, and perhaps its position");
   const help = "Write `fn(item)` or `fn(item, position)`. To use the list as well, name it with `let` first.";
   if (!list) return { ...finding, help, edits: [insert(script.source.indexOf("(", fn.start) + 1, "_")] };
-  if (script.kinds.pathName(walk.receiver) === undefined || list.kind !== "name") return { ...finding, help };
+  if (list.kind !== "name") return { ...finding, help };
+  const [item, at, all] = fn.parameters.map((parameter) => script.text(parameter));
+  if (walk.key.text === "filter" && script.text(fn.body).replace("===", "==") === `${all}.indexOf(${item}) == ${at}`) {
+    return { ...finding, ...replace(script, walk.call, code`${walk.receiver}.unique()`), stage: "meaning" };
+  }
+  if (script.kinds.pathName(walk.receiver) === undefined) {
+    const rest =
+      script.text({ start: walk.key.start, end: position.end }) + script.text({ start: list.end, end: walk.call.end });
+    return {
+      ...finding,
+      ...replace(script, walk.call, code`(fn(${all}) ${all}.${rest})(${walk.receiver})`),
+      help,
+      stage: "meaning",
+    };
+  }
   const uses = script.variables.of(list)!.mentions.slice(1);
   return {
     ...finding,

@@ -6,13 +6,12 @@ import { isNamed, methodCall, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Language, Script } from "../script.ts";
 import { itemsOf } from "./comprehensions.ts";
 import { WALKS } from "./functions.ts";
+import { advice } from "./method-entries.ts";
 import { kindTest } from "./operators.ts";
 
 type Call = NodeOf<"call" | "new">;
 type GlobalRule = (args: readonly Node[], script: Script, call: Call) => string | Code | Remedy;
 type Entry = string | GlobalRule;
-
-const advice = (help: string) => (): Remedy => ({ help });
 
 /** Python's `key=…` among the arguments. */
 export function namedArgument(args: readonly Node[], name: string): Node | undefined {
@@ -95,7 +94,13 @@ const JAVASCRIPT = table<Entry>({
   "Boolean/1": "!!$1",
   "Array.isArray/1": ([value]) => kindTest(value, ["list"]),
   "Array/0": "[]",
-  "Array/1": advice("Fill a list in a loop: `for i in 0..n { items.push(…); }`."),
+  "Array/1": ([size], script, call) => {
+    const keys = methodCall(script.parent(script.parent(call)), "keys");
+    const help = "Fill a list in a loop: `for i in 0..n { items.push(…); }`.";
+    if (keys) return { ...replace(script, keys.call, code`range(${size})`), help, stage: "meaning" };
+    if (script.parent(call).kind !== "spread") return { help, together: true };
+    return { ...replace(script, call, code`range(${size}).map(fn(#_) null)`), help, together: true };
+  },
   "Object/0": "{}",
   "Object.keys/1": "object.keys($1)",
   "Object.values/1": "object.values($1)",
@@ -143,6 +148,9 @@ const PYTHONS = table<Entry>({
   "divmod/2": "[math.floor($1 / $2), $1 - math.floor($1 / $2) * $2]",
   "json.loads/1": "json.parse($1)",
   "json.dumps/*": advice("`json.stringify(x)` writes compact JSON."),
+  "datetime datetime/* timedelta/* date.today/0": advice(
+    "Write `time.parse(text)` or `time.now()`, and move a Time with `add_days(n)`.",
+  ),
   "math.pi": "math.PI",
   "math.inf": "1e308 * 10",
   "math.log/1": "math.ln($1)",
@@ -222,7 +230,7 @@ function call(node: Call, script: Script): Habit | undefined {
   const habit = habitOf(node, callee, count, script);
   if (habit || node.kind !== "new") return habit;
   return {
-    ...foreignName({ start: node.start, end: node.start + 3 }, "new", JS),
+    ...foreignName({ start: node.start, end: callee.end }, "new", JS),
     code: "syntax",
     help: 'There are no classes. Write a struct, as in `{ name: "Ada" }`.',
   };

@@ -1,9 +1,11 @@
 // Numbers, strings, tuples and slices as other languages write them.
 import { code, joined, print, replace, stringLiteral, type Code, type Hole } from "../code.ts";
 import {
+  foreignName,
   foreignSyntax,
   foreignUse,
   foreignWord,
+  JS,
   put,
   PYTHON,
   respell,
@@ -67,6 +69,14 @@ function string(node: NodeOf<"string">, script: Script): Habit | undefined {
       help: "Leave out the `r`: an unknown escape keeps its backslash.",
       edits: [put(node, stringLiteral(body))],
     };
+  if (body === "use strict" && script.statementOf(node)) {
+    return {
+      ...foreignName(node, "use strict", JS),
+      help: "Leave it out.",
+      edits: [put(script.statementOf(node)!, "")],
+      stage: "last",
+    };
+  }
   if (quote.length < 3) return undefined;
   const statement = script.statementOf(node);
   const text = statement
@@ -148,7 +158,18 @@ export const LITERALS: Rules = {
         : replace(script, node, code`[${joined(node.items)}]`)),
     };
   },
+  template: ({ holes }, script) =>
+    holes
+      .filter((hole) => script.kindOf(hole) === "list")
+      .map((hole) => ({
+        ...foreignUse(hole, "A template does not take a list"),
+        ...replace(script, hole, code`${hole}.join(",")`),
+      })),
   index(node, script) {
+    if (script.text(node.index) === `${script.text(node.owner)}.len - 1` && !script.isAssigned(node)) {
+      const remedy = replace(script, node, code`${node.owner}.at(-1)`);
+      return { ...foreignUse(node.index, "An empty list has no last position"), ...remedy, isAfterFailure: true };
+    }
     if (!((numberOf(node.index) ?? 0) < 0) || script.isAssigned(node) || script.kindOf(node.owner) === "struct")
       return undefined;
     return {

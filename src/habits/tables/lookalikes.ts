@@ -1,6 +1,6 @@
 // Code that is valid plain, and means something else in the language that the rest of its script is in. No error would
 // ever point at it, so it is rewritten while the other habits still show what that language is.
-import { code, replace, stringLiteral, type Code } from "../code.ts";
+import { code, replace, stringLiteral, type Code, type Hole } from "../code.ts";
 import { insert, lookalike, put, type Habit, type Rules } from "../habit.ts";
 import { LOGIC } from "../meaning/layout.ts";
 import { descendants, methodCall, numberOf, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
@@ -29,7 +29,26 @@ function firstMatchOnly(node: NodeOf<"call">, script: Script): Habit | undefined
 
 const JAVASCRIPT_ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", v: "\v", "/": "/" };
 
+const unsigned32 = (value: Hole): Code => code`(math.trunc(${value}) % 2 ** 32 + 2 ** 32) % 2 ** 32`;
+const signed32 = (value: Hole): Code => code`(math.trunc(${value}) % 2 ** 32 + 3 * 2 ** 31) % 2 ** 32 - 2 ** 31`;
+
+/** JavaScript's bit operators cut a number down to 32 bits, which hashes rely on. Python's do not. */
+function inThirtyTwoBits(node: NodeOf<"binary">, script: Script): Habit | undefined {
+  const { left, operator, right } = node;
+  const by = numberOf(right);
+  if (by === undefined || !Number.isInteger(by) || by < 0 || by > 20) return undefined;
+  const forms: Readonly<Record<string, Code | false>> = {
+    "|": by === 0 && signed32(left),
+    ">>>": code`math.floor(${unsigned32(left)} / ${`${2 ** by}`})`,
+    ">>": code`math.floor(${signed32(left)} / ${`${2 ** by}`})`,
+    "<<": signed32(code`${signed32(left)} * ${`${2 ** by}`}`),
+  };
+  const written = operator.text === ">>>" && by === 0 ? unsigned32(left) : forms[operator.text];
+  return written ? lookalike(operator, "There are no bit operators", replace(script, node, written)) : undefined;
+}
+
 export const JAVASCRIPT_LOOKALIKES: Rules = {
+  binary: inThirtyTwoBits,
   call(node, script) {
     const user = script.user(node);
     const isUsed =
@@ -71,8 +90,12 @@ const COLLECTION_NAMES =
   /(?:[^sui]s|list|dict|map|data|meta|cart|basket|history|queue|stack|config|payload|children|people)$/i;
 const TRUTH_NAMES = /^(?:is|has|can|was|should|use|allow|want|need)s?(?:_|[A-Z])/;
 
-const isPython = (script: Script): boolean =>
-  script.nodes.some((node) => node.kind === "block" && node.style === "indented");
+/** Whether it is Python through and through, and not plain with some of Python's words. */
+function isPython({ nodes }: Script): boolean {
+  const has = (style: string): boolean => nodes.some((node) => node.kind === "block" && node.style === style);
+  const isUndeclared = nodes.some(({ kind }) => kind === "assign") && nodes.every(({ kind }) => kind !== "declaration");
+  return has("indented") || (isUndeclared && !has("braces") && !nodes.some((node) => "closed" in node && node.closed));
+}
 
 /** Whether `node` holds something, where it may be a list or a struct: Python takes an empty one for false. */
 function holdsSomething(node: Node, script: Script): Code | undefined {

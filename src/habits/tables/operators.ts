@@ -1,5 +1,5 @@
 // Operators that plain spells otherwise, or lacks.
-import { code, placeOfStatement, replace, replaceStatement, stringLiteral, type Code } from "../code.ts";
+import { code, replace, stringLiteral, type Code } from "../code.ts";
 import {
   between,
   foreignSyntax,
@@ -13,10 +13,9 @@ import {
   type Remedy,
   type Rules,
 } from "../habit.ts";
-import { hasEffects } from "../meaning/effects.ts";
 import { isNothing } from "../meaning/kinds.ts";
 import { isComparison, levelOf } from "../reader/levels.ts";
-import { descendants, isNamed, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
+import { descendants, isNamed, ungrouped, type Node, type NodeOf, type Word } from "../reader/tree.ts";
 import { ownKeys, type Language, type Script } from "../script.ts";
 
 type Binary = NodeOf<"binary">;
@@ -41,6 +40,7 @@ const TYPE_NAMES = table({
 });
 
 export const isEquality = (operator: string): boolean => ["==", "==="].includes(operator);
+
 export const isInequality = (operator: string): boolean => ["!=", "!=="].includes(operator);
 
 /** Tests `value` for being of one of these kinds, as `type_of` names them. */
@@ -107,7 +107,7 @@ function comparisonsInRow(node: Binary, script: Script): Habit | undefined {
     levelOf(operator.text) === levelOf("==") && [left, right].every((side) => script.kindOf(side) === "bool");
   const help = "Join them with `&&`, as in `1 < x && x < 5`, or put one in parentheses.";
   return isOfTruths
-    ? { ...finding, ...replace(script, node, code`${left} ${operator.text} ${right}`) }
+    ? { ...finding, ...replace(script, node, code`${left} ${operator.text.slice(0, 2)} ${right}`) }
     : { ...finding, help };
 }
 
@@ -145,6 +145,46 @@ function binary(node: Binary, script: Script): Habit | undefined {
   return mixedOperands(node, script);
 }
 
+/** Whether the script itself has made `node` text, so that `+` can only mean joining. */
+function isOwnText(node: Node, script: Script): boolean {
+  const inner = ungrouped(node);
+  if (inner.kind === "string" || inner.kind === "template") return !/^["'][\d.]+["']$/.test(script.text(inner));
+  if (inner.kind === "binary")
+    return (
+      inner.operator.text === "+" &&
+      script.kindOf(inner) === "str" &&
+      [inner.left, inner.right].some((side) => isOwnText(side, script))
+    );
+  const binder = script.variables.of(inner)?.binder;
+  const first =
+    binder?.kind === "declarator" && binder.target.kind === "name" && binder.end <= inner.start
+      ? binder.value
+      : undefined;
+  return (
+    first !== undefined &&
+    first.kind !== "name" &&
+    script.kindOf(inner) === "str" &&
+    (first.kind === "binary" || isOwnText(first, script))
+  );
+}
+
+/** `label + count`, where only a side that is written as text would turn the other into text. */
+export function textJoined(operator: Word, text: Node, other: Node, script: Script): Habit | undefined {
+  const kind = script.kindOf(other);
+  const isWritten = descendants(text, (part) => part.kind === "binary" || part.kind === "group").some(
+    (part) => part.kind === "string" || part.kind === "template",
+  );
+  if ((kind && kind !== "number" && kind !== "bool") || !isOwnText(text, script)) return undefined;
+  if (isWritten && ungrouped(text).kind !== "name") return undefined;
+  const remedy = replace(script, other, code`\`\${${script.text(other)}}\``);
+  return {
+    ...foreignUse(operator, "`+` joins a str only to another"),
+    ...remedy,
+    help: "Put the value in a template.",
+    isAfterFailure: !kind,
+  };
+}
+
 function mixedOperands(node: Binary, script: Script): Habit | undefined {
   const { left, operator, right } = node;
   const kinds = [script.kindOf(left), script.kindOf(right)];
@@ -155,6 +195,8 @@ function mixedOperands(node: Binary, script: Script): Habit | undefined {
   if (operator.text === "*" && left.kind === "string" && !/\d/.test(left.body))
     return use("`*` does not repeat text", code`${left}.repeat(math.max(${right}, 0))`);
   if (operator.text !== "+") return undefined;
+  const joining = textJoined(operator, left, right, script) ?? textJoined(operator, right, left, script);
+  if (joining) return joining;
   if (kinds.includes("list") && kinds.every((kind) => !kind || kind === "list"))
     return use("`+` does not join lists", code`[...${left}, ...${right}]`);
   return undefined;
@@ -213,83 +255,23 @@ function prefix(node: NodeOf<"prefix">, script: Script): Habit | undefined {
   return undefined;
 }
 
-/** `x++` within a larger statement moves to just before or after it, if nothing else there reads `x`. */
-function hoistedUpdate(node: NodeOf<"update">, change: Code, script: Script): Remedy | undefined {
-  const { target } = node;
-  const path = script.ancestors(node);
-  const statement = path.find(({ kind }) => kind === "expression" || kind === "declaration");
-  const isCertain =
-    statement &&
-    path
-      .slice(0, path.indexOf(statement))
-      .every(({ kind }) =>
-        ["group", "call", "index", "assign", "declarator", "entry", "struct", "list", "template"].includes(kind),
-      );
-  if (!isCertain || target.kind !== "name" || script.parent(statement).kind !== "block") return undefined;
-  const parts = descendants(statement);
-  const callsOwn = parts.some((part) => part.kind === "call" && script.variables.of(part.callee));
-  if (callsOwn || parts.filter((part) => isNamed(part, target.text)).length > 1) return undefined;
-  const text =
-    script.text({ start: statement.start, end: node.start }) +
-    target.text +
-    script.text({ start: node.end, end: statement.end });
-  const rest = code`${text.endsWith(";") ? text : `${text};`}`;
-  return replaceStatement(script, statement, ...(node.start === target.start ? [rest, change] : [change, rest]));
-}
-
-function update(node: NodeOf<"update">, script: Script): Habit | undefined {
-  const { operator, target } = node;
-  const user = script.user(node);
-  if (user.kind === "counting" || user.kind === "function") return undefined;
-  const written = `${script.text(target)} ${operator.text[0]}= 1`;
-  const help = `Write \`x ${operator.text[0]}= 1;\`, as a statement of its own.`;
-  const remedy = placeOfStatement(script, node)
-    ? { edits: [between(node.start, node.end, written)] }
-    : hoistedUpdate(node, code`${written};`, script);
-  return { ...foreignWord(operator, operator.text), ...remedy, help };
-}
-
-const LONG_FORMS = table<(target: Node, value: Node) => Code>({
-  "||=": (target, value) => code`${target} = ${target} || ${value};`,
-  "&&=": (target, value) => code`${target} = ${target} && ${value};`,
-  "**=": (target, value) => code`${target} = ${target} ** ${value};`,
-  "//=": (target, value) => code`${target} = math.floor(${target} / ${value});`,
-});
-
-function assign(node: NodeOf<"assign">, script: Script): Habit | undefined {
-  const { target, operator, value } = node;
-  const statement = script.statementOf(node);
-  const longForm = LONG_FORMS.get(operator.text);
-  if (longForm) {
-    const remedy = statement
-      ? replaceStatement(script, statement, longForm(target, value))
-      : { help: "Write it out, as in `x = x || y;`." };
-    return { ...foreignWord(operator, operator.text), ...remedy, stage: operator.text === "//=" ? "meaning" : "main" };
-  }
-  if (statement && value.kind === "assign" && !hasEffects(value.target, script.variables)) {
-    const lines = [
-      code`${script.text(value)};`,
-      code`${script.text(target)} ${operator.text} ${script.text(value.target)};`,
-    ];
-    return {
-      ...foreignSyntax(value.operator, "An assignment is a statement of its own"),
-      ...replaceStatement(script, statement, ...lines),
-    };
-  }
-  if (statement && operator.text === "+=" && script.kindOf(target) === "list") {
-    return {
-      ...foreignUse(operator, "`+=` does not add to a list"),
-      ...replaceStatement(script, statement, code`for #item in [...${value}] { ${script.text(target)}.push(#item); }`),
-    };
-  }
-  return undefined;
-}
-
 export const OPERATORS: Rules = {
   binary,
   prefix,
-  update,
-  assign,
+  index(node, script) {
+    const user = script.user(node);
+    const isDefaulted =
+      user.kind === "binary" && ["||", "??"].includes(user.operator.text) && ungrouped(user.left) === node;
+    if (script.kindOf(node.owner) !== "struct" || script.kindOf(node.index) || !(isDefaulted || script.isTested(node)))
+      return undefined;
+    const remedy = replace(script, node.index, code`str(${node.index})`);
+    return {
+      ...foreignUse(node.index, "A key is a str or a number"),
+      ...remedy,
+      help: "Where the key may be null, write `table[str(key)]`.",
+      isAfterFailure: true,
+    };
+  },
   conditional(node, script) {
     if (node.word.text !== "if") return undefined;
     const text = code`${node.test} ? ${script.text(node.yes)} : ${script.text(node.no)}`;

@@ -166,7 +166,7 @@ function onText(method: MethodCall, pattern: Pattern, script: Script): Code | un
 function onPattern({ receiver, key, args: [subject] }: MethodCall, script: Script): Code | undefined {
   const { written, literal, isGlobal } = patternOf(receiver, script) ?? { written: receiver };
   // JavaScript turns what it tests into text. A global pattern in a variable goes on from its last match.
-  const text = script.kindOf(subject) === "str" ? subject : code`str(${subject})`;
+  const text = script.kindOf(subject) === "str" && subject.kind !== "member" ? subject : code`str(${subject})`;
   if (isGlobal && receiver.kind === "name") return undefined;
   if (key.text === "exec") return written ? code`regex.captures(${written}, ${text})` : undefined;
   return written ? code`regex.test(${written}, ${text})` : literal && conditions(literal, text);

@@ -82,7 +82,7 @@ export const PUNCTUATION: Rules = {
   },
   other(node, script) {
     const word = node.word.text;
-    if (word === ";" || word === "use") return undefined;
+    if (["", ";", "use"].includes(word)) return undefined;
     const finding = foreignWord(node.word, word, word === "pass" ? PYTHON : undefined);
     if (SUPPLIED.test(script.text(node)))
       return { ...finding, help: "Leave it out.", edits: [put(node, "")], stage: "last" };
