@@ -39,7 +39,7 @@ t.test("what each operation takes", async (t) =>
     ['["Hi " + self.total, self.total + "%" + 1, self.name + self.name]'],
     ["self.name * 2", "type-mismatch self.name"],
     ["1 + self.vip", "type-mismatch self.vip"],
-    ["self.tags + self.tags", "type-mismatch +"],
+    ["self.tags + self.tags", "type-mismatch self.tags"],
     ['self.total == "5"', 'type-mismatch "5"'],
     ["self.tags < 1", "type-mismatch self.tags"],
     ["`${self.tags} ${self.coupon}`", "type-mismatch self.tags"],
@@ -224,7 +224,7 @@ t.test("messages speak plain", async (t) => {
       self.total.a, self.zzz, math.floor(none), s.repeat(s), self.tags.concat(1), [...1], self.tags[s], self.total(), f]
     .map(fn(x) { for y in 1 {} for y in s {} for y in none {} s[0] = "a"; s += 1; });`;
   const diagnostics = diagnosticsOf(mistakes, shop);
-  t.equal(diagnostics.length, 25);
+  t.equal(diagnostics.length, 26);
   const foreign = /\bnil\b|\ba float\b|unsigned|array|list\(|value_or|\[a, b\]|`\?`|x\?[` ]|\.\.max/i;
   t.strictSame(
     diagnostics.flatMap(({ message, help }) => [message, help]).filter((text) => foreign.test(text)),

@@ -1,10 +1,10 @@
 import t from "tap";
 import { diagnosticsOf } from "../support/analysis.js";
-import { run } from "../support/run.js";
+import { compile, run } from "../support/run.js";
 
 /** A run names the value where the analyzer names its type. */
 const VALUES =
-  /the (string|bool|range|struct|float|unsigned number) ("\w*"|[^\s,]+)|a (string|str|bool|range|struct|float|number|list( of \d+ items?)?)/g;
+  /the (string|bool|range|struct|float|number|unsigned number) ("\w*"|[^\s,]+)|a (string|str|bool|range|struct|float|number|list( of \d+ items?)?)/g;
 const sentence = (message) =>
   message
     .replace(VALUES, "X")
@@ -37,6 +37,39 @@ t.test("a mistake has the same words whether the analyzer finds it or a run", as
   ]) {
     const [found] = diagnosticsOf(source).filter(({ severity }) => severity === "warning");
     const { error } = run(source);
+    t.strictSame([sentence(found.message), found.help], [sentence(error.message), error.help], source);
+  }
+});
+
+t.test("and so it has in plain", async (t) => {
+  for (const source of [
+    'let s = "a"; s + 1',
+    '"a" * 2',
+    '2 * "a"',
+    "1 + true",
+    '-"a"',
+    "[1] + [2]",
+    "[1] < [2]",
+    '1 < "a"',
+    "1 == [1]",
+    "null.a",
+    "null[0]",
+    "let s = null; s.a = 1;",
+    "[1][-1]",
+    "[1][true]",
+    "({})[true]",
+    "`${[1]}`",
+    '[..."a"]',
+    "{ ...true }",
+    '1 in "a"',
+    "1 in 2",
+    'for c in "a" {}',
+    "for i, n in 0..1 {}",
+    'let s = "a"; s[0] = "b";',
+    "(1)()",
+  ]) {
+    const [found] = diagnosticsOf(source, { dialect: "plain" });
+    const { error } = run(compile(source, { dialect: "plain" }));
     t.strictSame([sentence(found.message), found.help], [sentence(error.message), error.help], source);
   }
 });

@@ -1,4 +1,5 @@
 // The type of a struct literal.
+import { notSpreadIntoStruct } from "../../runtime/plain/mistakes.ts";
 import { RULES } from "../../syntax/dialect.ts";
 import type { StructLiteral } from "../../syntax/nodes.ts";
 import { join } from "./compare.ts";
@@ -50,7 +51,7 @@ export function structType(checking: Checking, variables: Variables, { entries }
       variables.store(entry.value);
     } else if (entry.kind === "computed-entry") fields.open();
     else {
-      if (type.kind !== "nil") expect(checking, { type, at: entry.value }, "a struct to spread", ["struct"]);
+      expect(checking, { type, at: entry.value }, ["struct", "nil"], notSpreadIntoStruct);
       fields.copy(checking, type);
     }
   }

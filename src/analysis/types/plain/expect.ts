@@ -1,5 +1,5 @@
 // How plain says that a value is of the wrong kind.
-import { notText, wrongType, type Wording } from "../../../runtime/mistakes.ts";
+import { notANumber, notText, type Culprit, type Wording } from "../../../runtime/mistakes.ts";
 import { wrap, type Repair } from "../../problem.ts";
 import type { Checking, Operand } from "../context.ts";
 import { culprit } from "../text.ts";
@@ -14,23 +14,25 @@ export function reportMismatch(checking: Checking, { type, at }: Operand, wordin
 export const asNumberRepair = ({ type, at }: Operand): Repair | undefined =>
   type.kind === "str" ? wrap("Read it as a number", at, "float(", ")") : undefined;
 
-/** Says whether the operand may be one of `kinds`. `wanted` completes "Expected …". */
-export function expect(checking: Checking, operand: Operand, wanted: string, kinds: readonly Type["kind"][]): boolean {
+/** Says whether the operand may be one of `kinds`. */
+export function expect(
+  checking: Checking,
+  operand: Operand,
+  kinds: readonly Type["kind"][],
+  mistake: (found: Culprit) => Wording,
+): boolean {
   const { type } = operand;
   if (!isKnown(type) || kinds.includes(type.kind)) return true;
   const repair = kinds.includes("number") ? asNumberRepair(operand) : undefined;
-  reportMismatch(checking, operand, wrongType(wanted, culprit(type, "plain")), repair);
+  reportMismatch(checking, operand, mistake(culprit(type, "plain")), repair);
   return false;
 }
 
 /** A host's type may count as a number, as a Decimal does. */
-export const expectNumber = (checking: Checking, operand: Operand): boolean =>
-  expect(
-    checking,
-    operand,
-    "a number",
-    operand.type.kind === "host" && operand.type.description.castsToFloat ? ["host"] : ["number"],
-  );
+export function expectNumber(checking: Checking, operand: Operand, mistake = notANumber): boolean {
+  const isNumeric = operand.type.kind === "host" && operand.type.description.castsToFloat;
+  return isNumeric || expect(checking, operand, ["number"], mistake);
+}
 
 /** For a part of a template, or the other side of a `+` that is written as text. */
 export function expectText(checking: Checking, operand: Operand): void {

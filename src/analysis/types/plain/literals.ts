@@ -1,4 +1,5 @@
 // Plain's lists and templates.
+import { notSpreadIntoList } from "../../../runtime/plain/mistakes.ts";
 import type { ListLiteral, TemplateLiteral } from "../../../syntax/nodes.ts";
 import { join } from "../compare.ts";
 import type { Checking } from "../context.ts";
@@ -18,7 +19,7 @@ export function listType(checking: Checking, { items }: ListLiteral): Type {
     const at = item.kind === "spread" ? item.value : item;
     let type = checking.typeOf(at);
     if (item.kind === "spread") {
-      expect(checking, { type, at }, "a list to spread", ["list"]);
+      expect(checking, { type, at }, ["list"], notSpreadIntoList);
       type = type.kind === "list" ? itemsOf(checking.world, type) : UNKNOWN;
     }
     all = join(all, detached(type));

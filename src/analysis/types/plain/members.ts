@@ -1,5 +1,12 @@
 // Fields and indexing in plain.
-import { noSuchMember, notAnIndex, wrongType } from "../../../runtime/mistakes.ts";
+import { noSuchMember, notAnIndex } from "../../../runtime/mistakes.ts";
+import {
+  keyOfNull,
+  keyOfNullAssigned,
+  negativeIndex,
+  notIndexable,
+  STRUCT_LENGTH_HELP,
+} from "../../../runtime/plain/mistakes.ts";
 import { isOptional, ungrouped, type IndexStep } from "../../../syntax/nodes.ts";
 import type { Token } from "../../../syntax/token.ts";
 import { quoted } from "../../../syntax/wording.ts";
@@ -130,11 +137,7 @@ function unknownField(world: TypeWorld, owner: Type, key: string, at: Token): Pr
       : isLiteral
         ? `This struct has no field ${quoted(key)}`
         : notInSchema(key),
-    help: !struct
-      ? itemsHelp(owner, key)
-      : key === LENGTH
-        ? "To count its fields, write `object.keys(s).len`."
-        : schemaHelp,
+    help: !struct ? itemsHelp(owner, key) : key === LENGTH ? STRUCT_LENGTH_HELP : schemaHelp,
     meant: () => [...memberNames(world, owner), ...(hasLength ? [LENGTH] : [])],
   };
 }
@@ -159,15 +162,9 @@ function absentField(checking: Checking, owner: Type, key: string, at: Token, us
   return UNKNOWN;
 }
 
-function reportNullOwner(checking: Checking, owner: Operand, what: string): void {
-  if (!isKnown(owner.type)) return;
-  const help = "Write `?.` for a value that may be null, or give it a default with `??`.";
-  reportMismatch(checking, owner, { message: `Cannot read ${what} of null`, help });
-}
-
 export function fieldType(checking: Checking, owner: Type, key: string, at: Token, use: Use): Type {
   if (owner.kind === "nil") {
-    reportNullOwner(checking, { type: owner, at }, quoted(key));
+    reportMismatch(checking, { type: owner, at }, (use === "probe" ? keyOfNullAssigned : keyOfNull)(quoted(key)));
     return UNKNOWN;
   }
   const type = memberType(checking.world, owner, key);
@@ -180,7 +177,7 @@ export function fieldType(checking: Checking, owner: Type, key: string, at: Toke
 }
 
 export const checkKey = (checking: Checking, key: Operand): boolean =>
-  expect(checking, key, "a string or a number as the key", ["str", "number", "host"]);
+  expect(checking, key, ["str", "number", "host"], (found) => notAnIndex({ kind: "struct", text: "" }, found));
 
 /** Any of its values. */
 export function valuesOf(world: TypeWorld, owner: StructType): Type {
@@ -192,7 +189,7 @@ export function valuesOf(world: TypeWorld, owner: StructType): Type {
   return all.kind === "never" ? UNKNOWN : isAll && !owner.unsure ? all : unsure(all);
 }
 
-function negativeIndex(step: IndexStep, use: Use): Problem | undefined {
+function countedFromEnd(step: IndexStep, use: Use): Problem | undefined {
   const index = ungrouped(step.index);
   const isNegative = index.kind === "prefix" && index.operator.kind === "-" && index.operand.kind === "number";
   if (!isNegative || index.operand.value === 0) return undefined;
@@ -200,8 +197,7 @@ function negativeIndex(step: IndexStep, use: Use): Problem | undefined {
   return {
     code: "index-type",
     at: step.index,
-    message: "Positions count from 0, so a negative one is out of bounds",
-    help: "To count from the end, write `xs.at(-1)`.",
+    ...negativeIndex(`-${index.operand.value}`),
     repair: use === "probe" ? undefined : repair("Count from the end with `at`", "instead", step, text),
   };
 }
@@ -209,8 +205,7 @@ function negativeIndex(step: IndexStep, use: Use): Problem | undefined {
 export function indexType(checking: Checking, owner: Type, step: IndexStep, use: Use): Type {
   const { world } = checking;
   const index = { type: checking.typeOf(step.index), at: step.index };
-  if (owner.kind === "nil") reportNullOwner(checking, { type: owner, at: step }, "an item");
-  else if (owner.kind === "struct") {
+  if (owner.kind === "struct") {
     const key = ungrouped(step.index);
     // Unlike `.len`, this is an ordinary read.
     if (key.kind === "string" && key.value !== LENGTH) return fieldType(checking, owner, key.value, key.first, use);
@@ -223,15 +218,14 @@ export function indexType(checking: Checking, owner: Type, step: IndexStep, use:
       checking.report((kind === "nil" && index.type.missing) || { code: "index-type", at: step.index, ...wording });
       return UNKNOWN;
     }
-    if (isKnown(owner)) checking.report(negativeIndex(step, use));
+    if (isKnown(owner)) checking.report(countedFromEnd(step, use));
     if (kind === "range") return sliceOf(owner);
     if (owner.kind === "str") return orNil(sliceOf(owner));
     const item = itemsOf(world, owner);
     // An index that is not known may be a range, which gives a list and not an item.
     return orNil(kind === "number" ? item : unsure(item));
   } else if (isKnown(owner) && owner.kind !== "host" && owner.kind !== "package") {
-    const wording = wrongType("a list, a string or a struct to index", culprit(owner, "plain"));
-    reportMismatch(checking, { type: owner, at: step }, wording);
+    reportMismatch(checking, { type: owner, at: step }, notIndexable(culprit(owner, "plain")));
   }
   return UNKNOWN;
 }

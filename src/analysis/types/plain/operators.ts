@@ -1,6 +1,7 @@
 // The types that plain's operators take and give.
 import { isStandardType, type OperatorDescription } from "../../../host/description.ts";
-import { incomparable, noSuchOperator, wrongType } from "../../../runtime/mistakes.ts";
+import { incomparable, noSuchOperator, type Culprit } from "../../../runtime/mistakes.ts";
+import { ambiguousSum, notAContainer, notASubstring } from "../../../runtime/plain/mistakes.ts";
 import { ungrouped, type Expression, type PrefixExpression } from "../../../syntax/nodes.ts";
 import { extentOf, type Token } from "../../../syntax/token.ts";
 import type { Operation } from "../binary.ts";
@@ -11,13 +12,15 @@ import { culprit, described } from "../text.ts";
 import { BOOL, isKnown, notNil, NUMBER, RANGE, STR, UNKNOWN, unsure, type HostType, type Type } from "../type.ts";
 import { checkCondition } from "./conditions.ts";
 import { asNumberRepair, expect, expectNumber, expectText, reportMismatch } from "./expect.ts";
-import { itemsOf } from "./members.ts";
+import { checkKey, itemsOf } from "./members.ts";
 
 const isDecimal = (type: Type): boolean => type.kind === "host" && isStandardType(type.description, "Decimal");
 const isNumeric = (type: Type): boolean => type.kind === "number" || isDecimal(type);
 
+const lacking = (operator: Token) => (found: Culprit) => noSuchOperator(operator.text, found);
+
 function reportOperator(checking: Checking, operator: Token, { type }: Operand): void {
-  reportMismatch(checking, { type, at: operator }, noSuchOperator(operator.text, culprit(type, "plain")));
+  reportMismatch(checking, { type, at: operator }, lacking(operator)(culprit(type, "plain")));
 }
 
 function hostOperator(
@@ -44,15 +47,14 @@ const isOtherHost = (operand: Operand): operand is Operand & { readonly type: Ho
   operand.type.kind === "host" && isKnown(operand.type) && !isDecimal(operand.type);
 
 /** `+` where neither side is written as text, and one is a str. */
-function joined(checking: Checking, left: Operand, right: Operand): Type {
-  const [text, other] = left.type.kind === "str" && isKnown(left.type) ? [left, right] : [right, left];
+function joined(checking: Checking, operator: Token, left: Operand, right: Operand): Type {
+  const other = left.type.kind === "str" && isKnown(left.type) ? right : left;
   if (!isKnown(other.type) || other.type.kind === "str") return STR;
-  const mayBeSum = isNumeric(other.type);
-  const help = mayBeSum
-    ? "To add them, read the text as a number with `float(x)`. To join them, write a template: `` `${a}${b}` ``."
-    : "To put a value in a text, write a template: `` `${a}${b}` ``.";
-  const message = `Cannot add ${described(left.type, "plain")} and ${described(right.type, "plain")}`;
-  reportMismatch(checking, other.type.kind === "nil" || text === left ? other : text, { message, help });
+  const couldBeText = ["number", "bool", "host"].includes(other.type.kind);
+  const wording = couldBeText
+    ? ambiguousSum(culprit(left.type, "plain"), culprit(right.type, "plain"))
+    : lacking(operator)(culprit(other.type, "plain"));
+  reportMismatch(checking, couldBeText ? right : other, wording);
   return UNKNOWN;
 }
 
@@ -73,14 +75,11 @@ export function arithmetic(
   // A host's type may have an operator of its own for whatever stands on its left, or on its right.
   if (isOtherHost(right)) return UNKNOWN;
   const isText = ({ type }: Operand): boolean => type.kind === "str" && isKnown(type);
-  if (sign === "+" && (isText(left) || isText(right))) return joined(checking, left, right);
-  if (sign === "+" && left.type.kind === "list" && isKnown(left.type)) {
-    reportOperator(checking, operator, left);
-    return UNKNOWN;
-  }
-  const mayBeHost = !isKnown(left.type) && right.type.kind !== "nil";
-  if (!expectNumber(checking, left) || (!(mayBeHost && !isText(right)) && !expectNumber(checking, right)))
-    return UNKNOWN;
+  if (sign === "+" && (isText(left) || isText(right))) return joined(checking, operator, left, right);
+  if (!expectNumber(checking, left, lacking(operator))) return UNKNOWN;
+  // What is not known may be a host's value, whose operator takes a list or a struct.
+  const mayBeTaken = !isKnown(left.type) && right.type.kind !== "nil" && !isText(right);
+  if (!mayBeTaken && !expectNumber(checking, right)) return UNKNOWN;
   const decimal = [left.type, right.type].find(isDecimal);
   if (decimal) return notNil(decimal);
   if (isKnown(left.type) && isKnown(right.type)) return NUMBER;
@@ -110,8 +109,8 @@ export function checkEquality(checking: Checking, left: Operand, right: Operand)
 
 function checkOrder(checking: Checking, operator: Token, left: Operand, right: Operand): void {
   if (isOtherHost(left)) return void hostOperator(checking, "<", operator, left, right);
-  const wanted = `two numbers, two strings or two Times for \`${operator.text}\``;
-  if (![left, right].every((side) => expect(checking, side, wanted, ["number", "str", "host"]))) return;
+  const sides = isKnown(left.type) && right.type.kind !== "nil" ? [left] : [left, right];
+  if (!sides.every((side) => expect(checking, side, ["number", "str", "host"], lacking(operator)))) return;
   const isAlike = isNumeric(left.type) ? isNumeric(right.type) : left.type.kind === right.type.kind;
   if (isKnown(left.type) && isKnown(right.type) && !isAlike) reportIncomparable(checking, left, right);
 }
@@ -129,15 +128,10 @@ export function checkMembership(checking: Checking, item: Operand, whole: Operan
       !isKnown(items) || !isKnown(item.type) || item.type.kind === "nil" || areAlike(item.type, items);
     if (!isComparable)
       reportMismatch(checking, item, incomparable(culprit(item.type, "plain"), culprit(items, "plain")));
-  } else if (type.kind === "str") expect(checking, item, "a string to look for in a string", ["str"]);
-  else if (type.kind === "struct") expect(checking, item, "a string or a number as the key", ["str", "number", "host"]);
+  } else if (type.kind === "str") expect(checking, item, ["str"], notASubstring);
+  else if (type.kind === "struct") checkKey(checking, item);
   else if (type.kind === "range") expectNumber(checking, item);
-  else
-    reportMismatch(
-      checking,
-      whole,
-      wrongType("a list, a string, a struct or a range after `in`", culprit(type, "plain")),
-    );
+  else reportMismatch(checking, whole, notAContainer(culprit(type, "plain")));
 }
 
 export function operationType(checking: Checking, { chain, index, joinsText, ...types }: Operation): Type {
@@ -193,6 +187,6 @@ export function prefixType(checking: Checking, node: PrefixExpression): Type {
   }
   const operand = { type: checking.typeOf(at), at };
   if (isOtherHost(operand)) return hostOperator(checking, "negate", operator, operand);
-  if (!expectNumber(checking, operand)) return UNKNOWN;
+  if (!expectNumber(checking, operand, lacking(operator))) return UNKNOWN;
   return isNumeric(operand.type) ? notNil(operand.type) : unsure(NUMBER);
 }

@@ -1,5 +1,6 @@
 // What plain's operations take and give.
 import { notIterable, usualHelp } from "../../../runtime/mistakes.ts";
+import { TWO_NAMES_FOR_RANGE } from "../../../runtime/plain/mistakes.ts";
 import { foldOperations } from "../binary.ts";
 import { wrongArgument } from "../calls.ts";
 import type { Rules } from "../context.ts";
@@ -39,6 +40,7 @@ export const PLAIN_RULES: Rules = {
     const type = checking.typeOf(at);
     const [number, str] = type.unsure ? [unsure(NUMBER), unsure(STR)] : [NUMBER, STR];
     if (type.kind === "list") return { key: number, value: itemsOf(world, type) };
+    if (type.kind === "range" && key && !type.unsure) reportMismatch(checking, { type, at }, TWO_NAMES_FOR_RANGE);
     if (type.kind === "range") return { key: number, value: number };
     if (type.kind === "struct") return { key: str, value: key ? valuesOf(world, type) : str };
     if (isKnown(type)) reportMismatch(checking, { type, at }, notIterable(culprit(type, "plain")));
@@ -52,6 +54,6 @@ export const PLAIN_RULES: Rules = {
     const needed = asked.map((type) => described(type, "plain")).join(" or ");
     const message = wrongArgument(callee, parameter, needed, described(given.type, "plain"));
     const repair = asked.some(({ kind }) => kind === "number") ? asNumberRepair(given) : undefined;
-    reportMismatch(checking, given, { message, help: given.type.kind === "fn" ? usualHelp("fn") : undefined }, repair);
+    reportMismatch(checking, given, { message, help: usualHelp(given.type.kind, "plain") }, repair);
   },
 };

@@ -4,6 +4,7 @@
 //
 // A function may run at any time, so nothing is sure of a variable that one assigns to, nor inside one of a variable
 // that is assigned to outside it.
+import { STRING_PART_ASSIGNED } from "../../../runtime/plain/mistakes.ts";
 import {
   isWrittenAsText,
   ungrouped,
@@ -101,12 +102,7 @@ export class FlowVariables implements Variables {
     const owner = checking.lastOwner;
     const last = place.kind === "postfix" ? place.steps[place.steps.length - 1] : undefined;
     if (last?.kind === "index" && owner.kind === "str" && isKnown(owner)) {
-      const help = "Build a new string instead, with `slice` or `replace`.";
-      reportMismatch(
-        checking,
-        { type: owner, at: last },
-        { message: "A part of a string cannot be assigned to", help },
-      );
+      reportMismatch(checking, { type: owner, at: last }, STRING_PART_ASSIGNED);
     }
     let type = checking.typeOf(value);
     if (operator.kind === "??=") type = join(old.kind === "nil" ? NEVER : notNil(old), type);
