@@ -75,6 +75,9 @@ export type Trait =
   | "converts"
   /** Its result is whole if its first argument is, and its second is unsigned. */
   | "raises"
+  /** A list method that takes its items as numbers, or as text. */
+  | "adds-up"
+  | "joins"
   /** It gives the name of its argument's kind. */
   | "names-kind"
   /** Its result has the items of the lists among its own items, or among its callback's results. */

@@ -142,6 +142,7 @@ export const listMethods = new BuiltInMethods(sameList)
       doc: "The items as text, with `separator` between them.",
       params: [["separator", t.str]],
       returns: t.str,
+      traits: ["joins"],
       example: ['list("a", 1).join(", ")', "a, 1"],
     },
     joined,
@@ -165,6 +166,7 @@ export const listMethods = new BuiltInMethods(sameList)
     {
       doc: "The items added up in their widest type: Decimal, float, signed, then unsigned. It is 0 if there are none.",
       returns: item,
+      traits: ["adds-up"],
       example: ["list(1, 2.5).sum()", "3.5"],
     },
     sum,
@@ -174,6 +176,7 @@ export const listMethods = new BuiltInMethods(sameList)
     {
       returns: maybe(ANY),
       doc: "The mean of the items, or nil if there are none. It is a float, or a Decimal if one of them is.",
+      traits: ["adds-up"],
       example: ["list(1, 2).average()", "1.5"],
     },
     average,

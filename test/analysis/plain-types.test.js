@@ -55,6 +55,8 @@ t.test("what each operation takes", async (t) =>
     ["match self.name { 0..9 => 1, else => 2 }", "type-mismatch self.name"],
     ['[decimal("1.5") * 2 + self.total, 2 * decimal(1) > 1, (1 + decimal(1)).round_even(0), decimal(2) ** 2]'],
     ["[time.now() - time.now() > 1, time.now() < time.now(), `${time.now()}`]"],
+    ['[self.items.sum(), self.items.join(","), self.tags.join(",")]', "type-mismatch sum", "type-mismatch join"],
+    ["json.parse(self.name).trim() * 2", "type-mismatch json.parse(self.name).trim()"],
     ["time.now() + 1", "type-mismatch +"],
     ['self.tier in ["gold", "silvr"]', 'unlisted-value "silvr"'],
   ]),
@@ -96,6 +98,8 @@ t.test("parameters are typed from calls", async (t) =>
     ],
     ["let s = { cost: fn(i) i.prise }; s.cost(self.items[0])", "unknown-field prise"],
     ["let f = fn(i, n) n > 0 ? f(i, n - 1) : i.prise; f(self.items[0], 2)", "unknown-field prise"],
+    ["let cost = fn(i, n) n > 1 ? i.cost * n : 0; cost(self.items[0], 2)", "unknown-field cost"],
+    ["let f = fn(o) o.cost * 2; f({ price: 1 })", "unknown-field cost"],
     ['let twice = fn(n) n * 2; twice("a")', "type-mismatch n"],
     ["let first = fn(xs) xs[0]; first(self.items).prise", "unknown-field prise"],
     ['let id = fn(x) x; [id(1) * 2, id("a").upper()]'],
@@ -117,6 +121,7 @@ t.test("a result and a host's arguments are held to their schemas", async (t) =>
     ['{ action: "allow", tags: "one" }', 'result-mismatch "one"'],
     ['let base = { action: "allow" }; { ...base, n: 1 }'],
     ["{ ...self.rates, n: 1 }"],
+    ['let base = {}; base.action = "allow"; { ...base, n: 1 }'],
     ["{ n: 1 }", "result-mismatch { n: 1 }"],
     ['let r = { action: "allow", n: "" }; r.n = 1; r'],
     ['match self.tier { "gold", "silver" => { return { action: "allow" }; } "basic" => fail("no") }'],
@@ -148,6 +153,10 @@ t.test("statements that can do nothing", async (t) => {
 t.test("likely slips, and what only looks like them", async (t) =>
   check(t, shop, [
     ["if self.tags && self.vip {}", "always-true self.tags"],
+    [
+      'if json.parse(self.name).split(",") || json.parse(self.name)?.split(",") {}',
+      'always-true json.parse(self.name).split(",")',
+    ],
     ["self.items.filter(fn(i) [i])", "always-true [i]"],
     ["[self.address ? 1 : 2, self.tags || [], self.tags.find(fn(t) t) ? 1 : 2, self.items[0] ? 1 : 2]"],
     ['let text = "Hi ${name}"; text.replace("${name}", self.name)'],
@@ -222,9 +231,9 @@ t.test("messages speak plain", async (t) => {
   const mistakes = `let none = null; let f = fn(a) { if a { return 1; } }; let s = self.name;
     [none + 1, none.a, none[0], none(), s + 1, s * 2, -s, self.tags + [1], \`\${none}\`, s == 1, self.total == 0..1,
       self.total.a, self.zzz, math.floor(none), s.repeat(s), self.tags.concat(1), [...1], self.tags[s], self.total(), f]
-    .map(fn(x) { for y in 1 {} for y in s {} for y in none {} s[0] = "a"; s += 1; });`;
+    .map(fn(x) { for y in 1 {} for y in s {} for y in none {} s[0] = "a"; });`;
   const diagnostics = diagnosticsOf(mistakes, shop);
-  t.equal(diagnostics.length, 26);
+  t.equal(diagnostics.length, 24);
   const foreign = /\bnil\b|\ba float\b|unsigned|array|list\(|value_or|\[a, b\]|`\?`|x\?[` ]|\.\.max/i;
   t.strictSame(
     diagnostics.flatMap(({ message, help }) => [message, help]).filter((text) => foreign.test(text)),

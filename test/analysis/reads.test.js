@@ -66,6 +66,7 @@ t.test("what a script may see", async (t) => {
     ["self.cards.len", "cards[].number", false],
     ["self.cards.map(fn(c) c.kind)", "cards[].number", false],
     ["self.cards.join", "cards[].number", true],
+    ["self.customer[0..1].x", "customer.email", true],
     ["self.customer.len", "customer.email", true],
     ["for k, v in self.customer { dbg(v.len); }", "customer.email", true],
     ["self.copy = self.customer; self[self.key].x", "customer.email", true],

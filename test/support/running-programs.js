@@ -69,7 +69,8 @@ export function runningProgram(seed, length) {
   let source = ["a", "b", "c"].map((name) => `let ${name} = ${pick(VALUES.slice(0, 22))};\n`).join("");
   for (let tries = 0; tries < length; tries++) {
     const longer = `${source}${fill("S", 0)}\n`;
-    if (runs(longer)) source = longer;
+    // A test of `vip` within another would have a branch that no context takes.
+    if (longer.slice(source.length).split("self.vip").length < 3 && runs(longer)) source = longer;
   }
   return { source, another: () => fill(pick(["E", "U", "S"]), 0) };
 }

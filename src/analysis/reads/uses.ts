@@ -8,7 +8,7 @@ export interface UsedPath {
   readonly steps: Steps;
   /** Whether all that is inside it may be used, as when it is returned, compared or logged. */
   readonly whole: boolean;
-  /** Whether its `.len` is taken. */
+  /** Whether its `.len` or a slice is taken. For a struct that fails, with an error that shows what is in it. */
   readonly measured: boolean;
 }
 

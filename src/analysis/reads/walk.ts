@@ -382,6 +382,7 @@ class Walk {
     tracer.each(owners, (owner) => {
       const isUnknown = owner.kind === "context" && owner.type.kind === "unknown";
       if (owner.kind === "struct" || (isUnknown && !isNumber && !isSlice)) tracer.add(tracer.shown, owner);
+      if (isSlice && owner.kind === "context") owner.measured = true;
       // In Ad Astra, element 0 of a struct is that struct.
       if (owner.kind === "struct" && this.#rules.hasArrays) tracer.add(result, owner);
     });

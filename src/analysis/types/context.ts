@@ -67,6 +67,7 @@ export interface Checking {
   readonly world: TypeWorld;
   readonly names: NameFacts;
   readonly rules: Rules;
+  readonly variables: Variables;
   readonly frame: Frame;
   /** What the last step of the latest postfix chain was taken from. */
   readonly lastOwner: Type;
@@ -118,13 +119,15 @@ export interface Variables {
   leave(how: "return" | "break" | "continue"): void;
   /** Whether a function that is called here and now can trust what the variables around it hold. */
   readonly areSettled: boolean;
+  /** Whether this code may be meant for other arguments than those that its function is seen to be called with. */
+  readonly mayNotApply: boolean;
 }
 
 /** What one dialect's operations take and give. */
 export interface Rules {
   variables(checking: Checking): Variables;
   number(literal: NumberLiteral): Type;
-  binary(checking: Checking, variables: Variables, chain: BinaryChain, use: Use): Type;
+  binary(checking: Checking, chain: BinaryChain, use: Use): Type;
   prefix(checking: Checking, node: PrefixExpression): Type;
   /** Types and checks a condition. */
   condition(checking: Checking, condition: Expression): void;

@@ -26,7 +26,19 @@ import { addArgument } from "./parameters.ts";
 import { listType, templateType } from "./plain/literals.ts";
 import { TYPE_RULES } from "./rules.ts";
 import { structType } from "./structs.ts";
-import { BOOL, detached, NEVER, NIL, notNil, orNil, STR, UNKNOWN, type FunctionType, type Type } from "./type.ts";
+import {
+  BOOL,
+  detached,
+  isKnown,
+  NEVER,
+  NIL,
+  notNil,
+  orNil,
+  STR,
+  UNKNOWN,
+  type FunctionType,
+  type Type,
+} from "./type.ts";
 
 /** All that a function's body takes from the place where it is written, besides its variables. */
 export interface Given {
@@ -47,7 +59,7 @@ export abstract class ExpressionChecker implements Checking {
   readonly calls = new Map<Token, Type>();
   frame: Frame = { node: undefined, outer: undefined, runsNow: true, isTypedFromCalls: false };
   lastOwner = UNKNOWN;
-  protected readonly variables: Variables;
+  readonly variables: Variables;
   protected readonly copies = new Copies(this);
   /** The `match`es whose arms name every value that an `enum` allows. */
   protected readonly completeMatches = new Set<MatchStatement | MatchValue>();
@@ -117,7 +129,7 @@ export abstract class ExpressionChecker implements Checking {
       case "list":
         return listType(this, expression);
       case "struct":
-        return structType(this, this.variables, expression);
+        return structType(this, expression);
       case "assignment":
         this.variables.assign(expression);
         this.copies.assigned(expression);
@@ -133,7 +145,7 @@ export abstract class ExpressionChecker implements Checking {
       case "match-value":
         return this.#matchValue(expression);
       case "binary":
-        type = this.rules.binary(this, this.variables, expression, use);
+        type = this.rules.binary(this, expression, use);
         break;
       case "group":
         type = this.typeOf(expression.inner, use);
@@ -250,7 +262,7 @@ export abstract class ExpressionChecker implements Checking {
       if (step.kind === "call") this.rules.slip(this, chain, index, owner, type);
       owner = type;
       if (isOptional(step)) {
-        mayBeSkipped ||= owner.nullable === true || owner.kind === "nil";
+        mayBeSkipped ||= owner.nullable === true || !isKnown(owner) || owner.kind === "nil";
         owner = owner.kind === "nil" ? UNKNOWN : notNil(owner);
       }
       owners.push(owner);

@@ -54,11 +54,12 @@ function structMisfit(expected: StructType, found: StructType, { node, at }: Par
     const misfit = slot && misfitOf(slot.type, part, search);
     if (misfit) return misfit;
   }
-  const isWhole =
-    node?.kind === "struct" && (found.closed === "literal" || node.entries.every(({ kind }) => kind === "entry"));
+  const isWritten = node?.kind === "struct" && node.entries.every(({ kind }) => kind === "entry");
+  const mayHave = (key: string): boolean =>
+    found.fields.has(key) || (!isWritten && search.world.isMarkedNearby(`replaced ${key}`));
+  const isWhole = isWritten || (node?.kind === "struct" && found.closed === "literal");
   for (const [key, slot] of isWhole ? expected.fields : []) {
-    if (slot.required && !found.fields.has(key))
-      return { at, reason: `asks for a field ${quoted(key)}, which is missing` };
+    if (slot.required && !mayHave(key)) return { at, reason: `asks for a field ${quoted(key)}, which is missing` };
   }
   return undefined;
 }

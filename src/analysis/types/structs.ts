@@ -3,7 +3,7 @@ import { notSpreadIntoStruct } from "../../runtime/plain/mistakes.ts";
 import { RULES } from "../../syntax/dialect.ts";
 import type { StructLiteral } from "../../syntax/nodes.ts";
 import { join } from "./compare.ts";
-import type { Checking, Variables } from "./context.ts";
+import type { Checking } from "./context.ts";
 import { checkKey, isReshaped } from "./plain/members.ts";
 import { expect } from "./plain/expect.ts";
 import { detached, orNil, unsure, type Slot, type StructType, type Type } from "./type.ts";
@@ -39,7 +39,7 @@ class Fields {
   }
 }
 
-export function structType(checking: Checking, variables: Variables, { entries }: StructLiteral): Type {
+export function structType(checking: Checking, { entries }: StructLiteral): Type {
   const fields = new Fields();
   const { sharesCells } = RULES[checking.world.dialect];
   for (const entry of entries) {
@@ -48,7 +48,7 @@ export function structType(checking: Checking, variables: Variables, { entries }
     if (entry.kind === "entry") {
       fields.all.set(entry.name, { type: sharesCells ? type : detached(type), key: entry.key });
       checking.note(entry.key, type);
-      variables.store(entry.value);
+      checking.variables.store(entry.value);
     } else if (entry.kind === "computed-entry") fields.open();
     else {
       expect(checking, { type, at: entry.value }, ["struct", "nil"], notSpreadIntoStruct);

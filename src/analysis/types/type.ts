@@ -134,7 +134,7 @@ export const NEVER: Type = { kind: "never" };
 export const NIL: Type = { kind: "nil" };
 export const BOOL: Type = { kind: "bool" };
 export const RANGE: Type = { kind: "range" };
-export const STR: Type = { kind: "str" };
+export const STR: StrType = { kind: "str" };
 
 export const numberType = (form: NumberType["form"], fraction = false, literal?: NumberLiteral): NumberType => ({
   kind: "number",

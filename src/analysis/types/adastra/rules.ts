@@ -17,7 +17,7 @@ import { CellVariables } from "./variables.ts";
 export const ADASTRA_RULES: Rules = {
   wrongOperand: "undefined-operator",
   variables: (checking) => new CellVariables(checking),
-  binary: (checking, _, chain, use) =>
+  binary: (checking, chain, use) =>
     foldOperations(checking, chain, (_, operation) => {
       if (use !== "whole") checking.report(wholeDivision(operation));
       return operationType(checking, operation);

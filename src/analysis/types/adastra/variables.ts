@@ -21,6 +21,7 @@ import { textAssigned } from "./traps.ts";
 
 export class CellVariables implements Variables {
   readonly areSettled = true;
+  readonly mayNotApply = false;
   readonly #checking: Checking;
   readonly #types = new Map<VariableKey, Type>();
   /** The variables that have been given a type for the rest of a block, each with the type that it had before. */

@@ -3,7 +3,7 @@ import { ungrouped, type BinaryChain, type Expression, type PrefixExpression } f
 import type { Extent } from "../../../syntax/token.ts";
 import { repair, type Problem, type Repair } from "../../problem.ts";
 import { join } from "../compare.ts";
-import type { Checking, Use, Variables } from "../context.ts";
+import type { Checking, Use } from "../context.ts";
 import { described } from "../text.ts";
 import { BOOL, isKnown, NEVER, NIL, notNil, type Type } from "../type.ts";
 
@@ -76,8 +76,9 @@ function whenStopped(operator: string, type: Type): Type {
   return isKnown(type) && isNeverFalse(type) ? (type.nullable ? NIL : NEVER) : type;
 }
 
-export function logicalType(checking: Checking, variables: Variables, { head, steps }: BinaryChain, use: Use): Type {
+export function logicalType(checking: Checking, { head, steps }: BinaryChain, use: Use): Type {
   const operator = steps[0].operator.kind;
+  const { variables } = checking;
   const paths = variables.paths();
   let result = NEVER;
   for (let index = -1; index < steps.length; index++) {

@@ -19,7 +19,9 @@ import { builtInMember, itemsHelp, memberNames, notInSchema } from "../members.t
 import { culprit } from "../text.ts";
 import {
   isKnown,
+  isOpaque,
   LENGTH,
+  listOf,
   NEVER,
   notNil,
   NUMBER,
@@ -106,10 +108,21 @@ export function memberType(world: TypeWorld, owner: Type, key: string): Type | u
   return type && owner.unsure ? unsure(type) : type;
 }
 
+const mayBeDefined = (world: TypeWorld, key: string): boolean =>
+  world.isMarkedNearby(`defines ${key}`) || world.isMarkedNearby("defines any key");
+
 function isSlipFor(world: TypeWorld, key: string, names: Iterable<string>): boolean {
   const some: string[] = [];
   for (const name of names) if (some.push(name) === MOST_COMPARED) break;
   return nearest(key, some) !== undefined && !world.isMarkedNearby(`defines ${key}`);
+}
+
+/** A method that only one kind of value has, such as `split`, tells what it is called on. */
+function impliedMethod(world: TypeWorld, key: string): Type | undefined {
+  if (world.library.methodsNamed(key).length !== 1 || mayBeDefined(world, key)) return undefined;
+  const method = builtInMember(world, STR, key) ?? builtInMember(world, listOf(UNKNOWN), key);
+  // A module cannot know what its importers define.
+  return method && world.name !== undefined ? unsure(method) : method;
 }
 
 /** A call of a method that no type has, on a value that is not known. */
@@ -117,8 +130,7 @@ function unknownMethod(world: TypeWorld, key: string, at: Token): Problem | unde
   const { library, environment } = world;
   if (library.methodsNamed(key).length > 0 || library.isMemberName(key) || hostFunction(environment, key))
     return undefined;
-  if (world.isMarkedNearby(`defines ${key}`) || world.isMarkedNearby("defines any key")) return undefined;
-  // A module cannot know what its importers define.
+  if (mayBeDefined(world, key)) return undefined;
   if (world.name !== undefined && !isSlipFor(world, key, library.methodNames())) return undefined;
   const message = `No kind of value has a method ${quoted(key)}, and no struct in the script defines one`;
   return { code: "unknown-field", at, message, meant: () => library.methodNames() };
@@ -143,14 +155,14 @@ function unknownField(world: TypeWorld, owner: Type, key: string, at: Token): Pr
 }
 
 function absentField(checking: Checking, owner: Type, key: string, at: Token, use: Use): Type {
-  const { world, frame } = checking;
+  const { world, variables } = checking;
   const structs = optionsOf(owner).filter((option) => option.kind === "struct");
   const isLiteral = structs.length > 0 && structs.every(({ closed }) => closed === "literal");
   // A function may have code for fields that the structs which it is given so far do not have.
   const isDoubted =
     owner.unsure === true ||
     structs.some((struct) => struct.unsure === true || isReshaped(world, struct)) ||
-    (isLiteral && frame.isTypedFromCalls);
+    (isLiteral && variables.mayNotApply);
   if (isDoubted && (structs.length === 0 || !isSlipFor(world, key, memberNames(world, owner)))) {
     if (use === "call") checking.report(unknownMethod(world, key, at));
     return UNKNOWN;
@@ -167,7 +179,8 @@ export function fieldType(checking: Checking, owner: Type, key: string, at: Toke
     reportMismatch(checking, { type: owner, at }, (use === "probe" ? keyOfNullAssigned : keyOfNull)(quoted(key)));
     return UNKNOWN;
   }
-  const type = memberType(checking.world, owner, key);
+  const implied = use === "call" && isOpaque(owner) ? impliedMethod(checking.world, key) : undefined;
+  const type = implied ?? memberType(checking.world, owner, key);
   const mayAdd = use === "probe" && optionsOf(owner).some(({ kind }) => kind === "struct");
   if (!type) return mayAdd ? UNKNOWN : absentField(checking, owner, key, at, use);
   const isListed = owner.kind === "struct" && owner.fields.has(key);

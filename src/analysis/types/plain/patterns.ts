@@ -44,9 +44,9 @@ function literalSearch(chain: PostfixChain, index: number, call: CallStep, metho
 
 function swapped({ args: [first, second] }: CallStep, name: string): Problem | undefined {
   const [one, other] = [textOf(first), textOf(second)];
-  const isAnchored = other !== undefined && /^\^.|[^\s\d]\$$/.test(other);
+  const hasSigns = other !== undefined && /^\^.|[^\s\d]\$$|\.[+*]/.test(other);
   const mayBePattern = one === undefined ? /pattern|regex|^re$|rule/i.test(first.last.text) : /[\\^$[(|*+?]/.test(one);
-  if (mayBePattern || !(isAnchored || looksLikePattern(other))) return undefined;
+  if (mayBePattern || !(hasSigns || looksLikePattern(other))) return undefined;
   return {
     code: "pattern-as-text",
     at: second,
@@ -66,7 +66,7 @@ export function patternAsText(checking: Checking, chain: PostfixChain, index: nu
   const before = index > 0 ? chain.steps[index - 1] : undefined;
   const method = before?.kind === "field" ? before.key.text : "";
   if (!Object.hasOwn(WITH_PATTERN, method) && !WITH_TEXT_ONLY.includes(method)) return;
-  const mayBeOther = world.library.listMethods.has(method) || world.isMarkedNearby(`defines ${method}`);
+  const mayBeOther = world.isMarkedNearby(`defines ${method}`);
   const isText = owner.kind === "str" || (owner.kind === "unknown" && !mayBeOther);
   if (isText && looksLikePattern(textOf(call.args[0]))) checking.report(literalSearch(chain, index, call, method));
 }

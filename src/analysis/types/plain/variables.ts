@@ -38,6 +38,9 @@ function asHeld(type: Type): Type {
   return type.unsure ? unsure(number) : number;
 }
 
+const isAboutSize = (condition: Expression): boolean =>
+  condition.kind === "binary" && ["<", "<=", ">", ">="].includes(condition.steps[0].operator.kind);
+
 interface Loop {
   readonly exits: Junction;
   readonly turns: Junction;
@@ -50,7 +53,7 @@ export class FlowVariables implements Variables {
   #loop: Loop | undefined;
   /** How much more text may be walked inside the outermost loop. */
   #allowance: number | undefined;
-  /** Whether the current function has made a choice, which may depend on its arguments. */
+  /** Whether the current function has made a choice, which may be between kinds of arguments. */
   #hasChosen = false;
 
   constructor(checking: Checking) {
@@ -60,6 +63,12 @@ export class FlowVariables implements Variables {
 
   get areSettled(): boolean {
     return !this.#state.isUnsettled && !this.#state.isLost;
+  }
+
+  get mayNotApply(): boolean {
+    let frame: Frame | undefined = this.#checking.frame;
+    while (frame && !(frame.isTypedFromCalls && frame.node!.parameters.length > 0)) frame = frame.outer;
+    return this.#hasChosen && frame !== undefined;
   }
 
   get(key: VariableKey): Type | undefined {
@@ -115,7 +124,7 @@ export class FlowVariables implements Variables {
   }
 
   assume(condition: Expression, isTrue: boolean): void {
-    this.#hasChosen = true;
+    this.#hasChosen ||= !isAboutSize(ungrouped(condition));
     this.#narrowing.assume(condition, isTrue);
   }
 
