@@ -89,7 +89,7 @@ t.test("what a script may see", async (t) => {
 
 t.test("where following takes too long, all of the context is read", async (t) => {
   const steps = Array.from({ length: 12 }, (_, index) => `x = x.k${index};`).join(" ");
-  t.ok(analyzed(`let x = self.a; ${steps} x.id`, plain).reads.includes("*"));
+  t.strictSame(analyzed(`let x = self.a; ${steps} x.id`, plain).reads, ["*"]);
 });
 
 t.test("paths are read as they are written", async (t) => {

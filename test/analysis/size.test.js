@@ -61,6 +61,25 @@ t.test("long flat scripts are analyzed without a diagnostic", async (t) => {
   }
 });
 
+t.test("plain scripts that are deep or long, and whose types keep changing, are analyzed to the end", async (t) => {
+  const nested = (open, middle, close, depth) => open.repeat(depth) + middle + close.repeat(depth);
+  const count = 3000;
+  const nullable = series(count, (n) => `let v${n} = self.a ? 1 : null;`);
+  for (const [name, source] of Object.entries({
+    operators: nested("self || self && self == self .. self + self * (", "1", ")", 255),
+    templates: nested("`${", "1", "}`", 250),
+    matches: nested("match 1 { 1 => 2, else => ", "1", " }", 250),
+    loops: nested("let x = 1; for i in 0..2 { ", "", " x = [x]; }", 200),
+    "loops and functions": nested("let x = 1; for i in 0..2 { let f = fn(a) { ", "", " }; f(x); x = [x]; }", 100),
+    "else ifs": `${nullable} ${series(count, (n) => `if v${n} == null { v${n} = 1; } else `)} {}`,
+    breaks: `${nullable} loop { ${series(count, (n) => `v${n} = "a"; if self { break; }`)} }`,
+    calls: `let f0 = fn(x) x; ${series(count, (n) => `let f${n + 1} = fn(x) f${n}(x);`)} f${count}(self).a`,
+    spreads: `let s = {}; ${series(count, (n) => `s = { ...s, k${n}: 1 };`)} s`,
+  })) {
+    t.strictSame(codes(source, { dialect: "plain" }), [], name);
+  }
+});
+
 t.test("diagnostics are capped, and warnings never crowd out an error", async (t) => {
   t.equal(codes("@$".repeat(LONG)).length, MOST_DIAGNOSTICS);
   const many = codes(`${"1 = 2;".repeat(1000)} missing;`);

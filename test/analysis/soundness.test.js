@@ -28,7 +28,7 @@ t.test("a program that runs every line without an error gets no warning about a 
   const warned = programs.flatMap(({ source }) =>
     analyzed(source, options)
       .script.diagnostics.concat(analyzed(source, { ...options, contextSchema: SHOP_SCHEMA }).script.diagnostics)
-      .filter((one) => one.severity === "warning" && isFalse(source, one) && !/^The schema lists no/.test(one.message))
+      .filter((one) => one.severity === "warning" && isFalse(source, one) && !/^There is no field/.test(one.message))
       .map(({ message, span }) => `${message}: ${source.slice(0, span.start)}‸${source.slice(span.start)}`),
   );
   t.strictSame(warned, []);

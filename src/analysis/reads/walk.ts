@@ -442,7 +442,14 @@ export interface Subject {
   readonly type: Type;
 }
 
-function trace({ script, modules, environment, type }: Subject, follows: boolean): [ContextPart, string[]] {
+interface Traced {
+  readonly context: ContextPart;
+  readonly hostFunctions: string[];
+  /** False if the work ran out. */
+  readonly isSettled: boolean;
+}
+
+function trace({ script, modules, environment, type }: Subject, follows: boolean): Traced {
   const declared = hostFunctionNames(environment);
   const tracer = new Tracer(indexLibrary(environment.packages), declared);
   const context = new ContextPart(type);
@@ -454,17 +461,18 @@ function trace({ script, modules, environment, type }: Subject, follows: boolean
   tracer.use(tracer.resultOf(script));
   const isSettled = tracer.settle();
   context.whole ||= !isSettled;
-  return [context, declared.filter((name) => !isSettled || tracer.hostFunctions.has(name))];
+  return { context, hostFunctions: declared.filter((name) => !isSettled || tracer.hostFunctions.has(name)), isSettled };
 }
 
 export function findUses(subject: Subject): ContextUses {
-  const [context, hostFunctions] = trace(subject, true);
+  const { context, hostFunctions } = trace(subject, true);
   return { paths: context.paths(true), hostFunctions };
 }
 
 /** Ad Astra's list stops at a value that is handed to one of the script's functions, as callers rely on that. */
 export function findReads(subject: Subject): string[] {
-  const [context] = trace(subject, !RULES[subject.script.tree.dialect].sharesCells);
+  const { context, isSettled } = trace(subject, !RULES[subject.script.tree.dialect].sharesCells);
+  if (!isSettled) return [pathText([])];
   return context
     .paths(false)
     .map(({ steps }) => pathText(steps))

@@ -13,7 +13,7 @@ const LITERAL_TYPES: Partial<Record<Expression["kind"], Type>> = { string: STR, 
 
 export interface Misfit {
   readonly at: Extent;
-  /** Finishes the sentence "The schema …". */
+  /** Finishes the sentence "The result …". */
   readonly reason: string;
 }
 
@@ -49,7 +49,7 @@ function structMisfit(expected: StructType, found: StructType, { node, at }: Par
     if (!type || type.kind === "fn" || (type.kind === "nil" && !entries)) continue;
     const slot = expected.fields.get(key) ?? expected.rest;
     if (!slot && expected.closed === "strictly" && !(isPlain && held.mayBeAbsent))
-      return { at: entry?.key ?? at, reason: `allows no field ${quoted(key)}` };
+      return { at: entry?.key ?? at, reason: `cannot have a field ${quoted(key)}` };
     const part = { type, node: entry && ungrouped(entry.value), at: entry?.value ?? at, place: ` for ${quoted(key)}` };
     const misfit = slot && misfitOf(slot.type, part, search);
     if (misfit) return misfit;
@@ -59,7 +59,7 @@ function structMisfit(expected: StructType, found: StructType, { node, at }: Par
     found.fields.has(key) || (!isWritten && search.world.isMarkedNearby(`replaced ${key}`));
   const isWhole = isWritten || (node?.kind === "struct" && found.closed === "literal");
   for (const [key, slot] of isWhole ? expected.fields : []) {
-    if (slot.required && !mayHave(key)) return { at, reason: `asks for a field ${quoted(key)}, which is missing` };
+    if (slot.required && !mayHave(key)) return { at, reason: `needs a field ${quoted(key)}, which is missing` };
   }
   return undefined;
 }
@@ -86,7 +86,7 @@ function misfitOf(expected: Type, part: Part, search: Search): Misfit | undefine
   if (--search.steps < 0 || !isKnown(expected) || !isKnown(found) || found.kind === "host") return undefined;
   const refusal = (asked: string, given: string): Misfit => ({
     at,
-    reason: `asks for ${asked}${place}, but this is ${given}`,
+    reason: `needs ${asked}${place}, but this is ${given}`,
   });
   if (found.kind === "nil" && (expected.nullable || expected.kind === "nil" || (expected.kind === "list" && hasArrays)))
     return undefined;

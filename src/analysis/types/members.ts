@@ -110,7 +110,7 @@ export function memberNames(world: TypeWorld, type: Type): Iterable<string> {
   return owner.kind === "list" ? world.library.listMethods.keys() : [];
 }
 
-export const notInSchema = (key: string): string => `The schema lists no field ${quoted(key)} here`;
+export const notInSchema = (key: string): string => `There is no field ${quoted(key)} here`;
 
 /** For `items.price`. */
 export function itemsHelp(owner: Type, key: string): string | undefined {

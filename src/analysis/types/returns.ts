@@ -78,12 +78,12 @@ export function resultMisfit(
   node?: Expression,
 ): Problem | undefined {
   const misfit = findMisfit(checking, expected, found, at, node);
-  return misfit && { code: "result-mismatch", at: misfit.at, message: `The result's schema ${misfit.reason}` };
+  return misfit && { code: "result-mismatch", at: misfit.at, message: `The result ${misfit.reason}` };
 }
 
 export const missingResult = (last: Statement): Problem => ({
   code: "result-mismatch",
   at: last.last,
-  message: "The script can end here without a result, which the result's schema does not allow",
+  message: "The script can end here without a result, and one is needed",
   help: "End it with a `return`.",
 });
