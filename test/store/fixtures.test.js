@@ -3,7 +3,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
-import { actingAs, ADMIN, startKeyed } from "../hosting/support.js";
+import { actingAs, ADMIN, adminFor, recordOf, startKeyed } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
 import { newPostgres, newSqlite, onBothStores, queryPostgres, settingsFor, withPostgres } from "../support/stores.js";
 import { AWKWARD, imported } from "./support.js";
@@ -49,6 +49,12 @@ async function isServedWhole(t, location) {
 
   t.equal((await put("rates", { source: "return struct { vat: 25 };" })).version, 2, "unchanged content is known");
   t.equal((await put("retired", { source: "return 3;" })).version, 2, "no number is used again");
+
+  holds(t, await get("scripts/price", acme), { dialect: "adastra", contract: undefined, tests: undefined });
+  await service.put("/v1/contracts/checkout", { record: { runs: "all" } }, ADMIN);
+  t.equal((await put("price", { source: "7 / 2", contract: "checkout", note: "moved" })).version, 4);
+  holds(t, (await get("scripts/price/events", acme)).items, [{ note: "moved" }]);
+  holds(t, await recordOf(adminFor(service, "acme"), await run("price", {})), { value: 3.5 }, "all of format 2 works");
 }
 
 t.test("a SQLite database in format 1", async (t) => {
