@@ -144,6 +144,30 @@ components:
               - span
               - message
             additionalProperties: false
+        fixes:
+          type: array
+          items:
+            type: object
+            properties:
+              title:
+                type: string
+              edits:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    span:
+                      $ref: "#/components/schemas/Span"
+                    text:
+                      type: string
+                  required:
+                    - span
+                    - text
+                  additionalProperties: false
+            required:
+              - title
+              - edits
+            additionalProperties: false
         stack:
           type: array
           items:
@@ -805,6 +829,30 @@ components:
                   - span
                   - message
                 additionalProperties: false
+            fixes:
+              type: array
+              items:
+                type: object
+                properties:
+                  title:
+                    type: string
+                  edits:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        span:
+                          $ref: "#/components/schemas/Span"
+                        text:
+                          type: string
+                      required:
+                        - span
+                        - text
+                      additionalProperties: false
+                required:
+                  - title
+                  - edits
+                additionalProperties: false
             stack:
               type: array
               items:
@@ -1035,7 +1083,6 @@ components:
                 description: For the host calls that need one, in order.
             required:
               - name
-              - context
             additionalProperties: false
           description: Inputs to try scripts on.
         record:
@@ -1474,7 +1521,6 @@ components:
                 additionalProperties: false
             required:
               - name
-              - context
               - expect
             additionalProperties: false
           description: A version goes live only if these pass.
@@ -2752,7 +2798,6 @@ paths:
                         additionalProperties: false
                     required:
                       - name
-                      - context
                       - expect
                     additionalProperties: false
                   description: A version goes live only if these pass.
@@ -3099,7 +3144,6 @@ paths:
                             additionalProperties: false
                         required:
                           - name
-                          - context
                           - expect
                         additionalProperties: false
                       description: A version goes live only if these pass.
@@ -3739,7 +3783,6 @@ paths:
                         additionalProperties: false
                     required:
                       - name
-                      - context
                       - expect
                     additionalProperties: false
                   description: In place of the version's own.
@@ -4238,7 +4281,6 @@ paths:
                         description: For the host calls that need one, in order.
                     required:
                       - name
-                      - context
                     additionalProperties: false
                   description: Inputs to try scripts on.
                 record:
@@ -4642,7 +4684,6 @@ paths:
                         description: For the host calls that need one, in order.
                     required:
                       - name
-                      - context
                     additionalProperties: false
                   description: Inputs to try scripts on.
                 record:

@@ -6,6 +6,7 @@ import { InvalidInput } from "../engine/input.ts";
 import { DEFAULT_LIMITS } from "../engine/limits.ts";
 import { finishAsJson, runScript, type ScriptRun } from "../engine/run-script.ts";
 import {
+  answerFrom,
   type Coverage,
   coverageOf,
   effectsJson,
@@ -105,10 +106,7 @@ export class Rule {
       return runScript(this.compiled, compileDeclarations(this.script.options), {
         context: { json: context },
         options: { limits: { ...DEFAULT_LIMITS, ...limits }, strict: strict && "runtime", now, seed, profile },
-        answer(index) {
-          const answer = answers.at(index);
-          return answer && ("value" in answer ? { json: answer.value } : answer);
-        },
+        answer: answerFrom(answers),
         finish: finishAsJson,
       });
     } catch (error) {

@@ -78,6 +78,7 @@ export interface ScriptError {
   pointer?: string;
   span: Span;
   related: { span: Span; message: string }[];
+  fixes?: Diagnostic["fixes"];
   stack: { span: Span }[];
   snippet?: string;
 }
@@ -140,7 +141,7 @@ export interface RecordPolicy {
 
 export interface Sample {
   name: string;
-  context: unknown;
+  context?: unknown;
   answers?: readonly ({ value: unknown } | { error: string })[];
 }
 

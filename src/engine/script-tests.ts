@@ -6,7 +6,7 @@ import { itemsOf, membersOf } from "../text/json-parts.ts";
 import type { Span } from "../text/span.ts";
 import { OPCODES, type Opcode, type Program } from "../vm/assembly.ts";
 import type { ProfileLine } from "./outcome.ts";
-import type { ScriptRun } from "./run-script.ts";
+import type { CallAnswer, ScriptRun } from "./run-script.ts";
 
 /** `value` is JSON text. */
 export type Answer = { readonly value: string } | { readonly error: string };
@@ -39,6 +39,14 @@ export function readAnswer(json: string): Answer | undefined {
   if (value !== undefined) return { value };
   return error === undefined ? undefined : { error: JSON.parse(error) };
 }
+
+export const asInput = (answer: Answer): CallAnswer => ("value" in answer ? { json: answer.value } : answer);
+
+/** The `answer` of a run whose calls get these, in order. */
+export const answerFrom =
+  (answers: readonly Answer[]) =>
+  (index: number): CallAnswer | undefined =>
+    index < answers.length ? asInput(answers[index]) : undefined;
 
 /** From the JSON of a list of tests that has been validated. */
 export function readTests(json = "[]"): ScriptTest[] {

@@ -63,7 +63,7 @@ function librarySection({ root, types, strMethods, listMethods, numberMethods = 
 }
 
 function sampleOf(samples = "[]"): string | undefined {
-  const contexts = itemsOf(samples).map((sample) => membersOf(sample).context!);
+  const contexts = itemsOf(samples).flatMap((sample) => membersOf(sample).context ?? []);
   const short = contexts.find(({ length }) => length <= LONGEST_SAMPLE);
   return short && paragraphs("For example:", block(short, "json"));
 }

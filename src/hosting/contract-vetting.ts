@@ -14,8 +14,9 @@ export async function checkContext(
   contextSchema: JsonSchema | undefined,
   context: string,
 ): Promise<void> {
+  if (contextSchema === undefined) return;
   const { sandbox, settings } = request.server;
-  const input = { context, limits: settings.defaults };
+  const input = { context, limits: settings.defaults, purpose: { isOnlyCheck: true } };
   const { wasCutOff } = await sandbox.run({ source: "", contextSchema }, input, clientOf(request, false));
   if (!wasCutOff) return;
   throw new Problem(400, "invalid-context", "The context is too large or costly to check.", { pointer: "/context" });
@@ -23,8 +24,8 @@ export async function checkContext(
 
 async function checkSamples(request: FastifyRequest, { contextSchema, samples = "[]" }: NewContract): Promise<void> {
   for (const [index, sample] of itemsOf(samples).entries()) {
-    const { name, context } = membersOf(sample);
-    await checkContext(request, contextSchema, context!).catch((error: unknown) => {
+    const { name, context = "null" } = membersOf(sample);
+    await checkContext(request, contextSchema, context).catch((error: unknown) => {
       if (!(error instanceof Refusal) || error.pointer === undefined) throw error;
       throw new Refusal(error.code, `In the sample ${name}: ${error.message}`, `/samples/${index}${error.pointer}`);
     });

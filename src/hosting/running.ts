@@ -68,7 +68,14 @@ export async function runBatch(
 /** The record of a run whose worker had to be cut off, and so could redact nothing. */
 function cutOffRecord({ body }: RunReply, { contractVersion, record }: Bound): NonNullable<RunReply["record"]> {
   const { error, usage } = JSON.parse(body.toString());
-  const rest = { contractVersion, error, redacted: record?.redact ?? [], replayable: false };
+  const { redact: redacted = [] } = record ?? {};
+  const { kind, code, span } = error;
+  const rest = {
+    contractVersion,
+    error: redacted.length > 0 ? { kind, code, span } : error,
+    redacted,
+    replayable: false,
+  };
   return { usage: JSON.stringify(usage), body: JSON.stringify(rest) };
 }
 
@@ -81,7 +88,7 @@ export async function runLive(
   const { recorder } = request.server;
   const { tenant } = request.caller;
   const { runs, days, keep, redact } = { ...RECORD_DEFAULTS, ...bound.record };
-  const at = Date.now();
+  const startedAt = Date.now();
   const purpose = runs === "none" ? asked.purpose : { ...asked.purpose, record: { runs, redact } };
   const reply = await runUncounted(request, bound, { ...asked, purpose });
 
@@ -91,6 +98,7 @@ export async function runLive(
   const record = reply.record ?? (runs !== "none" && reply.wasCutOff ? cutOffRecord(reply, bound) : undefined);
   if (!record) return namingContract(reply, bound);
 
+  const at = Date.now();
   const id = newRunId(at);
   const expiresAt = Math.ceil(at + days * DAY_MS);
   recorder.record({
@@ -101,6 +109,7 @@ export async function runLive(
     contract: head.contract,
     ref: purpose?.ref,
     code,
+    startedAt,
     at,
     expiresAt,
     keep,

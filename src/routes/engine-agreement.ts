@@ -31,7 +31,7 @@ export type Agreement = None<
   | Differences<Omit<Of<typeof Diagnostic>, "depth">, Omit<LocatedDiagnostic, "depth">, "diagnostic">
   | Differences<
       Omit<Of<typeof Failed>["error"], "kind" | "pointer" | "snippet">,
-      Omit<ErrorReport, "kind" | "snippet" | "fixes">,
+      Omit<ErrorReport, "kind" | "snippet">,
       "error"
     >
 >;

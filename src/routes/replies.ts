@@ -40,6 +40,7 @@ export const ScriptError = z
     pointer: z.string().describe("For the kind `request`: the field at fault.").optional(),
     span: Span.describe("Empty, at the start, if the script was never run or had to be cut off."),
     related: z.array(Label),
+    fixes: Diagnostic.shape.fixes,
     stack: z.array(z.object({ span: Span })).describe("The calls that led there, innermost first."),
     snippet: z.string().describe("The source lines, annotated.").optional(),
   })
@@ -133,11 +134,14 @@ export function sendAsIs(app: FastifyInstance): void {
   app.setSerializerCompiler(() => stringifyWithRaw);
 }
 
+/** An error's code comes before its message, and so before any text of a user's. */
+const ERROR_CODE = /"code":"([\w-]+)"/;
+const ERROR_CODE_BYTES = 128;
 const SMALL_REPLY_BYTES = 4096;
 
 /** Sends what a worker wrote, as it is. */
-export function passOn(reply: FastifyReply, { status, body, runs }: Reply): void {
-  if (status !== 200 && runs) reply.request.logged.code = runs[0][1];
+export function passOn(reply: FastifyReply, { status, body }: Reply): void {
+  if (status !== 200) reply.request.logged.code = ERROR_CODE.exec(body.toString("latin1", 0, ERROR_CODE_BYTES))?.[1];
   // Node joins a string to the headers for one plain write, which for a small reply beats the two parts of a buffer.
   const payload = body.length < SMALL_REPLY_BYTES ? body.toString() : body;
   reply.code(status).header("content-type", "application/json; charset=utf-8").send(payload);

@@ -7,22 +7,13 @@ import { AnyRun, ContractVersion, problemWith } from "./replies.ts";
 
 const MOST = 100;
 
-function refuseRepeatedNames(items: readonly { name: string }[], context: z.RefinementCtx): void {
-  const index = items.findIndex(({ name }, at) => items.findIndex((other) => other.name === name) < at);
-  if (index >= 0) context.addIssue({ code: "custom", message: "another has this name", path: [index, "name"] });
-}
-
 const sample = {
   name: z.string().min(1).max(200),
-  context: Context,
+  context: Context.optional(),
   answers: z.array(Answer).max(MOST_EXAMPLE_ANSWERS).describe("For the host calls that need one, in order.").optional(),
 };
 
-export const Samples = z
-  .array(z.strictObject(sample))
-  .max(MOST)
-  .superRefine(refuseRepeatedNames)
-  .describe("Inputs to try scripts on.");
+export const Samples = z.array(z.strictObject(sample)).max(MOST).describe("Inputs to try scripts on.");
 
 const Expectation = z
   .strictObject({
@@ -39,11 +30,7 @@ const Expectation = z
 
 const Test = z.strictObject({ ...sample, now: Instant.optional(), seed: z.int().optional(), expect: Expectation });
 
-export const Tests = z
-  .array(Test)
-  .max(MOST)
-  .superRefine(refuseRepeatedNames)
-  .describe("A version goes live only if these pass.");
+export const Tests = z.array(Test).max(MOST).describe("A version goes live only if these pass.");
 
 export const TestBody = z.strictObject({
   version: Version.describe("The latest version, unless this or `source` is given.").optional(),

@@ -10,6 +10,8 @@ export interface Carried {
 export interface Purpose extends Carried {
   /** Whether to skip the context's schema. */
   readonly isContextTrusted?: boolean;
+  /** Whether it is there only to have its context checked, and so is no run to the metrics. */
+  readonly isOnlyCheck?: boolean;
   readonly record?: { readonly runs: "failed" | "all"; readonly redact: readonly string[] };
   readonly expect?: Expectation;
   /** It needs the option `profile`. */

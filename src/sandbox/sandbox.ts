@@ -91,7 +91,7 @@ export class WorkerSandbox implements Types.Sandbox {
     };
     const done = await this.#pool.perform(task, program, [context], client);
     const reply = runReplyOf(done, version);
-    this.#metrics.ran(reply.runs[0]);
+    if (!purpose?.isOnlyCheck) this.#metrics.ran(reply.runs[0]);
     return reply;
   }
 

@@ -74,7 +74,7 @@ export const format2 = ({ name, integer, tableOptions }: Dialect): string[] => [
     status TEXT NOT NULL,
     code TEXT,
     usage TEXT NOT NULL,
-    started_at ${integer} NOT NULL,
+    ended_at ${integer} NOT NULL,
     expires_at ${integer} NOT NULL,
     bytes ${integer} NOT NULL,
     body TEXT NOT NULL,

@@ -63,7 +63,7 @@ onBothStores(t, "changing scripts", async (t, location) => {
     );
     holds(t, await test({ source: "let;" }), { error: { code: "syntax" } });
     for (const tests of [
-      [SOME, SOME],
+      Array(101).fill(SOME),
       [{ ...SOME, expect: {} }],
       [{ ...SOME, expect: { value: 1, error: "x" } }],
       [1],

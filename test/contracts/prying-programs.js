@@ -146,7 +146,7 @@ const STARTS = [
   "self.customer.name",
   "self.customer.email",
   "host.vault()",
-  "modules.pick.secret()",
+  "modules.safe.secret()",
 ];
 
 export function programs(dialect) {

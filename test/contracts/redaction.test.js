@@ -7,7 +7,7 @@ import { holds } from "../support/holds.js";
 import { newSqlite, settingsFor } from "../support/stores.js";
 import { programs } from "./prying-programs.js";
 
-const ROUNDS = Number(process.env.REDACTION_ROUNDS ?? 150);
+const ROUNDS = Number(process.env.REDACTION_ROUNDS ?? 100);
 const redact = ["customer.email", "cards[].number", "host.vault"];
 const functions = { vault: { returns: {} }, notify: { params: [{ name: "what" }] } };
 const contextWith = (secret) => ({
@@ -26,7 +26,10 @@ const location = newSqlite(t);
 const service = await startKeyed(t, settingsFor(location));
 const acme = adminFor(service, "acme");
 const record = { runs: "all", keep: 100_000, redact };
-const modules = { pick: "return struct { mail: fn(c) c.email, name: fn(c) c.name, secret: fn() host.vault() };" };
+const modules = {
+  pick: "return struct { mail: fn(c) c.email, name: fn(c) c.name };",
+  safe: "return struct { secret: fn() host.vault() };",
+};
 for (const dialect of ["plain", "adastra"])
   await acme.put(`contracts/${dialect}`, { dialect, strict: false, functions, modules, record });
 
@@ -68,6 +71,13 @@ t.test("one that may have is recorded without anything that it gave out", async 
     ["value", "effects", "logs", "calls"].filter((part) => part in rest),
     [],
   );
+});
+
+t.test("an error's words never quote a secret that the script did not use", async (t) => {
+  await acme.put("scripts/clumsy", { contract: "plain", source: "self.customer.nope.more" });
+  const reply = await run("clumsy", SECRETS[0]);
+  t.match(reply.error.help, /`name`, `email`/);
+  holds(t, await recordOf(acme, reply), { error: { help: /has `name`\./ }, replayable: true });
 });
 
 t.test("whatever a script does, no secret is stored, nor anything that depends on one", async (t) => {

@@ -19,6 +19,7 @@ onBothStores(t, "a batch is written once, and a sweep frees what has expired", a
     tenant: "acme",
     id,
     code: "",
+    startedAt: now,
     at: now,
     expiresAt,
     keep: 500,

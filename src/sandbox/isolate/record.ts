@@ -1,8 +1,8 @@
 // The record of a finished run, but for the few fields that the store keeps in columns.
 import type { ErrorReport } from "../../engine/outcome.ts";
 import { nowText } from "../../engine/reply.ts";
-import type { ScriptRun } from "../../engine/run-script.ts";
-import { type Answer, effectsJson } from "../../engine/script-tests.ts";
+import { finishAsJson, runScript, type ScriptRun } from "../../engine/run-script.ts";
+import { type Answer, answerFrom, effectsJson } from "../../engine/script-tests.ts";
 import { utf8Length } from "../../runtime/logs.ts";
 import { objectJson } from "../../text/json-parts.ts";
 import type { RunTask } from "../protocol.ts";
@@ -11,6 +11,7 @@ import type { Runnable } from "./script.ts";
 
 /** 256 KiB, less room for the columns and for the names of the parts. */
 const MOST_BYTES = 254 * 2 ** 10;
+const SPARE_FUEL = 1000;
 
 type Parts = Record<string, string | undefined>;
 
@@ -48,6 +49,39 @@ function callsJson({ calls }: ScriptRun, answers: readonly Answer[] = []): strin
 /** Where and how it failed, without a word that could quote a value. */
 const placeOf = ({ kind, code, span }: ErrorReport): string => JSON.stringify({ kind, code, span });
 
+/**
+ * An error can show values that the script never used, such as the other fields of a struct that it misread. So where
+ * anything is redacted, its words come from a second run on the redacted context, which cannot know them. It gives
+ * nothing if that run ends otherwise.
+ */
+function errorWithout(
+  script: Runnable,
+  task: RunTask,
+  context: string,
+  run: ScriptRun,
+  error: ErrorReport,
+): ErrorReport | undefined {
+  const { options, answers = [] } = task;
+  const limits = { ...options.limits, fuel: Math.min(options.limits.fuel, run.outcome.usage.fuel + SPARE_FUEL) };
+  const { outcome } = runScript(
+    script.compiled,
+    { ...script.declared, context: undefined },
+    {
+      context: { json: context },
+      options: {
+        limits,
+        strict: options.strict && "runtime",
+        returnContext: options.returnContext,
+        now: run.now,
+        seed: run.seed,
+      },
+      answer: answerFrom(answers),
+      finish: finishAsJson,
+    },
+  );
+  return outcome.status === "error" && placeOf(outcome.error) === placeOf(error) ? outcome.error : undefined;
+}
+
 export function recordJson(script: Runnable, task: RunTask, sentContext: string, run: ScriptRun): string {
   const { contractVersion, record: policy } = task.purpose!;
   const { outcome } = run;
@@ -69,7 +103,10 @@ export function recordJson(script: Runnable, task: RunTask, sentContext: string,
     record.add({ context });
   } else {
     const calls = callsJson(run, task.answers);
-    record.add({ error: error && JSON.stringify(error) });
+    // A limit's words quote no value, and meeting it again would take as long again.
+    const mayQuote = error?.kind === "runtime" && policy!.redact.length > 0;
+    const told = mayQuote ? errorWithout(script, task, context, run, error) : error;
+    if (told) record.add({ error: JSON.stringify(told) });
     // The inputs come before the outputs, since a replay can make those again.
     isReplayable = record.add({ context, calls });
     if (outcome.status === "ok") {

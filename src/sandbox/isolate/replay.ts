@@ -4,6 +4,7 @@ import { readInput } from "../../engine/input.ts";
 import { instantOf } from "../../engine/instant.ts";
 import { nowText } from "../../engine/reply.ts";
 import type { CallAnswer, ScriptRun } from "../../engine/run-script.ts";
+import { answerFrom } from "../../engine/script-tests.ts";
 import { counted } from "../../runtime/describe.ts";
 import { writeJson } from "../../runtime/json-write.ts";
 import { RunStop } from "../../runtime/script-error.ts";
@@ -48,8 +49,7 @@ export class Replay {
   readonly answer = (index: number, calls: HostCalls): CallAnswer | undefined => {
     const { resume, answers = [] } = this.#task;
     if (calls.asked === resume?.answers && this.#digest(calls) !== resume.digest) throw new ReplayDiverged();
-    const answer = answers.at(index);
-    return answer === undefined || "error" in answer ? answer : { json: answer.value };
+    return answerFrom(answers)(index);
   };
 
   /** The `resume` of a run that has just been suspended. */

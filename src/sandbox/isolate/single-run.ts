@@ -1,7 +1,7 @@
 // A run that is no part of a batch, with what its purpose asks for: a record, a test's verdict, or a replay.
 import type { ErrorReport } from "../../engine/outcome.ts";
 import { type CallAnswer, finishAsJson, runScript, type RunRequest, type ScriptRun } from "../../engine/run-script.ts";
-import { coverageOf, effectsJson, jsonIdentity, passes, readAnswer } from "../../engine/script-tests.ts";
+import { asInput, coverageOf, effectsJson, jsonIdentity, passes, readAnswer } from "../../engine/script-tests.ts";
 import { itemsOf, membersOf } from "../../text/json-parts.ts";
 import { PART, type RunTask } from "../protocol.ts";
 import type { Findings } from "../purpose.ts";
@@ -33,7 +33,7 @@ function recordedAnswers(json: string): RunRequest<unknown>["answer"] {
     const answer = readAnswer(call);
     if (!answer) continue;
     const identity = callIdentity(call);
-    recorded.set(identity, [...(recorded.get(identity) ?? []), "value" in answer ? { json: answer.value } : answer]);
+    recorded.set(identity, [...(recorded.get(identity) ?? []), asInput(answer)]);
   }
   const asked: string[] = [];
   return (index, calls) => {

@@ -124,7 +124,8 @@ export class TaskRunner {
         done = { record: ["error", failure.code, 0, 0], reply: failureReply(failure, task.version) };
       }
       runs.push(done.record);
-      replies.push(done.reply);
+      const { contractVersion } = task.purpose ?? {};
+      replies.push(contractVersion ? `${done.reply.slice(0, -1)},"contractVersion":${contractVersion}}` : done.reply);
       if ((room -= utf8Length(done.reply)) <= 0 || performance.now() > deadline) break;
     }
     return encodeResult({ kind: "reply", status: 200, runs, compileMs }, replies.join());

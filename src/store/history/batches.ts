@@ -23,6 +23,9 @@ export interface NewRecord extends RunOrigin {
   readonly ref: string | undefined;
   /** Empty unless it failed. */
   readonly code: string;
+  /** An erasure covers the runs that were under way. */
+  readonly startedAt: number;
+  /** When it ended. */
   readonly at: number;
   readonly expiresAt: number;
   /** How many records its script may have. */
@@ -160,14 +163,14 @@ export function writeBatch(database: Database, batch: Batch, mostBytes: number):
       sql,
       all.map(({ tenant }) => tenant),
     );
-    const oldest = all.reduce((least, { at }) => Math.min(least, at), Date.now());
+    const oldest = all.reduce((least, one) => Math.min(least, "startedAt" in one ? one.startedAt : one.at), Date.now());
     const isErased = await erasuresSince(sql, database.dialect, oldest);
     const alive = await undeleted(sql, [...batch.records, ...batch.tallies.flatMap(({ origin }) => origin ?? [])]);
 
     const isWanted = (record: NewRecord): boolean =>
       alive.has(record.versionId) &&
-      record.at > Date.now() - NOTE_LIFE_MS &&
-      !isErased(record.tenant, record.at, record);
+      record.startedAt > Date.now() - NOTE_LIFE_MS &&
+      !isErased(record.tenant, record.startedAt, record);
     await writeRecords(sql, batch.records.filter(isWanted), mostBytes);
     const erased = batch.tallies.filter(({ tenant, at }) => isErased(tenant, at));
     const counted = batch.tallies.filter(({ tenant, at }) => !isErased(tenant, at));

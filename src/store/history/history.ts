@@ -55,7 +55,7 @@ type RunRow = Omit<RecordedRun, "at" | "ref" | "code" | "usage"> & {
   usage: string;
 };
 
-const SUMMARY = "id, started_at AS at, ref, script, version, status, code, usage";
+const SUMMARY = "id, ended_at AS at, ref, script, version, status, code, usage";
 const IN_CONTRACT = `contract = ? AND script IN (SELECT name FROM orrery_scripts
   WHERE tenant = $1 AND latest_contract = ? AND (live IS NULL OR live_contract = ?))`;
 const MOST_ERRORS = 100;

@@ -1,5 +1,6 @@
 // How many records each script has, and how many bytes each tenant's take. A tenant's row of totals is also the lock on
 // its history, which is apart from the lock on its scripts: recording never waits for a save, nor a save for it.
+import { setImmediate } from "node:timers/promises";
 import type { Sql, SqlValue } from "../database.ts";
 import { column, forRows } from "../rows.ts";
 
@@ -57,7 +58,7 @@ export function deleteOldest(sql: Sql, most: number, where: string, ...values: S
   );
 }
 
-const ROWS_AT_ONCE = 5000;
+const ROWS_AT_ONCE = 500;
 
 /** Deletes every record that meets `where`, in statements that each end well within the database's time limit. */
 export async function deleteRecords(sql: Sql, where: string, ...values: SqlValue[]): Promise<void> {
@@ -65,5 +66,7 @@ export async function deleteRecords(sql: Sql, where: string, ...values: SqlValue
     const deleted = await deleteOldest(sql, ROWS_AT_ONCE, where, ...values);
     await changeTotals(sql, deleted, -1);
     if (deleted.length < ROWS_AT_ONCE) return;
+    // SQLite works on this thread, which has requests to serve.
+    await setImmediate();
   }
 }
