@@ -2,7 +2,7 @@
 export interface Limits {
   /** Instructions, with built-ins charged by the size of their work. */
   readonly fuel: number;
-  /** Running only, without queueing, compiling or an abandoned first try. */
+  /** Running only, without queueing, compiling or an abandoned first try. In the service it is processor time. */
   readonly timeoutMs: number;
   /** All that the run allocates for strings, arrays, lists, structs and closures. */
   readonly memoryBytes: number;

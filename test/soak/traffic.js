@@ -10,14 +10,16 @@ const failsWith =
 const refusedAs = (code) => (status, reply) => status === 400 && reply.code === code;
 
 const MOST_FUEL = 10_000_000_000;
-export const STORED_SOURCE = "return self.n * 3;";
+/** Every tenant stores its own under the same name. */
+export const storedSource = (tenant) => `return ["${tenant} ", self.n * 3];`;
 
 export const GOOD = {
   cached: (n) => run({ source: "return self + 1;", context: n }, gives(n + 1)),
   fresh: (n) => run({ source: `let v${n} = ${n}; return v${n} * 2;` }, gives(n * 2)),
   compiled: (n) => run({ source: `return ["n", ${n % 500}];`, tier: "compiled" }, gives(`n${n % 500}`)),
   echo: (n) => run({ source: "return self;", context: { [`k${n}`]: ["é😀", n] } }, gives({ [`k${n}`]: ["é😀", n] })),
-  stored: (n) => ({ path: "/v1/scripts/triple/run", body: JSON.stringify({ context: { n } }), isRight: gives(n * 3) }),
+  stored: (n, tenant) => ({ path: "/v1/scripts/own/run", body: JSON.stringify({ context: { n } }), isRight: gives(`${tenant} ${n * 3}`) }),
+  long: (n) => run({ source: "let sum = self; for i in 0..100000 { sum += 1; } return sum;", context: n }, gives(n + 100_000)),
   failing: (n) => run({ source: "return 1 - self;", context: n + 2 }, failsWith("arithmetic")),
   check: (n) => ({
     path: "/v1/check",
@@ -65,3 +67,8 @@ export const HOSTILE = {
 
 /** Long enough that a burst of these must overflow the slow lane. */
 export const burstRequest = () => HOSTILE.endless(0);
+
+const LARGE = run({ source: "return self.len;", context: "x".repeat(2_000_000) }, gives(2_000_000));
+
+/** Large enough that several at once must pass a tenant's share of the bytes in flight. */
+export const largeRequest = () => LARGE;

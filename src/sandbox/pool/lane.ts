@@ -26,6 +26,8 @@ const ENOUGH_FOR_A_MESSAGE = 12;
 const FULL_MESSAGE = 256 * 2 ** 10;
 /** A message that is expected to take this long is full. Its replies come together, so each waits for all the rest. */
 const FULL_MESSAGE_MS = 1;
+/** Well above a first run of an everyday rule. A script that goes to the spare is compiled there once more. */
+const LONG_MESSAGE_MS = 3;
 /** A message that has been out for this long is long, whatever was expected. */
 const HELD_UP_MS = 20;
 const FORGET_TENANT_MS = 30_000;
@@ -165,7 +167,7 @@ export class Lane {
       const { jobs, expectedMs } = this.#nextMessage(isSpare ? this.#holders() : undefined);
       if (jobs.length === 0) return;
       const worker = (this.#isSlow && this.#idleAfter(jobs[0].client.tenant)) || firstIdle;
-      worker.isLong = this.#isSlow || expectedMs > FULL_MESSAGE_MS;
+      worker.isLong = this.#isSlow || expectedMs > LONG_MESSAGE_MS;
       worker.send(jobs, this.#isSlow ? jobs[0].backstopMs : QUICK_MESSAGE_MS);
     }
   }
