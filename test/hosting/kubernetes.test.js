@@ -23,7 +23,10 @@ t.test("its settings exist, and its times and sizes agree with them", async (t) 
   const { cpu, memory } = container.resources.limits;
   const machine = { cores: Number(cpu), memoryBytes: parseInt(memory) * 2 ** 30, serverHeapBytes: 2 ** 31 };
   const { drainMs, shutdownTimeoutMs, workers, port } = readSettings(env, machine);
-  t.strictSame(Object.keys(env).filter((name) => !SETTINGS.some((setting) => setting.name === name)), []);
+  t.strictSame(
+    Object.keys(env).filter((name) => !SETTINGS.some((setting) => setting.name === name)),
+    [],
+  );
   t.strictSame([workers, port], [machine.cores, container.ports[0].containerPort]);
   t.ok(pod.terminationGracePeriodSeconds * 1000 > drainMs + shutdownTimeoutMs);
   t.ok(container.readinessProbe.periodSeconds * container.readinessProbe.failureThreshold * 1000 < drainMs);

@@ -40,8 +40,13 @@ let serial = 0;
 let isOver = false;
 let isKilling = false;
 
-const { key } = (await service.post("/v1/keys", { tenant: "*", scopes: ["run", "eval", "write"] }, { key: ADMIN_KEY })).body;
-const actingAs = (tenant, timeoutMs = LONGEST_WAIT_MS) => ({ key, headers: { "orrery-tenant": tenant }, signal: AbortSignal.timeout(timeoutMs) });
+const { key } = (await service.post("/v1/keys", { tenant: "*", scopes: ["run", "eval", "write"] }, { key: ADMIN_KEY }))
+  .body;
+const actingAs = (tenant, timeoutMs = LONGEST_WAIT_MS) => ({
+  key,
+  headers: { "orrery-tenant": tenant },
+  signal: AbortSignal.timeout(timeoutMs),
+});
 
 async function send(tenant, kind, { path, body, isRight }) {
   const target = service;
@@ -114,7 +119,8 @@ async function memoryOver(ms) {
   return samples.sort((a, b) => a - b)[samples.length >> 1];
 }
 
-for (const tenant of GOOD_TENANTS) await service.put("/v1/scripts/own", { source: storedSource(tenant) }, actingAs(tenant));
+for (const tenant of GOOD_TENANTS)
+  await service.put("/v1/scripts/own", { source: storedSource(tenant) }, actingAs(tenant));
 const traffic = [
   ...Array.from({ length: 8 }, (_, n) => repeat(0, () => sendOneOf(GOOD_TENANTS[n % GOOD_TENANTS.length], GOOD))),
   ...Array.from({ length: 2 }, () => repeat(100, () => sendOneOf("hostile", HOSTILE))),

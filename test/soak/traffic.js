@@ -18,8 +18,13 @@ export const GOOD = {
   fresh: (n) => run({ source: `let v${n} = ${n}; return v${n} * 2;` }, gives(n * 2)),
   compiled: (n) => run({ source: `return ["n", ${n % 500}];`, tier: "compiled" }, gives(`n${n % 500}`)),
   echo: (n) => run({ source: "return self;", context: { [`k${n}`]: ["é😀", n] } }, gives({ [`k${n}`]: ["é😀", n] })),
-  stored: (n, tenant) => ({ path: "/v1/scripts/own/run", body: JSON.stringify({ context: { n } }), isRight: gives(`${tenant} ${n * 3}`) }),
-  long: (n) => run({ source: "let sum = self; for i in 0..100000 { sum += 1; } return sum;", context: n }, gives(n + 100_000)),
+  stored: (n, tenant) => ({
+    path: "/v1/scripts/own/run",
+    body: JSON.stringify({ context: { n } }),
+    isRight: gives(`${tenant} ${n * 3}`),
+  }),
+  long: (n) =>
+    run({ source: "let sum = self; for i in 0..100000 { sum += 1; } return sum;", context: n }, gives(n + 100_000)),
   failing: (n) => run({ source: "return 1 - self;", context: n + 2 }, failsWith("arithmetic")),
   check: (n) => ({
     path: "/v1/check",
