@@ -12,7 +12,7 @@ import { indexLibrary, type LibraryIndex } from "./library-index.ts";
 import { exportedKeys, NameFacts, type Mark, type World } from "./names/facts.ts";
 import { Resolver } from "./names/resolver.ts";
 import type { Contract, Environment } from "./options.ts";
-import { findReads, findUses } from "./reads/walk.ts";
+import { findReads, findUses } from "./reads/find.ts";
 import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
 import { Checker } from "./types/checker.ts";
 import type { TypeWorld } from "./types/context.ts";

@@ -125,6 +125,7 @@ t.test("a result and a host's arguments are held to their schemas", async (t) =>
     ["{ n: 1 }", "result-mismatch { n: 1 }"],
     ['let r = { action: "allow", n: "" }; r.n = 1; r'],
     ['match self.tier { "gold", "silver" => { return { action: "allow" }; } "basic" => fail("no") }'],
+    ['match self.level { "low", "high", null => { return { action: "allow" }; } }'],
     ['match self.level { "low", "high" => { return { action: "allow" }; } }', "result-mismatch }"],
   ]);
 });
@@ -157,6 +158,8 @@ t.test("likely slips, and what only looks like them", async (t) =>
       'if json.parse(self.name).split(",") || json.parse(self.name)?.split(",") {}',
       'always-true json.parse(self.name).split(",")',
     ],
+    ["self.tags && self.total > 5", "always-true self.tags"],
+    ["if self.tags && self.tags.len > 0 || !self.items || self.items.len == 0 {} self.customer && self.customer.email"],
     ["self.items.filter(fn(i) [i])", "always-true [i]"],
     ["[self.address ? 1 : 2, self.tags || [], self.tags.find(fn(t) t) ? 1 : 2, self.items[0] ? 1 : 2]"],
     ['let text = "Hi ${name}"; text.replace("${name}", self.name)'],

@@ -1,67 +1,46 @@
-// Works out what a script may take from its context.
-//
-// Every expression, variable and field gets a set of the sources that it may ever hold: parts of the context, and the
-// lists, structs and functions that the script makes. The walk only says how one set feeds others (a field read steps
-// each part down by its key, a call feeds the arguments to the parameters of each function that the callee may be), and
-// the sets then grow until nothing changes. It pays no heed to order or to conditions, so it may find too much.
-//
-// It never finds too little, because what cannot be followed is "used whole": a part that is added, compared, returned,
-// put in a struct or handed to a host is listed with all that is inside it. If the work runs out, so is the context.
+// Says how each statement and expression of one script feeds the sources of others. See find.ts.
 import { RULES, type DialectRules } from "../../syntax/dialect.ts";
 import {
   ungrouped,
   type AssignmentChain,
   type BinaryChain,
   type Block,
-  type CallStep,
   type Expression,
   type ForStatement,
   type FunctionLiteral,
-  type IndexStep,
   type ListLiteral,
   type MatchStatement,
   type MatchValue,
   type NameExpression,
-  type PostfixChain,
-  type PostfixStep,
   type Statement,
   type StructLiteral,
-  type SyntaxNode,
 } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/token.ts";
-import { visit } from "../../syntax/visit.ts";
-import { indexLibrary } from "../library-index.ts";
 import { keyOf } from "../names/marks.ts";
-import { hostFunctionNames, type Environment } from "../options.ts";
 import type { AnalyzedScript } from "../resolution.ts";
-import { LENGTH, type Type } from "../types/type.ts";
-import { traceCall, traceMethodCall, type Call } from "./calls.ts";
+import { Chains, isRange, type WalkOptions } from "./chains.ts";
 import { Holder } from "./flow-graph.ts";
-import { container, ContextPart, type ScriptFunction, type Sources } from "./sources.ts";
-import { Tracer } from "./tracer.ts";
-import { pathText, type ContextUses } from "./uses.ts";
+import { container, type ScriptFunction, type Sources } from "./sources.ts";
+import type { Tracer } from "./tracer.ts";
 
 const isNull = (expression: Expression): boolean => ungrouped(expression).kind === "null";
-const isRange = (node: SyntaxNode): boolean => node.kind === "binary" && node.steps[0].operator.kind === "..";
 
-class Walk {
+export class Walk {
   readonly #tracer: Tracer;
   readonly #script: AnalyzedScript;
   readonly #rules: DialectRules;
   readonly #follows: boolean;
   readonly #variables = new Map<Token, Sources>();
-  /** The variables that start as numbers. */
-  readonly #numbers = new Set<Token>();
-  readonly #makesRanges: boolean;
+  readonly #chains: Chains;
   #self: Sources;
   #result: Sources;
 
-  constructor(tracer: Tracer, script: AnalyzedScript, self: Sources, follows: boolean, makesRanges: boolean) {
+  constructor(tracer: Tracer, script: AnalyzedScript, self: Sources, options: WalkOptions) {
     this.#tracer = tracer;
     this.#script = script;
     this.#rules = RULES[script.tree.dialect];
-    this.#follows = follows;
-    this.#makesRanges = makesRanges;
+    this.#follows = options.follows;
+    this.#chains = new Chains(tracer, script, options, (expression) => this.#expression(expression));
     this.#self = self;
     this.#result = tracer.resultOf(script);
   }
@@ -99,7 +78,7 @@ class Walk {
       case "expression":
         return void this.#expression(statement.expression);
       case "let":
-        if (statement.value && this.#isNumber(statement.value)) this.#numbers.add(statement.name);
+        if (statement.value && this.#chains.isNumber(statement.value)) this.#chains.numbers.add(statement.name);
         return statement.value && tracer.flow(this.#expression(statement.value), this.#variable(statement.name));
       case "block":
         return this.statements(statement.statements);
@@ -133,24 +112,9 @@ class Walk {
   #turns({ key, name, iterable }: ForStatement): void {
     const tracer = this.#tracer;
     const walked = this.#expression(iterable);
-    if (key || isRange(ungrouped(iterable))) this.#numbers.add(key ?? name);
+    if (key || isRange(ungrouped(iterable))) this.#chains.numbers.add(key ?? name);
     if (key) tracer.flow(tracer.other, this.#variable(key));
-    tracer.flow(this.#items(walked, iterable), this.#variable(name));
-  }
-
-  /** What is known to be a struct gives away its keys when it is walked, and itself when it is taken for a list. */
-  #items(owners: Sources, site: Expression | IndexStep): Sources {
-    const tracer = this.#tracer;
-    const lists: Sources = new Holder();
-    const structs: Sources = new Holder();
-    tracer.each(owners, (owner) => {
-      const { kind } = owner.kind === "context" ? owner.type : owner;
-      tracer.add(kind === "struct" || kind === "str" ? structs : lists, owner);
-    });
-    tracer.flow(structs, tracer.shown);
-    const result = tracer.either(tracer.items(lists, site), tracer.items(structs, site, false));
-    tracer.each(structs, () => tracer.flow(tracer.other, result));
-    return result;
+    tracer.flow(this.#chains.items(walked, iterable), this.#variable(name));
   }
 
   #match({ subject, arms }: MatchStatement | MatchValue): Sources {
@@ -218,7 +182,7 @@ class Walk {
       case "assignment":
         return this.#assignment(expression);
       case "postfix":
-        return this.#chain(expression, expression.steps.length);
+        return this.#chains.chain(expression, expression.steps.length);
     }
   }
 
@@ -272,7 +236,7 @@ class Walk {
     const list = tracer.holding(container("list"));
     for (const item of items) {
       const sources =
-        item.kind === "spread" ? this.#items(this.#expression(item.value), item.value) : this.#expression(item);
+        item.kind === "spread" ? this.#chains.items(this.#expression(item.value), item.value) : this.#expression(item);
       tracer.store(list, undefined, sources);
     }
     return list;
@@ -322,8 +286,8 @@ class Walk {
       const last = place.kind === "postfix" ? place.steps[place.steps.length - 1] : undefined;
       let old: Sources;
       if (place.kind === "postfix" && last) {
-        const owners = this.#chain(place, place.steps.length - 1);
-        old = this.#step(owners, last);
+        const owners = this.#chains.chain(place, place.steps.length - 1);
+        old = this.#chains.step(owners, last);
         tracer.store(owners, keyOf(last), sources);
       } else {
         old = this.#expression(place);
@@ -335,146 +299,4 @@ class Walk {
     }
     return tracer.other;
   }
-
-  /** The value of the chain's first `count` steps. */
-  #chain({ head, steps }: PostfixChain, count: number): Sources {
-    let sources = this.#expression(head);
-    for (let index = 0; index < count; index++) {
-      const step = steps[index];
-      const next = index + 1 < count ? steps[index + 1] : undefined;
-      if (step.kind === "field" && next?.kind === "call") {
-        const call = this.#call(next);
-        traceMethodCall(this.#tracer, sources, step.key.text, step, call);
-        sources = call.result;
-        index++;
-      } else sources = this.#step(sources, step);
-    }
-    return sources;
-  }
-
-  #step(owners: Sources, step: PostfixStep): Sources {
-    const tracer = this.#tracer;
-    switch (step.kind) {
-      case "field":
-        return step.key.text === LENGTH ? tracer.length(owners, step) : tracer.field(owners, step.key.text, step);
-      case "index":
-        return this.#index(owners, step);
-      case "query":
-        return tracer.other;
-      case "call": {
-        const call = this.#call(step);
-        tracer.each(owners, (callee) => traceCall(tracer, callee, call));
-        return call.result;
-      }
-    }
-  }
-
-  #index(owners: Sources, step: IndexStep): Sources {
-    const tracer = this.#tracer;
-    const index = ungrouped(step.index);
-    if (index.kind === "string") return tracer.field(owners, index.value, step);
-    this.#use(index);
-    const isSlice = isRange(index);
-    const isNumber = this.#isNumber(index);
-    const result = tracer.either(isSlice ? owners : this.#items(owners, step));
-    // Where the index may be a range, what looks like an item may be a slice, whose items are the owner's own.
-    if (!isNumber && !isSlice && this.#makesRanges) tracer.flow(owners, result);
-    tracer.each(owners, (owner) => {
-      const isUnknown = owner.kind === "context" && owner.type.kind === "unknown";
-      if (owner.kind === "struct" || (isUnknown && !isNumber && !isSlice)) tracer.add(tracer.shown, owner);
-      if (isSlice && owner.kind === "context") owner.measured = true;
-      // In Ad Astra, element 0 of a struct is that struct.
-      if (owner.kind === "struct" && this.#rules.hasArrays) tracer.add(result, owner);
-    });
-    return result;
-  }
-
-  /** A good guess is enough, as `[]` stands for any key too. */
-  #isNumber(expression: Expression): boolean {
-    const inner = ungrouped(expression);
-    if (inner.kind === "name") {
-      const binding = this.#script.resolution.bindingOf(inner);
-      return binding?.kind === "variable" && this.#numbers.has(binding.declaration);
-    }
-    if (inner.kind === "postfix")
-      return keyOf(inner.steps.at(-1)!) === LENGTH || ["math", "int"].includes(inner.first.text);
-    if (inner.kind !== "binary") return inner.kind === "number";
-    const [{ operator, operand }] = inner.steps;
-    return operator.kind === "+"
-      ? this.#isNumber(operand) && inner.first.kind !== "string"
-      : "-*/%".includes(operator.kind);
-  }
-
-  #call(step: CallStep): Call {
-    const args = step.args.map((argument) => {
-      const inner = ungrouped(argument);
-      const text = inner.kind === "string" ? inner.value : undefined;
-      return { sources: this.#expression(inner), text, isLiteral: inner.kind === "function" };
-    });
-    return { site: step, args, result: new Holder(), follows: this.#follows, takesWhole: this.#rules.sharesCells };
-  }
-}
-
-/** Whether it makes a range that is not used on the spot, by a `for`, an index, a pattern or `in`. */
-function keepsRange({ tree }: AnalyzedScript): boolean {
-  let found = false;
-  visit(tree.statements, {
-    enter(node, ancestors) {
-      if (!isRange(node)) return;
-      const parent = ancestors.findLast(({ kind }) => kind !== "group")!;
-      const isOnTheSpot =
-        parent.kind === "arm"
-          ? node.first.start < parent.arrow.start
-          : parent.kind === "binary"
-            ? parent.steps[0].operator.kind === "in"
-            : parent.kind === "for" || parent.kind === "index";
-      found ||= !isOnTheSpot;
-    },
-  });
-  return found;
-}
-
-export interface Subject {
-  readonly script: AnalyzedScript;
-  readonly modules: readonly AnalyzedScript[];
-  readonly environment: Environment;
-  /** The context's, by its schema. */
-  readonly type: Type;
-}
-
-interface Traced {
-  readonly context: ContextPart;
-  readonly hostFunctions: string[];
-  /** False if the work ran out. */
-  readonly isSettled: boolean;
-}
-
-function trace({ script, modules, environment, type }: Subject, follows: boolean): Traced {
-  const declared = hostFunctionNames(environment);
-  const tracer = new Tracer(indexLibrary(environment.packages), declared);
-  const context = new ContextPart(type);
-  context.isRead = true;
-  const makesRanges = [script, ...modules].some(keepsRange);
-  for (const module of modules)
-    new Walk(tracer, module, tracer.other, follows, makesRanges).statements(module.tree.statements);
-  new Walk(tracer, script, tracer.holding(context), follows, makesRanges).statements(script.tree.statements);
-  tracer.use(tracer.resultOf(script));
-  const isSettled = tracer.settle();
-  context.whole ||= !isSettled;
-  return { context, hostFunctions: declared.filter((name) => !isSettled || tracer.hostFunctions.has(name)), isSettled };
-}
-
-export function findUses(subject: Subject): ContextUses {
-  const { context, hostFunctions } = trace(subject, true);
-  return { paths: context.paths(true), hostFunctions };
-}
-
-/** Ad Astra's list stops at a value that is handed to one of the script's functions, as callers rely on that. */
-export function findReads(subject: Subject): string[] {
-  const { context, isSettled } = trace(subject, !RULES[subject.script.tree.dialect].sharesCells);
-  if (!isSettled) return [pathText([])];
-  return context
-    .paths(false)
-    .map(({ steps }) => pathText(steps))
-    .sort();
 }

@@ -88,8 +88,10 @@ const bare = (type: Type): Type => (type.nullable || type.unsure ? { ...type, nu
 function joinAlike(a: Type, b: Type, depth: number, budget: Budget): Type {
   switch (a.kind) {
     case "number": {
-      const { form, fraction } = b as typeof a;
-      return numberType(a.form === form ? form : undefined, a.fraction || fraction);
+      const { form, fraction, values } = b as typeof a;
+      const type = numberType(a.form === form ? form : undefined, a.fraction || fraction);
+      const areFew = a.values && values && a.values.length + values.length <= JOIN_STEPS;
+      return areFew ? { ...type, values: [...new Set([...a.values, ...values])] } : type;
     }
     case "str": {
       const { options } = b as typeof a;
@@ -159,8 +161,10 @@ function sameWithin(a: Type | undefined, b: Type | undefined, depth: number, bud
       same(x.type, y.type));
   switch (a.kind) {
     case "number": {
-      const { form, fraction, literal } = b as typeof a;
-      return a.form === form && a.fraction === fraction && a.literal === literal;
+      const { form, fraction, literal, values } = b as typeof a;
+      return (
+        a.form === form && a.fraction === fraction && a.literal === literal && sameItems(a.values ?? [], values ?? [])
+      );
     }
     case "str":
       return sameItems(a.options ?? [], (b as typeof a).options ?? []);

@@ -1,5 +1,5 @@
-// A string literal that is compared with a schema's `enum`. It is only a hint, as a script may change its context.
-import type { Expression } from "../../syntax/nodes.ts";
+// Values that are compared with a schema's `enum`.
+import type { Expression, MatchArm } from "../../syntax/nodes.ts";
 import { quoted } from "../../syntax/wording.ts";
 import type { Checking, Operand } from "./context.ts";
 import type { Type } from "./type.ts";
@@ -7,6 +7,7 @@ import type { Type } from "./type.ts";
 const MOST_SEARCHED = 400;
 const MOST_LISTED = 8;
 
+/** It is only a hint, as a script may change its context. */
 export function checkOption(checking: Checking, left: Type, { at }: Operand): void {
   const literal = at as Expression;
   const options = left.kind === "str" ? left.options : undefined;
@@ -20,4 +21,19 @@ export function checkOption(checking: Checking, left: Type, { at }: Operand): vo
     help: `It can be ${listed}${options.length > MOST_LISTED ? " and more" : ""}.`,
     meant: () => options,
   });
+}
+
+function literalValue(pattern: Expression): unknown {
+  if (pattern.kind === "string" || pattern.kind === "number") return pattern.value;
+  if (pattern.kind === "prefix" && pattern.operator.kind === "-" && pattern.operand.kind === "number")
+    return -pattern.operand.value;
+  return pattern.kind === "null" || (pattern.kind === "array" && pattern.items.length === 0) ? null : undefined;
+}
+
+/** Whether the arms name every value that an `enum` allows the subject, and null too if it may be absent. */
+export function coversEnum(subject: Type, arms: readonly MatchArm[]): boolean {
+  const values = subject.kind === "str" ? subject.options : subject.kind === "number" ? subject.values : undefined;
+  if (!values) return false;
+  const named = new Set(arms.flatMap(({ patterns }) => patterns.map(literalValue)));
+  return values.every((value) => named.has(value)) && (!subject.nullable || named.has(null));
 }

@@ -20,6 +20,7 @@ import { callType } from "./calls.ts";
 import { join } from "./compare.ts";
 import { SELF, type Checking, type Frame, type Rules, type TypeWorld, type Use, type Variables } from "./context.ts";
 import { Copies } from "./copies.ts";
+import { coversEnum } from "./enums.ts";
 import { asCallee, hostItemType } from "./host-operators.ts";
 import { bindingType } from "./members.ts";
 import { addArgument } from "./parameters.ts";
@@ -174,7 +175,7 @@ export abstract class ExpressionChecker implements Checking {
     const { variables, rules } = this;
     const { subject } = match;
     const type = subject ? this.typeOf(subject) : UNKNOWN;
-    const unmatched = new Set(type.kind === "str" && !type.nullable && type.options ? type.options : [undefined]);
+    const isComplete = coversEnum(type, match.arms);
     const paths = variables.paths();
     const assume = (arm: MatchArm, holds: boolean): void => {
       const { patterns } = arm;
@@ -185,7 +186,6 @@ export abstract class ExpressionChecker implements Checking {
       for (const pattern of arm.patterns) {
         if (subject) rules.pattern(this, { type, at: subject }, arm, pattern);
         else rules.condition(this, pattern);
-        if (pattern.kind === "string") unmatched.delete(pattern.value);
       }
       const take = (): void => {
         assume(arm, true);
@@ -194,9 +194,9 @@ export abstract class ExpressionChecker implements Checking {
       paths.take(take, match.kind === "match" ? match : undefined, arm.body);
       assume(arm, false);
     }
-    if (unmatched.size === 0) this.completeMatches.add(match);
+    if (isComplete) this.completeMatches.add(match);
     else this.completeMatches.delete(match);
-    if (unmatched.size > 0 && !match.arms.some(isElse)) paths.take(() => {});
+    if (!isComplete && !match.arms.some(isElse)) paths.take(() => {});
     paths.meet();
   }
 

@@ -41,6 +41,8 @@ export interface NumberType extends Common {
   readonly form: NumberLiteral["type"] | undefined;
   /** Whether there is reason to think that it has a fraction. */
   readonly fraction: boolean;
+  /** The only numbers that a schema allows. */
+  readonly values?: readonly number[];
   /** The integer literal that decided its form, which a fix can make a float. */
   readonly literal?: NumberLiteral;
 }

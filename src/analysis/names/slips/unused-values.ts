@@ -103,6 +103,7 @@ export class UnusedValues {
   #mayAct(chain: PostfixChain, index: number, marks: Mark[]): boolean {
     if (chain.steps[index].kind !== "call") return false;
     const callee = libraryCallee(this.#facts, this.#library, chain, index);
+    if (callee) marks.push(`defines ${callee.name}`);
     if (callee) return !this.#library.onlyGivesValue(callee);
     const before = chain.steps[index - 1];
     if (index === 0 || before.kind !== "field" || this.#isSupplied(chain.head)) return true;

@@ -32,7 +32,6 @@ import {
   elementOf,
   FLOAT,
   isKnown,
-  notNil,
   numberType,
   RANGE,
   STR,
@@ -101,7 +100,7 @@ function arithmetic(
   else checkCast(checking, UNSIGNED, right);
   const other = elementOf(right.type);
   const splits = left.form === "float" && (sign === "/" || (other.kind === "number" && other.fraction));
-  return splits ? FLOAT : notNil(left);
+  return splits ? FLOAT : numberType(left.form, left.fraction, left.literal);
 }
 
 /** Checks `left == right` or `left < right`, and their kin. A match arm has no operator, and is blamed itself. */

@@ -1,6 +1,7 @@
 // Conditions in plain, where any value is true or false, and `&&`, `||` and `??` give one of their operands.
 import { ungrouped, type BinaryChain, type Expression, type PrefixExpression } from "../../../syntax/nodes.ts";
 import type { Extent } from "../../../syntax/token.ts";
+import { placeText } from "../../names/marks.ts";
 import { repair, type Problem, type Repair } from "../../problem.ts";
 import { join } from "../compare.ts";
 import type { Checking, Use } from "../context.ts";
@@ -70,6 +71,17 @@ export function checkCondition(checking: Checking, condition: Expression, negati
   return type;
 }
 
+/** Whether `next` starts by reading from `place`. In `xs && xs.len > 0` the first test is needless, but no mistake. */
+function looksInto(next: Expression, place: Expression): boolean {
+  let start = ungrouped(next);
+  while (start.kind === "binary" || start.kind === "prefix")
+    start = ungrouped(start.kind === "binary" ? start.head : start.operand);
+  const count = place.kind === "postfix" ? place.steps.length : 0;
+  if (start.kind !== "postfix" || start.steps.length <= count) return false;
+  const text = placeText(place);
+  return text !== undefined && text === placeText({ ...start, steps: start.steps.slice(0, count) });
+}
+
 /** What a chain may give when it stops at an operand of this type. */
 function whenStopped(operator: string, type: Type): Type {
   if (operator !== "&&") return type.kind === "nil" ? NEVER : notNil(type);
@@ -85,8 +97,12 @@ export function logicalType(checking: Checking, { head, steps }: BinaryChain, us
     const operand = index < 0 ? head : steps[index].operand;
     const isLast = index === steps.length - 1;
     // As a value, `tags || []` gives a default, and is no test.
-    const isTest = use === "test" && operator !== "??";
-    let type = isTest ? checkCondition(checking, operand) : checking.typeOf(operand);
+    const isTest = use === "test" ? operator !== "??" : operator === "&&" && !isLast;
+    const guard =
+      operator === "||" && operand.kind === "prefix" && operand.operator.kind === "!" ? operand.operand : operand;
+    const isGuard = !isLast && (operator === "&&" || guard !== operand) && looksInto(steps[index + 1].operand, guard);
+    let type = isTest && !isGuard ? checkCondition(checking, operand) : checking.typeOf(isGuard ? guard : operand);
+    if (isGuard && guard !== operand) type = BOOL;
     // A default counts as one more of an enum's values.
     if (operand.kind === "string" && result.kind === "str") type = { kind: "str", options: [operand.value] };
     result = join(result, isLast ? type : whenStopped(operator, type));

@@ -188,5 +188,6 @@ export function prefixType(checking: Checking, node: PrefixExpression): Type {
   const operand = { type: checking.typeOf(at), at };
   if (isOtherHost(operand)) return hostOperator(checking, "negate", operator, operand);
   if (!expectNumber(checking, operand, lacking(operator))) return UNKNOWN;
-  return isNumeric(operand.type) ? notNil(operand.type) : unsure(NUMBER);
+  if (isDecimal(operand.type)) return notNil(operand.type);
+  return isKnown(operand.type) ? NUMBER : unsure(NUMBER);
 }

@@ -33,7 +33,7 @@ const lengthOf = ({ first, last }: Extent): number => last.end - first.start;
 
 /** Plain has one kind of number, whatever a schema or a signature says. */
 function asHeld(type: Type): Type {
-  if (type.kind !== "number" || type === NUMBER) return type;
+  if (type.kind !== "number" || type === NUMBER || type.values) return type;
   const number = type.nullable ? orNil(NUMBER) : NUMBER;
   return type.unsure ? unsure(number) : number;
 }
