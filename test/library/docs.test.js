@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import { format } from "node:util";
 import t from "tap";
 import { referenceText } from "../../scripts/reference.js";
-import { describePackages } from "../../src/index.ts";
+import { describePackages, fixAll } from "../../src/index.ts";
+import { RULES } from "../../src/syntax/dialect.ts";
 import { answerOf, runOnBothTiers } from "../support/run.js";
 import { blocksOf, LIBRARY_GUIDES, readFromRoot } from "./guides.js";
 
@@ -28,20 +29,37 @@ t.test("every member is documented, and its example is true", async (t) => {
   }
 });
 
-t.test("each script in the language guide does what its comments say", async (t) => {
-  const scripts = blocksOf("docs/language.md", "adastra");
-  t.ok(scripts.length > 0);
-  for (const source of scripts) {
+t.test("each script in the language guides does what its comments say", async (t) => {
+  const scripts = [
+    ...blocksOf("docs/language.md", "orrery").map((source) => [source, "plain"]),
+    ...blocksOf("docs/adastra.md", "adastra").map((source) => [source, "adastra"]),
+  ];
+  t.equal(new Set(scripts.map(([, dialect]) => dialect)).size, 2);
+  for (const [source, dialect] of scripts) {
     const said = (what) => new RegExp(`^// ${what}: (.*)$`, "m").exec(source)?.[1];
-    const { text, error, diagnostics } = runOnBothTiers(source, { contextJson: said("self") });
+    const { text, error, diagnostics } = runOnBothTiers(source, { dialect, contextJson: said("self") });
     t.strictSame([text, error?.code], [said("gives"), said("fails")], source.split("\n").at(-2));
     const warnings = new Set(diagnostics.filter(({ severity }) => severity === "warning").map(({ code }) => code));
     if (!error) t.equal([...warnings].join(), said("warns") ?? "", "with those warnings");
   }
 });
 
+t.test("the rule on the page of habits is fixed as it shows", async (t) => {
+  const [[before], [after]] = ["js", "orrery"].map((language) => blocksOf("docs/habits.md", language));
+  t.equal(fixAll(before, { dialect: "plain" }), after);
+});
+
+t.test("the grammar has each dialect's reserved words and operators", async (t) => {
+  const [, plain, adastra] = readFromRoot("docs/grammar.md").split(/^## /m);
+  for (const [dialect, text] of Object.entries({ plain, adastra })) {
+    const { keywords, binaryLevels } = RULES[dialect];
+    t.ok(text.includes(`Reserved: \`${keywords.join(" ")}\``), dialect);
+    t.ok(text.includes(`: ${binaryLevels.map((level) => `\`${level.join(" ")}\``).join(" · ")}.`), dialect);
+  }
+});
+
 t.test("each difference from Ad Astra gives what its row says", async (t) => {
-  const rows = readFromRoot("docs/language.md").match(/^\| (Added|Changed) .*/gm);
+  const rows = readFromRoot("docs/adastra.md").match(/^\| (Added|Changed|Book) .*/gm);
   for (const row of rows) {
     const [source, text] = row
       .split(/ +\| /)
