@@ -7,6 +7,7 @@ import { editBetween } from "../text/edits.ts";
 import { findHabits } from "./find.ts";
 import type { Habit } from "./habit.ts";
 import type { Kind } from "./meaning/kind-tables.ts";
+import { withinEffort } from "./reader/effort.ts";
 import { obstacleIn } from "./reader/read.ts";
 import { isWithin } from "./reader/tree.ts";
 import { rewriteScript } from "./rewrite.ts";
@@ -65,7 +66,7 @@ function explains(habit: Habit, { code, span }: Pick<Diagnostic, "code" | "span"
 
 /** In JavaScript that cannot be followed, the parser's guesses would only garble it, so they give way to the obstacle. */
 function unreadable(source: string, found: readonly Diagnostic[]): Diagnostic[] {
-  if (!/^\s*(?:const|var|function|def|class) /m.test(source)) return [...found];
+  if (!/^[ \t]*(?:const|var|function|def|class) /m.test(source)) return [...found];
   const isPasted = ({ span }: Diagnostic): boolean => /^[^\0-\x7f]/.test(source.slice(span.start, span.end));
   const obstacle: Diagnostic = {
     code: "syntax",
@@ -82,16 +83,7 @@ function unreadable(source: string, found: readonly Diagnostic[]): Diagnostic[] 
 
 const withoutFixes = ({ fixes: _, ...rest }: Diagnostic): Diagnostic => rest;
 
-/**
- * The diagnostics of a plain script, with help and fixes for its habits. Where it is written in another language's
- * syntax, the habits take their place, as what the parser makes of such text is of no use to anyone.
- */
-export function withHabits(
-  source: string,
-  found: readonly Diagnostic[],
-  surroundings: Surroundings,
-  depth: Depth,
-): Diagnostic[] {
+function advised(source: string, found: readonly Diagnostic[], surroundings: Surroundings, depth: Depth): Diagnostic[] {
   const isMalformed = found.some(({ code }) => code === "syntax");
   const script = Script.read(source, surroundings, isMalformed);
   if (!script) return isMalformed ? unreadable(source, found) : [...found];
@@ -136,8 +128,7 @@ export function withHabits(
   return [...found.filter(({ code, span }) => code === "syntax" && span.end < soundUntil), ...shown];
 }
 
-/** For an error raised at `span` while running. `kind` is that of the value whose field or method was asked for. */
-export function habitBehind(
+function explanation(
   source: string,
   error: Pick<Diagnostic, "code" | "span">,
   surroundings: Surroundings,
@@ -151,3 +142,13 @@ export function habitBehind(
   const habit = habits.some(({ code }) => code === "syntax") ? undefined : habits.find((one) => explains(one, error));
   return habit && { help: habit.help, fixes: fixer(script, habits)(habit) };
 }
+
+/**
+ * The diagnostics of a plain script, with help and fixes for its habits. Where it is written in another language's
+ * syntax, the habits take their place, as what the parser makes of such text is of no use to anyone.
+ */
+export const withHabits: typeof advised = (source, found, ...rest) =>
+  withinEffort(() => advised(source, found, ...rest)) ?? [...found];
+
+/** For an error raised at `span` while running. `kind` is that of the value whose field or method was asked for. */
+export const habitBehind: typeof explanation = (...given) => withinEffort(() => explanation(...given));

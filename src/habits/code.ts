@@ -105,8 +105,7 @@ function keepsEffects(script: Script, written: Code): boolean {
 
 function remedyOf(script: Script, written: Code, edit: () => Remedy["edits"]): Remedy {
   const help = helpFor(written);
-  script.allowance -= nodesIn(written).reduce((size, { start, end }) => size + end - start, 0);
-  return script.allowance >= 0 && keepsEffects(script, written) ? { help, edits: edit() } : { help };
+  return keepsEffects(script, written) ? { help, edits: edit() } : { help };
 }
 
 function needsWrapping(script: Script, node: Node, text: string): boolean {

@@ -3,6 +3,7 @@ import type { Dialect } from "../syntax/dialect.ts";
 import { parse } from "../syntax/parse.ts";
 import { applyEdits } from "../text/edits.ts";
 import { findHabits } from "./find.ts";
+import { withinEffort } from "./reader/effort.ts";
 import { rewriteScript } from "./rewrite.ts";
 import { Script, type Surroundings } from "./script.ts";
 
@@ -32,10 +33,8 @@ function withoutHabits(source: string, surroundings: Surroundings): string | und
 export function fixAll(source: string, dialect: Dialect, surroundings: Surroundings): string {
   if (dialect !== "plain") return withoutPastedCharacters(source, dialect);
   // In JavaScript's patterns a dash is meant as it is, so the characters are left until the rest is plain.
-  const rewritten =
-    withoutHabits(source, surroundings) ??
-    withoutHabits(withoutPastedCharacters(source, dialect), surroundings) ??
-    source;
+  const attempt = (text: string): string | undefined => withinEffort(() => withoutHabits(text, surroundings));
+  const rewritten = attempt(source) ?? attempt(withoutPastedCharacters(source, dialect)) ?? source;
   const mended = withoutPastedCharacters(rewritten, dialect);
   return parses(mended, dialect) ? mended : rewritten;
 }

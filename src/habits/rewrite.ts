@@ -5,11 +5,10 @@ import type { TextEdit } from "../text/diagnostic.ts";
 import { applyEdits } from "../text/edits.ts";
 import { findHabits } from "./find.ts";
 import { STAGES, type Habit } from "./habit.ts";
+import { withinEffort } from "./reader/effort.ts";
 import { Script } from "./script.ts";
 
 const MOST_ROUNDS = 60;
-/** Characters read, over all rounds. */
-const MOST_WORK = 600_000;
 
 /** The edits of as many fixes as can be made at once. */
 function compatibleEdits(habits: readonly Habit[], length: number): TextEdit[] {
@@ -21,11 +20,10 @@ function compatibleEdits(habits: readonly Habit[], length: number): TextEdit[] {
   });
 }
 
-/** The text with every sure fix made. Undefined if the work would not end: half a rewrite may not mean the same. */
-export function rewriteScript(original: Script, found: readonly Habit[]): string | undefined {
+function inRounds(original: Script, found: readonly Habit[]): string | undefined {
   let [script, habits] = [original, found];
   let isAsWritten = true;
-  for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++, work += script.source.length) {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const fixable = habits.filter(({ edits, isAfterFailure }) => edits && !isAfterFailure);
     const stage = STAGES.find((name) => fixable.some((habit) => (habit.stage ?? "main") === name));
     isAsWritten &&= stage === "meaning";
@@ -40,3 +38,7 @@ export function rewriteScript(original: Script, found: readonly Habit[]): string
   }
   return undefined;
 }
+
+/** The text with every sure fix made. Undefined if that cannot be finished: half a rewrite may not mean the same. */
+export const rewriteScript = (script: Script, habits: readonly Habit[]): string | undefined =>
+  withinEffort(() => inRounds(script, habits));

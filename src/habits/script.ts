@@ -3,6 +3,7 @@ import type { Kind } from "./meaning/kind-tables.ts";
 import { Kinds, type ContextKinds } from "./meaning/kinds.ts";
 import { Layout } from "./meaning/layout.ts";
 import { Variables } from "./meaning/variables.ts";
+import { spend } from "./reader/effort.ts";
 import { readScript, type Reading } from "./reader/read.ts";
 import { indentAt, MOST_DEPTH } from "./reader/scanner.ts";
 import { dottedName, type Node } from "./reader/tree.ts";
@@ -31,34 +32,28 @@ export class Script extends Layout {
   readonly lineBreak: string;
   /** The language whose meanings its author took for granted, where plain is spelt alike and differs. */
   language: Language | undefined;
-  /** Characters that fixes may still copy. A long chain would otherwise be copied once for each of its steps. */
-  allowance: number;
   readonly #facts = new Map<unknown, unknown>();
 
   private constructor(source: string, reading: Reading, surroundings: Surroundings) {
     super(reading.root);
-    if (this.depth > 2 * MOST_DEPTH) throw new TooDeep();
+    // Rules recurse over the tree.
+    if (this.depth > 2 * MOST_DEPTH) spend(Infinity);
     this.source = source;
     this.surroundings = surroundings;
     this.hashComments = reading.hashComments;
     this.variables = new Variables(this);
     this.kinds = new Kinds(this, this.variables, surroundings.contextKinds);
     this.lineBreak = /\r\n|\r|\n/.exec(source)?.[0] ?? "\n";
-    this.allowance = 20_000 + 4 * source.length;
   }
 
   /** `mayDivide` lets `//` be Python's division, which it cannot be in a text that parses. */
   static read(source: string, surroundings: Surroundings, mayDivide: boolean): Script | undefined {
     const reading = source.length <= LONGEST_SOURCE ? readScript(source, mayDivide) : undefined;
-    try {
-      return reading && new Script(source, reading, surroundings);
-    } catch (error) {
-      if (error instanceof TooDeep) return undefined;
-      throw error;
-    }
+    return reading && new Script(source, reading, surroundings);
   }
 
   text({ start, end }: Span): string {
+    spend(1 + ((end - start) >> 4));
     return this.source.slice(start, end);
   }
 
@@ -68,6 +63,10 @@ export class Script extends Layout {
 
   kindOf(node: Node): Kind | undefined {
     return this.kinds.of(node);
+  }
+
+  spaceBefore({ start }: Span): string {
+    return this.source.slice(this.source.slice(0, start).trimEnd().length, start);
   }
 
   /** A line break and the indentation of the line that `node` starts on. */
@@ -100,8 +99,6 @@ export class Script extends Layout {
     return this.#facts.get(find) as T;
   }
 }
-
-class TooDeep extends Error {}
 
 const namesIn = ({ nodes }: Script): Set<string> =>
   new Set(nodes.flatMap((node) => (node.kind === "name" ? node.text : [])));

@@ -1,5 +1,6 @@
 // The kind of each value, where the text shows it: from how the value is made or, failing that, from how it is used.
 // The type checker cannot say, because it does not read a script that is not yet plain.
+import { spend } from "../reader/effort.ts";
 import { isComparison } from "../reader/levels.ts";
 import { dottedName, isNamed, methodCall, ungrouped, type Name, type Node, type NodeOf } from "../reader/tree.ts";
 import * as tables from "./kind-tables.ts";
@@ -76,6 +77,7 @@ export class Kinds {
       const path = this.#path(owner, steps + 1);
       return path && { root: path.root, keys: [...path.keys, key] };
     };
+    spend(4);
     if (steps > MOST_STEPS_BACK) return undefined;
     if (inner.kind === "member") return extended(inner.owner, inner.key.text);
     if (inner.kind === "index")

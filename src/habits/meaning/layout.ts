@@ -1,16 +1,16 @@
+import { spend } from "../reader/effort.ts";
 import { childrenOf, descendants, type Block, type Node } from "../reader/tree.ts";
 
 /** A tree that can be walked upwards too. */
 export class Layout {
   readonly root: Block;
-  /** Each node before its children. */
-  readonly nodes: readonly Node[];
   readonly depth: number = 0;
+  readonly #nodes: readonly Node[];
   readonly #parents = new Map<Node, Node>();
 
   constructor(root: Block) {
     this.root = root;
-    this.nodes = descendants(root);
+    this.#nodes = descendants(root);
     const depths = new Map<Node, number>();
     for (const node of this.nodes) {
       const depth = (depths.get(node) ?? 0) + 1;
@@ -22,8 +22,15 @@ export class Layout {
     }
   }
 
+  /** Each node before its children. */
+  get nodes(): readonly Node[] {
+    spend(this.#nodes.length);
+    return this.#nodes;
+  }
+
   /** The root is its own parent. */
   parent(node: Node): Node {
+    spend(1);
     return this.#parents.get(node) ?? node;
   }
 
@@ -31,6 +38,7 @@ export class Layout {
   ancestors(node: Node): Node[] {
     const found: Node[] = [];
     for (let next = this.#parents.get(node); next; next = this.#parents.get(next)) found.push(next);
+    spend(found.length);
     return found;
   }
 

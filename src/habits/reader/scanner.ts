@@ -1,6 +1,7 @@
 // The reader's place in the text. It cuts one token ahead, and can go back, since what `/` or `(` starts depends on
 // what stands around it.
 import type { Offset, Span } from "../../text/span.ts";
+import { spend } from "./effort.ts";
 import type { Word } from "./tree.ts";
 
 /** Thrown at text that none of the languages would take. */
@@ -11,7 +12,6 @@ export interface Token extends Word {
   readonly startsLine: boolean;
 }
 
-/** A habit's rule recurses over the tree, in which a long chain is deep too. */
 export const MOST_DEPTH = 120;
 
 const SPACE = /\s+/y;
@@ -28,7 +28,7 @@ const TOKENS = [
 const KEY_DIGITS = /\d+/y;
 
 const JAVASCRIPT_SIGNS = /\b(?:const|var|function)\b|===|\) *=>/;
-const PYTHON_SIGNS = /^\s*(?:def |elif |#)|:[ \t]*$|\b(?:None|True|False)\b|\b(?:len|range)\(/m;
+const PYTHON_SIGNS = /^[ \t]*(?:def |elif |#)|:[ \t]*$|\b(?:None|True|False)\b|\b(?:len|range)\(/m;
 
 export class Scanner {
   readonly source: string;
@@ -96,7 +96,9 @@ export class Scanner {
 
   match(pattern: RegExp, start: Offset): RegExpExecArray | null {
     pattern.lastIndex = start;
-    return pattern.exec(this.source);
+    const found = pattern.exec(this.source);
+    spend(1 + ((found?.[0].length ?? 0) >> 4));
+    return found;
   }
 
   /** Whether `pattern` is anywhere in the text. */
@@ -158,6 +160,7 @@ export class Scanner {
     const code = rest.replace(/"[^"]*"|'[^']*'/g, "0").replace(/\b(?:and|or|not|if|else|in|for)\b/g, "+");
     if (!/^=?\s*[\w(-]/.test(code) || /\w\s+\w|[-+*/%.]$/.test(code)) return false;
     const [first] = /\w+/.exec(code) ?? [""];
+    spend(this.source.length >> 4);
     const isNumber = /^\d/.test(first);
     if (!isNumber && this.source.split(new RegExp(`\\b${first}\\b`), 3).length < 3 && !code.includes("(")) return false;
     const closesCode = /[;{]$/.test(code) || code.split(/[)\]]/).length > code.split(/[([]/).length;

@@ -1,6 +1,7 @@
 // The tree of a script that mixes plain with JavaScript and Python. It is only ever rewritten, never run, so it keeps
 // places and spellings and no values. A pattern, such as `{ a, b = 1 }`, is held as the expression that it looks like.
 import type { Span } from "../../text/span.ts";
+import { spend } from "./effort.ts";
 
 /** A token, or a few that act as one, such as `not in`. */
 export interface Word extends Span {
@@ -77,7 +78,15 @@ export type Name = NodeOf<"name">;
 
 export const isNode = (value: unknown): value is Node => typeof value === "object" && value !== null && "kind" in value;
 
-export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const part of Object.values(node)) {
+    if (isNode(part)) children.push(part);
+    else if (Array.isArray(part)) for (const child of part) children.push(child);
+  }
+  spend(4);
+  return children;
+}
 
 /** `node` and all within it, each before its children. */
 export function descendants(node: Node, enters: (node: Node) => boolean = () => true): Node[] {

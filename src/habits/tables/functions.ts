@@ -35,7 +35,7 @@ function asFn(fn: Fn, script: Script): Remedy {
   if (name && !isStatement && script.variables.of(name)!.mentions.length > 1) return { help: HELP };
   const lead =
     style === "method" ? `${/^[\w$]+/.exec(script.text(fn))![0]}: ` : isStatement ? `let ${name!.text} = ` : "";
-  const gap = /\s*$/.exec(script.text({ start: fn.start, end: body.start }))![0];
+  const gap = script.spaceBefore(body);
   const edits = [
     between(fn.start, body.start, `${lead}fn(${parametersText(fn, script)})${/[\r\n]/.test(gap) ? gap : " "}`),
   ];

@@ -38,7 +38,7 @@ export const forWord = ({ start }: Node): { start: number; end: number } => ({ s
 
 /** Replaces all before the body of a loop. */
 export function headEdit(loop: NodeOf<"each" | "counting">, head: string, script: Script): TextEdit {
-  const gap = /\s*$/.exec(script.text({ start: loop.start, end: loop.body.start }))![0];
+  const gap = script.spaceBefore(loop.body);
   return between(loop.start, loop.body.start, head + (loop.body.style === "indented" ? "" : gap || " "));
 }
 

@@ -11,7 +11,7 @@ import {
   type Habit,
   type Rules,
 } from "../habit.ts";
-import { indentAt } from "../reader/scanner.ts";
+import { indentAt, lineStartOf } from "../reader/scanner.ts";
 import type { Block, Node, NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
 
@@ -38,17 +38,10 @@ function givesResult(statement: NodeOf<"expression">, script: Script): boolean {
 function braces(block: Block, script: Script): Habit {
   const [first] = block.statements;
   const isIndented = block.style === "indented";
-  const head = isIndented ? block.start : script.source.slice(0, block.start).trimEnd().length;
+  const head = isIndented ? block.start : block.start - script.spaceBefore(block).length;
   const isBelow = /[\r\n]/.test(script.text({ start: head, end: first.start }));
   const isAfterComment =
-    !isIndented &&
-    isBelow &&
-    /\/\/|#/.test(
-      script.source
-        .slice(0, head)
-        .split(/[\r\n]/)
-        .at(-1)!,
-    );
+    !isIndented && isBelow && /\/\/|#/.test(script.text({ start: lineStartOf(script.source, head), end: head }));
   const lineEnd = isBelow ? lineEndAfter(script, block.end) : undefined;
   const closer = lineEnd === undefined ? " }" : `${script.lineBreak}${indentAt(script.source, head)}}`;
   const opener = isIndented

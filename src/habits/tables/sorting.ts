@@ -67,7 +67,7 @@ class Comparison {
     if (isInequality(operator.text)) return both(this.keysOf(yes), otherwise);
     if (isEquality(operator.text)) return both(otherwise, numberOf(resultOf(yes)) === 0 ? [] : this.keysOf(yes));
     const sign = numberOf(resultOf(yes));
-    if (!sign || !/^[<>]/.test(operator.text)) return undefined;
+    if (!sign || sign * (numberOf(resultOf(no[0])) ?? 0) > 0 || !/^[<>]/.test(operator.text)) return undefined;
     const isTurned = operator.text.startsWith(">") !== sign > 0;
     const key = { text: tested.text, isDescending: tested.isDescending !== isTurned };
     return both(
