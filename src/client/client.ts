@@ -15,6 +15,8 @@ export interface RunCallOptions extends CallOptions {
 export interface WriteOptions extends CallOptions {
   /** The `etag` of an earlier reply. If the script has changed since, the write throws a 412. */
   readonly ifMatch?: string;
+  /** With it, a save throws a 412 unless the name is new. */
+  readonly ifNoneMatch?: "*";
 }
 
 const CLIENT_OPTIONS: OptionNames<ClientOptions> = { url: true, key: true, tenant: true, retries: true, fetch: true };
@@ -99,7 +101,7 @@ export class OrreryClient {
   }
 
   async format(
-    request: { source: string; options?: object },
+    request: { source: string; dialect?: Api.Dialect; options?: object },
     options?: CallOptions,
   ): Promise<{ status: "ok"; source: string } | Api.Failed> {
     const reply = await this.#post<{ source: string } | Api.Failed>("format", request, options);

@@ -24,6 +24,7 @@ export interface Call extends CallOptions {
   /** JSON text. */
   readonly body?: string;
   readonly ifMatch?: string;
+  readonly ifNoneMatch?: "*";
 }
 
 /** A request that the service refused. A script that fails is not one: that is a reply with `status: "error"`. */
@@ -94,13 +95,14 @@ export async function send<Body>(
   { url, key, tenant, retries = DEFAULT_RETRIES, fetch: request = fetch }: ClientOptions,
   method: string,
   path: string,
-  { body, ifMatch, signal }: Call,
+  { body, ifMatch, ifNoneMatch, signal }: Call,
 ): Promise<{ body: Body; etag: string }> {
   const headers: Record<string, string> = {};
   if (body !== undefined) headers["content-type"] = "application/json";
   if (key !== undefined) headers.authorization = `Bearer ${key}`;
   if (tenant !== undefined) headers["orrery-tenant"] = tenant;
   if (ifMatch !== undefined) headers["if-match"] = ifMatch;
+  if (ifNoneMatch !== undefined) headers["if-none-match"] = ifNoneMatch;
   const address = `${String(url).replace(/\/+$/, "")}/v1/${path}`;
 
   for (let retried = 0; ; retried++) {
