@@ -1776,6 +1776,12 @@ paths:
               required:
                 - source
               additionalProperties: false
+            example:
+              dialect: plain
+              source: self.price * self.quantity
+              context: &a1
+                price: 4.5
+                quantity: 3
       parameters:
         - schema:
             type: string
@@ -1986,6 +1992,13 @@ paths:
               required:
                 - contexts
               additionalProperties: false
+            example:
+              dialect: plain
+              source: self.price * self.quantity
+              contexts:
+                - *a1
+                - price: 10
+                  quantity: 2
       parameters:
         - schema:
             type: string
@@ -2054,7 +2067,7 @@ paths:
     post:
       operationId: check
       summary: Find mistakes without running
-      tags: &a1
+      tags: &a2
         - Tools
       requestBody:
         required: true
@@ -2139,6 +2152,9 @@ paths:
               required:
                 - source
               additionalProperties: false
+            example:
+              dialect: plain
+              source: self.price * self.quantity
       parameters:
         - schema:
             type: string
@@ -2213,7 +2229,7 @@ paths:
     post:
       operationId: format
       summary: Lay a script out
-      tags: *a1
+      tags: *a2
       requestBody:
         required: true
         content:
@@ -2270,6 +2286,9 @@ paths:
               required:
                 - source
               additionalProperties: false
+            example:
+              dialect: plain
+              source: let total=self.price*2;total
       parameters:
         - schema:
             type: string
@@ -2323,7 +2342,7 @@ paths:
     post:
       operationId: disassemble
       summary: Show a script's instructions
-      tags: *a1
+      tags: *a2
       description: Importing a stored script here needs the `read` scope, as its
         instructions show its source.
       requestBody:
@@ -2404,6 +2423,9 @@ paths:
               required:
                 - source
               additionalProperties: false
+            example:
+              dialect: plain
+              source: self.price * self.quantity
       parameters:
         - schema:
             type: string
@@ -2457,7 +2479,7 @@ paths:
     get:
       operationId: listPackages
       summary: List what scripts can call
-      tags: *a1
+      tags: *a2
       parameters:
         - schema:
             type: string
@@ -2492,7 +2514,7 @@ paths:
     get:
       operationId: listScripts
       summary: List scripts
-      tags: &a2
+      tags: &a3
         - Stored scripts
       parameters:
         - schema:
@@ -2562,7 +2584,7 @@ paths:
     get:
       operationId: getScript
       summary: Read the live version, or the latest if none is live
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -2571,6 +2593,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -2599,13 +2622,18 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
     put:
       operationId: saveScript
       summary: Check a script and store it as a new version
-      tags: *a2
-      description: Of what it leaves out, only `contract` and `tests` are kept.
-        Unchanged content and imports keep their version. A `text/plain` body is
-        the source alone.
+      tags: *a3
+      description: >-
+        Of what it leaves out, only `contract` and `tests` are kept. Unchanged
+        content and imports keep their version. A `text/plain` body is the
+        source alone.
+
+
+        To try this, first try `PUT /v1/contracts/{name}`.
       requestBody:
         required: true
         content:
@@ -2822,6 +2850,15 @@ paths:
               required:
                 - source
               additionalProperties: false
+            example:
+              contract: shipping
+              source: "self.total >= 50 ? 0 : 5"
+              tests:
+                - name: Large orders ship free
+                  context:
+                    total: 80
+                  expect:
+                    value: 0
       parameters:
         - schema:
             type: string
@@ -2839,6 +2876,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -2932,9 +2970,13 @@ paths:
     patch:
       operationId: patchScript
       summary: Save a change to the latest version
-      tags: *a2
-      description: It keeps whatever it leaves out, and the pinned imports too unless
-        it has `source`. Null clears a field.
+      tags: *a3
+      description: >-
+        It keeps whatever it leaves out, and the pinned imports too unless it
+        has `source`. Null clears a field.
+
+
+        To try this, first try `PUT /v1/scripts/{name}`.
       requestBody:
         required: true
         content:
@@ -3167,6 +3209,11 @@ paths:
                   maxLength: 2000
                   description: Why.
               additionalProperties: false
+            example:
+              source: "self.total >= 15 ? 0 : 5"
+              draft: true
+              author: Sales
+              note: For the spring sale
       parameters:
         - schema:
             type: string
@@ -3184,6 +3231,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3271,9 +3319,13 @@ paths:
     delete:
       operationId: deleteScript
       summary: Delete a script with all its versions, events, records and counts
-      tags: *a2
-      description: Refused while another script's live version imports it. Pinned
-        versions go on serving imports.
+      tags: *a3
+      description: >-
+        Refused while another script's live version imports it. Pinned versions
+        go on serving imports.
+
+
+        To try this, first try `PUT /v1/scripts/{name}`.
       parameters:
         - schema:
             type: string
@@ -3282,6 +3334,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3327,7 +3380,7 @@ paths:
     get:
       operationId: listVersions
       summary: List a script's versions
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -3351,6 +3404,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3392,11 +3446,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/versions/{version}:
     get:
       operationId: getVersion
       summary: Read one version
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -3405,6 +3460,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: integer
             exclusiveMinimum: 0
@@ -3412,6 +3468,7 @@ paths:
           in: path
           name: version
           required: true
+          example: 1
         - schema:
             type: string
           in: header
@@ -3440,11 +3497,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/run:
     post:
       operationId: runScript
       summary: Run a stored script
-      tags: *a2
+      tags: *a3
       requestBody:
         required: true
         content:
@@ -3552,6 +3610,10 @@ paths:
                   type: boolean
                   description: Also return the fuel used on each line.
               additionalProperties: false
+            example:
+              context:
+                total: 20
+              ref: order-1002
       parameters:
         - schema:
             type: string
@@ -3560,6 +3622,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3595,11 +3658,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/events:
     get:
       operationId: listEvents
       summary: List who saved, published and turned off a script
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -3623,6 +3687,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3698,11 +3763,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/test:
     post:
       operationId: testScript
       summary: Run tests on a version, or on source that is not saved
-      tags: *a2
+      tags: *a3
       requestBody:
         required: true
         content:
@@ -3787,6 +3853,8 @@ paths:
                     additionalProperties: false
                   description: In place of the version's own.
               additionalProperties: false
+            example:
+              source: "self.total >= 15 ? 0 : 5"
       parameters:
         - schema:
             type: string
@@ -3795,6 +3863,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -3853,13 +3922,18 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/publish:
     post:
       operationId: publishScript
       summary: Make a version live, to release a draft or roll back
-      tags: *a2
-      description: It is checked against its contract as that now is, and must pass
-        its tests.
+      tags: *a3
+      description: >-
+        It is checked against its contract as that now is, and must pass its
+        tests.
+
+
+        To try this, first try `PUT /v1/scripts/{name}`.
       requestBody:
         required: true
         content:
@@ -3887,6 +3961,8 @@ paths:
               required:
                 - version
               additionalProperties: false
+            example:
+              version: 1
       parameters:
         - schema:
             type: string
@@ -3895,6 +3971,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -4021,8 +4098,11 @@ paths:
     post:
       operationId: unpublishScript
       summary: Turn a script off, and keep its versions
-      tags: *a2
-      description: Refused while another script's live version imports it.
+      tags: *a3
+      description: |-
+        Refused while another script's live version imports it.
+
+        To try this, first try `PUT /v1/scripts/{name}`.
       requestBody:
         required: true
         content:
@@ -4040,6 +4120,8 @@ paths:
                   maxLength: 2000
                   description: Why.
               additionalProperties: false
+            example:
+              note: The sale is over
       parameters:
         - schema:
             type: string
@@ -4048,6 +4130,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -4135,7 +4218,7 @@ paths:
     put:
       operationId: saveContract
       summary: Check a contract and store it as a new version
-      tags: &a3
+      tags: &a4
         - Contracts
       description: It is refused if it would break any tenant's live script. An
         unchanged body keeps its version.
@@ -4314,6 +4397,24 @@ paths:
                   additionalProperties: false
                   description: What is recorded of live runs.
               additionalProperties: false
+            example:
+              description: What an order costs to ship.
+              contextSchema: &a5
+                type: object
+                properties:
+                  total:
+                    type: number
+                required:
+                  - total
+              resultSchema:
+                type: number
+              starter: return 5;
+              samples: &a6
+                - name: A small order
+                  context:
+                    total: 20
+              record: &a7
+                runs: all
       parameters:
         - schema:
             type: string
@@ -4331,6 +4432,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: string
           in: header
@@ -4450,7 +4552,7 @@ paths:
     get:
       operationId: getContract
       summary: Read a contract's latest version
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -4459,6 +4561,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: string
           in: header
@@ -4487,11 +4590,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/contracts/{name}`.
     delete:
       operationId: deleteContract
       summary: Delete a contract with all its versions
-      tags: *a3
-      description: Refused while any script's live or latest version has it.
+      tags: *a4
+      description: |-
+        Refused while any script's live or latest version has it.
+
+        To try this, first try `DELETE /v1/scripts/{name}`.
       parameters:
         - schema:
             type: string
@@ -4500,6 +4607,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: string
           in: header
@@ -4539,9 +4647,13 @@ paths:
     post:
       operationId: checkContract
       summary: Find the scripts and tests that a change would break
-      tags: *a3
-      description: It stores nothing. A page may end before its `limit`; go on until
-        `next` is null.
+      tags: *a4
+      description: >-
+        It stores nothing. A page may end before its `limit`; go on until `next`
+        is null.
+
+
+        To try this, first try `PUT /v1/contracts/{name}`.
       requestBody:
         required: true
         content:
@@ -4717,6 +4829,14 @@ paths:
                   additionalProperties: false
                   description: What is recorded of live runs.
               additionalProperties: false
+            example:
+              description: What an order costs to ship.
+              contextSchema: *a5
+              resultSchema:
+                type: string
+              starter: return "post";
+              samples: *a6
+              record: *a7
       parameters:
         - schema:
             type: string
@@ -4740,6 +4860,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
       responses:
         "200":
           description: What the change would do to one page of all tenants' live scripts.
@@ -4814,7 +4935,7 @@ paths:
     get:
       operationId: listContracts
       summary: List contracts
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -4876,7 +4997,7 @@ paths:
     get:
       operationId: getContractVersion
       summary: Read one version of a contract
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -4885,6 +5006,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: integer
             exclusiveMinimum: 0
@@ -4892,6 +5014,7 @@ paths:
           in: path
           name: version
           required: true
+          example: 1
         - schema:
             type: string
           in: header
@@ -4920,11 +5043,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/contracts/{name}`.
   /v1/contracts/{name}/guide:
     get:
       operationId: getContractGuide
       summary: Get one page for whoever writes a script, person or model
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -4933,6 +5057,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: string
           in: header
@@ -4959,13 +5084,18 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/contracts/{name}`.
   /v1/contracts/{name}/run:
     post:
       operationId: runContract
       summary: Run all of the tenant's live scripts of a contract
-      tags: *a3
-      description: They share `now`, `seed` and a batch's caps. A suspended one is
+      tags: *a4
+      description: >-
+        They share `now`, `seed` and a batch's caps. A suspended one is
         continued as a single stored run.
+
+
+        To try this, first try `PUT /v1/contracts/{name}`.
       requestBody:
         required: true
         content:
@@ -4997,6 +5127,10 @@ paths:
                   description: Your own name for the run, such as an order's id, to find or erase
                     its record by.
               additionalProperties: false
+            example:
+              context:
+                total: 20
+              ref: order-1001
       parameters:
         - schema:
             type: string
@@ -5005,6 +5139,7 @@ paths:
           name: name
           required: true
           description: The name of a contract.
+          example: shipping
         - schema:
             type: string
           in: header
@@ -5445,7 +5580,7 @@ paths:
     get:
       operationId: listRuns
       summary: List recorded runs
-      tags: &a4
+      tags: &a8
         - History
       parameters:
         - schema:
@@ -5531,7 +5666,7 @@ paths:
     delete:
       operationId: eraseRuns
       summary: Erase the records of a script, or those with a reference
-      tags: *a4
+      tags: *a8
       description: It covers the runs that any replica has yet to write. With both
         filters, it erases what has both.
       parameters:
@@ -5551,6 +5686,7 @@ paths:
           required: false
           description: Your own name for the run, such as an order's id, to find or erase
             its record by.
+          example: order-1001
         - schema:
             type: string
           in: header
@@ -5577,7 +5713,7 @@ paths:
     get:
       operationId: getRun
       summary: Read the record of a run
-      tags: *a4
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -5611,13 +5747,20 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `POST /v1/scripts/{name}/run`, and take the
+        id from its reply.
   /v1/runs/{id}/replay:
     post:
       operationId: replayRun
       summary: Run a recorded run again, as it was or with another script
-      tags: *a4
-      description: Host calls are answered from the record. One that it cannot answer
+      tags: *a8
+      description: >-
+        Host calls are answered from the record. One that it cannot answer
         leaves the run `suspended`.
+
+
+        To try this, first try `POST /v1/scripts/{name}/run`, and take the id
+        from its reply.
       requestBody:
         required: true
         content:
@@ -5640,6 +5783,8 @@ paths:
                   type: boolean
                   description: Also return the fuel used on each line.
               additionalProperties: false
+            example:
+              trace: true
       parameters:
         - schema:
             type: string
@@ -5686,7 +5831,7 @@ paths:
     post:
       operationId: compareScript
       summary: Show what a change would have done to recent runs
-      tags: *a4
+      tags: *a8
       requestBody:
         required: true
         content:
@@ -5708,6 +5853,8 @@ paths:
                   maximum: 1000
                   description: How many of the newest records. 200 unless given.
               additionalProperties: false
+            example:
+              source: "self.total >= 15 ? 0 : 5"
       parameters:
         - schema:
             type: string
@@ -5716,6 +5863,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -5805,11 +5953,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/scripts/{name}/stats:
     get:
       operationId: getStats
       summary: Count a script's live runs by day, and its errors by line
-      tags: *a4
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -5834,6 +5983,7 @@ paths:
           name: name
           required: true
           description: The name of a stored script.
+          example: free-shipping
         - schema:
             type: string
           in: header
@@ -5922,11 +6072,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `PUT /v1/scripts/{name}`.
   /v1/usage:
     get:
       operationId: listUsage
       summary: Count runs of every kind, by tenant and day
-      tags: *a4
+      tags: *a8
       description: The admin key gets every tenant's, unless it names one.
       parameters:
         - schema:
@@ -6038,10 +6189,14 @@ paths:
     post:
       operationId: createToken
       summary: Make a short-lived token for a page
-      tags: &a5
+      tags: &a9
         - Keys and tenants
-      description: It reaches one contract and the tenant's scripts in it, and ends
-        with its key or its tenant.
+      description: >-
+        It reaches one contract and the tenant's scripts in it, and ends with
+        its key or its tenant.
+
+
+        To try this, first try `PUT /v1/contracts/{name}`.
       requestBody:
         required: true
         content:
@@ -6082,6 +6237,9 @@ paths:
                 - contract
                 - author
               additionalProperties: false
+            example:
+              contract: shipping
+              author: Sales
       parameters:
         - schema:
             type: string
@@ -6126,7 +6284,7 @@ paths:
     get:
       operationId: identify
       summary: Tell what the key or token that is sent may do
-      tags: *a5
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -6199,7 +6357,7 @@ paths:
     post:
       operationId: createKey
       summary: Make a key
-      tags: &a6
+      tags: &a10
         - Keys and tenants
       requestBody:
         required: true
@@ -6270,6 +6428,11 @@ paths:
                 - tenant
                 - scopes
               additionalProperties: false
+            example:
+              tenant: example
+              scopes:
+                - run
+                - read
       responses:
         "201":
           description: The new key.
@@ -6361,7 +6524,7 @@ paths:
     get:
       operationId: listKeys
       summary: List keys, without their secrets
-      tags: *a6
+      tags: *a10
       parameters:
         - schema:
             type: string
@@ -6487,7 +6650,7 @@ paths:
     delete:
       operationId: revokeKey
       summary: Revoke a key
-      tags: *a6
+      tags: *a10
       parameters:
         - schema:
             type: string
@@ -6511,11 +6674,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `POST /v1/keys`, and take the id from its reply.
   /v1/tenants:
     get:
       operationId: listTenants
       summary: List the tenants that have had a script or a key
-      tags: *a6
+      tags: *a10
       parameters:
         - schema:
             type: string
@@ -6599,7 +6763,7 @@ paths:
     put:
       operationId: saveTenant
       summary: Set a tenant's rate
-      tags: *a6
+      tags: *a10
       description: It holds whichever key is used. The tenant's tokens have as much
         again, apart.
       requestBody:
@@ -6617,6 +6781,8 @@ paths:
                       description: On each replica. No limit unless given.
                     - type: "null"
               additionalProperties: false
+            example:
+              requestsPerSecond: 100
       parameters:
         - schema:
             type: string
@@ -6624,6 +6790,7 @@ paths:
           in: path
           name: name
           required: true
+          example: example
       responses:
         "200":
           description: The tenant, which is made if need be.
@@ -6676,7 +6843,7 @@ paths:
     delete:
       operationId: deleteTenant
       summary: Erase a tenant's scripts, keys, records and counts
-      tags: *a6
+      tags: *a10
       parameters:
         - schema:
             type: string
@@ -6684,6 +6851,7 @@ paths:
           in: path
           name: name
           required: true
+          example: example
       responses:
         "204":
           description: It is erased.
@@ -6700,11 +6868,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      description: To try this, first try `POST /v1/keys`.
   /healthz:
     get:
       operationId: liveness
       summary: Whether it is alive
-      tags: &a7
+      tags: &a11
         - Operations
       responses:
         "200":
@@ -6739,7 +6908,7 @@ paths:
     get:
       operationId: readiness
       summary: Whether it takes work
-      tags: *a7
+      tags: *a11
       responses:
         "200":
           description: It is.
@@ -6773,7 +6942,7 @@ paths:
     get:
       operationId: metrics
       summary: Metrics for Prometheus
-      tags: *a7
+      tags: *a11
       responses:
         "200":
           description: The text format.
