@@ -1,4 +1,4 @@
-// Packs orrery-embed: the engine, the client and the editor, with no Node of its own and nothing native.
+// Packs orrery-embed: the engine, the client, the editor and the studio, with no Node of its own and nothing native.
 // Usage: node scripts/pack-embed.js [folder for the tarball]
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,15 +10,29 @@ import { ROOT } from "./bundle.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeManual } from "./embed-manual.js";
 
-const EDITOR_MODULE = "web/editor/module.ts";
+const PAGE_MODULES = { editor: "web/editor/module.ts", studio: "web/studio/module.ts", react: "web/react/index.ts" };
 const FOR_BROWSERS = { platform: "browser", target: "es2023", minify: true };
 const BUNDLES = [
   LIBRARY_BUNDLES,
-  { ...FOR_BROWSERS, format: "esm", entryPoints: { editor: EDITOR_MODULE }, outExtension: { ".js": ".mjs" } },
+  {
+    ...FOR_BROWSERS,
+    format: "esm",
+    entryPoints: PAGE_MODULES,
+    outExtension: { ".js": ".mjs" },
+    // They share the editor, which must be defined once.
+    splitting: true,
+    external: ["react"],
+    // Frameworks that render on a server look for this at the top of a file with hooks.
+    banner: { js: '"use client";' },
+  },
   {
     ...FOR_BROWSERS,
     format: "iife",
-    entryPoints: { editor: "web/editor/script.ts", "editor-worker": "web/editor/worker.ts" },
+    entryPoints: {
+      editor: "web/editor/script.ts",
+      "editor-worker": "web/editor/worker.ts",
+      studio: "web/studio/script.ts",
+    },
   },
 ];
 
@@ -42,19 +56,26 @@ function manifestOf(typed) {
   return {
     name: "orrery-embed",
     version,
-    description: "Orrery's script engine, HTTP client and editor, for use inside a product",
+    description: "Orrery's script engine, HTTP client, editor and studio, for use inside a product",
     license,
     type: "module",
     engines,
     exports: {
       ".": entry(LIBRARY_ENTRIES.index, "index.js"),
       "./client": entry(LIBRARY_ENTRIES.client, "client.js"),
-      "./editor": entry(EDITOR_MODULE, "editor.mjs"),
+      ...Object.fromEntries(
+        Object.entries(PAGE_MODULES).map(([name, source]) => [`./${name}`, entry(source, `${name}.mjs`)]),
+      ),
+      "./studio.js": "./studio.js",
       "./editor.js": "./editor.js",
       "./editor-worker.js": "./editor-worker.js",
       "./package.json": "./package.json",
     },
-    dependencies: Object.fromEntries(typed.map((name) => [name, dependencies[name] ?? devDependencies[name]])),
+    dependencies: Object.fromEntries(
+      typed.filter((name) => name !== "react").map((name) => [name, dependencies[name] ?? devDependencies[name]]),
+    ),
+    peerDependencies: { react: ">=18" },
+    peerDependenciesMeta: { react: { optional: true } },
   };
 }
 
@@ -64,7 +85,7 @@ try {
   const built = await Promise.all(
     BUNDLES.map((options) => build({ ...options, absWorkingDir: ROOT, bundle: true, metafile: true, outdir: folder })),
   );
-  const typed = writeDeclarations([...Object.values(LIBRARY_ENTRIES), EDITOR_MODULE], {
+  const typed = writeDeclarations([...Object.values(LIBRARY_ENTRIES), ...Object.values(PAGE_MODULES)], {
     rootDir: ".",
     outDir: join(folder, "types"),
   });

@@ -1,4 +1,4 @@
-// Builds <orrery-editor> and the playground into dist/web.
+// Builds <orrery-editor>, <orrery-studio>, the playground and the console into dist/web.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -28,6 +28,10 @@ export async function build() {
       entryPoints: [
         { in: "web/editor/script.ts", out: "editor" },
         { in: "web/editor/worker.ts", out: "editor-worker" },
+        { in: "web/studio/script.ts", out: "studio" },
+        { in: "web/console/main.ts", out: "console" },
+        { in: "web/console/console.css", out: "console" },
+        { in: "web/console/index.html", out: "console" },
         { in: "web/playground/main.ts", out: "playground" },
         { in: "web/playground/playground.css", out: "playground" },
         { in: "web/playground/index.html", out: "index" },
@@ -44,7 +48,7 @@ export async function build() {
     }),
   ]);
   // The service sends these to browsers that accept them.
-  for (const script of ["editor.js", "editor-worker.js", "playground.js"]) {
+  for (const script of ["editor.js", "editor-worker.js", "studio.js", "playground.js", "console.js"]) {
     const path = join(ROOT, shared.outdir, script);
     writeFileSync(`${path}.gz`, gzipSync(readFileSync(path)));
   }

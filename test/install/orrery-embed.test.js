@@ -1,5 +1,5 @@
 // Installs orrery-embed into an empty project, and uses its code, its types and its manual.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import t from "tap";
 import { ROOT } from "../../scripts/bundle.js";
@@ -31,6 +31,7 @@ t.test(`it runs on the machine's own Node, ${hostVersion}`, async (t) => {
     import { run } from "orrery-embed";
     import { OrreryClient } from "orrery-embed/client";
     import { OrreryEditor } from "orrery-embed/editor";
+    import "orrery-embed/studio";
     const texts = ["interpreter", "compiled"].map((tier) => run(${JSON.stringify(source)}, { tier, limits: { timeoutMs: 30000 } }).text);
     console.log(JSON.stringify([...texts, run("return 日本;").error.code, typeof OrreryClient, typeof OrreryEditor]));`;
   const text = '[2.5, "bb", 1970-01-01T09:00:00+09:00]';
@@ -44,6 +45,24 @@ t.test("right implementations compile, those of its README too, and wrong ones d
   );
   const others = 'export * as client from "orrery-embed/client"; export * as editor from "orrery-embed/editor";';
   t.strictSame(typeFaults(project, [...programs, ...own, others]), []);
+});
+
+t.test("its elements and their React components have types", async (t) => {
+  cpSync(join(ROOT, "node_modules/@types/react"), join(project, "node_modules/@types/react"), { recursive: true });
+  for (const name of ["csstype", "@types/prop-types"])
+    symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
+  const program = `
+    import { createElement, type JSX } from "react";
+    import { OrreryEditor, OrreryStudio } from "orrery-embed/react";
+    import "orrery-embed/studio";
+    createElement(OrreryEditor, { value: "", contextSchema: {}, onChange: (text) => text.trim() });
+    createElement(OrreryStudio, { script: "a", onSaved: ({ version }) => version.toFixed() });
+    export const bare: JSX.IntrinsicElements["orrery-editor"] = { value: "", strict: true };
+    document.createElement("orrery-editor").addEventListener("diagnostics", ({ detail, target }) => detail[0].code + target.value);
+    document.createElement("orrery-studio").addEventListener("saved", ({ detail }) => detail.live);`;
+  t.strictSame(typeFaults(project, [program]), []);
+  const wrong = [program.replace("text.trim", "text.trym"), program.replace("detail.live", "detail.alive")];
+  t.equal(typeFaults(project, wrong).length, 2);
 });
 
 t.test("every link in its manual leads to a file that it holds", async (t) => {

@@ -10,9 +10,9 @@ const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(
 /** Options for `t.test`, which skip it where there is no browser. */
 export const NEEDS_BROWSER = executablePath ? {} : { skip: "skipped, as no Chromium was found on PATH" };
 
-export async function startBrowser(t) {
+export async function startBrowser(t, flags = []) {
   const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-  const browser = await chromium.launch({ executablePath, args });
+  const browser = await chromium.launch({ executablePath, args: [...args, ...flags] });
   t?.teardown(() => browser.close());
   return browser;
 }

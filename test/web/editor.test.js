@@ -1,10 +1,9 @@
 // <orrery-editor> in a product's own page: on another origin, under a strict policy, in a form.
-import { once } from "node:events";
-import { createServer } from "node:http";
 import t from "tap";
 import { NEEDS_BROWSER, openPage, startBrowser } from "../support/browser.js";
 import { startService } from "../support/service.js";
 import { until } from "../support/until.js";
+import { serve } from "./support.js";
 
 const MARKUP = '<img src="/seen" onerror="window.ran = true"><script>window.ran = true</script> [link](javascript:1)';
 const SCHEMA = {
@@ -15,8 +14,8 @@ const SCHEMA = {
 const attribute = (text) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
 
 /** Serves a page whose policy is `default-src 'none'`, the service's scripts, and the query's `policy`. */
-async function startProduct(t, service) {
-  const server = createServer((request, reply) => {
+function startProduct(t, service) {
+  return serve(t, (request, reply) => {
     const query = new URL(request.url, "http://localhost").searchParams;
     reply.setHeader("content-type", "text/html");
     reply.setHeader(
@@ -28,9 +27,6 @@ async function startProduct(t, service) {
         <orrery-editor id="rule" name="source" required value="return 1;" context-schema="${attribute(JSON.stringify(SCHEMA))}"></orrery-editor>
       </fieldset><button>Save</button></form>`);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  t.teardown(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/`;
 }
 
 t.test("the editor", NEEDS_BROWSER, async (t) => {

@@ -5,6 +5,7 @@ import { NEEDS_BROWSER, openPage, startBrowser } from "../support/browser.js";
 import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
 import { until } from "../support/until.js";
+import { axeFaults } from "./support.js";
 
 const KEY = "a-key-for-the-playground-tests-only";
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -66,6 +67,7 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
   const { tab, click, text, settled, write, run, copied, source } = userOf(page);
 
   await t.test("asks for the key", async (t) => {
+    await page.getByLabel("Run as I type").uncheck();
     t.match(await run(), "needs an API key");
     await page.getByLabel("API key").fill(KEY);
     await run();
@@ -86,6 +88,7 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
   });
 
   await t.test("keeps long numbers exact, and shows output as text", async (t) => {
+    await page.getByLabel("Dialect").selectOption("Ad Astra");
     const context = `{"id": 9223372036854775807, "note": "${MARKUP}"}`;
     const result = await run("dbg(self.note); return list(self.id + 1, self.note);", context);
     t.equal(result, `[9223372036854775808, "${MARKUP}"]`);
@@ -151,6 +154,7 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
   });
 
   await t.test("completes from the context", async (t) => {
+    await page.getByLabel("Dialect").selectOption("Ad Astra");
     await write("for item in self.items { item", '{"items": [{"sku": "a"}, {"weight": 1}]}');
     await until(() => page.locator("#script").evaluate((editor) => editor.contextSchema?.properties?.items));
     await page.keyboard.type(".w");
@@ -186,36 +190,24 @@ t.test("the playground", NEEDS_BROWSER, async (t) => {
     t.match(await userOf(other).text("#notice:not(:empty)"), "damaged");
   });
 
-  await t.test("saves, opens and imports stored scripts", async (t) => {
-    async function save(name) {
-      await click("Stored scripts");
-      await page.getByLabel("Name", { exact: true }).fill(name);
-      await click("Save this script");
-    }
-    await write("return struct { rate: 0.2 };", "", '{"strict": true}');
-    await save("tax");
-    await page.getByText("tax, version 1").waitFor();
-    holds(t, (await service.get("/v1/scripts/tax", { key: KEY })).body, { source: /rate: 0.2/, strict: true });
-
-    await service.put(
-      "/v1/scripts/tax",
-      { source: "return struct { rate: 0.25 };", description: MARKUP },
-      { key: KEY },
-    );
-    await save("tax");
-    t.match(
-      await text("#stored-problem:not(:empty)"),
-      "a version that you have not opened",
-      "a newer version is not buried",
-    );
-    await page.getByRole("button", { name: MARKUP }).click();
-    await page.getByText("tax, version 2").waitFor();
-    t.equal(await source(), "return struct { rate: 0.25 };");
-
+  await t.test("knows the stored scripts that it imports", async (t) => {
+    await service.put("/v1/scripts/tax", { source: "return struct { rate: 0.25 };" }, { key: KEY });
     t.equal(await run("return modules.tax.rate;"), "0.25");
     await until(() =>
       page.locator("#script").evaluate((editor) => editor.modules?.tax && editor.diagnostics.length === 0),
     );
+  });
+
+  await t.test("runs as one types, in the chosen dialect, and inserts from the reference", async (t) => {
+    await page.getByLabel("Run as I type").check();
+    await page.getByLabel("Dialect").selectOption("Plain");
+    await write("return 7 / 2 + ", '{"extra": 10}');
+    await tab("Reference");
+    await page.getByRole("button", { name: /^extra/ }).click();
+    await page.keyboard.type(";");
+    await until(async () => (await text("#result")) === "13.5");
+    t.equal(await source(), "return 7 / 2 + self.extra;");
+    t.strictSame(await axeFaults(page), []);
   });
 
   await t.test("has two themes, and fits a phone", async (t) => {

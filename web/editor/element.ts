@@ -108,6 +108,17 @@ export class OrreryEditor extends ScriptField {
     }));
   }
 
+  /** The quick fixes of one of `diagnostics`. Each does nothing once the text has changed. */
+  fixesFor({ code, span }: EditorDiagnostic): { title: string; apply(): void }[] {
+    const finding = this.view.state
+      .field(findings)
+      .find((found) => found.code === code && found.from === span.start.offset);
+    return (finding?.actions ?? []).map(({ name, apply }) => ({
+      title: name,
+      apply: () => apply(this.view, finding!.from, finding!.to),
+    }));
+  }
+
   /** Rejects if the script has a syntax error. */
   async format(): Promise<void> {
     await this.#client;

@@ -8,7 +8,7 @@ const Base = globalThis.HTMLElement ?? Object;
 
 export abstract class ScriptField extends Base {
   static readonly formAssociated = true;
-  static readonly observedAttributes = ["value", "label", "aria-label", "placeholder", "readonly", "required"];
+  static readonly observedAttributes = ["value", "label", "aria-label", "placeholder", "readonly", "required", "wrap"];
 
   protected readonly view: EditorView;
   readonly #internals = this.attachInternals();
@@ -144,6 +144,7 @@ export abstract class ScriptField extends Base {
         EditorState.readOnly.of(isDisabled || this.hasAttribute("readonly")),
         EditorView.editable.of(!isDisabled),
         EditorView.contentAttributes.of({ "aria-label": label || "Script", ...(!isDisabled && { tabindex: "0" }) }),
+        this.hasAttribute("wrap") ? EditorView.lineWrapping : [],
         hint ? placeholder(hint) : [],
       ]),
     });

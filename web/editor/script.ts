@@ -5,4 +5,6 @@ import { defineEditor } from "./element.ts";
 const ownUrl =
   (document.currentScript as HTMLScriptElement | null)?.src ?? /https?:\/\/[^\s)]+/.exec(new Error().stack ?? "")?.[0];
 
-defineEditor(new URL("editor-worker.js", ownUrl || document.baseURI));
+export const scriptFolder = new URL(".", ownUrl || document.baseURI);
+
+defineEditor(new URL("editor-worker.js", scriptFolder));

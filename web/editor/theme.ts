@@ -55,6 +55,8 @@ const editorTheme = EditorView.theme({
   ".cm-scroller": { flex: "1", fontFamily: CODE_FONT, fontSize: "var(--orrery-font-size, 13px)", lineHeight: "1.6" },
   ".cm-content": { padding: "10px 0" },
   ".cm-line": { padding: "0 12px 0 8px" },
+  ".cm-lineWrapping .cm-line": { paddingLeft: "calc(8px + 6ch)", textIndent: "-6ch" },
+  ".cm-lineWrapping .cm-line *": { textIndent: "0" },
   ".cm-cursor, .cm-dropCursor": { borderLeft: `2px solid ${ACCENT}` },
   ".cm-placeholder": { color: QUIET },
   ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {
@@ -136,7 +138,9 @@ const editorTheme = EditorView.theme({
     fontSize: "10.5px",
     textAlign: "right",
   },
-  ".cm-highlighted": { background: tint(ACCENT, 22), borderRadius: "2px" },
+  ".cm-highlighted": { background: tint(ACCENT, 10), boxShadow: `0 0 0 1px ${tint(ACCENT, 45)}`, borderRadius: "2px" },
+  // Not every colour of the syntax can be read on two tints.
+  ".cm-lintRange-error, .cm-lintRange-error *": { color: TEXT },
 });
 
 const colours = HighlightStyle.define([

@@ -30,10 +30,6 @@ export function fill(id: string, ...children: Child[]): void {
 
 export const emptyNote = (text: string): HTMLElement => element("p", { className: "empty" }, text);
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
 let noticeTimer = 0;
 
 /** Shows a line at the foot of the window for long enough to read it. */

@@ -1,7 +1,10 @@
-// The three texts on the page, and the forms that they take: a request, a link, and a copy that outlives a reload.
-import { parseField, prettyJson } from "./json.ts";
+// What is on the page, and the forms that it takes: a request, a link, and a copy that outlives a reload.
+import { DEFAULT_DIALECT, type Dialect, isDialect } from "../../src/syntax/dialect.ts";
+import { prettyJson } from "../ui/json.ts";
+import { parseField } from "./json.ts";
 
 export interface Draft {
+  dialect: Dialect;
   source: string;
   context: string;
   options: string;
@@ -17,11 +20,17 @@ export function optionsOf(text: string): Fields {
 
 /** The body of `POST /v1/run`. Throws if the context or the options are not JSON. */
 export function runRequest(draft: Draft): Fields {
-  return { ...optionsOf(draft.options), source: draft.source, context: parseField("The context", draft.context) };
+  return {
+    dialect: draft.dialect,
+    ...optionsOf(draft.options),
+    source: draft.source,
+    context: parseField("The context", draft.context),
+  };
 }
 
-export function draftOf({ source, context, ...options }: Fields): Draft {
+export function draftOf({ dialect = DEFAULT_DIALECT, source, context, ...options }: Fields): Draft {
   return {
+    dialect: dialect as Dialect,
     source: source as string,
     context: context === undefined ? "" : prettyJson(context),
     options: Object.keys(options).length === 0 ? "" : prettyJson(options),
@@ -33,9 +42,11 @@ export function pick(fields: object, names: readonly string[]): Fields {
 }
 
 function parseDraft(json: string): Draft {
-  const { source, context, options } = JSON.parse(json) as Draft;
-  if ([source, context, options].some((text) => typeof text !== "string")) throw new Error("This is not a draft.");
-  return { source, context, options };
+  // A link that names no dialect keeps its meaning, as a request does.
+  const { dialect = DEFAULT_DIALECT, source, context, options } = JSON.parse(json) as Draft;
+  if (!isDialect(dialect) || [source, context, options].some((text) => typeof text !== "string"))
+    throw new Error("This is not a draft.");
+  return { dialect, source, context, options };
 }
 
 const LINK_PREFIX = "#script=";

@@ -1,6 +1,8 @@
-// JSON that keeps every digit: a 19-digit id must not be rounded on its way to the service or back.
+// JSON as the user types it, and as the page shows it.
 import { parseAsWritten } from "../../src/text/exact-json.ts";
-import { element, messageOf } from "./dom.ts";
+import { prettyJson } from "../ui/json.ts";
+import { messageOf } from "../ui/words.ts";
+import { element } from "./dom.ts";
 
 /** Parses what the user typed in the field called `field`. An empty field gives undefined. */
 export function parseField(field: string, text: string): unknown {
@@ -9,17 +11,6 @@ export function parseField(field: string, text: string): unknown {
   } catch (error) {
     throw new Error(`${field} must be JSON: ${messageOf(error)}`, { cause: error });
   }
-}
-
-const WIDTH = 64;
-
-/** Indents JSON, keeping each innermost object or array on one line where it fits. */
-export function prettyJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(/[[{]\n(?:.*[^[{\n]\n){1,32}? *[\]}]/g, (group) => {
-    const inside = group.slice(1, -1).trim().replace(/\n */g, " ");
-    if (inside.length > WIDTH) return group;
-    return group.startsWith("{") ? `{ ${inside} }` : `[${inside}]`;
-  });
 }
 
 const TOKEN = /("(?:[^"\\]|\\.)*":?|-?\d[\d.e+-]*|true|false|null)/i;

@@ -1,11 +1,11 @@
 // Shows a run's reply: the result or error, the logs, the effects and what the run used.
 import type { LocatedSpan } from "../../src/text/span.ts";
 import { prose } from "../editor/prose.ts";
-import { type Child, element, emptyNote, fill, messageOf, notify } from "./dom.ts";
+import { type Answer, callText } from "../ui/json.ts";
+import { messageOf, placeOf } from "../ui/words.ts";
+import { type Child, element, emptyNote, fill, notify } from "./dom.ts";
 import { jsonView, parseField } from "./json.ts";
 import type { HostCall, RunError, RunReply } from "./service.ts";
-
-export type Answer = { value: unknown } | { error: string };
 
 export interface ReplyActions {
   goTo(span: LocatedSpan): void;
@@ -51,10 +51,6 @@ export const refusalView = (error: unknown): HTMLElement =>
 export const stateView = (tone: string, text: string): HTMLElement =>
   element("span", { className: `state ${tone}` }, text);
 
-export function placeOf({ module, start }: LocatedSpan): string {
-  return module === undefined ? `line ${start.line}` : `line ${start.line} of the module ${module}`;
-}
-
 function messageView(fault: RunError, tone: string, actions: ReplyActions): HTMLElement {
   const { span } = fault;
   // The snippet's heading and help are shown as prose, which can wrap.
@@ -72,9 +68,6 @@ function messageView(fault: RunError, tone: string, actions: ReplyActions): HTML
     sourceLines && element("pre", { className: "snippet" }, sourceLines),
   );
 }
-
-const callText = ({ name, args }: HostCall): string =>
-  `host.${name}(${args.map((value) => JSON.stringify(value)).join(", ")})`;
 
 function answerForm(call: HostCall, actions: ReplyActions): HTMLElement {
   const field = element("textarea", {

@@ -39,42 +39,29 @@ export interface RunReply extends RunMarks {
   usage?: { fuel: number; memoryBytes: number; ms: number; tier: string };
 }
 
-export class Refusal extends Error {
-  readonly status: number;
-
-  constructor(status: number, detail: string) {
-    super(detail);
-    this.status = status;
-  }
-}
-
 const apiKey = (): string => byId<HTMLInputElement>("key").value.trim();
 
 /** Relative to the page, so that the service may sit under a proxy's prefix. */
 const urlOf = (path: string): string => new URL(`v1/${path}`, location.href).href;
 
 /** Gives the reply, which for a faulty script is a 422. Throws, with words for the user, when the request is refused. */
-export async function request<Body>(
-  method: string,
-  path: string,
-  body?: object,
-  extraHeaders: Record<string, string> = {},
-): Promise<{ body: Body; headers: Headers }> {
+export async function request<Body>(method: string, path: string, body?: object, signal?: AbortSignal): Promise<Body> {
   const key = apiKey();
   if (/[^ -~]/.test(key)) throw new Error("The API key holds a character that no key has. Paste it again.");
   const headers = {
     ...(body && { "content-type": "application/json" }),
     ...(key && { authorization: `Bearer ${key}` }),
-    ...extraHeaders,
   };
-  const reply = await fetch(urlOf(path), { method, headers, body: JSON.stringify(body) }).catch((cause: unknown) => {
-    throw new Error("The service cannot be reached.", { cause });
-  });
+  const reply = await fetch(urlOf(path), { method, headers, body: JSON.stringify(body), signal }).catch(
+    (cause: unknown) => {
+      throw new Error("The service cannot be reached.", { cause });
+    },
+  );
   if (!reply.headers.get("content-type")?.includes("json")) throw new Error(`The service answered ${reply.status}.`);
   const parsed = parseAsWritten(await reply.text());
-  if (reply.ok || reply.status === 422) return { body: parsed as Body, headers: reply.headers };
+  if (reply.ok || reply.status === 422) return parsed as Body;
   if (reply.status === 401 && !key) throw new Error("This service needs an API key. Enter one at the top of the page.");
-  throw new Refusal(reply.status, (parsed as { detail: string }).detail);
+  throw new Error((parsed as { detail: string }).detail);
 }
 
 const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;

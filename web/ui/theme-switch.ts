@@ -1,10 +1,8 @@
-import { byId } from "./dom.ts";
-
 const STORAGE_KEY = "orrery.theme";
 
 /** The page follows the system's theme until the user picks one. */
 export function addThemeSwitch(): void {
-  const button = byId("theme");
+  const button = document.getElementById("theme")!;
   const system = matchMedia("(prefers-color-scheme: dark)");
   let chosen = withStorage((storage) => storage.getItem(STORAGE_KEY));
   const isDark = (): boolean => (chosen ? chosen === "dark" : system.matches);
