@@ -1,24 +1,25 @@
-import { declarations } from "./rule.js";
+import { studio } from "./discounts.js";
 import { PRODUCTS } from "./shop.js";
 
 const escape = (text) => String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const dollars = (cents) => `$${(cents / 100).toFixed(2)}`;
 
-const page = (title, body) => `<!doctype html>
+const LINKS = { "/": "Shop", "/rule": "Discount rule", "/notes": "Notes" };
+
+const navigation = (current) =>
+  Object.entries(LINKS)
+    .map(([path, label]) => `<a href="${path}" aria-current="${path === current && "page"}">${label}</a>`)
+    .join("");
+
+const page = (path, title, body) => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<style>
-  body { font: 1rem/1.5 system-ui; max-width: 46rem; margin: 2rem auto; padding: 0 1rem; }
-  label { display: block; margin: 0.75rem 0; }
-  input, button { font: inherit; }
-  button { margin-top: 0.75rem; }
-  pre { overflow-x: auto; padding: 0.75rem; background: #f4f4f4; }
-</style>
-<nav><a href="/">Shop</a> · <a href="/rule">Discount rule</a></nav>
-<main><h1>${title}</h1>${body}</main>
+<link rel="stylesheet" href="/style.css">
+<header><nav><b>The night sky shop</b>${navigation(path)}</nav></header>
+<main><h1 class="${body === studio ? "unseen" : ""}">${title}</h1>${body}</main>
 </html>`;
 
 const quantityField = ({ sku, title, price }) =>
@@ -26,7 +27,8 @@ const quantityField = ({ sku, title, price }) =>
 
 export const basketPage = () =>
   page(
-    "The night sky shop",
+    "/",
+    "Your basket",
     `<form method="post" action="/checkout">
       ${PRODUCTS.map(quantityField).join("")}
       <label>Your name <input name="customer" required></label>
@@ -34,30 +36,21 @@ export const basketPage = () =>
     </form>`,
   );
 
-export const receiptPage = ({ customer, subtotal, discount, reason, total }) =>
+export const receiptPage = ({ ref, customer, subtotal, discount, reason, total }) =>
   page(
-    "Receipt",
+    "/checkout",
+    ref,
     `<p>Thank you, ${escape(customer)}.</p>
     <p>Subtotal: ${dollars(subtotal)}</p>
     ${discount > 0 ? `<p>Discount: ${dollars(discount)} (${escape(reason)})</p>` : ""}
     <p><strong>Total: ${dollars(total)}</strong></p>`,
   );
 
-/** The editor checks the rule as it is typed, in the browser, and needs no key. */
-export const rulePage = ({ editorUrl, source, version, etag, refusal, notes }) =>
+export const rulePage = () => page("/rule", "Discount rule", studio);
+
+export const notesPage = (notes) =>
   page(
-    "Discount rule",
-    `<script src="${escape(editorUrl)}"></script>
-    <p>Version ${version} is live.</p>
-    ${refusal ? `<pre role="alert">${escape(refusal)}</pre>` : ""}
-    <form method="post" action="/rule">
-      <orrery-editor name="source" label="Discount rule" value="${escape(source)}"
-        context-schema="${escape(JSON.stringify(declarations.contextSchema))}"
-        result-schema="${escape(JSON.stringify(declarations.resultSchema))}"
-        functions="${escape(JSON.stringify(declarations.functions))}"></orrery-editor>
-      <input type="hidden" name="etag" value="${escape(etag)}">
-      <button>Save</button>
-    </form>
-    <h2>Notes</h2>
-    ${notes.map((note) => `<pre>${escape(note)}</pre>`).join("") || "<p>None yet.</p>"}`,
+    "/notes",
+    "Notes",
+    notes.map((note) => `<p>${escape(note)}</p>`).join("") || "<p>The rule has left none yet.</p>",
   );

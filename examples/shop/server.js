@@ -1,14 +1,16 @@
 // The shop's web server. It has no accounts, so it listens on loopback only.
-import { OrreryClient } from "orrery/client";
+import { readFileSync } from "node:fs";
 import Fastify from "fastify";
-import { basketPage, receiptPage, rulePage } from "./pages.js";
+import { declareContract, ORRERY_URL, tokenFor } from "./discounts.js";
+import { basketPage, notesPage, receiptPage, rulePage } from "./pages.js";
 import { PRODUCTS, Shop } from "./shop.js";
 
-const { ORRERY_URL = "http://localhost:8080", ORRERY_KEY, SHOP_PORT = 8090 } = process.env;
+const { SHOP_PORT = 8090 } = process.env;
+const STYLE = readFileSync(new URL("style.css", import.meta.url));
+/** The studio needs no inline script or style. */
+const POLICY = `default-src 'self' ${ORRERY_URL}/; worker-src blob:; img-src data:`;
 
-// A product with many shops holds one key for the tenant `*`, and calls `forTenant(shop.id)` for each.
-const shop = new Shop(new OrreryClient({ url: ORRERY_URL, key: ORRERY_KEY }));
-const editorUrl = `${ORRERY_URL}/editor.js`;
+const shop = new Shop();
 
 const app = Fastify();
 app.addContentTypeParser("application/x-www-form-urlencoded", { parseAs: "string" }, async (_request, text) =>
@@ -19,11 +21,8 @@ app.addHook("onRequest", async ({ method, headers }, reply) => {
   if (method === "POST" && site !== "same-origin") return reply.code(403).send("Use the shop's own forms.");
 });
 
-const show = (reply, html) => reply.type("text/html; charset=utf-8").send(html);
-
-async function showRule(reply, unsaved) {
-  return show(reply, rulePage({ ...(await shop.rule()), ...unsaved, editorUrl, notes: shop.notes }));
-}
+const show = (reply, html) =>
+  reply.type("text/html; charset=utf-8").header("content-security-policy", POLICY).send(html);
 
 const form = (properties) => ({ schema: { body: { type: "object", properties, required: Object.keys(properties) } } });
 const text = { type: "string" };
@@ -40,17 +39,14 @@ app.post("/checkout", form({ customer: text, ...quantities }), async ({ body }, 
   return show(reply, receiptPage(await shop.checkout(body.customer, items)));
 });
 
-app.get("/rule", (_request, reply) => showRule(reply));
-
-app.post("/rule", form({ source: text, etag: text }), async ({ body }, reply) => {
-  // A form sends each line break as CRLF, which would make an untouched rule a new version.
-  const source = body.source.replaceAll("\r\n", "\n");
-  const refusal = await shop.saveRule(source, body.etag);
-  return refusal ? showRule(reply.code(422), { source, refusal }) : reply.redirect("/rule", 303);
-});
+app.get("/style.css", (_request, reply) => reply.type("text/css").send(STYLE));
+app.get("/notes", (_request, reply) => show(reply, notesPage(shop.notes)));
+app.get("/rule", (_request, reply) => show(reply, rulePage()));
+// A real shop checks who is signed in here, and gives their name.
+app.post("/rule/token", () => tokenFor("The shopkeeper"));
 
 try {
-  await shop.open();
+  await declareContract();
 } catch (error) {
   console.error(`The shop cannot use Orrery at ${ORRERY_URL}: ${error.message}`);
   process.exit(1);
