@@ -17,7 +17,7 @@ const MAX_ROUNDS = 8;
 
 function formatOnce(tree: SyntaxTree, settings: FormatSettings): string {
   const { width, indent, useTabs } = settings;
-  const doc = layOut(tree.dialect === "plain" ? tree : simplify(tree, settings), settings);
+  const doc = layOut(simplify(tree, settings), settings);
   return printer.printDocToString(doc, { printWidth: width, tabWidth: indent, useTabs }).formatted;
 }
 

@@ -3,7 +3,8 @@ import { RULES, type DialectRules } from "../syntax/dialect.ts";
 import { type Expression, type Group, type SyntaxNode, ungrouped } from "../syntax/nodes.ts";
 import type { Token } from "../syntax/token.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
-import { visit } from "../syntax/visit.ts";
+import { countStartedBy, visit } from "../syntax/visit.ts";
+import { plainNeeds } from "./plain-forms.ts";
 
 const SUPPLIED: ReadonlySet<string> = new Set(["modules", "host", "crate"]);
 
@@ -20,11 +21,20 @@ function tightness({ binaryLevels }: DialectRules, node: SyntaxNode): number {
 /** Whether an operator of `parent` binds `node`. An assignment's value takes all that follows, so it is not bound. */
 export function isOperand(node: Expression, parent: SyntaxNode | undefined): boolean {
   if (parent?.kind === "assignment") return parent.value !== node;
+  if (parent?.kind === "conditional") {
+    const { branches } = parent;
+    return (
+      branches[countStartedBy(branches, node.first.start, ({ condition }) => condition.first.start) - 1].condition ===
+      node
+    );
+  }
   return parent?.kind === "binary" || parent?.kind === "prefix" || parent?.kind === "postfix";
 }
 
 function bindsTooLoosely(rules: DialectRules, group: Group, parent: SyntaxNode): boolean {
   const isLeftmost = parent.kind === "prefix" || ("head" in parent && parent.head === group);
+  const isExponent = parent.kind === "binary" && parent.steps[0].operator.kind === "**" && !isLeftmost;
+  if (isExponent) return tightness(rules, ungrouped(group)) < rules.binaryLevels.length;
   return tightness(rules, ungrouped(group)) < tightness(rules, parent) + (isLeftmost ? 0 : 1);
 }
 
@@ -81,6 +91,7 @@ function isNeeded(
   const parent = ancestors.at(-1)!;
   const inner = ungrouped(group);
   if (parent.kind === "group") return false;
+  if (rules.refusesUnclearGrouping && plainNeeds(group, ancestors)) return true;
   // Only in a bare `let f = fn…` is `f` the function itself.
   if (parent.kind === "let") return inner.kind === "function" && mentions(inner, parent.name.text);
   if (preventsSetting(group, parent, unset)) return true;
@@ -90,7 +101,9 @@ function isNeeded(
   if (parent.kind === "postfix" && SUPPLIED.has(inner.last.text)) return true;
   if (!isOperand(group, parent)) return false;
   return (
-    bindsTooLoosely(rules, group, parent) || endsInFunction(inner) || guardsNumber(group, parent, ancestors.at(-2))
+    bindsTooLoosely(rules, group, parent) ||
+    endsInFunction(inner) ||
+    (rules.hasIntegerTypes && guardsNumber(group, parent, ancestors.at(-2)))
   );
 }
 

@@ -18,6 +18,12 @@ const forcesLine = (token: Token, index: number, all: readonly Token[]): boolean
   (token.kind === "{" && all[index - 1]?.kind === ")") ||
   (isTemplatePiece(token) && countBreaks(token.text) > 0);
 
+/** A comment that waits for the line's end must be let out before a template's own line break. */
+const textOf = (token: Token): Doc =>
+  isTemplatePiece(token) && countBreaks(token.text) > 0
+    ? [builders.lineSuffixBoundary, verbatim(token.text)]
+    : token.text;
+
 export function layOut(tree: SyntaxTree, settings: FormatSettings): Doc {
   const comments = new Comments(tree, settings.keepBlankLines ? Infinity : 1);
   const tokens = tree.tokens().filter((token) => !isTrivia(token));
@@ -38,7 +44,7 @@ export function layOut(tree: SyntaxTree, settings: FormatSettings): Doc {
     settings,
     comments,
     after: (token) => tokens[countStartedBy(tokens, token.start, ({ start }) => start)],
-    token: (token) => comments.around(token, isTemplatePiece(token) ? verbatim(token.text) : token.text),
+    token: (token) => comments.around(token, textOf(token)),
     node(node) {
       if (node.first === node.last) return layout.token(node.first);
       const slot: Doc[] = [""];

@@ -1,8 +1,9 @@
 // Seeded sources of texts that need not be valid.
 import { standardLibrary } from "../../src/stdlib/index.ts";
-import { RULES } from "../../src/syntax/dialect.ts";
+import { perDialect } from "../../src/syntax/dialect.ts";
 import { parse } from "../../src/syntax/parse.ts";
 import { ASSIGNMENT_OPERATORS, PUNCTUATION } from "../../src/syntax/token.ts";
+import { PLAIN_LITERALS, plainOperatorScript } from "../support/plain-matrix.js";
 import { chooser, EDGE_LITERALS, generateProgram } from "../support/programs.js";
 import { readCases } from "../support/run.js";
 
@@ -28,35 +29,42 @@ const ODDITIES = [
   '"\\u{110000}"',
 ];
 const NAMES = ["a", "b", "len", "dbg", "list", "math", "modules", "host", "__proto__"];
-const TOKENS = [
-  ...RULES.adastra.keywords,
-  ...RULES.adastra.binaryLevels.flat(),
-  ...ASSIGNMENT_OPERATORS,
-  ...PUNCTUATION,
-  ...PUNCTUATION,
-  ...NAMES,
-];
-const SAMPLES = ["core", "library", "algebra", "diagnostics"].flatMap(readCases).map(({ source }) => source);
+const SHARED_TOKENS = [...ASSIGNMENT_OPERATORS, ...PUNCTUATION, ...PUNCTUATION, ...NAMES];
+const sourcesOf = (...files) => files.flatMap(readCases).map(({ source }) => source);
 
-export function tokenSoup(seed) {
+const MATERIAL = perDialect(({ name, keywords, binaryLevels, ownSigns, hasTemplates }) => ({
+  operators: binaryLevels.flat(),
+  tokens: [
+    ...keywords,
+    ...binaryLevels.flat(),
+    ...ownSigns,
+    ...SHARED_TOKENS,
+    ...(hasTemplates ? ["`", "`a${", "}`", "}${"] : []),
+  ],
+  literals: { adastra: LITERALS, plain: PLAIN_LITERALS }[name],
+  samples: { adastra: sourcesOf("core", "library", "algebra", "diagnostics"), plain: sourcesOf("plain") }[name],
+  program: { adastra: generateProgram, plain: plainOperatorScript }[name],
+}));
+
+export function tokenSoup(seed, dialect = "adastra") {
+  const { literals, tokens } = MATERIAL[dialect];
   const { below, chance, pick } = chooser(seed);
-  const piece = () => pick(chance(0.1) ? ODDITIES : chance(0.15) ? LITERALS : TOKENS) + (chance(0.7) ? " " : "");
+  const piece = () => pick(chance(0.1) ? ODDITIES : chance(0.15) ? literals : tokens) + (chance(0.7) ? " " : "");
   return Array.from({ length: below(40) }, piece).join("");
 }
 
 /** A valid script with a few tokens changed. Swapping like for like keeps many of them valid. */
-export function mutatedProgram(seed) {
+export function mutatedProgram(seed, dialect = "adastra") {
+  const { literals, operators, samples, program, tokens: spare } = MATERIAL[dialect];
   const { below, chance, pick } = chooser(seed);
-  const tokens = parse(chance(0.3) ? generateProgram(seed) : pick(SAMPLES)).tokens();
+  const tokens = parse(chance(0.3) ? program(seed) : pick(samples), { dialect }).tokens();
   const texts = tokens.map(({ text }) => text);
   const isOperand = ({ kind }) => ["name", "number", "string", "true", "false"].includes(kind);
-  const operators = RULES.adastra.binaryLevels.flat();
   for (let left = 1 + below(3); left > 0; left--) {
     const at = below(tokens.length);
-    if (isOperand(tokens[at])) texts[at] = chance(0.5) ? pick(LITERALS) : pick(tokens.filter(isOperand)).text;
+    if (isOperand(tokens[at])) texts[at] = chance(0.5) ? pick(literals) : pick(tokens.filter(isOperand)).text;
     else if (operators.includes(texts[at])) texts[at] = pick(operators);
-    else if (chance(0.5))
-      texts[at] = pick(["", pick(TOKENS), pick(ODDITIES), `${texts[at]} ${texts[at]}`, pick(texts)]);
+    else if (chance(0.5)) texts[at] = pick(["", pick(spare), pick(ODDITIES), `${texts[at]} ${texts[at]}`, pick(texts)]);
   }
   return tokens.map(({ space }, at) => space + texts[at]).join("");
 }
@@ -126,3 +134,10 @@ export function libraryCall(seed) {
   const call = `${receivers ? `${pick(receivers)}.` : prefix}${name}${params ? `(${params.map(argument).join(", ")})` : ""}`;
   return `let loop_ = list(1, 2); loop_.push(loop_); let r = ${call}; return list(r, r == r, *r);`;
 }
+
+/** The same call, with plain's spelling of what it lacks. */
+export const plainLibraryCall = (seed) =>
+  libraryCall(seed)
+    .replace(/(?<![.\w])max\b/g, "18446744073709551615")
+    .replace(/(?<=[ (])\+(?=\d)/g, "")
+    .replace("*r", "str(r)");
