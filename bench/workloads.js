@@ -8,6 +8,7 @@ import { geometricMean } from "./http-support.js";
 import { startService } from "../test/support/service.js";
 
 const ROUNDS = 7;
+const DIALECTS = ["Ad Astra", "plain"];
 
 function readSuite(folder) {
   const path = (file) => fileURLToPath(new URL(`${folder}/${file}`, import.meta.url));
@@ -45,10 +46,13 @@ function luaEngine(command) {
 async function engines(service) {
   const quickJs = await getQuickJS();
   const ifTwinned = (run) => (program) => (existsSync(program.file("js")) ? run(program) : undefined);
-  return {
-    Orrery: ({ file, n }) => {
+  const orrery =
+    (dialect, type) =>
+    ({ file, n }) => {
+      if (!existsSync(file(type))) return undefined;
       const body = JSON.stringify({
-        source: readFileSync(file("adastra"), "utf8"),
+        source: readFileSync(file(type), "utf8"),
+        dialect,
         context: { n },
         limits: LIMIT_CEILINGS,
       });
@@ -57,7 +61,10 @@ async function engines(service) {
         const reply = await (await fetch(`${service.url}/v1/run`, request)).json();
         return reply.text ?? JSON.stringify(reply.error ?? reply);
       });
-    },
+    };
+  return {
+    "Ad Astra": orrery("adastra", "adastra"),
+    plain: orrery("plain", "orrery"),
     "Lua 5.4": luaEngine("lua5.4"),
     LuaJIT: luaEngine("luajit"),
     JavaScript: ifTwinned(async ({ file, n }) => {
@@ -83,10 +90,12 @@ async function timesOf(program, all) {
       (times[engine] ??= []).push(result.ms);
     }
   }
-  const { Orrery, ...others } = Object.fromEntries(
-    Object.entries(times).map(([engine, each]) => [engine, Math.min(...each)]),
+  return Object.fromEntries(
+    Object.entries(times).flatMap(([engine, each]) => [
+      [engine, Math.min(...each)],
+      ...(DIALECTS.includes(engine) ? [[`${engine}, first run`, each[0]]] : []),
+    ]),
   );
-  return { Orrery, "Orrery, first run": times.Orrery[0], ...others };
 }
 
 function printTable(results, base) {
@@ -105,50 +114,52 @@ function printTable(results, base) {
     ...columns.map((engine) => cell(geometricMean(ratiosOf(engine).filter((ratio) => ratio > 0)))),
   ]);
   console.log();
-  return ratiosOf("Orrery");
+  return ratiosOf;
+}
+
+const atMost = (measure, ratio, target) => ({ measure, ratio, target, atMost: true });
+
+/** A program that needs bit operators has no twin in plain. */
+const measured = (ratios) => ratios.filter((ratio) => ratio > 0);
+
+function againstLua(dialect, { workloads, programs }) {
+  const [warm, first, others] = [workloads(dialect), workloads(`${dialect}, first run`), measured(programs(dialect))];
+  return [
+    atMost(`${dialect}: the workloads against Lua 5.4, geometric mean`, geometricMean(warm), 0.37),
+    atMost(`${dialect}: their first runs against Lua 5.4, geometric mean`, geometricMean(first), 0.8),
+    atMost(`${dialect}: the slowest workload against Lua 5.4`, Math.max(...warm), 2),
+    atMost(`${dialect}: the other programs against Lua 5.4, geometric mean`, geometricMean(others), 1),
+    atMost(`${dialect}: the slowest other program against Lua 5.4`, Math.max(...others), 1),
+  ];
+}
+
+function betweenDialects({ workloads, programs }) {
+  const ratios = [workloads, programs].flatMap((ratiosOf) =>
+    ratiosOf("plain").map((plain, index) => plain / ratiosOf("Ad Astra")[index]),
+  );
+  return atMost(
+    "plain against Ad Astra, geometric mean of all the programs in both",
+    geometricMean(measured(ratios)),
+    1,
+  );
 }
 
 export async function measure() {
   const service = await startService(undefined, {}, { keepLogs: false });
   try {
     const all = await engines(service);
-    const base = all["Lua 5.4"] ? "Lua 5.4" : "Orrery";
+    const base = all["Lua 5.4"] ? "Lua 5.4" : "Ad Astra";
     const ratios = {};
     for (const folder of ["workloads", "programs", "losses"]) {
       const results = [];
       for (const program of readSuite(folder)) results.push({ name: program.name, times: await timesOf(program, all) });
       ratios[folder] = printTable(results, base);
     }
-    if (base === "Orrery") {
+    if (base === "Ad Astra") {
       console.log("lua5.4 is not installed, so the targets against it were skipped.\n");
       return [];
     }
-    return [
-      {
-        measure: "the workloads against Lua 5.4, geometric mean",
-        ratio: geometricMean(ratios.workloads),
-        target: 0.7,
-        atMost: true,
-      },
-      {
-        measure: "the slowest workload against Lua 5.4",
-        ratio: Math.max(...ratios.workloads),
-        target: 2,
-        atMost: true,
-      },
-      {
-        measure: "the other programs against Lua 5.4, geometric mean",
-        ratio: geometricMean(ratios.programs),
-        target: 1,
-        atMost: true,
-      },
-      {
-        measure: "the slowest other program against Lua 5.4",
-        ratio: Math.max(...ratios.programs),
-        target: 1,
-        atMost: true,
-      },
-    ];
+    return [...DIALECTS.flatMap((dialect) => againstLua(dialect, ratios)), betweenDialects(ratios)];
   } finally {
     await service.stop();
   }

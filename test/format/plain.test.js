@@ -86,6 +86,8 @@ function shapeOf(node) {
   switch (node.kind) {
     case "group":
       return shapeOf(node.inner);
+    case "return":
+      return shapeOf(node.value);
     case "function":
       return ["fn", shapeOf(node.body.statements?.[0]?.value ?? node.body)];
     case "binary":

@@ -103,5 +103,5 @@ t.test("a trace shows what plain's statements set", async (t) => {
     trace: true,
   });
   const written = trace.flatMap(({ values }) => values.map(({ name, text }) => `${name} ${text}`));
-  t.strictSame(written, ['s {"a": 1}', "n 0", "f <fn>", "n 2", "s.a 2"]);
+  t.strictSame(written, ['s {"a": 1}', "n 0", "f <fn>", "n 2", "s.a 2", 's {"a": 2}']);
 });
