@@ -55,7 +55,7 @@ function librarySection({ root, types, strMethods, listMethods, numberMethods = 
   ];
   return paragraphs(
     "## Library",
-    "`T?` is a `T` or nothing, and `T` and `U` stand for any type.",
+    "`T` and `U` stand for any type, and `T?` is a `T` or nil, which plain calls `null`. An `unsigned` or `signed` is a whole number.",
     memberLines("", root.members),
     ...receivers.flatMap(({ name, members }) => [`### On a ${name}`, memberLines(".", members)]),
     ...packageSections(root, ""),

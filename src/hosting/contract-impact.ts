@@ -7,6 +7,7 @@ import { clientOf } from "../http/access.ts";
 import { limitsFor } from "../http/limits.ts";
 import type { Client, SentScript } from "../sandbox/types.ts";
 import type { ContractVersion, LiveScript, NewContract } from "../store/contracts.ts";
+import { isNotFound } from "../store/errors.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { Bound } from "./binding.ts";
 import { runUncounted } from "./running.ts";
@@ -42,11 +43,17 @@ export interface Extent {
   /** Only scripts that went live after this stamp. */
   readonly since?: number;
   readonly runsTests: boolean;
-  /** Asked after each script. */
+  /** Asked before each script but the first. */
   isEnough(impact: Impact, seen: number): boolean;
 }
 
 const keyOf = ({ tenant, head }: LiveScript): string => `${tenant} ${head.name}`;
+
+async function* inGroups<Item>(items: AsyncIterable<Item>, size: number): AsyncGenerator<Item[]> {
+  const group: Item[] = [];
+  for await (const item of items) if (group.push(item) === size) yield group.splice(0);
+  if (group.length > 0) yield group;
+}
 
 export class ImpactCheck {
   readonly #request: FastifyRequest;
@@ -69,32 +76,41 @@ export class ImpactCheck {
   }
 
   async run({ after, since, runsTests, isEnough }: Extent): Promise<Impact> {
-    const { contracts } = this.#request.server.store;
+    const all = this.#request.server.store.contracts.liveScripts(this.#name, after, since);
     const impact: Impact = { checked: 0, broken: [], unchecked: [] };
-    for (let seen = 0, last = after; ;) {
-      // One more than is wanted tells whether these are the last.
-      const read = await contracts.liveScripts(this.#name, { after: last, limit: SCRIPTS_AT_ONCE + 1 }, since);
-      const scripts = read.slice(0, SCRIPTS_AT_ONCE);
+    let seen = 0;
+    let last: string | undefined;
+    const isOver = (): boolean => last !== undefined && isEnough(impact, seen);
+    for await (const scripts of inGroups(all, SCRIPTS_AT_ONCE)) {
+      if (isOver()) return { ...impact, last };
       const gained = await this.#analyze(scripts);
       for (const [index, live] of scripts.entries()) {
-        const script = { tenant: live.tenant, script: live.head.name, version: live.head.version };
-        const diagnostics = gained[index];
-        const tests = diagnostics && runsTests && live.head.testsDigest ? await this.#newlyFailing(live) : undefined;
-        if (diagnostics?.length || tests?.names.length) {
-          impact.broken.push({ ...script, diagnostics: diagnostics!, tests: tests?.names ?? [] });
-        }
-        if (!diagnostics || tests?.isCutShort) impact.unchecked.push(script);
-        else impact.checked++;
+        if (isOver()) return { ...impact, last };
+        await this.#judge(live, gained[index], runsTests, impact);
         last = keyOf(live);
-        if (index < read.length - 1 && isEnough(impact, ++seen)) return { ...impact, last };
+        seen++;
       }
-      if (read.length <= SCRIPTS_AT_ONCE) return impact;
     }
+    return impact;
+  }
+
+  async #judge(
+    live: LiveScript,
+    diagnostics: LocatedDiagnostic[] | undefined,
+    runsTests: boolean,
+    impact: Impact,
+  ): Promise<void> {
+    const script = { tenant: live.tenant, script: live.head.name, version: live.head.version };
+    const tests = diagnostics && runsTests && live.head.testsDigest ? await this.#newlyFailing(live) : undefined;
+    if (diagnostics?.length || tests?.names.length) {
+      impact.broken.push({ ...script, diagnostics: diagnostics!, tests: tests?.names ?? [] });
+    }
+    if (!diagnostics || tests?.isCutShort) impact.unchecked.push(script);
+    else impact.checked++;
   }
 
   /** For each script, what it would gain; or nothing if even alone it takes too long to tell. */
   async #analyze(scripts: readonly LiveScript[]): Promise<(LocatedDiagnostic[] | undefined)[]> {
-    if (scripts.length === 0) return [];
     const [before, after] = [this.#before, this.#after].map((contract) => ({ ...contract, source: "" }));
     const contents = scripts.map(({ content }) => content);
     const gained = await this.#request.server.sandbox.impact(before, after, contents, this.#client);
@@ -117,7 +133,12 @@ export class ImpactCheck {
 
   async #newlyFailing(live: LiveScript): Promise<{ names: string[]; isCutShort: boolean }> {
     const request = this.#request;
-    const tests = readTests(await request.server.store.scripts.tests(live.head));
+    const stored = await request.server.store.scripts.tests(live.head).catch((error: unknown) => {
+      if (!isNotFound(error)) throw error;
+      // It was deleted a moment ago.
+      return undefined;
+    });
+    const tests = readTests(stored);
     const [before, after] = [this.#before, this.#after].map((contract) => this.#bind(live, contract));
     const deadline = performance.now() + TESTS_MS;
     const now = new Date().toISOString();

@@ -4,7 +4,7 @@ import { randomSeed } from "../engine/execute.ts";
 import { BatchCaps } from "../sandbox/batch.ts";
 import { failureReply } from "../sandbox/failures.ts";
 import type { Reply } from "../sandbox/types.ts";
-import { noSuchContract, StoreError } from "../store/errors.ts";
+import { isNotFound, noSuchContract } from "../store/errors.ts";
 import { type ContractInForce, contractInForce, storedUnder } from "./binding.ts";
 import { checkContext } from "./contract-vetting.ts";
 import { type Asked, runLive, withMembers } from "./running.ts";
@@ -38,7 +38,7 @@ export async function runContract(request: FastifyRequest, name: string, given: 
           : await runLive(request, script, storedUnder(request, script, contract), asked);
     } catch (error) {
       // It was deleted a moment ago.
-      if (error instanceof StoreError && error.code === "not-found") continue;
+      if (isNotFound(error)) continue;
       throw error;
     }
     caps.spend(reply.body.length);

@@ -7,7 +7,7 @@ import type { Dialect } from "../syntax/dialect.ts";
 import { parseAsWritten } from "../text/exact-json.ts";
 import type { Database, PageRequest, Sql } from "./database.ts";
 import { noSuchContract, Outdated, StoreError } from "./errors.ts";
-import { fromColumn, jsonOf, toColumn } from "./rows.ts";
+import { forRows, fromColumn, jsonOf, toColumn } from "./rows.ts";
 import { HEAD, headOf } from "./script-reads.ts";
 import type { RecordPolicy, VersionHead } from "./script-types.ts";
 
@@ -51,6 +51,8 @@ export interface SaveContractOptions {
   readonly checkedUpTo?: number;
 }
 
+const IDS_AT_ONCE = 1024;
+const SOURCES_AT_ONCE = 32;
 const VERSIONS = "orrery_contracts c JOIN orrery_contract_versions v ON v.name = c.name";
 
 export const contentJson = ({ contextSchema, resultSchema, functions, modules }: ContractContent): string =>
@@ -133,20 +135,23 @@ export class ContractStore {
   }
 
   /** All tenants', by tenant and name, which `after` joins with a space. With `since`, those of a higher stamp. */
-  async liveScripts(name: string, { after = " ", limit }: PageRequest<string>, since = 0): Promise<LiveScript[]> {
-    const rows = await this.#database.query<{ tenant: string; content: string; settings: string }>(
-      `SELECT s.tenant, ${HEAD}, v.content
-       FROM (SELECT tenant, name, live FROM orrery_scripts
-             WHERE live_contract = $1 AND (tenant, name) > ($2, $3) AND live_stamp > $4
-             ORDER BY tenant, name LIMIT $5) s
-       JOIN orrery_versions v ON v.tenant = s.tenant AND v.name = s.name AND v.version = s.live
-       ORDER BY s.tenant, s.name`,
-      name,
-      ...after.split(" "),
-      since,
-      limit,
-    );
-    return rows.map(({ tenant, content, ...head }) => ({ tenant, content, head: headOf(head) }));
+  async *liveScripts(name: string, after = " ", since = 0): AsyncGenerator<LiveScript> {
+    // Without statistics PostgreSQL sorts all that follows the key for each page, so pages are large, and hold only ids.
+    for (let key = after.split(" "); ;) {
+      const page = await this.#database.query<{ tenant: string; name: string; id: string }>(
+        `SELECT tenant, name,
+           (SELECT id FROM orrery_versions v WHERE v.tenant = s.tenant AND v.name = s.name AND v.version = s.live) AS id
+         FROM (SELECT tenant, name, live FROM orrery_scripts
+               WHERE live_contract = $1 AND (tenant, name) > ($2, $3) AND live_stamp > $4
+               ORDER BY tenant, name LIMIT ${IDS_AT_ONCE}) s ORDER BY tenant, name`,
+        ...[name, ...key, since],
+      );
+      for (let start = 0; start < page.length; start += SOURCES_AT_ONCE) {
+        yield* await this.#scripts(page.slice(start, start + SOURCES_AT_ONCE).map(({ id }) => [id]));
+      }
+      if (page.length < IDS_AT_ONCE) return;
+      key = [page.at(-1)!.tenant, page.at(-1)!.name];
+    }
   }
 
   refuseNewDialect(before: ContractVersion | undefined, dialect: Dialect, sql: Sql = this.#database): Promise<void> {
@@ -191,6 +196,19 @@ export class ContractStore {
       await sql.query("UPDATE orrery_contracts SET latest = NULL WHERE name = $1", name);
       await sql.query("DELETE FROM orrery_contract_versions WHERE name = $1", name);
     });
+  }
+
+  /** In the order of `ids`, less any that have been deleted meanwhile. */
+  async #scripts(ids: readonly (readonly [string])[]): Promise<LiveScript[]> {
+    const rows = await forRows<{ id: string; tenant: string; content: string; settings: string }>(
+      this.#database,
+      ids,
+      (places) => `SELECT v.tenant, ${HEAD}, v.content FROM orrery_versions v WHERE v.id IN (${places})`,
+    );
+    const found = new Map(
+      rows.map(({ tenant, content, ...head }) => [head.id, { tenant, content, head: headOf(head) }]),
+    );
+    return ids.flatMap(([id]) => found.get(id) ?? []);
   }
 
   async #read<Row>({ id, name }: ContractVersion, columns: string): Promise<Row> {

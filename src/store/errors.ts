@@ -39,6 +39,8 @@ export const noSuchVersion = (name: string, version: number): StoreError =>
 export const noSuchContract = (name: string, version?: number): StoreError =>
   new StoreError("not-found", `There is no ${version ? `version ${version} of a ` : ""}contract named "${name}".`);
 
+export const isNotFound = (error: unknown): boolean => error instanceof StoreError && error.code === "not-found";
+
 /** What went wrong, for the operator. */
 export function reasonOf(error: unknown): string {
   if (error instanceof StoreError && error.cause) return reasonOf(error.cause);

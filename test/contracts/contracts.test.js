@@ -197,6 +197,9 @@ onBothStores(t, "contracts", async (t, location) => {
     await rival.post("scripts/n0/unpublish");
     t.equal((await rival.post("scripts/last/publish", { version: 1 })).status, 200);
     t.equal((await rival.post("contracts/brief/run")).body.results.length, 100);
+    const first = (await admin.post("contracts/brief/check?limit=50", { resultSchema: TEXT })).body;
+    const rest = (await admin.post(`contracts/brief/check?limit=50&cursor=${first.next}`, { resultSchema: TEXT })).body;
+    t.strictSame([new Set([...first.broken, ...rest.broken].map(({ script }) => script)).size, rest.next], [100, null]);
   });
 
   t.test("its guide has all that a writer needs, and an example that runs", async (t) => {

@@ -47,6 +47,8 @@ function removedField(steps: Steps, { script: main, modules }: Analysis): Findin
   return { script, diagnostic };
 }
 
+const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 function gained(source: string, before: AnalyzeOptions, after: AnalyzeOptions, isContextNew: boolean): Finding[] {
   const analysis = analyze(source, { ...after, uses: isContextNew });
   let found = problemsOf(analysis);
@@ -56,7 +58,7 @@ function gained(source: string, before: AnalyzeOptions, after: AnalyzeOptions, i
   }
   const removed = isContextNew ? removedFields(analysis.uses!, before.contextSchema, after.contextSchema) : [];
   const isTold = ({ script, diagnostic }: Finding): boolean =>
-    found.some((other) => other.script === script && other.diagnostic.span.end === diagnostic.span.end);
+    found.some((other) => other.script === script && holds(other.diagnostic.span, diagnostic.span));
   return [...found, ...removed.map((steps) => removedField(steps, analysis)).filter((finding) => !isTold(finding))];
 }
 
