@@ -108,7 +108,7 @@ const GENERAL = {
   shutdownTimeoutMs: setting("ORRERY_SHUTDOWN_TIMEOUT_MS", 45_000, wholeNumber(0, DAY_MS), "How long accepted work may go on after that."),
   logLevel: setting("ORRERY_LOG_LEVEL", "info", oneOf("debug", "info", "warn", "error", "silent"), "`info` logs a line for each request; `warn`, `error` and `silent` log less."),
   maxBodyBytes: setting("ORRERY_MAX_BODY_BYTES", 8 * MIB, wholeNumber(1, 256 * MIB), "The largest request body."),
-  bytesInFlight: sized("ORRERY_MAX_BYTES_IN_FLIGHT", "1/16 of the memory, up to 512 MiB", wholeNumber(1), "Large bodies and replies that may be held at once, half of them by one tenant; more get a 503."),
+  bytesInFlight: sized("ORRERY_MAX_BYTES_IN_FLIGHT", "1/16 of the memory, up to 256 MiB", wholeNumber(1), "Large bodies and replies that may be held at once, half of them by one tenant; more get a 503."),
   maxSourceBytes: setting("ORRERY_MAX_SOURCE_BYTES", MIB, wholeNumber(1), "The largest script or module."),
   maxJsonDepth: setting("ORRERY_MAX_JSON_DEPTH", 256, wholeNumber(8, 1000), "How deep the JSON in a field may nest."),
   compileTimeoutMs: setting("ORRERY_COMPILE_TIMEOUT_MS", 10_000, wholeNumber(1, DAY_MS), "The processor time that compiling, checking or formatting may take."),

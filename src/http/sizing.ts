@@ -35,7 +35,7 @@ export function sizesFor(
 ): Sizes {
   const fitting = Math.floor((memoryBytes - SERVER_BYTES) / (given.heapBytes + WORKER_BYTES));
   // A body is held about four times over on its way to a worker, and as text it may take two bytes a character.
-  const inFlight = Math.floor(Math.min(memoryBytes / 16, serverHeapBytes / 4, 512 * MIB));
+  const inFlight = Math.floor(Math.min(memoryBytes / 16, serverHeapBytes / 8, 256 * MIB));
   return {
     workers: given.workers ?? Math.max(1, Math.min(cores, MOST_WORKERS, fitting)),
     cacheBytes: given.cacheBytes ?? Math.min(Math.floor((given.heapBytes * 3) / 8), 192 * MIB),

@@ -7,7 +7,7 @@ import { ROOT } from "../../scripts/bundle.js";
 import { folderWith, start } from "../cli/support.js";
 import { readFromRoot } from "../library/guides.js";
 import { holds } from "../support/holds.js";
-import { HOST_ENV, HOST_NODE, output, printedBy, projectWith, typeFaults } from "./project.js";
+import { HOST_ENV, HOST_NODE, INSTALLERS, output, printedBy, projectWith, typeFaults } from "./project.js";
 
 // Nearly all of the time is npm's, and a cold cache makes it longer.
 const timeout = 480_000;
@@ -29,7 +29,7 @@ async function servesScripts(t, project) {
   const { child, until, ended } = start(["serve"], {
     cwd: project,
     node: HOST_NODE,
-    launcher: join(project, "node_modules/.bin/orrery"),
+    launcher: join(project, "node_modules/orrery/bin/orrery.js"),
     env: { PATH: HOST_ENV.PATH, PORT: "0", ORRERY_WORKERS: "1", ORRERY_PACKAGES: "shipping.ts" },
   });
   t.teardown(() => child.kill("SIGKILL"));
@@ -68,19 +68,25 @@ async function works(t, project) {
   t.ok(existsSync(join(project, "node_modules/orrery/dist/vscode/extension.cjs")), "it has the VS Code extension");
 }
 
-t.test("from npm pack", { timeout }, async (t) => {
+t.test("from npm pack, with npm 10 and with pnpm, and no install script", { timeout }, async (t) => {
   const clone = await bareClone(t);
   // The install from git shows that a clone can set itself up, so this one borrows the tools.
   symlinkSync(join(ROOT, "node_modules"), join(clone, "node_modules"));
   mkdirSync(join(clone, "dist"));
   writeFileSync(join(clone, "dist/orrery-embed.tgz"), "");
-  const project = await projectWith(t, join(clone, await output(clone, "npm", "pack", "--silent")));
+  const tarball = join(clone, await output(clone, "npm", "pack", "--silent"));
+  const project = await projectWith(t, tarball, [...INSTALLERS.npm10, "--ignore-scripts"]);
   t.notOk(existsSync(join(project, "node_modules/orrery/dist/orrery-embed.tgz")), "it holds no other package");
   await works(t, project);
+
+  const withPnpm = await projectWith(t, tarball, [...INSTALLERS.pnpm, "--ignore-scripts"]);
+  writeFileSync(join(withPnpm, "shipping.ts"), readFromRoot("examples/package/shipping.ts"));
+  await servesScripts(t, withPnpm);
 });
 
-t.test("from a git URL", { timeout }, async (t) => {
-  await works(t, await projectWith(t, `git+${pathToFileURL(await bareClone(t))}`));
+t.test("from a git URL, with npm 12", { timeout }, async (t) => {
+  const url = `git+${pathToFileURL(await bareClone(t))}`;
+  await works(t, await projectWith(t, url, [...INSTALLERS.npm12, "--allow-git=root"]));
 });
 
 t.test("the lockfile holds no download addresses", async (t) => {

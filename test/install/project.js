@@ -1,7 +1,7 @@
 // An empty project on this machine's own Node, into which a package is installed as a stranger would do it.
 import { execFile } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { folderWith } from "../cli/support.js";
@@ -20,10 +20,21 @@ export async function output(cwd, command, ...args) {
   return stdout.trim();
 }
 
-/** Installs `spec` into a new project, and gives its folder. What npm's cache lacks comes from the registry. */
-export async function projectWith(t, spec) {
+/** How to start each package manager that the docs name. They come from the registry. */
+const fetched = (name) => ["npm", "exec", "--yes", "--prefer-offline", `--package=${name}`, "--", name.split("@")[0]];
+const NPM_FLAGS = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
+export const INSTALLERS = {
+  host: ["npm", ...NPM_FLAGS],
+  npm10: [...fetched("npm@10"), ...NPM_FLAGS],
+  // npm 12 does not run on Node 20.
+  npm12: ["env", `PATH=${dirname(process.execPath)}${delimiter}${HOST_ENV.PATH}`, ...fetched("npm@12"), ...NPM_FLAGS],
+  pnpm: [...fetched("pnpm@10"), "add", "--prefer-offline"],
+};
+
+/** Installs `spec` into a new project, and gives its folder. What the cache lacks comes from the registry. */
+export async function projectWith(t, spec, command = INSTALLERS.host) {
   const project = folderWith(t, { "package.json": { type: "module", scripts: { which: "node --version" } } });
-  await output(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec);
+  await output(project, ...command, spec);
   return project;
 }
 

@@ -96,7 +96,7 @@ t.test("the defaults follow the container's memory", async (t) => {
     [0.25, 1.5, 2, 4, 64].map((gib) => on(64, gib).workers),
     [1, 1, 2, 4, 8],
   );
-  holds(t, on(2, 64), { workers: 2, bytesInFlight: GIB / 2, cacheBytes: 192 * 2 ** 20 });
+  holds(t, on(2, 64), { workers: 2, bytesInFlight: GIB / 4, cacheBytes: 192 * 2 ** 20 });
   holds(t, on(8, 1.5, { ORRERY_MAX_HEAP_BYTES: `${GIB / 16}` }), { workers: 3, bytesInFlight: 96 * 2 ** 20 });
   t.equal(on(8, 1.5, { ORRERY_WORKERS: "6" }).workers, 6);
 });
