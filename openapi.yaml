@@ -6963,6 +6963,11 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+servers:
+  - url: /
+    description: The service that gave this description.
+  - url: http://localhost:8080
+    description: One started with its defaults.
 security:
   - key: []
   - {}

@@ -1,6 +1,7 @@
-// One request to the service, tried again while it answers 429 or 503.
+// One request to the service, tried again after a setback if that is safe.
 import { parseJson } from "../text/wire-json.ts";
 import type { BrokenScript } from "./contract-types.ts";
+import { isDeletedAlready, isSafeToRepeat, setbackOf, type Try } from "./retries.ts";
 import type { TestResult } from "./types.ts";
 
 export interface ClientOptions {
@@ -10,7 +11,7 @@ export interface ClientOptions {
   readonly key?: string;
   /** The tenant to act as, with the admin key or a key for `*`. */
   readonly tenant?: string;
-  /** How often to try again after a 429 or 503. 5 unless given. */
+  /** How often to try again after a 429, 502, 503 or 504, or a lost connection. 5 unless given. */
   readonly retries?: number;
   readonly fetch?: typeof fetch;
 }
@@ -51,13 +52,6 @@ export class OrreryError extends Error {
 
 const DEFAULT_RETRIES = 5;
 const LONGEST_WAIT_MS = 60_000;
-
-/** `Retry-After` is seconds or a date. A proxy's own 503 may have none. */
-function waitAskedBy({ headers }: Response): number {
-  const asked = headers.get("retry-after") ?? "";
-  const ms = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now();
-  return Number.isNaN(ms) ? 1000 : Math.max(ms, 0);
-}
 
 function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -105,14 +99,32 @@ export async function send<Body>(
   if (ifNoneMatch !== undefined) headers["if-none-match"] = ifNoneMatch;
   const address = `${String(url).replace(/\/+$/, "")}/v1/${path}`;
 
-  for (let retried = 0; ; retried++) {
-    const reply = await request(address, { method, headers, body, signal });
-    const text = await reply.text();
-    const wait = reply.status === 429 || reply.status === 503 ? waitAskedBy(reply) : Infinity;
-    if (retried >= retries || wait > LONGEST_WAIT_MS) {
-      return { body: bodyOf(reply, text) as Body, etag: reply.headers.get("etag") ?? "" };
+  // A key with a line break in it is the caller's mistake, and must not pass for a lost connection.
+  new Headers(headers);
+
+  async function tryOnce(): Promise<Try> {
+    try {
+      const reply = await request(address, { method, headers: { ...headers }, body, signal });
+      return { reply, text: await reply.text() };
+    } catch (thrown) {
+      signal?.throwIfAborted();
+      return { thrown };
     }
+  }
+
+  for (let retried = 0, mayBeDone = false; ; retried++) {
+    const done = await tryOnce();
+    const setback = setbackOf(done, retried);
+    mayBeDone ||= setback?.mayBeDone === true;
+    const isSafe = !mayBeDone || isSafeToRepeat(method, path);
+    if (!setback || !isSafe || retried >= retries || setback.waitMs > LONGEST_WAIT_MS) {
+      if ("thrown" in done) throw done.thrown;
+      const { reply, text } = done;
+      const found = mayBeDone && isDeletedAlready(method, reply, text) ? undefined : bodyOf(reply, text);
+      return { body: found as Body, etag: reply.headers.get("etag") ?? "" };
+    }
+    if (mayBeDone) headers["orrery-retry"] = "true";
     // A little longer than asked, at random, so that those refused together do not return together.
-    await sleep(wait * (1 + Math.random() / 4), signal);
+    await sleep(setback.waitMs * (1 + Math.random() / 4), signal);
   }
 }

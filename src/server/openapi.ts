@@ -24,6 +24,10 @@ export async function describeRoutes(app: FastifyInstance): Promise<void> {
     openapi: {
       openapi: "3.1.0",
       info: { title: "Orrery", version: manifest.version, description: manifest.description },
+      servers: [
+        { url: "/", description: "The service that gave this description." },
+        { url: "http://localhost:8080", description: "One started with its defaults." },
+      ],
       components: { securitySchemes: { key: { type: "http", scheme: "bearer" } } },
       security: [{ key: [] }, {}],
     },
