@@ -2,6 +2,9 @@
 export { OrreryClient, type RunCallOptions as RunOptions, type WriteOptions } from "./client.ts";
 export type { Handlers } from "../engine/handlers.ts";
 export type { SchemaFor, StandardSchema } from "../schema/standard-schema.ts";
+export type { Json, JsonSchema, JsonType, SchemaMap, SchemaObject } from "../schema/json-schema.ts";
+export type { Tier } from "../engine/outcome.ts";
+export type { Dialect } from "../syntax/dialect.ts";
 export { type CallOptions, type ClientOptions, OrreryError } from "./transport.ts";
 export type * from "./contract-types.ts";
 export type * from "./history-types.ts";
@@ -18,10 +21,13 @@ export type {
   KeyRequest,
   Limits,
   PatchRequest,
+  Position,
   RecordPolicy,
+  Runnable,
   RunReply,
   RunRequest,
   RunResult,
+  RunSettings,
   Sample,
   Saved,
   SaveRequest,
@@ -31,7 +37,12 @@ export type {
   ScriptEvent,
   ScriptSummary,
   ScriptTest,
+  SentScript,
+  Source,
   Span,
+  Standing,
+  Suspended,
+  Tagged,
   Tenant,
   TestReport,
   TestRequest,

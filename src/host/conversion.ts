@@ -88,11 +88,10 @@ export class Type<T, Given = T> {
 
 /** A last parameter that takes any number of arguments. */
 export class Rest<T> {
-  readonly item: SomeType;
-  declare readonly [DATA]: () => T;
+  readonly item: Type<T, never>;
 
   /** @internal */
-  constructor(item: SomeType) {
+  constructor(item: Type<T, never>) {
     this.item = item;
   }
 }
@@ -109,7 +108,7 @@ export type GivenOf<D> = D extends Type<unknown, infer Given> ? Given : never;
 
 export const describedAs = (description: TypeDescription) => (): TypeDescription => description;
 
-export const describeTaken = (type: SomeType, found: FoundTypes): TypeDescription =>
+export const describeTaken = (type: Type<unknown, never>, found: FoundTypes): TypeDescription =>
   type.conversion.describe({ taken: true, found });
 
 export const describeGiven = (type: SomeType | undefined, found: FoundTypes): TypeDescription =>

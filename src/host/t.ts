@@ -253,7 +253,7 @@ function mutable<T>(type: Type<T>): Type<T> {
 
 function rest<T>(item: Type<T, never>): Rest<T> {
   partOf("rest", item);
-  return new Rest<T>(item as SomeType);
+  return new Rest(item);
 }
 
 const unsigned = integerType(UNSIGNED, safeInteger);

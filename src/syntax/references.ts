@@ -8,6 +8,9 @@ import { partsOf } from "./roles.ts";
 import { spanOf, type Extent, Token } from "./token.ts";
 import { childrenOf, countStartedBy, nodesAt, tokenAfter, tokenAt, tokensBefore } from "./visit.ts";
 
+export type NodeKind = SyntaxNode["kind"] | "script";
+export type TokenRefKind = Token["kind"];
+
 /** A token or a node, as far as a reference needs to know. */
 type Part = Extent & { readonly kind: string };
 
@@ -60,7 +63,7 @@ abstract class Reference<Target extends Part, Kind extends string> {
 }
 
 /** Comments are tokens too; white space is not. */
-export class TokenRef extends Reference<Token, Token["kind"]> {
+export class TokenRef extends Reference<Token, TokenRefKind> {
   /** The white space that a text starts with counts as its first token's, so that a walk can start at 0. @internal */
   static at(document: Document, offset: Offset): TokenRef {
     const tree = document.tree();
@@ -98,7 +101,7 @@ export interface NodeVisitor {
   leave?(node: NodeRef): void;
 }
 
-export class NodeRef extends Reference<SyntaxNode, SyntaxNode["kind"] | "script"> {
+export class NodeRef extends Reference<SyntaxNode, NodeKind> {
   readonly #parent: NodeRef | undefined;
 
   /** @internal */

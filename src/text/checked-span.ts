@@ -97,6 +97,11 @@ export class CheckedSpan implements Span {
     return { ...this.#now() };
   }
 
+  /** @internal What Node's `inspect` and `console.log` show. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `CheckedSpan ${this.isStale ? "(stale)" : `${this.start}..${this.end}`}`;
+  }
+
   #now(): Span {
     if (this.isStale) throw new SpanError("stale");
     return this.#span;

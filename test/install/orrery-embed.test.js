@@ -1,10 +1,13 @@
 // Installs orrery-embed into an empty project, and uses its code, its types and its manual.
+import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import t from "tap";
 import { ROOT } from "../../scripts/bundle.js";
 import { folderWith } from "../cli/support.js";
-import { readFromRoot } from "../library/guides.js";
+import { LIBRARY_GUIDES, readFromRoot } from "../library/guides.js";
+import { NEEDS_BROWSER, openPage, startBrowser } from "../support/browser.js";
 import { HOST_NODE, output, printedBy, projectWith, typeFaults } from "./project.js";
 
 const tarball = await output(ROOT, process.execPath, "scripts/pack-embed.js", folderWith(t));
@@ -38,13 +41,50 @@ t.test(`it runs on the machine's own Node, ${hostVersion}`, async (t) => {
   t.strictSame(await printedBy(project, program), [text, text, "syntax", "function", "function"]);
 });
 
-t.test("right implementations compile, those of its README too, and wrong ones do not", async (t) => {
-  const programs = read("README.md").match(/(?<=^```ts\n)[^]*?(?=^```$)/gm);
-  const own = ["test/library/declarations.ts", "examples/package/shipping.ts"].map((path) =>
-    readFromRoot(path).replace('"orrery"', '"orrery-embed"'),
+/** A rule that asks its host, as a module that gives `reply`. */
+const askingRule = (library) => `
+  import { runAsync } from "${library}";
+  const asked = [];
+  const result = await runAsync("[host.stock(self.sku) + 1, decimal(1) / 4, 9007199254740993]", {
+    dialect: "plain",
+    context: { sku: "A-1" },
+    limits: { timeoutMs: 30000 },
+    functions: { stock: { params: [{ name: "sku" }], returns: { type: "integer" } } },
+    handlers: { stock: async (sku) => asked.push(sku) },
+  });
+  export const reply = [asked, /"value":(.*?\\])/.exec(JSON.stringify(result))[1]];`;
+
+t.test("a rule's host calls are answered there, and its reply loses no digit", async (t) => {
+  const [asked, value] = await printedBy(project, `${askingRule("orrery-embed")} console.log(JSON.stringify(reply));`);
+  t.strictSame(asked, ["A-1"]);
+  t.match(value, /^\[2,"0\.25",("?)9007199254740993\1\]$/);
+});
+
+t.test("and so they are in a browser", NEEDS_BROWSER, async (t) => {
+  const files = { "/index.js": read("index.js"), "/rule.js": askingRule("/index.js") };
+  const server = createServer(({ url }, response) =>
+    response.setHeader("content-type", files[url] ? "text/javascript; charset=utf-8" : "text/html").end(files[url]),
   );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.teardown(() => server.close().closeAllConnections());
+  const { page } = await openPage(t, await startBrowser(t), `http://127.0.0.1:${server.address().port}/`);
+  const reply = await page.evaluate('import("/rule.js").then(({ reply }) => reply)');
+  t.strictSame(reply, [["A-1"], '[2,"0.25",9007199254740993]']);
+});
+
+const asInstalled = (path) => readFromRoot(path).replaceAll('from "orrery', 'from "orrery-embed');
+
+t.test("right implementations compile, and wrong ones do not", async (t) => {
+  const own = ["test/library/declarations.ts", "examples/package/shipping.ts"].map(asInstalled);
   const others = 'export * as client from "orrery-embed/client"; export * as editor from "orrery-embed/editor";';
-  t.strictSame(typeFaults(project, [...programs, ...own, others]), []);
+  t.strictSame(typeFaults(project, [...own, others]), []);
+});
+
+t.test("so do its guides' programs, and zod's schemas type a run", async (t) => {
+  symlinkSync(join(ROOT, "node_modules/zod"), join(project, "node_modules/zod"));
+  const programs = LIBRARY_GUIDES.flatMap((page) => read(page).match(/(?<=^```ts\n)[^]*?(?=^```$)/gm));
+  const forUsing = '/// <reference lib="esnext.disposable" />';
+  t.strictSame(typeFaults(project, [...programs, asInstalled("test/library/schemas.ts"), forUsing]), []);
 });
 
 t.test("its elements and their React components have types", async (t) => {

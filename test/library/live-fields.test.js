@@ -47,8 +47,13 @@ const newCart = () => ({
 function outcome(source, dialect) {
   const [first, second] = ["interpreter", "compiled"].map((tier) => {
     const cart = newCart();
-    const { value, error, usage } = run(source, { dialect, tier, packages: [store], context: Cell.give(cart, Cart) });
-    return { value, error, cart, fuel: error ? 0 : usage.fuel };
+    const { value, error, usage, diagnostics } = run(source, {
+      dialect,
+      tier,
+      packages: [store],
+      context: Cell.give(cart, Cart),
+    });
+    return { value, error, cart, diagnostics, fuel: error ? 0 : usage.fuel };
   });
   deepStrictEqual(first, second, source);
   return first;

@@ -116,7 +116,7 @@ tap.test("a result as JSON is the service's reply, and shows nothing else when i
     'return decimal("1.50");',
     "return time.from_unix(0);",
     "return struct { a: list(1, 2..3) };",
-    "1 / 0;",
+    "return 1 / 0;",
   ];
   for (const source of [...sources, "return 0.0 / 0.0;", "return nope;"]) {
     const result = run(source, { trace: true, profile: true });

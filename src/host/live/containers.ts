@@ -122,9 +122,10 @@ class ListView extends ContainerView implements List {
     const growth = values.length - count;
     const hasTail = end < array.length;
     this.source.change(() => {
-      const moved = [...values.map((value, at) => this.dataOfPart(start + at, value)), ...array.slice(end)];
-      array.length = start;
-      for (const data of moved) array.push(data);
+      const added = values.map((value, at) => this.dataOfPart(start + at, value));
+      // Spreading many items into `splice` would overflow the stack, and cutting off nothing costs a copy.
+      const tail = start < array.length ? array.splice(start).slice(count) : [];
+      for (const data of added.concat(tail)) array.push(data);
     });
     for (let index = start; index < end; index++) this.readings.delete(index);
     if (growth === 0 || !hasTail) return;

@@ -53,10 +53,15 @@ export class Source {
   }
 
   change(work: () => void): void {
+    const { site } = meter;
+    // A cast may warn, and that too belongs at the field's name.
+    meter.site = this.site;
     try {
       this.#around(work);
     } catch (error) {
       throw placedFault(this.path, this.site, error);
+    } finally {
+      meter.site = site;
     }
   }
 }
