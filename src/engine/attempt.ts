@@ -1,16 +1,17 @@
 // One try of a run, on one tier, on a fresh budget.
 import { fuelUsed, grouped, memoryUsed, meter, metered } from "../runtime/meter.ts";
+import type { FunctionCode } from "../runtime/function-code.ts";
 import type { Library } from "../runtime/library.ts";
-import { RunState } from "../runtime/run-state.ts";
+import { RunState, type RunSettings } from "../runtime/run-state.ts";
 import { isStackOverflow, RunStop, ScriptError } from "../runtime/script-error.ts";
-import { nil, type Package, type Value } from "../runtime/value.ts";
+import { Fn, nil, type Package, type Value } from "../runtime/value.ts";
 import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { RenderOptions } from "../text/snippet.ts";
 import type { LocatedSpan } from "../text/span.ts";
 import { observed, type Observer } from "../vm/interpreter.ts";
 import { runtimeReport, warningOf } from "./error-report.ts";
-import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import type { Limits } from "./limits.ts";
 import type { Outcome, RunRecord, Tier } from "./outcome.ts";
 import { ProcessorBudget, type ProcessorClock } from "./processor-time.ts";
 import { Profiler } from "./profiler.ts";
@@ -19,10 +20,10 @@ import { Tracer } from "./tracer.ts";
 /** What one run is given. It is apart from the options, which callers can then pass on without a copy. */
 export interface RunParts<T = undefined> {
   /** Makes `self`, free of charge. It is called again for each try, and what it throws reaches the caller. */
-  readonly context?: () => Value;
+  context?(): Value;
   /** Makes the package `host`, again for each try. */
-  readonly host?: () => Package;
-  /** Milliseconds since 1970. */
+  host?(): Package | undefined;
+  /** Milliseconds since 1970. It and `seed` are read only if the script uses them. */
   readonly now: number;
   readonly seed: number;
   /**
@@ -31,11 +32,11 @@ export interface RunParts<T = undefined> {
    */
   readonly restartable: boolean;
   /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
-  readonly finish?: (value: Value, context: Value) => T;
+  finish?(value: Value, context: Value): T;
 }
 
 export interface AttemptOptions {
-  readonly limits?: Partial<Limits>;
+  readonly limits: Limits;
   /** Whether a warning fails the run. With `"runtime"`, only one raised while running does. */
   readonly strict?: boolean | "runtime";
   /** These three need the interpreter, whatever tier is asked for. */
@@ -56,7 +57,8 @@ export interface Attempt {
   readonly diagnostics: readonly LocatedDiagnostic[];
   /** Past this much fuel, the try is given up with `TRY_COMPILED`. */
   readonly giveUpAfter: number;
-  work(context: Value): Value;
+  /** The script's main function, or else a call of some other. */
+  readonly work: FunctionCode | (() => Value);
 }
 
 /** Why a try was given up. */
@@ -103,67 +105,101 @@ function asStop(error: unknown, tier: Tier, restartable: boolean): RunStop {
   throw error;
 }
 
-export function attempt<T>(plan: Attempt, options: AttemptOptions, parts: RunParts<T>): Outcome<T> {
-  const limits = options.limits ?? DEFAULT_LIMITS;
-  const {
-    fuel = DEFAULT_LIMITS.fuel,
-    memoryBytes = DEFAULT_LIMITS.memoryBytes,
-    callDepth = DEFAULT_LIMITS.callDepth,
-  } = limits;
-  const { timeoutMs = DEFAULT_LIMITS.timeoutMs } = limits;
-  const { tier, library } = plan;
-  const { now, seed } = parts;
-  const context = parts.context?.() ?? nil;
-  const tracer = options.trace ? new Tracer() : undefined;
-  const profiler = options.profile ? new Profiler() : undefined;
-  const observer = isObserved(options)
-    ? together([profiler, tracer, options.hook && hookObserver(options.hook)].filter((one) => one !== undefined))
-    : undefined;
-  const processor = options.processorClock && new ProcessorBudget(options.processorClock, timeoutMs);
-  const checkIn = (): void => {
-    if (processor ? processor.isSpent(elapsedMs(), run.excusedMs) : elapsedMs() > timeoutMs) throw timedOut(timeoutMs);
-    if (fuelUsed() > plan.giveUpAfter) throw TRY_COMPILED;
-  };
-  const run = new RunState({
-    budget: { fuel, memoryBytes, callDepth },
-    dialect: plan.dialect,
-    library,
-    host: parts.host?.(),
-    strict: Boolean(options.strict),
-    now,
-    seed,
-    checkIn,
-  });
-  const started = performance.now();
-  const elapsedMs = (): number => performance.now() - started - run.excusedMs;
+const NO_VALUES: Value[] = [];
 
-  let ms: number | undefined;
-  const record = (): RunRecord => ({
-    logs: run.logs.entries,
-    diagnostics: run.warnings
-      ? [...plan.diagnostics, ...Array.from(run.warnings, ([site, warning]) => warningOf(site, warning))]
-      : plan.diagnostics,
-    usage: { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms!, 0) * 1000) / 1000, tier },
-    now: run.usedNow ? now : undefined,
-    seed: run.usedSeed ? seed : undefined,
-  });
+/** Every short rule pays for what a try allocates, so this is one object where closures would be many. */
+class Try<T> implements RunSettings {
+  readonly budget: Limits;
+  readonly dialect: Dialect | undefined;
+  readonly library: Library;
+  readonly host: Package | undefined;
+  readonly strict: boolean;
+  readonly run: RunState;
+  readonly #plan: Attempt;
+  readonly #options: AttemptOptions;
+  readonly #parts: RunParts<T>;
+  readonly #context: Value;
+  readonly #processor: ProcessorBudget | undefined;
+  readonly #started: number;
 
-  const outcome = metered(run, (): Outcome<T> => {
+  constructor(plan: Attempt, options: AttemptOptions, parts: RunParts<T>) {
+    this.#plan = plan;
+    this.#options = options;
+    this.#parts = parts;
+    this.#context = parts.context?.() ?? nil;
+    this.budget = options.limits;
+    this.dialect = plan.dialect;
+    this.library = plan.library;
+    this.host = parts.host?.();
+    this.strict = Boolean(options.strict);
+    this.run = new RunState(this);
+    this.#processor = options.processorClock && new ProcessorBudget(options.processorClock, this.budget.timeoutMs);
+    this.#started = performance.now();
+  }
+
+  get now(): number {
+    return this.#parts.now;
+  }
+
+  get seed(): number {
+    return this.#parts.seed;
+  }
+
+  checkIn(): void {
+    const { timeoutMs } = this.budget;
+    const ms = this.#elapsedMs();
+    if (this.#processor ? this.#processor.isSpent(ms, this.run.excusedMs) : ms > timeoutMs) throw timedOut(timeoutMs);
+    if (fuelUsed() > this.#plan.giveUpAfter) throw TRY_COMPILED;
+  }
+
+  /** The meter is this try's by now. */
+  perform(observer: Observer | undefined): Outcome<T> {
+    const { work, tier } = this.#plan;
+    const context = this.#context;
+    let ms: number | undefined;
     try {
-      const value = observed(observer, () => plan.work(context));
-      ms = elapsedMs();
+      const value = observed(observer, () =>
+        typeof work === "function" ? work() : work.invoke(context, NO_VALUES, new Fn(work, NO_VALUES, context, true)),
+      );
+      ms = this.#elapsedMs();
       meter.depth = 0;
-      const finished = parts.finish?.(value, context) as T;
-      // Every short rule comes this way, and a spread is slow.
-      const { logs, diagnostics, usage, now, seed } = record();
+      const finished = this.#parts.finish?.(value, context) as T;
+      const { logs, diagnostics, usage, now, seed } = this.#record(ms);
       return { status: "ok", value, context, finished, logs, diagnostics, usage, now, seed };
     } catch (error) {
-      ms ??= elapsedMs();
-      const stop = asStop(error, tier, parts.restartable);
-      if (!(stop instanceof ScriptError)) return { status: "stopped", stop, ...record() };
-      return { status: "error", error: runtimeReport(stop, options.render), cause: stop.cause, ...record() };
+      ms ??= this.#elapsedMs();
+      const stop = asStop(error, tier, this.#parts.restartable);
+      if (!(stop instanceof ScriptError)) return { status: "stopped", stop, ...this.#record(ms) };
+      const report = runtimeReport(stop, this.#options.render);
+      return { status: "error", error: report, cause: stop.cause, ...this.#record(ms) };
     }
-  });
-  if (!observer) return outcome;
+  }
+
+  #elapsedMs(): number {
+    return performance.now() - this.#started - this.run.excusedMs;
+  }
+
+  #record(ms: number): RunRecord {
+    const { logs, warnings, usedNow, usedSeed } = this.run;
+    const { diagnostics, tier } = this.#plan;
+    return {
+      logs: logs.entries,
+      diagnostics: warnings
+        ? [...diagnostics, ...Array.from(warnings, ([site, warning]) => warningOf(site, warning))]
+        : diagnostics,
+      usage: { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms, 0) * 1000) / 1000, tier },
+      now: usedNow ? this.now : undefined,
+      seed: usedSeed ? this.seed : undefined,
+    };
+  }
+}
+
+export function attempt<T>(plan: Attempt, options: AttemptOptions, parts: RunParts<T>): Outcome<T> {
+  const thisTry = new Try(plan, options, parts);
+  if (!isObserved(options)) return metered(thisTry.run, () => thisTry.perform(undefined));
+  const tracer = options.trace ? new Tracer() : undefined;
+  const profiler = options.profile ? new Profiler() : undefined;
+  const observers = [profiler, tracer, options.hook && hookObserver(options.hook)].filter((one) => one !== undefined);
+  const outcome = metered(thisTry.run, () => thisTry.perform(together(observers)));
   return { ...outcome, ...tracer?.result(), ...(profiler && { profile: profiler.result(outcome.usage.fuel) }) };
 }

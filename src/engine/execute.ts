@@ -3,7 +3,7 @@ import { callValue } from "../runtime/call.ts";
 import type { FunctionCode } from "../runtime/function-code.ts";
 import type { Library } from "../runtime/library.ts";
 import { meter } from "../runtime/meter.ts";
-import { Fn, type Value } from "../runtime/value.ts";
+import type { Fn, Value } from "../runtime/value.ts";
 import { interpretedCode } from "../vm/interpreter.ts";
 import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type AttemptOptions, type RunParts } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
@@ -29,6 +29,19 @@ function refused<T>(script: CompiledScript, error: ErrorReport): Outcome<T> {
 const gaveUp = (outcome: Outcome<unknown>, reason: unknown): boolean =>
   outcome.status === "stopped" && outcome.stop === reason;
 
+/** With no `compiled` code, it is the interpreter's try. */
+function tryOn<T>(
+  compiled: FunctionCode | undefined,
+  { library, diagnostics, tiers }: CompiledScript,
+  options: ExecuteOptions,
+  parts: RunParts<T>,
+  giveUpAfter = Infinity,
+): Outcome<T> {
+  const work = compiled ?? interpretedCode(tiers.program.main);
+  const tier = compiled ? "compiled" : "interpreter";
+  return attempt({ tier, dialect: work.dialect, library, diagnostics, giveUpAfter, work }, options, parts);
+}
+
 export function execute<T = undefined>(
   script: CompiledScript,
   options: ExecuteOptions,
@@ -38,24 +51,16 @@ export function execute<T = undefined>(
   if (refusal) return refused(script, refusal);
   const { tier = "auto" } = options;
   const { restartable } = parts;
-  const { library, diagnostics, tiers } = script;
-
-  const tryOn = (compiled: FunctionCode | undefined, giveUpAfter = Infinity): Outcome<T> => {
-    const code = compiled ?? interpretedCode(tiers.program.main);
-    const work = (context: Value): Value => code.invoke(context, [], new Fn(code, [], context, true));
-    const used = compiled ? "compiled" : "interpreter";
-    return attempt({ tier: used, dialect: code.dialect, library, diagnostics, giveUpAfter, work }, options, parts);
-  };
-
-  if (tier === "interpreter" || isObserved(options)) return tryOn(undefined);
+  const { tiers } = script;
+  if (tier === "interpreter" || isObserved(options)) return tryOn(undefined, script, options, parts);
   if (tier === "auto" && !tiers.isWorthCompiling(restartable)) {
-    const isWorthRestarting = restartable && (options.limits?.fuel ?? Infinity) > tiers.patience + WARM_UP_FUEL;
-    const outcome = tryOn(undefined, isWorthRestarting ? tiers.patience : Infinity);
+    const isWorthRestarting = restartable && options.limits.fuel > tiers.patience + WARM_UP_FUEL;
+    const outcome = tryOn(undefined, script, options, parts, isWorthRestarting ? tiers.patience : Infinity);
     tiers.noteInterpreted(outcome.usage.fuel);
     if (!gaveUp(outcome, TRY_COMPILED)) return outcome;
   }
-  const outcome = tryOn(tiers.compiled());
-  return gaveUp(outcome, TRY_INTERPRETER) ? tryOn(undefined) : outcome;
+  const outcome = tryOn(tiers.compiled(), script, options, parts);
+  return gaveUp(outcome, TRY_INTERPRETER) ? tryOn(undefined, script, options, parts) : outcome;
 }
 
 /** Calls a function that a script gave to its host, as a run of its own. It stays on the tier that made it. */

@@ -15,7 +15,7 @@ export const statusOf = ({ status }: Outcome<unknown>): "ok" | "error" | "suspen
   status === "stopped" ? "suspended" : status;
 
 /** A time that was given as text stays as it was written. */
-export const nowText = ({ now }: ScriptRun<unknown>): string =>
+export const nowText = ({ chosen: { givenNow: now } }: ScriptRun<unknown>): string =>
   typeof now === "string" ? now : new Date(now).toISOString();
 
 /** JSON for a member that follows another, from the JSON of its value. */

@@ -2,10 +2,11 @@
 // the answers, holds them to their schemas, notes the host calls, and gives the result to the caller's `finish`.
 // Callers differ only in where inputs come from, in what they make of the result, and in how they word a refusal.
 import type { Value } from "../runtime/value.ts";
+import type { RunParts } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
 import type { Declarations } from "./declarations.ts";
 import { execute, type ExecuteOptions, randomSeed } from "./execute.ts";
-import { type Answerer, type CallFailure, type HostCallLimits, HostCalls, SUSPENDED } from "./host-calls.ts";
+import { type CallFailure, type HostCallLimits, HostCalls, SUSPENDED } from "./host-calls.ts";
 import { type Input, readInput } from "./input.ts";
 import { instantOf } from "./instant.ts";
 import { HOST_CALL_LIMITS } from "./limits.ts";
@@ -54,40 +55,74 @@ export interface ScriptRun<T = Finished> {
   readonly outcome: Outcome<T>;
   /** Absent if no host function is declared, or the script was refused. */
   readonly calls: HostCalls | undefined;
-  /** As it was given or chosen, whether or not the script used it. The same holds for `seed`. */
-  readonly now: string | number;
-  readonly seed: number;
+  /** The run's time and seed as they were given or chosen, whether or not the script used them. */
+  readonly chosen: { readonly givenNow: string | number; readonly seed: number };
 }
 
 /** The `finish` of a run whose reply is JSON. */
 export const finishAsJson = (result: Value, { self, output, declared, options }: Handover): Finished =>
   output.finish(result, options.returnContext ? self : undefined, declared.result);
 
+/** One run's parts, through all its tries: the engine may start again on its other tier. */
+class Parts<T> implements RunParts<T> {
+  readonly restartable: boolean;
+  calls: HostCalls | undefined = undefined;
+  readonly #declared: Declarations;
+  readonly #request: RunRequest<T>;
+  #output: Output | undefined = undefined;
+  #now: string | number | undefined;
+  #seed: number | undefined;
+
+  constructor(declared: Declarations, request: RunRequest<T>) {
+    const { options, context } = request;
+    this.restartable = options.restartable !== false && !("shared" in context);
+    this.#declared = declared;
+    this.#request = request;
+    this.#now = options.now;
+    this.#seed = options.seed;
+  }
+
+  /** Few scripts want the time or a seed, so each is chosen when it is first asked for. */
+  get givenNow(): string | number {
+    return (this.#now ??= Date.now());
+  }
+
+  get now(): number {
+    const now = this.givenNow;
+    return typeof now === "string" ? instantOf(now) : now;
+  }
+
+  get seed(): number {
+    return (this.#seed ??= randomSeed());
+  }
+
+  /** Each try begins by asking for this. */
+  context(): Value {
+    this.#output = new Output(this.#request.options.limits.outputBytes);
+    return readInput(this.#request.context, this.#declared.context);
+  }
+
+  host(): HostCalls | undefined {
+    const { functions } = this.#declared;
+    if (!functions) return undefined;
+    const { answer, hostCallLimits = HOST_CALL_LIMITS } = this.#request;
+    return (this.calls = new HostCalls(functions, hostCallLimits, this.#output!, ({ name, returns }, calls) => {
+      const index = calls.asked - 1;
+      const given = answer?.(index, calls);
+      return given === undefined || "error" in given ? given : readInput(given, returns, { name, index });
+    }));
+  }
+
+  finish(result: Value, self: Value): T {
+    const { finish, options } = this.#request;
+    return finish(result, { self, output: this.#output!, declared: this.#declared, options });
+  }
+}
+
 /** A script's failure is an outcome. It throws `InvalidInput`, and any `RunStop` of the caller's own. */
 export function runScript<T>(script: CompiledScript, declared: Declarations, request: RunRequest<T>): ScriptRun<T> {
-  const { context, options, hostCallLimits = HOST_CALL_LIMITS } = request;
-  const { now = Date.now(), seed = randomSeed() } = options;
-  const { functions } = declared;
-  const answer: Answerer = ({ name, returns }, calls) => {
-    const index = calls.asked - 1;
-    const given = request.answer?.(index, calls);
-    return given === undefined || "error" in given ? given : readInput(given, returns, { name, index });
-  };
-
-  // The engine may start again on its other tier, and each try begins by asking for its context.
-  let output: Output;
-  let calls: HostCalls | undefined;
-  const outcome = execute(script, options, {
-    now: typeof now === "string" ? instantOf(now) : now,
-    seed,
-    restartable: options.restartable !== false && !("shared" in context),
-    context() {
-      output = new Output(options.limits.outputBytes);
-      return readInput(context, declared.context);
-    },
-    host: functions && (() => (calls = new HostCalls(functions, hostCallLimits, output, answer))),
-    finish: (result, self) => request.finish(result, { self, output, declared, options }),
-  });
+  const parts = new Parts(declared, request);
+  const outcome = execute(script, request.options, parts);
   if (outcome.status === "stopped" && outcome.stop !== SUSPENDED) throw outcome.stop;
-  return { outcome, calls, now, seed };
+  return { outcome, calls: parts.calls, chosen: parts };
 }

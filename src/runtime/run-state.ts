@@ -23,7 +23,7 @@ export interface RunSettings {
   readonly now: number;
   readonly seed: number;
   /** Called between slices of fuel. It throws to stop the run. */
-  readonly checkIn?: () => void;
+  checkIn?(): void;
 }
 
 const MOST_WARNINGS = 100;
@@ -33,7 +33,6 @@ export class RunState {
   readonly budget: Budget;
   readonly library: Library | undefined;
   readonly host: Package | undefined;
-  readonly checkIn: () => void;
   /** Those of the script's dialect. The library, printing and messages follow them. */
   rules: DialectRules;
   readonly logs = new Logs();
@@ -53,8 +52,11 @@ export class RunState {
     this.rules = RULES[settings.dialect ?? DEFAULT_DIALECT];
     this.library = settings.library;
     this.host = settings.host;
-    this.checkIn = settings.checkIn ?? ((): void => {});
     this.#settings = settings;
+  }
+
+  checkIn(): void {
+    this.#settings.checkIn?.();
   }
 
   /** The run's fixed time, in milliseconds since 1970. The reply then names it. */

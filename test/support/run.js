@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { compileScript } from "../../src/engine/compile.ts";
+import { DEFAULT_LIMITS } from "../../src/engine/limits.ts";
 import { execute } from "../../src/engine/execute.ts";
 import { previewOf } from "../../src/runtime/display.ts";
 import { readJson } from "../../src/runtime/json-read.ts";
@@ -25,7 +26,7 @@ export function run(
 ) {
   const settings = {
     context: () => readJson(contextJson),
-    limits: { timeoutMs: 60_000, ...limits },
+    limits: { ...DEFAULT_LIMITS, timeoutMs: 60_000, ...limits },
     now: Date.UTC(2026, 0, 1),
     seed: 1,
     restartable: true,

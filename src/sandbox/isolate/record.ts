@@ -92,7 +92,7 @@ export function recordJson(script: Runnable, task: RunTask, sentContext: string,
   record.add({
     contractVersion: contractVersion?.toString(),
     now: JSON.stringify(nowText(run)),
-    seed: String(run.seed),
+    seed: String(run.chosen.seed),
     limits: JSON.stringify(task.options.limits),
     redacted: JSON.stringify(policy!.redact),
     error: error && placeOf(error),

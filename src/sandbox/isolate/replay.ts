@@ -59,7 +59,7 @@ export class Replay {
     const now = nowText(run);
     const resume: Resume = {
       now,
-      seed: run.seed,
+      seed: run.chosen.seed,
       version,
       modules,
       contractVersion,
