@@ -5,58 +5,120 @@
 import { Cell, fromData } from "../host/cell.ts";
 import { hasToJson, isPlainData } from "../host/js-data.ts";
 import { SmallMap } from "../runtime/small-map.ts";
-import { LazyList, LazyStruct, type Builder } from "../runtime/lazy-values.ts";
+import { LazyList, LazyStruct } from "../runtime/lazy-values.ts";
 import { unmetered } from "../runtime/meter.ts";
 import { endsRun, RunStop } from "../runtime/script-error.ts";
 import { EMPTY_SHAPE, type Shape } from "../runtime/shape.ts";
 import { toStr } from "../runtime/str.ts";
-import { bool, float, nil, Scalar, STR, Struct, type Value } from "../runtime/value.ts";
+import { bool, float, NIL, nil, Scalar, STR, Struct, type Value } from "../runtime/value.ts";
 
 export const NEEDS_WHOLE_COPY = new RunStop("The context must be copied whole");
 
-const { hasOwnProperty } = Object.prototype;
+/** A struct that is read more often than this is worth building. */
+const MOST_PEEKS = 12;
 
 /** A getter's or `toJSON`'s exception will be met again by the whole copy, which lets the host have it. */
 const givingUp = (error: unknown): unknown => (endsRun(error) ? error : NEEDS_WHOLE_COPY);
 
-export class LazyContext implements Builder<object> {
-  readonly self: Value;
-  /** What is shared or cyclic stays so. */
-  readonly #made = new SmallMap<object, LazyStruct<object> | LazyList<object>>();
+type Fields = Record<string, unknown>;
 
-  constructor(data: unknown) {
+/** A field that holds a struct or a list. A getter might give another each time, so the first is remembered. */
+interface Peeked {
+  readonly key: string;
+  readonly value: Value;
+  readonly before: Peeked | undefined;
+}
+
+// `for…in` with `hasOwnProperty`, written out just so, is what V8 turns into a walk over the object's own slots.
+class ObjectStruct extends LazyStruct {
+  declare private readonly context: LazyContext;
+  declare private readonly data: Fields;
+  declare private peeks: number;
+  declare private peeked: Peeked | undefined;
+
+  constructor(context: LazyContext, data: Fields) {
+    super();
+    this.context = context;
+    this.data = data;
+    this.peeks = 0;
+    this.peeked = undefined;
+  }
+
+  peek(wanted: string): Value | undefined {
+    if (this.built !== undefined || this.peeks++ >= MOST_PEEKS) return undefined;
+    const known = this.known(wanted);
+    if (known) return known;
+    const { data } = this;
     try {
-      this.self = this.#valueOf(data);
+      for (const key in data) {
+        if (key !== wanted || !Object.prototype.hasOwnProperty.call(data, key)) continue;
+        const value = this.context.valueFor(data[key]);
+        if (value.kind > NIL) this.peeked = { key, value, before: this.peeked };
+        return value;
+      }
     } catch (error) {
       throw givingUp(error);
     }
-    this.#made.entries[0]?.build();
+    return undefined;
   }
 
-  structAt(data: Record<string, unknown>): Struct {
+  private known(key: string): Value | undefined {
+    let field = this.peeked;
+    while (field !== undefined && field.key !== key) field = field.before;
+    return field?.value;
+  }
+
+  protected make(): Struct {
+    const { data } = this;
     let shape = EMPTY_SHAPE;
     const slots: Value[] = [];
     try {
       for (const key in data) {
-        if (!hasOwnProperty.call(data, key)) continue;
+        if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
         const guess: Shape | undefined = shape.next;
         shape = guess !== undefined && guess.keys[slots.length] === key ? guess : shape.with(key);
-        slots.push(this.#valueOf(data[key]));
+        slots.push(this.known(key) ?? this.context.valueFor(data[key]));
       }
     } catch (error) {
       throw givingUp(error);
     }
     return new Struct(shape, slots);
   }
+}
 
-  itemsAt(data: unknown[]): Value[] {
+class ArrayList extends LazyList {
+  declare private readonly context: LazyContext;
+  declare private readonly data: readonly unknown[];
+
+  constructor(context: LazyContext, data: readonly unknown[]) {
+    super();
+    this.context = context;
+    this.data = data;
+  }
+
+  protected make(): Value[] {
+    const { data } = this;
     const items: Value[] = [];
     try {
-      for (let index = 0; index < data.length; index++) items.push(this.#valueOf(data[index]));
+      for (let index = 0; index < data.length; index++) items.push(this.context.valueFor(data[index]));
     } catch (error) {
       throw givingUp(error);
     }
     return items;
+  }
+}
+
+export class LazyContext {
+  readonly self: Value;
+  /** What is shared or cyclic stays so. */
+  readonly #made = new SmallMap<object, LazyStruct | LazyList>();
+
+  constructor(data: unknown) {
+    try {
+      this.self = this.valueFor(data);
+    } catch (error) {
+      throw givingUp(error);
+    }
   }
 
   /** Copies all that is left, for a run that hands over a way back to it. */
@@ -64,17 +126,17 @@ export class LazyContext implements Builder<object> {
     for (const container of this.#made.entries) container.build();
   }
 
-  #valueOf(data: unknown): Value {
+  valueFor(data: unknown): Value {
     if (typeof data === "string") return new Scalar(STR, toStr(data));
     if (typeof data === "number") return float(data);
     if (typeof data === "boolean") return bool(data);
     if (data === null || data === undefined) return nil;
     const { constructor, toJSON } = data as { constructor?: unknown; toJSON?: unknown };
     const isUsual = (constructor === Object || constructor === Array) && toJSON === undefined;
-    return isUsual ? this.#containerOf(data) : this.#unusualValueOf(data);
+    return isUsual ? this.#containerOf(data) : this.#unusualValueFor(data);
   }
 
-  #unusualValueOf(given: unknown): Value {
+  #unusualValueFor(given: unknown): Value {
     if (given instanceof Cell) throw NEEDS_WHOLE_COPY;
     const data = hasToJson(given) ? given.toJSON() : given;
     if (Array.isArray(data) || (isPlainData(data) && !(data instanceof Cell))) return this.#containerOf(data as object);
@@ -86,7 +148,7 @@ export class LazyContext implements Builder<object> {
     const made = this.#made;
     return (
       made.get(data) ??
-      made.add(data, Array.isArray(data) ? new LazyList<object>(this, data) : new LazyStruct<object>(this, data))
+      made.add(data, Array.isArray(data) ? new ArrayList(this, data) : new ObjectStruct(this, data as Fields))
     );
   }
 }

@@ -1,7 +1,7 @@
 // A context's JSON text, of which only the parts that a script looks into are built. One quick pass finds where the
 // large objects and arrays end; reading then steps over each of those and leaves a lazy value in its place.
-import { JsonReader } from "./json-read.ts";
-import { LazyList, LazyStruct, type Builder } from "./lazy-values.ts";
+import { JsonReader, type StepOver } from "./json-read.ts";
+import { LazyList, LazyStruct } from "./lazy-values.ts";
 import { excused } from "./meter.ts";
 import type { List, Struct, Value } from "./value.ts";
 
@@ -59,38 +59,42 @@ function isInRange(text: string, inside: number): boolean {
   return new JsonReader(text, start).isNumberInRange();
 }
 
-class LazyJson implements Builder<number> {
-  readonly #text: string;
-  readonly #ends: ReadonlyMap<number, number>;
-
-  constructor(text: string, ends: ReadonlyMap<number, number>) {
-    this.#text = text;
-    this.#ends = ends;
+class TextStruct extends LazyStruct {
+  readonly #read: () => Value;
+  constructor(read: () => Value) {
+    super();
+    this.#read = read;
   }
-
-  readFrom(start: number): Value {
-    return new JsonReader(this.#text, start, Infinity, (reader) => this.#stepOver(reader)).value();
+  protected make(): Struct {
+    return excused(this.#read) as Struct;
   }
+}
 
-  structAt(start: number): Struct {
-    return excused(() => this.readFrom(start)) as Struct;
+class TextList extends LazyList {
+  readonly #read: () => Value;
+  constructor(read: () => Value) {
+    super();
+    this.#read = read;
   }
-
-  itemsAt(start: number): Value[] {
-    return (excused(() => this.readFrom(start)) as List).items;
+  protected make(): Value[] {
+    return (excused(this.#read) as List).items;
   }
+}
 
-  #stepOver(reader: JsonReader): Value | undefined {
+function readAround(text: string, ends: ReadonlyMap<number, number>): Value {
+  const readFrom = (start: number): Value => new JsonReader(text, start, Infinity, stepOver).value();
+  const stepOver: StepOver = (reader) => {
     const start = reader.at;
-    const end = this.#ends.get(start);
+    const end = ends.get(start);
     if (end === undefined) return undefined;
     reader.at = end;
-    return this.#text.charCodeAt(start) === OPEN_BRACE ? new LazyStruct(this, start) : new LazyList(this, start);
-  }
+    return new (text.charCodeAt(start) === OPEN_BRACE ? TextStruct : TextList)(() => readFrom(start));
+  };
+  return readFrom(0);
 }
 
 /** For text whose syntax and depth are checked already. A number out of range throws `JsonReadError` now, read or not. */
 export function readJsonLazily(text: string): Value {
   const ends = text.length >= SHORTEST_LAZY_TEXT ? largeParts(text) : undefined;
-  return ends?.size ? new LazyJson(text, ends).readFrom(0) : new JsonReader(text, 0, Infinity).value();
+  return ends?.size ? readAround(text, ends) : new JsonReader(text, 0, Infinity).value();
 }

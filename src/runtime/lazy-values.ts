@@ -3,27 +3,20 @@
 import type { Shape } from "./shape.ts";
 import { LIST, STRUCT, type List, type Struct, type Value } from "./value.ts";
 
-/** Builds one level from a `Place` of its own kind. If it throws, it may be asked again. */
-export interface Builder<Place> {
-  structAt(place: Place): Struct;
-  itemsAt(place: Place): Value[];
-}
-
-export class LazyStruct<Place> implements Struct {
+export abstract class LazyStruct implements Struct {
   declare readonly kind: typeof STRUCT;
-  declare private built: Struct | undefined;
-  declare private readonly builder: Builder<Place>;
-  declare private readonly place: Place;
+  declare protected built: Struct | undefined;
 
-  constructor(builder: Builder<Place>, place: Place) {
+  constructor() {
     this.kind = STRUCT;
     this.built = undefined;
-    this.builder = builder;
-    this.place = place;
   }
 
+  /** If it throws, it may be asked again. */
+  protected abstract make(): Struct;
+
   build(): Struct {
-    return (this.built ??= this.builder.structAt(this.place));
+    return (this.built ??= this.make());
   }
   get shape(): Shape {
     return this.build().shape;
@@ -39,21 +32,20 @@ export class LazyStruct<Place> implements Struct {
   }
 }
 
-export class LazyList<Place> implements List {
+export abstract class LazyList implements List {
   declare readonly kind: typeof LIST;
   declare private built: Value[] | undefined;
-  declare private readonly builder: Builder<Place>;
-  declare private readonly place: Place;
 
-  constructor(builder: Builder<Place>, place: Place) {
+  constructor() {
     this.kind = LIST;
     this.built = undefined;
-    this.builder = builder;
-    this.place = place;
   }
 
+  /** If it throws, it may be asked again. */
+  protected abstract make(): Value[];
+
   build(): Value[] {
-    return (this.built ??= this.builder.itemsAt(this.place));
+    return (this.built ??= this.make());
   }
   get items(): Value[] {
     return this.build();

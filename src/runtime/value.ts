@@ -175,6 +175,8 @@ export class Struct {
   declare readonly kind: typeof STRUCT;
   declare shape: Shape;
   declare slots: Value[];
+  /** A lazy struct may have this: a field to read and not to write, without building the rest. Nothing means look. */
+  peek?(key: string): Value | undefined;
   constructor(shape: Shape, slots: Value[]) {
     this.kind = STRUCT;
     this.shape = shape;

@@ -11,7 +11,19 @@ class Point {
   }
 }
 
-const odd = fc.constantFrom(new Date(0), 2n ** 60n, undefined, new Point(), Object.create(null), -0, NaN, "😀\ud800");
+const withHidden = Object.defineProperty({ a: 1 }, "hidden", { value: 2 });
+const odd = fc.constantFrom(
+  withHidden,
+  Object.create({ a: 1 }),
+  new Date(0),
+  2n ** 60n,
+  undefined,
+  new Point(),
+  Object.create(null),
+  -0,
+  NaN,
+  "😀\ud800",
+);
 const { data } = fc.letrec((tie) => ({
   data: fc.oneof(
     { maxDepth: 3 },
@@ -30,11 +42,21 @@ const SOURCES = [
   "return object.keys(self.a);",
 ];
 
+const PLAIN_SOURCES = [
+  "[self.a?.a, self.a?.b?.a, self.a?.x, self.a?.constructor, self.a?.__proto__, self.a?.inherited, self.b?.hidden]",
+  "self.a.a.b = 1; self.a.b = 2; [self.same.a.b, self.same.b, self.a]",
+  "let seen = []; for i in 0..20 { seen.push(self.a?.b); } [seen, self]",
+  "self.b.map(fn(item) item?.a)",
+];
+
 const seenOf = ({ status, value, text, json, error, usage }) =>
   inspect([status, value, text, json, error?.message, usage.fuel, usage.memoryBytes], { depth: null });
 
 t.test("any data gives what a whole copy gives, and is left unchanged", async (t) => {
-  const scripts = SOURCES.map((source) => ScriptFn.compile(source));
+  const scripts = [
+    ...SOURCES.map((source) => ScriptFn.compile(source)),
+    ...PLAIN_SOURCES.map((source) => ScriptFn.compile(source, { dialect: "plain" })),
+  ];
   const tiers = fc.constantFrom("interpreter", "compiled");
   const property = fc.property(data, data, fc.constantFrom(...scripts), tiers, (a, b, script, tier) => {
     const context = { a, b, same: a };
@@ -42,7 +64,7 @@ t.test("any data gives what a whole copy gives, and is left unchanged", async (t
     const lazy = seenOf(script.run({ context, tier }));
     return lazy === seenOf(script.clone(context).run({ tier })) && before === inspect(context, { depth: null });
   });
-  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 1500 }));
+  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 3000 }));
 });
 
 t.test("a part that is not read is not copied", async (t) => {
@@ -65,6 +87,17 @@ t.test("what is shared or cyclic stays so, however much there is", async (t) => 
   context.itself = context;
   const script = ScriptFn.compile("self.first.n += 1; return self.itself.itself.items[100].n;");
   t.equal(script.run({ context }).value, 2);
+});
+
+t.test("a getter that gives a new object each time is asked once", async (t) => {
+  const context = {
+    get fresh() {
+      return { n: 1 };
+    },
+  };
+  const script = ScriptFn.compile("self.fresh.n += 1; [self.fresh.n, self]", { dialect: "plain" });
+  for (const tier of ["interpreter", "compiled"])
+    t.strictSame(script.run({ context, tier }).value, [2, { fresh: { n: 2 } }]);
 });
 
 t.test("a part that no script can be given is refused when it is read", async (t) => {

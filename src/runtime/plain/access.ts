@@ -44,6 +44,8 @@ function member(owner: Value, key: string): Value {
 export const getMethod = (owner: Value, key: string): Value => taken(member(owner, key));
 
 export function getField(owner: Value, key: string): Value {
+  const peeked = owner.kind === STRUCT ? owner.peek?.(key) : undefined;
+  if (peeked) return peeked;
   const found = getMethod(owner, key);
   return found.kind === FN && owner.kind !== STRUCT && owner.kind !== PACKAGE ? bind(found, owner) : found;
 }

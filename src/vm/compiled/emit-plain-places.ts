@@ -1,6 +1,7 @@
 // Plain's variables, fields and items, read and assigned to, and the literals that have them.
 import { slotsBytes } from "../../runtime/costs.ts";
 import { LENGTH_KEY } from "../../runtime/fields.ts";
+import { detached } from "../../runtime/shape.ts";
 import { BOOL, FLOAT, LIST, NIL, STR, STRUCT } from "../../runtime/value.ts";
 import type { InstructionOf } from "../assembly.ts";
 import { isInt32 } from "./arithmetic.ts";
@@ -100,6 +101,10 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
       key === LENGTH_KEY
         ? lengthCases(w, owner)
         : shapeCases(w, owner, key, (slot) => `${w.result} = ${loosened(slot)};`);
+    if (key !== LENGTH_KEY && (owner.kind === undefined || owner.kind === STRUCT)) {
+      const peeks = `${owner.code}.peek !== undefined && (r = ${owner.code}.peek(${w.program.constant(detached(key))}))`;
+      cases.unshift([peeks, `${w.result} = r.value ?? r;`]);
+    }
     if (key !== LENGTH_KEY && isOnlyTested(w)) cases.push([all(hasKind(owner, STRUCT), "r < 0"), `${w.result} = nil;`]);
     w.branch(cases, `${w.result} = ${loosened(`getField(${w.here}, ${owner.code})`)};`);
     if (key === LENGTH_KEY && (owner.kind === LIST || owner.kind === STR)) w.pushBare(FLOAT);
