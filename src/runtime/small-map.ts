@@ -1,8 +1,8 @@
-/** Up to this many keys are searched in turn. A `Map` must first give each object a hash, which costs more. */
+/** Up to this many keys are searched in turn. Making a `Map`, and a hash for each key, costs more. */
 const MOST_SEARCHED = 48;
 
-/** A map from objects that is quick while it is small. Its entries are in the order they were added. */
-export class SmallMap<Key extends object, Entry> {
+/** A map that is quick while it is small. Its entries are in the order they were added. */
+export class SmallMap<Key extends object | string, Entry> {
   readonly keys: Key[] = [];
   readonly entries: Entry[] = [];
   #many: Map<Key, Entry> | undefined = undefined;

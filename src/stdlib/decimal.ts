@@ -4,11 +4,12 @@ import type { Decimal as Big } from "decimal.js";
 import { strBytes, textFuel } from "../runtime/costs.ts";
 import { quoted, shown } from "../runtime/describe.ts";
 import { requireSingle, typeMismatch } from "../runtime/faults.ts";
+import { borrowMark } from "../host/borrows.ts";
 import { defineType, t } from "../host/index.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { readStr } from "../runtime/str.ts";
-import { HOST, isNumber, sampleOf, STR, type HostValue, type NumberCell, type Value } from "../runtime/value.ts";
+import { FLOAT, HOST, isNumber, sampleOf, STR, HostValue, type NumberCell, type Value } from "../runtime/value.ts";
 import { loadDecimal } from "./lazy.cjs";
 import { onFirstUse } from "./on-first-use.ts";
 import { checkedBy, count, omittable, signedCount } from "./own-types.ts";
@@ -222,7 +223,27 @@ Decimal.convertsFrom(
 
 const wrapped = Decimal.conversion.toValue as (data: DecimalData) => HostValue;
 
-Decimal.conversion.host!.asNumber = {
+const decimalType = Decimal.conversion.host!;
+
+/** Sums of money are whole loops of these, so two short operands pass by the checks that any host's operator gets. */
+function shortcut(operator: "+" | "-" | "*", exactly: (a: Scaled, b: Scaled) => Scaled | undefined): void {
+  const checked = decimalType.operators[operator]!;
+  const quick = (left: HostValue, right: Value): Value => {
+    const a = left.data;
+    const b = right.kind === FLOAT ? Scaled.fromNumber(right.value) : isDecimal(right) && right.data;
+    const result = a instanceof Scaled && b instanceof Scaled && borrowMark() === 0 && exactly(a, b);
+    if (!result) return checked(left, right);
+    charge(DECIMAL_FUEL);
+    return new HostValue(decimalType, result);
+  };
+  Object.assign(decimalType.operators, { [operator]: quick });
+}
+
+shortcut("+", (a, b) => a.plus(b));
+shortcut("-", (a, b) => a.minus(b));
+shortcut("*", (a, b) => a.times(b));
+
+decimalType.asNumber = {
   from: (number) => wrapped(fromNumber(number)),
   power({ data }, exponent) {
     const base = asBig(data as DecimalData);

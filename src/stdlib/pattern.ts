@@ -13,6 +13,7 @@ import { ArgumentError, defineState } from "../host/index.ts";
 import { allocate, charge, grouped } from "../runtime/meter.ts";
 import { endsRun } from "../runtime/script-error.ts";
 import { detached } from "../runtime/shape.ts";
+import { SmallMap } from "../runtime/small-map.ts";
 import { loadRe2 } from "./lazy.cjs";
 import { onFirstUse } from "./on-first-use.ts";
 import { SimplePattern, type Search } from "./simple-patterns/simple-pattern.ts";
@@ -38,7 +39,7 @@ const re2 = onFirstUse(() => {
 
 /** Small patterns from earlier runs. The oldest goes first. */
 const kept = new Map<string, Pattern>();
-const paidFor = defineState(() => new Map<string, Pattern>());
+const paidFor = defineState(() => new SmallMap<string, Pattern>());
 
 function compile(pattern: string): RE2JS {
   const { RE2JS } = re2();
@@ -95,8 +96,7 @@ function compiled(pattern: string): Pattern {
     kept.set(found.text, found);
     if (kept.size > MOST_KEPT_PATTERNS) kept.delete(kept.keys().next().value!);
   }
-  paid.set(pattern, (found ??= new Pattern(pattern, size)));
-  return found;
+  return paid.add(pattern, found ?? new Pattern(pattern, size));
 }
 
 /** As much of a string as the engine uses. */

@@ -83,6 +83,20 @@ t.test("Times give what Temporal gives", async (t) => {
   holds(t, property, 600);
 });
 
+t.test("the usual form of a time is read as the others are", async (t) => {
+  const script = ScriptFn.compile("return time.parse(self);");
+  const digits = (length, max) => fc.nat(max).map((n) => String(n).padStart(length, "0"));
+  const tail = fc.constantFrom("", "Z", ".250Z", ".007", "+05:30", "-00:00", "+24:00", "-03:60");
+  const parts = [digits(4, 9999), digits(2, 13), digits(2, 32), digits(2, 24), digits(2, 60), digits(2, 60), tail];
+  const read = (context) => script.run({ context }).value ?? "refused";
+  const property = fc.property(...parts, (year, month, day, hour, minute, second, rest) => {
+    same(read(`${year}-${month}-${day}`), read(`${year}${month}${day}`));
+    const [date, clock] = [`${year}-${month}-${day}`, `${hour}:${minute}:${second}${rest}`];
+    same(read(`${date}T${clock}`), read(`${date} ${clock}`));
+  });
+  holds(t, property, 500);
+});
+
 t.test("a zone or a pattern costs the same fuel whether or not an earlier run used it", async (t) => {
   const script = ScriptFn.compile(
     `return list(time.parse("2031-05-05").in_zone("Asia/Tehran").hour, regex.test("^x\\d+$", "x1"));`,

@@ -34,8 +34,24 @@ const OFFSET_WORDS: Readonly<Record<string, string | undefined>> = {
 const numberOf = (word: string, names: readonly string[]): number =>
   names.findIndex((name) => [name, name.slice(0, 3)].some((form) => form.toLowerCase() === word.toLowerCase())) + 1;
 
+/** What nearly every program writes. `FORMS` reads it too, but named groups take several times as long. */
+const USUAL_FORM = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d):([0-5]\d)(?:\.(\d{3}))?(Z|[+-]\d\d:\d\d)?)?$/;
+
+function usualTime(parts: RegExpExecArray): WrittenTime {
+  const number = (group: number): number => {
+    const digits = parts[group] ?? "";
+    let total = 0;
+    for (let at = 0; at < digits.length; at++) total = total * 10 + (digits.charCodeAt(at) & 0xf);
+    return total;
+  };
+  const [year, month, day, hour, minute, second] = [number(1), number(2), number(3), number(4), number(5), number(6)];
+  return { year, month, day, hour, minute, second, nanosecond: number(7) * 1e6, offset: parts[8] };
+}
+
 function writtenIn(text: string): (WrittenTime & { readonly zone?: string }) | undefined {
   if (text.length > LONGEST_TEXT) return undefined;
+  const usual = USUAL_FORM.exec(text);
+  if (usual) return usualTime(usual);
   let parts: Partial<Record<string, string>> | undefined;
   for (const form of FORMS) parts ??= form.exec(text)?.groups;
   if (!parts) return undefined;

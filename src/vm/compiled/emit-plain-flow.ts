@@ -40,6 +40,16 @@ function onNumbersCase(w: FunctionWriter, native: FunctionCode, args: readonly O
   return [[all(...args.map(isNumber), ...noNaN, `isFinite(r = ${call})`), `${w.result} = r;`]];
 }
 
+/** Calls the library's function by name, so that V8 can inline it here and specialise its checks to this place. */
+function libraryCase(w: FunctionWriter, callee: Operand, owner: string, args: readonly Operand[]): Case[] {
+  const fn = callee.known ?? callee.likely;
+  const code = codeOf(fn);
+  if (!code || code.definition || args.length < code.minArity || args.length > code.maxArity) return [];
+  const [self, invoke] = [callee.known ? "nil" : `cellOf(${owner})`, w.program.constant(code.invoke)];
+  const call = `${invoke}(${self}, [${args.map(valueOf).join(", ")}], ${callee.code})`;
+  return [[`${callee.code} === ${w.program.constant(fn)}`, `at(${w.here}); ${w.result} = ${loosened(call)};`]];
+}
+
 function apply(w: FunctionWriter, callee: Operand, owner: string, args: readonly Operand[]): void {
   const native = codeOf(callee.known);
   const cases = native ? onNumbersCase(w, native, args) : [];
@@ -47,6 +57,7 @@ function apply(w: FunctionWriter, callee: Operand, owner: string, args: readonly
     const pushes = `${w.countMemory(SLOT_BYTES)} ${owner}.items.push(${keptCellOf(args[0])}); ${w.result} = ${owner};`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);
   }
+  cases.push(...libraryCase(w, callee, owner, args));
   const direct = (entry: string): string =>
     `${enterCall(w)} ${w.result} = ${entry}(${[callee.code, "d + 1", ...codes(args)].join(", ")}); s = 0;`;
   if (args.length <= MOST_DIRECT_ARGUMENTS && !native) {

@@ -128,7 +128,7 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
       ...shapeCases(w, owner, key, (slot) => `${w.result} = ${loosened(slot)};`),
     ];
     w.branch(cases, `${w.result} = ${loosened(`getMethod(${w.here}, ${owner.code})`)};`);
-    w.push({ ...loose(w.result), likely: listMethods.get(key) });
+    w.push({ ...loose(w.result), likely: listMethods.get(key) ?? strMethods.get(key) ?? numberMethods.get(key) });
     w.line(`${w.result} = ${owner.code};`);
     w.pushLoose();
   },

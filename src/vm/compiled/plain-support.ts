@@ -133,6 +133,7 @@ const places = {
 export const PLAIN_SUPPORT: Readonly<Record<string, unknown>> = {
   ...operations,
   ...places,
+  at,
   Box,
   List,
   cellOf,
