@@ -7,13 +7,13 @@ import { bundle, ROOT } from "../bundle.js";
 /** The example that the playground opens with. */
 const FIRST_EXAMPLE = "pricing";
 
-/** Each NAME.adastra opens with its title as a comment, and NAME.json holds the rest of its request. */
+/** Each NAME.orrery opens with its title as a comment, and NAME.json holds the rest of its request. */
 function examplesIn(folder) {
   const read = (file) => readFileSync(join(ROOT, folder, file), "utf8");
-  const names = readdirSync(join(ROOT, folder)).flatMap((file) => /^(.+)\.adastra$/.exec(file)?.[1] ?? []);
+  const names = readdirSync(join(ROOT, folder)).flatMap((file) => /^(.+)\.orrery$/.exec(file)?.[1] ?? []);
   names.sort((a, b) => (b === FIRST_EXAMPLE) - (a === FIRST_EXAMPLE) || a.localeCompare(b));
   return names.map((name) => {
-    const source = read(`${name}.adastra`);
+    const source = read(`${name}.orrery`);
     return { title: /^\/\/ *([^.:\r\n]+)/.exec(source)[1], request: { source, ...JSON.parse(read(`${name}.json`)) } };
   });
 }

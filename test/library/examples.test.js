@@ -6,7 +6,7 @@ import { startService } from "../support/service.js";
 import { readFromRoot } from "./guides.js";
 
 const requestOf = (path) => ({
-  source: readFromRoot(`examples/${path}.adastra`),
+  source: readFromRoot(`examples/${path}.orrery`),
   ...JSON.parse(readFromRoot(`examples/${path}.json`)),
 });
 
@@ -35,10 +35,10 @@ const RESULTS = {
 
 t.test("each script gives its result, with no diagnostic", async (t) => {
   for (const file of readdirSync(new URL("../../examples/scripts", import.meta.url))) {
-    if (!file.endsWith(".adastra")) continue;
-    const name = file.replace(".adastra", "");
-    const { source, context } = requestOf(`scripts/${name}`);
-    const { json, error, diagnostics } = runOnBothTiers(source, { context });
+    if (!file.endsWith(".orrery")) continue;
+    const name = file.replace(".orrery", "");
+    const { source, dialect, context } = requestOf(`scripts/${name}`);
+    const { json, error, diagnostics } = runOnBothTiers(source, { dialect, context });
     t.strictSame([error?.snippet ?? JSON.parse(json), diagnostics], [RESULTS[name], []], name);
   }
 });
