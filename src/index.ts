@@ -10,7 +10,7 @@ export type { ScriptOptions } from "./embed/script-options.ts";
 export type { Handlers, HostCall } from "./engine/handlers.ts";
 export type { Limits } from "./engine/limits.ts";
 export type { ErrorReport, Usage } from "./engine/outcome.ts";
-export { SchemaError } from "./schema/compile.ts";
+export { SchemaError } from "./schema/place.ts";
 export type { HostFunction, SchemaFor, ScriptSchemas, StandardSchema } from "./schema/standard-schema.ts";
 export type { Dialect } from "./syntax/dialect.ts";
 export type { LocatedDiagnostic as Diagnostic, TextEdit } from "./text/diagnostic.ts";

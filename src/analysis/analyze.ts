@@ -14,6 +14,7 @@ import { Resolver } from "./names/resolver.ts";
 import type { Contract, Environment } from "./options.ts";
 import { findReads, findUses } from "./reads/find.ts";
 import type { Analysis, AnalyzedScript, ModuleMap, ModuleSource } from "./resolution.ts";
+import { schemaHints } from "./schema-hints.ts";
 import { Checker } from "./types/checker.ts";
 import type { TypeWorld } from "./types/context.ts";
 import { typeOfContext } from "./types/from-library.ts";
@@ -170,10 +171,11 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
   const main = new Script(undefined, { source }, options, new Map());
   if (depth === 1) main.resolution = new NameFacts();
   const { scripts: modules, cyclic } = depth === 1 ? { scripts: [], cyclic: false } : resolveAll(main);
-  const context = depth === 3 || options.reads || options.uses ? typeOfContext(options, main.library) : UNKNOWN;
+  const context =
+    depth === 3 || options.reads || options.uses ? typeOfContext(options, main.library, main.dialect) : UNKNOWN;
   if (depth === 3) {
     for (const module of modules) module.check(NIL, UNKNOWN, !cyclic);
-    main.check(context, typeOfSchema(options.resultSchema), false);
+    main.check(context, typeOfSchema(options.resultSchema, main.dialect), false);
   }
 
   const diagnostics: { script: Script; diagnostic: Diagnostic }[] = [];
@@ -185,7 +187,8 @@ export function analyze(source: string, options: AnalyzeOptions): Analysis {
       factsAt: () => resolution,
       context: script === main ? options.contextSchema : undefined,
     };
-    script.diagnostics = diagnose(subject, resolution.problems, depth);
+    const hints = script === main && depth === 3 ? schemaHints(options, options) : [];
+    script.diagnostics = [...diagnose(subject, resolution.problems, depth), ...hints];
     for (const diagnostic of script.diagnostics) diagnostics.push({ script, diagnostic });
   }
   diagnostics.sort((a, b) => a.diagnostic.depth! - b.diagnostic.depth!);

@@ -105,7 +105,7 @@ function unknownNameAdvice(word: Token, script: DiagnosedScript): Advice {
     help: `It is ${what}: write ${quoted(`${owner}.${name}`)}.`,
     fixes: [rewrite(word, `${owner}.${name}`)],
   });
-  const context = typeOfSchema(script.context);
+  const context = typeOfSchema(script.context, world.dialect);
   if (context.kind === "struct" && context.fields.has(name)) exact.unshift(within("self", "a field of the context"));
   if (world.hasModule(name)) exact.push(within("modules", "a module"));
   if (Object.hasOwn(world.environment.functions ?? {}, name)) exact.push(within("host", "a host function"));

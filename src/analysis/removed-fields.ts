@@ -1,38 +1,38 @@
 // The fields that a script reads, which one schema of its context lists and the next does not.
-import type { JsonSchema, SchemaObject } from "../schema/json-schema.ts";
-import { partsOfSchema } from "../schema/schema-parts.ts";
+import { outlineOf } from "../schema/compile.ts";
+import type { JsonSchema } from "../schema/json-schema.ts";
+import { partsOf, type Rule } from "../schema/rule.ts";
 import type { ContextUses, Steps } from "./reads/uses.ts";
 
-const property = ({ properties = {} }: SchemaObject, key: string): JsonSchema | undefined =>
-  Object.hasOwn(properties, key) ? properties[key] : undefined;
-
-function schemasAt(schema: SchemaObject, step: string | null): (JsonSchema | undefined)[] {
-  const { items, prefixItems = [], properties = {}, patternProperties = {}, additionalProperties } = schema;
-  const others = [additionalProperties, ...Object.values(patternProperties)];
-  if (step === null) return [items, ...prefixItems, ...Object.values(properties), ...others];
-  return property(schema, step) === undefined ? others : [property(schema, step)];
+function rulesAt(rule: Rule, step: string | null): (Rule | undefined)[] {
+  const { properties, patternProperties, additionalProperties, unevaluatedProperties } = rule;
+  const others = [additionalProperties, unevaluatedProperties, ...patternProperties.map(([, each]) => each)];
+  if (step === null)
+    return [rule.items, rule.unevaluatedItems, ...rule.prefixItems, ...(properties?.values() ?? []), ...others];
+  return properties?.has(step) ? [properties.get(step)] : others;
 }
 
+/** A property whose schema is `false` can never be there. */
+const lists = ({ properties, required }: Rule, key: string): boolean =>
+  properties?.has(key) ? properties.get(key)!.types !== 0 : required.includes(key);
+
 /** For each step, whether the schema lists it by name. */
-function listedSteps(root: JsonSchema, steps: Steps): boolean[] {
-  let schemas = partsOfSchema(root, [root]);
+function listedSteps(root: Rule, steps: Steps): boolean[] {
+  let rules = partsOf([root]);
   return steps.map((step) => {
-    const isListed =
-      step !== null && schemas.some((schema) => Boolean(property(schema, step) ?? schema.required?.includes(step)));
-    schemas = partsOfSchema(
-      root,
-      schemas.flatMap((schema) => schemasAt(schema, step)),
-    );
+    const isListed = step !== null && rules.some((rule) => lists(rule, step));
+    rules = partsOf(rules.flatMap((rule) => rulesAt(rule, step)));
     return isListed;
   });
 }
 
 /** Each is cut at the first key that is gone. Using an object whole reads none of its fields. */
 export function removedFields({ paths }: ContextUses, before: JsonSchema = true, after: JsonSchema = true): Steps[] {
+  const [old, next] = [outlineOf(before), outlineOf(after)];
   const removed = new Map<string, Steps>();
   for (const { steps } of paths) {
-    const isStillListed = listedSteps(after, steps);
-    const gone = listedSteps(before, steps).findIndex((wasListed, index) => wasListed && !isStillListed[index]);
+    const isStillListed = listedSteps(next, steps);
+    const gone = listedSteps(old, steps).findIndex((wasListed, index) => wasListed && !isStillListed[index]);
     if (gone >= 0) removed.set(JSON.stringify(steps.slice(0, gone + 1)), steps.slice(0, gone + 1));
   }
   return [...removed.values()];

@@ -1,5 +1,6 @@
 // JSON text straight to values, in one pass. `JSON.parse` cannot serve: it rounds long integers, and moves keys that
 // look like numbers to the front. Nothing here charges the meter.
+import { floatText } from "./number-text.ts";
 import { fits, narrowed } from "./cast.ts";
 import { EMPTY_SHAPE, type Shape } from "./shape.ts";
 import { toStr } from "./str.ts";
@@ -271,6 +272,8 @@ export class JsonReader {
     }
     const value = written.length <= MOST_INTEGER_LENGTH ? exactInteger(BigInt(written)) : undefined;
     if (value) return value;
+    // Many writers give a large float no exponent, as `JSON.stringify(1e20)` shows.
+    if (floatText(Number(written)) === written) return float(Number(written));
     throw new JsonReadError("number", `The integer ${shown} does not fit in 64 bits; send it as a string`, start);
   }
 }

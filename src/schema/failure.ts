@@ -1,8 +1,10 @@
 // Why a value broke a rule. A union throws most failures away, so their words are only made when asked for.
-import { quoted } from "../runtime/describe.ts";
+import { counted, quoted } from "../runtime/describe.ts";
 import type { Value } from "../runtime/value.ts";
+import { nearest } from "../text/nearest.ts";
 import type { Json } from "./json-schema.ts";
 import { describedAsJson, typesText } from "./json-view.ts";
+import type { Rule } from "./rule.ts";
 
 const MOST_CHOICES_SHOWN = 8;
 
@@ -65,4 +67,17 @@ export function bestOf(failures: readonly Failure[]): Failure {
     choices: alike.flatMap(({ choices }) => choices.slice(0, MOST_CHOICES_SHOWN + 1)),
   });
   return first.steps.length > 0 ? merged.under(first.steps[0]) : merged;
+}
+
+export function outsideRange(count: number, least: number, most: number, noun: string): Failure | undefined {
+  if (count >= least && count <= most) return undefined;
+  const bound = least === most ? "exactly" : count < least ? "at least" : "at most";
+  return new Failure(() => `must have ${bound} ${counted(count < least ? least : most, noun)}, but it has ${count}`);
+}
+
+export function unexpectedKey(rule: Rule, key: string): Failure {
+  return new Failure(() => {
+    const meant = nearest(key, rule.properties?.keys() ?? []);
+    return `is not a property that the schema allows${meant ? ` (the nearest is ${quoted(meant)})` : ""}`;
+  });
 }

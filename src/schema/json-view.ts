@@ -63,3 +63,9 @@ export function typesText(types: number): string {
   ];
   return names.filter(Boolean).join(" or ");
 }
+
+/** A struct's field as JSON has it: functions are left out. */
+export function jsonField(struct: values.Struct, key: string): Value | undefined {
+  const slot = struct.shape.slotOf(key);
+  return slot < 0 || struct.slots[slot].kind === FN ? undefined : struct.slots[slot];
+}

@@ -1,13 +1,15 @@
 import { quoted } from "../runtime/describe.ts";
 import { unmetered } from "../runtime/meter.ts";
 import type { Value } from "../runtime/value.ts";
-import { compileRules, type Path } from "./compile.ts";
+import { compileRules } from "./compile.ts";
 import type { JsonSchema } from "./json-schema.ts";
+import type { Path } from "./place.ts";
 import type { Rule } from "./rule.ts";
-import { TooMuchWork, Validator } from "./validator.ts";
+import { TooMuchWork } from "./steps.ts";
+import { Validator } from "./validator.ts";
 import { wrapSingles } from "./wrap-singles.ts";
 
-export { SchemaError } from "./compile.ts";
+export { SchemaError } from "./place.ts";
 
 /** Where and how a value breaks a schema. */
 export interface Mismatch {
@@ -39,7 +41,7 @@ export class Schema {
 
   /** It throws `SchemaError`. */
   constructor(json: unknown) {
-    this.#rule = compileRules(json);
+    this.#rule = compileRules(json).root;
     this.json = json as JsonSchema;
   }
 

@@ -1,7 +1,7 @@
 // A script cannot tell `[x]` from `x`, or `[]` from nil. So where a schema asks for an array, those become one.
 import { childAt, childCount } from "../runtime/display.ts";
 import { ARRAY, FN, LIST, List, NIL, STRUCT, Struct, type Value } from "../runtime/value.ts";
-import { jsonView, typeBitOf } from "./json-view.ts";
+import { jsonField, jsonView, typeBitOf } from "./json-view.ts";
 import { type Rule, TYPE_BITS } from "./rule.ts";
 import type { Validator } from "./validator.ts";
 
@@ -19,7 +19,7 @@ export function wrapSingles(validator: Validator, rule: Rule, value: Value, dept
   if (isSingle) view = new List(view.kind === NIL ? [] : [view]);
 
   if (view.kind === LIST || view.kind === ARRAY) {
-    validator.spend(childCount(view));
+    validator.steps.spend(childCount(view));
     const items: Value[] = [];
     for (let index = 0; index < childCount(view); index++) {
       const itemRule = rule.prefixItems.at(index) ?? rule.items;
@@ -28,7 +28,7 @@ export function wrapSingles(validator: Validator, rule: Rule, value: Value, dept
     }
     view = new List(items);
   } else if (view.kind === STRUCT) {
-    validator.spend(view.slots.length);
+    validator.steps.spend(view.slots.length);
     const slots = view.slots.slice();
     for (const [slot, key] of view.shape.keys.entries()) {
       if (slots[slot].kind === FN) continue;
@@ -37,7 +37,12 @@ export function wrapSingles(validator: Validator, rule: Rule, value: Value, dept
     view = new Struct(view.shape, slots);
   }
 
-  for (const each of rule.allOf) view = inner(each, view, wraps);
+  for (const each of [...rule.refs, ...rule.allOf]) view = inner(each, view, wraps);
+  const branch = rule.if && (validator.check(rule.if, view, depth) ? rule.ifNotMet : rule.ifMet);
+  if (branch) view = inner(branch, view, wraps);
+  for (const { key, rule: each } of rule.dependents) {
+    if (each && view.kind === STRUCT && jsonField(view, key)) view = inner(each, view, wraps);
+  }
   for (const members of [rule.anyOf, rule.oneOf]) {
     const given = view;
     if (members.some((member) => !validator.check(member, given, depth))) continue;

@@ -1,7 +1,7 @@
 const LONGEST_COMPARED = 64;
 
 /** Edits between two words, where swapping two neighbouring letters counts as one. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let row = 1; row <= a.length; row++) {

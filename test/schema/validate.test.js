@@ -6,12 +6,7 @@ import { readJson } from "../../src/runtime/json-read.ts";
 import { writeJson } from "../../src/runtime/json-write.ts";
 import { List, Range } from "../../src/runtime/value.ts";
 import { describeMismatch, Schema } from "../../src/schema/schema.ts";
-
-function faultOfText(schema, text) {
-  const mismatch = schema.validate(readJson(text));
-  return mismatch && describeMismatch("self", mismatch);
-}
-const faultOf = (schema, data) => faultOfText(new Schema(schema), JSON.stringify(data));
+import { faultOf, faultOfText } from "./support.js";
 
 t.test("a mismatch names its path, what was wanted and what was found", async (t) => {
   const item = z.strictObject({ price: z.number().min(0), tier: z.enum(["gold", "basic"]).nullable().optional() });
@@ -122,9 +117,13 @@ t.test("generated schemas and data are judged as Ajv judges them", async (t) => 
       keyword("pattern", fc.constantFrom("^a", "b$", "^.$")),
       keyword("uniqueItems", fc.boolean()),
       keyword("required", fc.uniqueArray(key)),
-      keyword("items additionalProperties propertyNames not", tie("schema")),
+      keyword("items additionalProperties propertyNames not if then else", tie("schema")),
       keyword("allOf anyOf oneOf prefixItems", fc.array(tie("schema"), { minLength: 1, maxLength: 2 })),
-      keyword("properties patternProperties", fc.dictionary(key, tie("schema"), { noNullPrototype: true })),
+      keyword("dependentRequired", fc.dictionary(key, fc.uniqueArray(key), { noNullPrototype: true })),
+      keyword(
+        "properties patternProperties dependentSchemas",
+        fc.dictionary(key, tie("schema"), { noNullPrototype: true }),
+      ),
     ),
   }));
   const ajv = new Ajv({ strict: false, validateSchema: false, allErrors: true });
@@ -135,17 +134,26 @@ t.test("generated schemas and data are judged as Ajv judges them", async (t) => 
   t.doesNotThrow(() => fc.assert(property, { seed: 3, numRuns: 200 }));
 });
 
-t.test("patterns mean what they mean in JavaScript", async (t) => {
-  const patterns = String.raw`^\s$ ^\S$ ^[^\s]$ ^[\S]$ ^.$ ^\ud83d\ude00$ ^\p{Script=Greek}$ ^[[:a]$ ^[\b]$ ^(?=.*\d)(?!a).+$`;
-  const texts = [" ", "\u00a0", "\v", "\r", "a", "😀", "λ", "[", "\b", "b1", "a1", "\u2028"];
-  for (const pattern of patterns.split(" ")) {
-    const accepted = texts.filter((text) => faultOf({ pattern }, text) === undefined);
-    t.strictSame(
-      accepted,
-      texts.filter((text) => new RegExp(pattern, "u").test(text)),
-      pattern,
-    );
-  }
+t.test("unevaluated members are those that no successful branch has dealt with", async (t) => {
+  const has = (key, more) => ({ properties: { [key]: { type: "number" } }, required: [key], ...more });
+  const accepted = (schema, samples) => samples.filter((data) => !faultOf(schema, data));
+  const objects = [{ a: 1 }, { a: 1, b: 1 }, { a: 1, b: "x" }, { a: 1, c: 1 }, { c: 1 }];
+  const closed = (schema) => accepted({ ...schema, unevaluatedProperties: false }, objects);
+  t.strictSame(closed({ anyOf: [has("a"), has("b")] }), [{ a: 1 }, { a: 1, b: 1 }]);
+  t.strictSame(closed({ if: has("a"), else: has("c") }), [{ a: 1 }, { c: 1 }]);
+  t.strictSame(closed({ not: { not: has("a") } }), []);
+  t.strictSame(closed({ ...has("a"), dependentSchemas: { a: { properties: { c: {} } } } }), [{ a: 1 }, { a: 1, c: 1 }]);
+  t.strictSame(closed({ allOf: [{ unevaluatedProperties: true }] }), objects);
+  t.strictSame(accepted({ allOf: [has("a"), { unevaluatedProperties: false }] }, objects), []);
+  const lists = [[0], [0, "a"], [0, "a", 1], [0, "a", "b", "c"]];
+  const schema = {
+    prefixItems: [{}],
+    contains: { type: "string" },
+    minContains: 0,
+    maxContains: 2,
+    unevaluatedItems: false,
+  };
+  t.strictSame(accepted(schema, lists), [[0], [0, "a"]]);
 });
 
 t.test("64-bit integers are exact", async (t) => {

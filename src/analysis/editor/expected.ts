@@ -48,7 +48,7 @@ function expectedIn(script: Script, path: readonly SyntaxNode[], depth: number, 
   if (node?.kind === "return")
     return path.some(({ kind }, at) => at < depth && kind === "function")
       ? UNKNOWN
-      : typeOfSchema(script.contract.get().resultSchema);
+      : typeOfSchema(script.contract.get().resultSchema, script.dialect);
   if (node?.kind === "binary") {
     const [{ operator, operand }] = node.steps;
     const other = notedType(script, isAfter(operator) ? node.head : operand);

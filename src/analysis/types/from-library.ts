@@ -1,5 +1,6 @@
 // Types from the signatures of packages.
 import type { FunctionDescription, SimpleKind, TypeDescription } from "../../host/description.ts";
+import type { Dialect } from "../../syntax/dialect.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import type { Contract } from "../options.ts";
 import { join } from "./compare.ts";
@@ -169,5 +170,8 @@ export function typeOfLibraryFunction(description: FunctionDescription, library:
   return type;
 }
 
-export const typeOfContext = ({ contextType, contextSchema }: Contract, library: LibraryIndex): Type =>
-  contextType ? instantiate(contextType, library) : typeOfSchema(contextSchema);
+export const typeOfContext = (
+  { contextType, contextSchema }: Contract,
+  library: LibraryIndex,
+  dialect: Dialect,
+): Type => (contextType ? instantiate(contextType, library) : typeOfSchema(contextSchema, dialect));

@@ -1,40 +1,25 @@
-// The type of the JSON that a schema allows. Fields and items are worked out when first asked for.
-import { resolveRef, type Json, type JsonSchema, type JsonType, type SchemaObject } from "../../schema/json-schema.ts";
+// The type of the JSON that a schema allows, from the rules that validate it. Fields and items are worked out when first
+// asked for.
+//
+// A strict Ad Astra script that was released must get no new warning. So there, tuples, `patternProperties` and a field
+// that two schemas describe are typed for the editor alone, or as they were then.
+import { nil } from "../../runtime/value.ts";
+import { rulesOf } from "../../schema/compile.ts";
+import type { Json, JsonSchema } from "../../schema/json-schema.ts";
+import { ANY_TYPE, FRACTION_BIT, NONE, partsOf, TYPE_BITS, type Rule } from "../../schema/rule.ts";
+import { TooMuchWork } from "../../schema/steps.ts";
+import { Validator } from "../../schema/validator.ts";
+import type { Dialect } from "../../syntax/dialect.ts";
 import type { HostFunction } from "../options.ts";
 import { join } from "./compare.ts";
-import {
-  BOOL,
-  FLOAT,
-  isOpaque,
-  listOf,
-  NEVER,
-  NIL,
-  notNil,
-  optionsOf,
-  orNil,
-  STR,
-  UNKNOWN,
-  WHOLE_FLOAT,
-  type FunctionType,
-  type Slot,
-  type StructType,
-  type Type,
-} from "./type.ts";
+import { both, either, eitherSlot, lazySlot, widened } from "./schema-joins.ts";
+import { BOOL, FLOAT, isOpaque, listOf, NEVER, NIL, optionsOf, orNil, STR, UNKNOWN, WHOLE_FLOAT } from "./type.ts";
+import type { FunctionType, Slot, StructType, Type } from "./type.ts";
 
 /** How many `$ref`s and combinations are followed in a row. Past that, the type is not known. */
 const LONGEST_CHAIN = 48;
-
-function lazySlot(find: () => Type, doc?: string, required?: boolean): Slot {
-  let type: Type | undefined;
-  return {
-    lazy: true,
-    doc,
-    required,
-    get type(): Type {
-      return (type ??= find());
-    },
-  };
-}
+/** A longer key is not tried against patterns. */
+const LONGEST_KEY = 200;
 
 function typeOfValues(values: readonly Json[]): Type {
   const options = values.filter((value) => typeof value === "string");
@@ -49,143 +34,146 @@ function typeOfValues(values: readonly Json[]): Type {
   );
 }
 
-/** Adding up more fields than this, over an `allOf`, would take quadratic time. */
-const MOST_MERGED_FIELDS = 2000;
+/** An editor shows it and completes from it, and in Ad Astra no warning rests on it. */
+const forTheEditor = (slot: Slot): Slot =>
+  lazySlot(() =>
+    isOpaque(slot.type) || slot.type.kind === "never" ? UNKNOWN : { kind: "unknown", options: optionsOf(slot.type) },
+  );
 
-function mergeStructs(a: StructType, b: StructType): Type {
-  if (a.fields.size + b.fields.size > MOST_MERGED_FIELDS) return { kind: "struct", fields: new Map() };
-  const fields = new Map(a.fields);
-  for (const [key, slot] of b.fields) {
-    const twin = fields.get(key);
-    // Only a field that is merely named, as by `required`, gives way: meeting both would recur with the schema.
-    const kept = twin?.lazy ? twin : slot;
-    fields.set(key, twin && !kept.required && (twin.required || slot.required) ? madeRequired(kept) : kept);
-  }
-  const rest = a.rest ?? b.rest;
-  return { kind: "struct", fields, rest, closed: rest ? undefined : (a.closed ?? b.closed) };
-}
-
-const madeRequired = (slot: Slot): Slot => lazySlot(() => slot.type, slot.doc, true);
-
-/** The type of a value that is both. */
-function meet(a: Type, b: Type): Type {
-  if (a.kind === "unknown") return isOpaque(b) ? a : b;
-  if (b.kind === "unknown") return a;
-  if (a.kind !== b.kind) return a.kind === "nil" || b.kind === "nil" ? NIL : UNKNOWN;
-  let both: Type = a;
-  if (a.kind === "struct") both = mergeStructs(a, b as typeof a);
-  else if (a.kind === "number" ? a.fraction : a.kind === "str" ? !a.options : a.kind === "list" && !a.item.lazy)
-    both = b;
-  return a.nullable && b.nullable ? orNil(both) : notNil(both);
-}
+const allowsSomething = (rule: Rule | undefined): rule is Rule => rule !== undefined && rule.types !== 0;
 
 class SchemaTypes {
-  readonly #root: JsonSchema;
-  readonly #types = new Map<SchemaObject, Type>();
+  readonly #types = new Map<Rule, Type>();
+  /** The rules that have a `then` or the like, themselves or in what they combine. */
+  readonly #branching = new Set<Rule>();
+  readonly #validator = new Validator();
+  readonly #isPlain: boolean;
 
-  constructor(root: JsonSchema) {
-    this.#root = root;
+  constructor(dialect: Dialect) {
+    this.#isPlain = dialect === "plain";
   }
 
-  of(schema: JsonSchema | undefined, chain = 0): Type {
-    if (typeof schema !== "object" || chain > LONGEST_CHAIN) return UNKNOWN;
-    let type = this.#types.get(schema);
-    if (!type) this.#types.set(schema, (type = this.#convert(schema, chain + 1)));
+  of(rule: Rule, chain = 0): Type {
+    if (chain > LONGEST_CHAIN) return UNKNOWN;
+    let type = this.#types.get(rule);
+    if (!type) this.#types.set(rule, (type = this.#convert(rule, chain + 1)));
     return type;
   }
 
-  #convert(schema: SchemaObject, chain: number): Type {
-    const all = [...(schema.allOf ?? [])];
-    if (schema.$ref !== undefined) all.push(resolveRef(this.#root, schema.$ref) ?? true);
-    let type = all.reduce((sofar, part) => meet(sofar, this.of(part, chain)), this.#own(schema));
-    for (const options of [schema.anyOf, schema.oneOf]) {
-      if (options) type = meet(type, either(options.map((option) => this.of(option, chain))));
+  #convert(rule: Rule, chain: number): Type {
+    const typeOf = (part: Rule): Type => this.of(part, chain);
+    const unions = [rule.anyOf, rule.oneOf].filter((members) => members.length > 0);
+    const parts = [
+      ...[...rule.allOf, ...rule.refs].map(typeOf),
+      ...unions.map((members) => either(members.map(typeOf))),
+    ];
+    const own = this.#own(rule);
+    let type = parts.reduce((sofar, part) => both(sofar, part, this.#isPlain), own);
+    if (rule.conditional.length > 0 || rule.inPlace.some((part) => this.#branching.has(part))) {
+      this.#branching.add(rule);
+      const branches = partsOf([rule]).flatMap(({ conditional }) => conditional);
+      type = widened(type, branches.map(typeOf));
     }
-    return type;
+    if (type.kind === "struct") type = this.#withTheRest(rule, type);
+    const mayHaveLostNull = !type.nullable && [own, ...parts].some((part) => part.nullable);
+    return rule.nullable || (mayHaveLostNull && this.#takesNull(rule)) ? orNil(type) : type;
   }
 
-  #own(schema: SchemaObject): Type {
-    const values = "const" in schema ? [schema.const!] : schema.enum;
-    if (values) return typeOfValues(values);
-    const isObject = schema.properties ?? schema.additionalProperties ?? schema.required;
-    const implied = isObject !== undefined ? "object" : schema.items !== undefined ? "array" : undefined;
-    const named = schema.type ?? implied;
-    return named ? either([named].flat().map((name) => this.#named(name, schema))) : UNKNOWN;
+  #takesNull(rule: Rule): boolean {
+    try {
+      return this.#validator.check(rule, nil, 0) === undefined;
+    } catch (error) {
+      if (error instanceof TooMuchWork) return true;
+      throw error;
+    }
   }
 
-  #named(name: JsonType, schema: SchemaObject): Type {
-    if (name === "object") return this.#object(schema);
-    if (name !== "array")
-      return { null: NIL, boolean: BOOL, integer: WHOLE_FLOAT, number: FLOAT, string: STR }[name] ?? UNKNOWN;
-    return schema.prefixItems || !schema.items ? listOf(UNKNOWN) : { kind: "list", item: this.#slot(schema.items) };
+  #own(rule: Rule): Type {
+    const [choices] = rule.choices.toSorted((a, b) => a.values.length - b.values.length);
+    if (choices) return typeOfValues(choices.values);
+    if (rule.types === 0) return UNKNOWN;
+    const types = rule.types === ANY_TYPE ? this.#impliedBy(rule) : rule.types;
+    const named = [
+      types & TYPE_BITS.string && STR,
+      types & TYPE_BITS.number && (types & FRACTION_BIT ? FLOAT : WHOLE_FLOAT),
+      types & TYPE_BITS.boolean && BOOL,
+      types & TYPE_BITS.object && this.#object(rule),
+      types & TYPE_BITS.array && this.#array(rule),
+      types & TYPE_BITS.null && NIL,
+    ].filter((type) => type !== 0);
+    return named.length > 0 ? either(named) : UNKNOWN;
   }
 
-  #slot(schema: JsonSchema, required?: boolean): Slot {
-    const own = typeof schema === "object" ? schema : {};
-    const target = own.$ref === undefined ? undefined : resolveRef(this.#root, own.$ref);
-    const doc = own.description ?? own.title ?? (typeof target === "object" ? target.description : undefined);
-    return lazySlot(() => this.of(schema), doc, required);
+  /** The type that a schema which names none is plainly about. */
+  #impliedBy(rule: Rule): number {
+    const isObject = rule.properties ?? rule.additionalProperties ?? rule.required !== NONE;
+    if (isObject || (this.#isPlain && rule.patternProperties.length > 0)) return TYPE_BITS.object;
+    return rule.items || (this.#isPlain && rule.prefixItems.length > 0) ? TYPE_BITS.array : 0;
   }
 
-  #object({ properties, required = [], additionalProperties: others, patternProperties }: SchemaObject): Type {
+  #slot(rule: Rule, required?: boolean): Slot {
+    return lazySlot(() => this.of(rule), rule.doc ?? rule.refs[0]?.doc ?? rule.allOf[0]?.doc, required);
+  }
+
+  #array({ prefixItems, items, unevaluatedItems, contains, inPlace }: Rule): Type {
+    const others = items ?? (contains || inPlace.length > 0 ? undefined : unevaluatedItems);
+    if (prefixItems.length === 0)
+      return allowsSomething(others) ? { kind: "list", item: this.#slot(others) } : listOf(UNKNOWN);
+    const item = eitherSlot([...prefixItems, others].filter(allowsSomething).map((each) => this.#slot(each)));
+    return { kind: "list", item: this.#isPlain ? item : forTheEditor(item) };
+  }
+
+  #object(rule: Rule): StructType {
+    const { properties, required, dependents, additionalProperties: others } = rule;
     const fields = new Map<string, Slot>();
     const needed = new Set(required);
-    for (const [key, schema] of Object.entries(properties ?? {})) fields.set(key, this.#slot(schema, needed.has(key)));
-    for (const key of needed) if (!fields.has(key)) fields.set(key, { type: UNKNOWN, required: true });
-    if (patternProperties || others)
-      return { kind: "struct", fields, rest: this.#slot(patternProperties ? true : others!) };
-    return { kind: "struct", fields, closed: others === false ? "strictly" : properties && "listed" };
+    for (const [key, each] of properties ?? []) fields.set(key, this.#slot(each, needed.has(key)));
+    for (const key of [...required, ...dependents.flatMap((dependent) => [dependent.key, ...dependent.required])]) {
+      if (!fields.has(key)) fields.set(key, { type: UNKNOWN, required: needed.has(key) });
+    }
+    const rest = allowsSomething(others) ? this.#slot(others) : undefined;
+    const closed = rest ? undefined : others ? "strictly" : properties && "listed";
+    const struct: StructType = { kind: "struct", fields, rest, closed };
+    return rule.patternProperties.length > 0 ? this.#withPatterns(rule, struct) : struct;
+  }
+
+  #withPatterns({ patternProperties }: Rule, struct: StructType): StructType {
+    const patterns = patternProperties.map(([pattern, each]) => ({ pattern, slot: this.#slot(each) }));
+    const rest = eitherSlot([...patterns.map(({ slot }) => slot), ...(struct.rest ? [struct.rest] : [])]);
+    if (!this.#isPlain) return { ...struct, rest: forTheEditor(rest), closed: undefined };
+    const restFor = (key: string): Slot | undefined => {
+      const found = patterns.find(({ pattern }) => pattern.skipped || key.length > LONGEST_KEY || pattern.test(key));
+      return found?.pattern.skipped || key.length > LONGEST_KEY ? rest : (found?.slot ?? struct.rest);
+    };
+    return { ...struct, rest, restFor };
+  }
+
+  /** What the rule says of the keys that none of its parts describes. */
+  #withTheRest({ unevaluatedProperties: others, hidesProperties }: Rule, struct: StructType): StructType {
+    if (hidesProperties) return { ...struct, closed: undefined };
+    if (!others || struct.rest || struct.closed === "strictly") return struct;
+    if (allowsSomething(others)) return { ...struct, rest: this.#slot(others), closed: undefined };
+    return struct.fields.size > 0 ? { ...struct, closed: "strictly" } : struct;
   }
 }
 
-function oneOfKinds(types: readonly Type[]): Type {
-  const all = types.flatMap(optionsOf).map(notNil);
-  if (all.some(isOpaque)) return UNKNOWN;
-  const kinds = new Set(all.map(({ kind }) => kind));
-  return { kind: "unknown", options: Array.from(kinds, (kind) => either(all.filter((type) => type.kind === kind))) };
-}
+const converted = new WeakMap<Rule, Partial<Record<Dialect, SchemaTypes>>>();
 
-/** Alternatives that are all objects or all arrays are joined lazily, a level at a time. */
-function either(types: readonly Type[]): Type {
-  const present = types.filter((type) => type.kind !== "nil");
-  const nullable = types.some((type) => type.kind === "nil" || type.nullable);
-  const eitherSlot = (slots: readonly Slot[], required?: boolean): Slot =>
-    lazySlot(() => either([...new Set(slots.map((slot) => slot.type))]), slots[0].doc, required);
-  let type: Type;
-  if (present.length < 2) type = present[0] ?? NEVER;
-  else if (present.every((option) => option.kind === "list")) {
-    type = { kind: "list", item: eitherSlot(present.map((option) => option.item)) };
-  } else if (present.every((option) => option.kind === "struct")) {
-    const byKey = new Map<string, Slot[]>();
-    for (const [key, slot] of present.flatMap((option) => [...option.fields])) {
-      if (!byKey.get(key)?.push(slot)) byKey.set(key, [slot]);
-    }
-    const isRequired = (slots: Slot[]): boolean =>
-      slots.length === present.length && slots.every((slot) => slot.required);
-    const fields = new Map([...byKey].map(([key, slots]) => [key, eitherSlot(slots, isRequired(slots))]));
-    const rest = present.some((option) => option.rest) ? { type: UNKNOWN } : undefined;
-    type = { kind: "struct", fields, rest, closed: present.every((option) => option.closed) ? "listed" : undefined };
-  } else
-    type = present.every((option) => option.kind === present[0].kind && option.kind !== "unknown")
-      ? present.reduce<Type>(join, NEVER)
-      : oneOfKinds(present);
-  return nullable ? orNil(type) : type;
-}
-
-const converted = new WeakMap<SchemaObject, Type>();
-
-/** One schema object always gives the same type object. */
-export function typeOfSchema(schema: JsonSchema | undefined): Type {
+/** One schema object always gives the same type object. The schema must be sound. */
+export function typeOfSchema(schema: JsonSchema | undefined, dialect: Dialect): Type {
   if (typeof schema !== "object") return UNKNOWN;
-  let type = converted.get(schema);
-  if (!type) converted.set(schema, (type = new SchemaTypes(schema).of(schema)));
-  return type;
+  const { root } = rulesOf(schema);
+  if (!converted.has(root)) converted.set(root, {});
+  return (converted.get(root)![dialect] ??= new SchemaTypes(dialect)).of(root);
 }
 
-export const typeOfHostFunction = ({ params = [], returns, description }: HostFunction): FunctionType => ({
+export const typeOfHostFunction = (
+  { params = [], returns, description }: HostFunction,
+  dialect: Dialect,
+): FunctionType => ({
   kind: "fn",
-  parameters: params.map(({ name, schema }) => ({ name, type: typeOfSchema(schema) })),
-  returns: returns === undefined ? NIL : typeOfSchema(returns),
+  parameters: params.map(({ name, schema }) => ({ name, type: typeOfSchema(schema, dialect) })),
+  returns: returns === undefined ? NIL : typeOfSchema(returns, dialect),
   hosted: true,
   doc: description,
 });

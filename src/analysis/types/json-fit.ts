@@ -5,7 +5,7 @@ import type { Extent } from "../../syntax/token.ts";
 import { quoted, shown } from "../../syntax/wording.ts";
 import type { Checking, Rules, TypeWorld } from "./context.ts";
 import { described, textOf } from "./text.ts";
-import { BOOL, elementOf, isKnown, NIL, NUMBER, STR, type StructType, type Type } from "./type.ts";
+import { BOOL, elementOf, isKnown, NIL, NUMBER, slotFor, STR, type StructType, type Type } from "./type.ts";
 
 const MOST_STEPS = 500;
 /** For the values of a `? :` or a `match`, which can be looked at one by one. */
@@ -47,7 +47,7 @@ function structMisfit(expected: StructType, found: StructType, { node, at }: Par
     const entry = entries?.get(key);
     const type = entry ? held.type : search.rules.storedField(search.world, found, key, held);
     if (!type || type.kind === "fn" || (type.kind === "nil" && !entries)) continue;
-    const slot = expected.fields.get(key) ?? expected.rest;
+    const slot = slotFor(expected, key);
     if (!slot && expected.closed === "strictly" && !(isPlain && held.mayBeAbsent))
       return { at: entry?.key ?? at, reason: `cannot have a field ${quoted(key)}` };
     const part = { type, node: entry && ungrouped(entry.value), at: entry?.value ?? at, place: ` for ${quoted(key)}` };

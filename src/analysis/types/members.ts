@@ -28,7 +28,7 @@ export function bindingType(
       return module.kind === "struct" ? (read?.(world, module, binding.field) ?? UNKNOWN) : UNKNOWN;
     }
     case "host-function":
-      return typeOfHostFunction(hostFunction(world.environment, binding.name)!);
+      return typeOfHostFunction(hostFunction(world.environment, binding.name)!, world.dialect);
     case "modules":
     case "host":
       return { kind: "package", binding };

@@ -75,6 +75,8 @@ export interface StructType extends Common {
   readonly fields: ReadonlyMap<string, Slot>;
   /** What any other key holds. */
   readonly rest?: Slot;
+  /** What one other key holds, where that depends on the key. A struct may then be `closed` to the keys that get nothing. */
+  readonly restFor?: (key: string) => Slot | undefined;
   /**
    * A schema lists its keys, so reading another is a mistake; if `strictly`, it also refuses others. A plain `literal`
    * has no others either, but may be asked for one.
@@ -164,6 +166,10 @@ export function unsure(type: Type): Type {
   if (type.kind === "nil") return UNKNOWN;
   return type.unsure || isOpaque(type) ? type : { ...type, unsure: true };
 }
+
+/** What a struct holds under `key`, if that is known. */
+export const slotFor = ({ fields, rest, restFor }: StructType, key: string): Slot | undefined =>
+  fields.get(key) ?? (restFor ? restFor(key) : rest);
 
 export const isInteger = (type: Type): boolean =>
   type.kind === "number" && (type.form === "unsigned" || type.form === "signed");

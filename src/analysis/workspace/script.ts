@@ -25,6 +25,7 @@ import { RecordedMap } from "../names/undo-map.ts";
 import type { Contract, Environment } from "../options.ts";
 import type { Problem } from "../problem.ts";
 import type { Binding } from "../resolution.ts";
+import { schemaHints } from "../schema-hints.ts";
 import { Checker } from "../types/checker.ts";
 import { sameItems, sameType } from "../types/compare.ts";
 import { typeOfContext } from "../types/from-library.ts";
@@ -239,7 +240,11 @@ export class Script implements FunctionOwner {
       });
       const { statements } = this.#outline.get();
       return {
-        ...checker.script(statements, typeOfContext(contract, this.library), typeOfSchema(contract.resultSchema)),
+        ...checker.script(
+          statements,
+          typeOfContext(contract, this.library, this.dialect),
+          typeOfSchema(contract.resultSchema, this.dialect),
+        ),
         notes,
         functions,
       };
@@ -279,6 +284,7 @@ export class Script implements FunctionOwner {
   #diagnose(depth: Depth): Diagnostic[] {
     const { tree } = this;
     const subject = { tree, world: this, factsAt: this.namesAt.bind(this), context: this.contract.get().contextSchema };
-    return diagnose(subject, depth === 1 ? [] : this.#problems(depth), depth);
+    const found = diagnose(subject, depth === 1 ? [] : this.#problems(depth), depth);
+    return depth === 3 ? [...found, ...schemaHints(this.contract.get(), this.environment)] : found;
   }
 }

@@ -27,6 +27,7 @@ import {
   NUMBER,
   optionsOf,
   orNil,
+  slotFor,
   STR,
   UNKNOWN,
   unsure,
@@ -69,11 +70,11 @@ export function allowingForChanges(world: TypeWorld, name: string, type: Type): 
 /** The field as a struct's type has it, whether or not that is still to be trusted. */
 export function heldField(owner: StructType, key: string): Type | undefined {
   const narrowed = owner.narrowed?.get(key);
-  const slot = owner.fields.get(key) ?? owner.rest;
+  const slot = slotFor(owner, key);
   if (narrowed || !slot) return narrowed;
   // A field that starts as null is there to be filled.
   if (slot.type.kind === "nil") return UNKNOWN;
-  return slot === owner.rest || (slot.lazy && !slot.required) ? orNil(slot.type) : slot.type;
+  return !owner.fields.has(key) || (slot.lazy && !slot.required) ? orNil(slot.type) : slot.type;
 }
 
 function trustedField(world: TypeWorld, owner: StructType, key: string, type: Type): Type {
