@@ -23,6 +23,6 @@ export function surroundingsFor(packages: LibraryDescription, contextSchema?: Js
   return {
     hasName: (name) => library.crate.has(name),
     hasMethod: (name) => library.methodsNamed(name).length > 0,
-    contextKinds: kindsOf(typeOfSchema(contextSchema, world.dialect)),
+    contextKinds: kindsOf(typeOfSchema(contextSchema, "plain")),
   };
 }

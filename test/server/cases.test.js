@@ -1,7 +1,8 @@
 // Every case file through HTTP, on both tiers.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
+import { readCases } from "../support/run.js";
 import { startService } from "../support/service.js";
 
 const service = await startService(t, {}, { keepLogs: false });
@@ -49,12 +50,11 @@ async function checkFaults({ name, source, contextSchema, diagnostics }) {
 
 for (const file of readdirSync(folder)) {
   t.test(file, async (t) => {
-    const lines = readFileSync(new URL(file, folder), "utf8").trim().split("\n");
+    const lines = readCases(file.replace(".jsonl", ""));
     const waiting = lines.values();
     const faults = [];
     async function takeTurns() {
-      for (const line of waiting) {
-        const test = JSON.parse(line);
+      for (const test of waiting) {
         faults.push(...(await (test.diagnostics ? checkFaults : runFaults)(test)));
       }
     }

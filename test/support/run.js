@@ -8,6 +8,7 @@ import { previewOf } from "../../src/runtime/display.ts";
 import { readJson } from "../../src/runtime/json-read.ts";
 import { writeJson } from "../../src/runtime/json-write.ts";
 import { standardLibrary } from "../../src/stdlib/index.ts";
+import { SUPERSEDED } from "./superseded.js";
 
 export const TIERS = ["interpreter", "compiled"];
 
@@ -15,7 +16,8 @@ export const readCases = (name) =>
   readFileSync(new URL(`../cases/${name}.jsonl`, import.meta.url), "utf8")
     .trim()
     .split("\n")
-    .map((line) => JSON.parse(line));
+    .map((line) => JSON.parse(line))
+    .map((test) => SUPERSEDED[test.name]?.(test) ?? test);
 
 export const compile = (source, options) => compileScript(source, { library: standardLibrary(), ...options });
 
