@@ -8,10 +8,10 @@ import { deepCopy } from "../host/deep-copy.ts";
 import { defineRoot } from "../host/define-package.ts";
 import { t } from "../host/index.ts";
 import { cutToBytes } from "../runtime/logs.ts";
-import { charge } from "../runtime/meter.ts";
+import { charge, meter } from "../runtime/meter.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { readStr } from "../runtime/str.ts";
-import { float, FLOAT, forList, NIL, scalar, SIGNED, signed, STR, type Value } from "../runtime/value.ts";
+import { FLOAT, float, forList, NIL, scalar, signed, SIGNED, STR, type Value } from "../runtime/value.ts";
 import { Decimal, DECIMAL_FUEL, decimalOf } from "./decimal.ts";
 import { onNumbers } from "./on-numbers.ts";
 import { ANY, listOf, omittable, T, valueOf } from "./own-types.ts";
@@ -29,6 +29,12 @@ function withoutFraction(x: Value): Value {
   charge(textFuel(text.length));
   if (!/^[+-]?(?:\d+\.\d*|\.\d+)$/.test(text)) return x;
   return scalar(STR, text.slice(0, point).replace(/^[+-]?$/, "0"));
+}
+
+/** In plain a float stays one, so that a large one does not become an exact integer. */
+function int(x: Value): Value {
+  const whole = castNumber(SIGNED, withoutFraction(x), "deliberate");
+  return x.kind === FLOAT && !meter.run.rules.hasIntegerTypes ? float(Number(whole)) : signed(whole);
 }
 
 export const core = defineRoot("The root package. Its members need no prefix.")
@@ -81,7 +87,7 @@ export const core = defineRoot("The root package. Its members need no prefix.")
       traits: ["cuts"],
       example: ["int(-9.99)", "-9"],
     },
-    (x) => signed(castNumber(SIGNED, withoutFraction(x), "deliberate")),
+    int,
   )
   .function(
     "float",

@@ -142,7 +142,9 @@ class Generator {
       });
     const logical = () => {
       const operator = this.pick(["&&", "||"]);
-      return binary(of(), operator, of(), LEVELS[operator]);
+      const chosen = binary(of(), operator, of(), LEVELS[operator]);
+      // Plain refuses `x == ("a" || "b")` as a slip.
+      return type === "bool" ? chosen : both`note(${chosen})`;
     };
     const general = [
       () => at(LEVELS.conditional, both`${atLeast(1, this.condition(depth - 1))} ? ${of()} : ${of()}`),

@@ -22,8 +22,8 @@ import {
 } from "../value.ts";
 import { setKey } from "./access.ts";
 import { notSpreadIntoList, notSpreadIntoStruct, TWO_NAMES_FOR_RANGE } from "./mistakes.ts";
-import { nextWhole, numberCell, rangeBound } from "./numbers.ts";
-import { taken } from "./places.ts";
+import { nextWhole, rangeBound } from "./numbers.ts";
+import { cellOfNumber, taken } from "./places.ts";
 
 /** `...source`, into a list that is being made. */
 export function appendAll(list: List, source: Value): void {
@@ -89,7 +89,7 @@ class RangeWalk implements Walk {
     const number = this.#coming;
     if (number >= this.#end) return undefined;
     this.#coming = nextWhole(number);
-    return numberCell(number);
+    return cellOfNumber(number);
   }
 }
 

@@ -6,7 +6,7 @@ import { culprit, shown } from "../describe.ts";
 import { faultOf, undefinedOperator, withOperands } from "../faults.ts";
 import { floatRemainder } from "../integers.ts";
 import { meter } from "../meter.ts";
-import { notANumber } from "../mistakes.ts";
+import { notANumber, notText } from "../mistakes.ts";
 import type { NumberOperator } from "../operator-table.ts";
 import { ScriptError } from "../script-error.ts";
 import { joinStrs, peekStr, SHORT_UNITS } from "../str.ts";
@@ -119,7 +119,7 @@ function wrongOperands(operator: NumberOperator, left: Value, right: Value): Scr
     const couldBeText = other.kind <= BOOL || other.kind === HOST;
     return couldBeText
       ? faultOf(other, "type-mismatch", ambiguousSum(culprit(left), culprit(right)))
-      : undefinedOperator(operator, other);
+      : faultOf(other, "type-mismatch", notText(culprit(other)));
   }
   const error = isNumeric(left)
     ? faultOf(right, "type-mismatch", notANumber(culprit(right)))

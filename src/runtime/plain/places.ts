@@ -1,12 +1,30 @@
 // How plain keeps values. No script can tell a number, bool or str from a copy of it, so each field, item and box has a
 // cell of its own: a copy goes in and a copy comes out. Nobody else then holds that cell, and a new value of the same
 // kind is written into it, which saves making one. Every other cell is never written.
-import { FLOAT, float, forField, isScalar, scalar, type ScalarCell, type Value } from "../value.ts";
+import {
+  FLOAT,
+  float,
+  forField,
+  isScalar,
+  scalar,
+  SIGNED,
+  UNSIGNED,
+  type Num,
+  type ScalarCell,
+  type Value,
+} from "../value.ts";
+
+/** A number in the one cell that its payload gives, so that a tier which keeps only the payload loses nothing. */
+export const cellOfNumber = (payload: Num): Value =>
+  typeof payload === "number" ? float(payload) : scalar(payload < 0n ? SIGNED : UNSIGNED, payload);
 
 /** The value, free of the place that it was read from. A count from the library becomes a float like any number. */
 export function taken(value: Value): Value {
   if (!isScalar(value)) return value;
-  return typeof value.value === "number" ? float(value.value) : scalar(value.kind, value.value);
+  const payload = value.value;
+  return typeof payload === "number" || typeof payload === "bigint"
+    ? cellOfNumber(payload)
+    : scalar(value.kind, payload);
 }
 
 /** What a list or struct keeps of a value. A null forgets what was missing. */

@@ -7,12 +7,12 @@ import { pushItem } from "../../runtime/create.ts";
 import { receiverOf } from "../../runtime/fields.ts";
 import { getField, getItem, getMethod, keyOf, setField, setItem, setKey } from "../../runtime/plain/access.ts";
 import { appendAll, newRange, putAll, walkOf, type Walk } from "../../runtime/plain/collections.ts";
-import { calculate, minus, nextWhole, numberCell } from "../../runtime/plain/numbers.ts";
-import { replaced } from "../../runtime/plain/places.ts";
+import { calculate, minus, nextWhole } from "../../runtime/plain/numbers.ts";
+import { cellOfNumber, replaced } from "../../runtime/plain/places.ts";
 import { isTruthy, relate } from "../../runtime/plain/relations.ts";
 import { templateText } from "../../runtime/plain/text.ts";
 import { joinStrs, RichStr, type Str } from "../../runtime/str.ts";
-import { BOOL, Box, FLOAT, FloatCell, forField, List, Scalar, SIGNED, STR, UNSIGNED } from "../../runtime/value.ts";
+import { BOOL, Box, FLOAT, FloatCell, forField, List, Scalar, STR } from "../../runtime/value.ts";
 import type { Kind, Range, Struct, Value } from "../../runtime/value.ts";
 import type { Instruction, InstructionOf } from "../assembly.ts";
 import { at, type Held } from "./support.ts";
@@ -22,12 +22,11 @@ function cellOf(held: Held): Value {
   if (typeof held === "object") return held instanceof RichStr ? new Scalar(STR, held) : held;
   if (typeof held === "string") return new Scalar(STR, held);
   if (typeof held === "number") return new FloatCell(held);
-  return typeof held === "boolean" ? new Scalar(BOOL, held) : numberCell(held);
+  return typeof held === "boolean" ? new Scalar(BOOL, held) : cellOfNumber(held);
 }
 
 function kindOf(held: Held): Kind {
   if (typeof held === "boolean") return BOOL;
-  if (typeof held === "bigint") return held < 0n ? SIGNED : UNSIGNED;
   return typeof held === "number" ? FLOAT : typeof held === "string" ? STR : cellOf(held).kind;
 }
 
