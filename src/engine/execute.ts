@@ -75,7 +75,7 @@ export function executeCall(
     meter.site = fn.code.definition;
     return callValue(fn, args);
   };
-  const tier = fn.code.entry ? "compiled" : "interpreter";
+  const tier = (fn.code.entry ?? fn.code.looseEntry) ? "compiled" : "interpreter";
   const plan = { tier, dialect: fn.code.dialect, library, diagnostics: [], giveUpAfter: Infinity, work } as const;
   return attempt(plan, options, { now, seed, restartable: false });
 }

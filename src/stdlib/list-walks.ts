@@ -6,10 +6,10 @@ import { newList, pushItem } from "../runtime/create.ts";
 import { described } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { faultOf, requireSingle, typeMismatch } from "../runtime/faults.ts";
-import { sideResult } from "../runtime/function-code.ts";
+import { sideResult, type LooseEntry } from "../runtime/function-code.ts";
 import { advice } from "../runtime/in-dialect.ts";
 import { allocate, charge, enterCall, meter, requireMemory } from "../runtime/meter.ts";
-import { taken } from "../runtime/plain/places.ts";
+import { cellOf, heldOf, taken } from "../runtime/plain/places.ts";
 import { isTruthy } from "../runtime/plain/relations.ts";
 import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
@@ -25,13 +25,28 @@ const unshared = (value: Value): Value => (isScalar(value) ? scalar(value.kind, 
 export const forTurn = (value: Value): Value =>
   isScalar(value) && !meter.run.rules.sharesCells ? taken(value) : value;
 
+/** Longer than any list, and still a small integer to V8. */
+const NO_END = 2 ** 30 - 1;
+
 /** The position that a walk stops at, unless the list ends first. */
-const endOf = (list: List): number => (meter.run.rules.sharesCells ? Number.MAX_SAFE_INTEGER : list.items.length);
+const endOf = (list: List): number => (meter.run.rules.sharesCells ? NO_END : list.items.length);
+
+/** Calls a compiled function of plain's, and gives its result with no cell around a number, bool or str. */
+function enteredLoosely(f: Fn, entry: LooseEntry, a: Value, b: Value | undefined): Payload | Value {
+  charge(1);
+  const { site, depth } = meter;
+  enterCall();
+  const held = b ? entry(f, depth + 1, heldOf(a), heldOf(b)) : entry(f, depth + 1, heldOf(a));
+  meter.depth = depth;
+  meter.site = site;
+  return held as Payload | Value;
+}
 
 /** Calls `f`, whose arity is checked already. Compiled code is entered directly, which saves an array and a cell. */
 export function applied(f: Fn, a: Value, b?: Value): Value {
+  const { entry, looseEntry } = f.code;
+  if (looseEntry) return cellOf(enteredLoosely(f, looseEntry, a, b));
   charge(1);
-  const { entry } = f.code;
   if (entry === undefined) return unshared(callValue(f, b ? [a, b] : [a]));
   const { site, depth } = meter;
   enterCall();
@@ -43,7 +58,10 @@ export function applied(f: Fn, a: Value, b?: Value): Value {
 }
 
 export function holds(f: Fn, item: Value, extra?: Value): boolean {
-  const result = applied(f, item, extra);
+  const { looseEntry } = f.code;
+  const held = looseEntry ? enteredLoosely(f, looseEntry, item, extra) : applied(f, item, extra);
+  if (typeof held === "boolean") return held;
+  const result = cellOf(held);
   if (result.kind === BOOL) return result.value;
   if (meter.run.rules.hasTruthiness) return isTruthy(result);
   if (sampleOf(result).kind === BOOL) requireSingle(result);
@@ -92,7 +110,9 @@ export function filtered(list: List, f: Fn): List {
   const result = newList([]);
   for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
     const item = forTurn(list.items[index]);
-    if (holds(f, item, positionFor(f, index))) pushItem(result, item);
+    if (!holds(f, item, positionFor(f, index))) continue;
+    allocate(SLOT_BYTES);
+    result.items.push(meter.run.rules.sharesCells ? forList(item) : item);
   }
   return result;
 }

@@ -22,6 +22,16 @@ t.test("a number that was read stays as it was, whatever its place is given", as
   });
 });
 
+t.test("each flag of a long list is its own", async (t) => {
+  const source = `let xs = []; for i in 0..5000 { xs.push(true); }
+    xs[4990] = false; xs[4991] = 7; xs[0] = false;
+    let copy = [...xs]; copy[4992] = false;
+    while xs.len > 4000 { xs.remove(1); }
+    xs[3993] = false;
+    [xs[3989..3995], copy[4989..4995], xs.count(fn(x) !x)]`;
+  checkAnswers(t, { [source]: "[[true, false, 7, true, false, true], [true, false, 7, false, true, true], 3]" });
+});
+
 t.test("a callback sees no item that is added meanwhile, as in JavaScript", async (t) => {
   checkAnswers(t, { "let xs = [1]; xs.map(fn(x) { xs.push(x); x })": "[1]" });
 });

@@ -9,7 +9,7 @@ interface Convention {
   parameters(w: FunctionWriter): string[];
   /** The code for `self`. */
   readonly self: string;
-  /** The code for the ways in to the function `name`: an `Invoke`, and then any `DirectEntry` and `LooseEntry`. */
+  /** The code for the ways in to the function `name`: an `Invoke`, and then a `DirectEntry` or a `LooseEntry`. */
   entries(name: string, routine: Routine): string[];
 }
 
@@ -51,17 +51,11 @@ const LOOSE: Convention = {
   },
   self: "fn.self",
   entries(name, routine) {
-    const call = (depth: string, args: string[]): string => `${name}(${["fn", depth, ...args].join(", ")})`;
-    const invoker = (args: string[]): string => `(self, args, fn) => cellOf(${call("meter.depth", args)})`;
+    const invoker = (args: string[]): string =>
+      `(self, args, fn) => cellOf(${name}(${["fn", "meter.depth", ...args].join(", ")}))`;
     if (!takesArgumentsApart(routine)) return [invoker(["args.map((cell) => cell.value ?? cell)"])];
     const slots = slotsOf(routine);
-    const pairs = ["fn", "receiver", "d", ...slots.map((slot) => `k${slot}, v${slot}`)].join(", ");
-    const held = call(
-      "d",
-      slots.map((slot) => `v${slot}.value ?? v${slot}`),
-    );
-    const direct = `(${pairs}) => { const held = ${held}; sideResult.kind = held.kind ?? kindOf(held); return held; }`;
-    return [invoker(slots.map((slot) => `args[${slot}].value ?? args[${slot}]`)), direct, name];
+    return [invoker(slots.map((slot) => `args[${slot}].value ?? args[${slot}]`)), "undefined", name];
   },
 };
 

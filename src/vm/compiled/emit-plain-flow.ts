@@ -6,8 +6,9 @@ import type { InstructionOf } from "../assembly.ts";
 import { codeOf, enterCall } from "./emit-calls.ts";
 import { loopLocals, openLoop } from "./emit-loops.ts";
 import { takeWholeBounds } from "./emit-plain-operators.ts";
+import { isLong, sharedBool } from "./emit-plain-places.ts";
 import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
-import { all, bare, isNumber, keptCellOf, loose, loosened, valueOf, type Operand } from "./operand.ts";
+import { all, bare, choose, isBool, isNumber, keptCellOf, loose, loosened, valueOf, type Operand } from "./operand.ts";
 import { MOST_DIRECT_ARGUMENTS } from "./support.ts";
 
 /** No run has the fuel to count from here to 2^53. */
@@ -54,7 +55,8 @@ function apply(w: FunctionWriter, callee: Operand, owner: string, args: readonly
   const native = codeOf(callee.known);
   const cases = native ? onNumbersCase(w, native, args) : [];
   if (codeOf(callee.likely)?.isPush && args.length === 1) {
-    const pushes = `${w.countMemory(SLOT_BYTES)} ${owner}.items.push(${keptCellOf(args[0])}); ${w.result} = ${owner};`;
+    const item = choose(all(isBool(args[0]), isLong(owner)), sharedBool(args[0]), keptCellOf(args[0]));
+    const pushes = `${w.countMemory(SLOT_BYTES)} ${owner}.items.push(${item}); ${w.result} = ${owner};`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);
   }
   cases.push(...libraryCase(w, callee, owner, args));

@@ -1,6 +1,7 @@
 // Plain's variables, fields and items, read and assigned to, and the literals that have them.
 import { slotsBytes } from "../../runtime/costs.ts";
 import { LENGTH_KEY } from "../../runtime/fields.ts";
+import { LONG_LIST } from "../../runtime/plain/places.ts";
 import { detached } from "../../runtime/shape.ts";
 import { BOOL, FLOAT, LIST, NIL, STR, STRUCT } from "../../runtime/value.ts";
 import type { InstructionOf } from "../assembly.ts";
@@ -28,12 +29,26 @@ const boxOf = (w: FunctionWriter, { arg, n }: InstructionOf<"LoadBox" | "StoreBo
   (arg === "slot" ? w.variable(n, true) : captured(w, n)).code;
 
 /** The statements that assign `value` to the field, item or box whose cell is `place`. See `runtime/plain/places.ts`. */
-function replacing(w: FunctionWriter, place: string, value: Operand, otherwise = "replacedItem"): string {
+function replacing(
+  w: FunctionWriter,
+  place: string,
+  value: Operand,
+  otherwise = "replacedItem",
+  isItem = false,
+): string {
   if (value.kind !== undefined && value.kind > NIL) return `${place} = ${value.code};`;
   const old = w.local("o");
-  const isAlike = choose(isNumber(value), `${old}.kind === ${FLOAT}`, all(isBool(value), `${old}.kind === ${BOOL}`));
+  const isOwnBool = all(
+    `${old}.kind === ${BOOL}`,
+    isItem ? `${old} !== SHARED_TRUE && ${old} !== SHARED_FALSE` : "true",
+  );
+  const isAlike = choose(isNumber(value), `${old}.kind === ${FLOAT}`, all(isBool(value), isOwnBool));
   return `${old} = ${place}; if (${isAlike}) ${old}.value = ${value.code}; else ${place} = ${otherwise}(${old}, ${value.code});`;
 }
+
+/** Whether a list's bools may share their cells, and such a cell. */
+export const isLong = (list: string): string => `${list}.items.length > ${LONG_LIST}`;
+export const sharedBool = ({ code }: Operand): string => `(${code} ? SHARED_TRUE : SHARED_FALSE)`;
 
 const isPosition = (index: Operand): string => all(isNumber(index), isInt32(index), isNotNegative(index));
 const isInList = (owner: Operand, index: Operand): string =>
@@ -163,7 +178,11 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
   SetItem(w) {
     const [owner, index, value] = w.takeLoose(3);
     const cases: Case[] = [
-      [isInList(owner, index), replacing(w, itemOf(owner, index), value)],
+      [
+        all(isInList(owner, index), isBool(value), isLong(owner.code)),
+        `${itemOf(owner, index)} = ${sharedBool(value)};`,
+      ],
+      [isInList(owner, index), replacing(w, itemOf(owner, index), value, "replacedItem", true)],
       [isInStruct(owner, index), replacing(w, `${owner.code}.slots[r]`, value)],
     ];
     w.branch(cases, `setItem(${w.here}, ${owner.code}, ${index.code}, ${value.code});`);

@@ -8,27 +8,16 @@ import { receiverOf } from "../../runtime/fields.ts";
 import { getField, getItem, getMethod, keyOf, setField, setItem, setKey } from "../../runtime/plain/access.ts";
 import { appendAll, newRange, putAll, walkOf, type Walk } from "../../runtime/plain/collections.ts";
 import { calculate, minus, nextWhole } from "../../runtime/plain/numbers.ts";
-import { cellOfNumber, replaced } from "../../runtime/plain/places.ts";
+import { cellOf, replaced, SHARED_FALSE, SHARED_TRUE } from "../../runtime/plain/places.ts";
 import { isTruthy, relate } from "../../runtime/plain/relations.ts";
 import { templateText } from "../../runtime/plain/text.ts";
-import { joinStrs, RichStr, type Str } from "../../runtime/str.ts";
-import { BOOL, Box, FLOAT, FloatCell, forField, List, Scalar, STR } from "../../runtime/value.ts";
+import { joinStrs, type Str } from "../../runtime/str.ts";
+import { Box, forField, List } from "../../runtime/value.ts";
 import type { Kind, Range, Struct, Value } from "../../runtime/value.ts";
 import type { Instruction, InstructionOf } from "../assembly.ts";
 import { at, type Held } from "./support.ts";
 
-/** A value as a cell. One that is a cell already stays itself. */
-function cellOf(held: Held): Value {
-  if (typeof held === "object") return held instanceof RichStr ? new Scalar(STR, held) : held;
-  if (typeof held === "string") return new Scalar(STR, held);
-  if (typeof held === "number") return new FloatCell(held);
-  return typeof held === "boolean" ? new Scalar(BOOL, held) : cellOfNumber(held);
-}
-
-function kindOf(held: Held): Kind {
-  if (typeof held === "boolean") return BOOL;
-  return typeof held === "number" ? FLOAT : typeof held === "string" ? STR : cellOf(held).kind;
-}
+const kindOf = (held: Held): Kind => cellOf(held).kind;
 
 const keptCell = (held: Held): Value => forField(cellOf(held));
 
@@ -133,6 +122,8 @@ export const PLAIN_SUPPORT: Readonly<Record<string, unknown>> = {
   ...operations,
   ...places,
   at,
+  SHARED_FALSE,
+  SHARED_TRUE,
   Box,
   List,
   cellOf,
