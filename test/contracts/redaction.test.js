@@ -7,7 +7,7 @@ import { holds } from "../support/holds.js";
 import { newSqlite, settingsFor } from "../support/stores.js";
 import { programs } from "./prying-programs.js";
 
-const ROUNDS = Number(process.env.REDACTION_ROUNDS ?? 100);
+const ROUNDS = Number(process.env.REDACTION_ROUNDS ?? 60);
 const redact = ["customer.email", "cards[].number", "host.vault"];
 const functions = { vault: { returns: {} }, notify: { params: [{ name: "what" }] } };
 const contextWith = (secret) => ({

@@ -2,12 +2,37 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import t from "tap";
 import { adminFor, recordOf, startKeyed } from "../hosting/support.js";
+import { ALL, open } from "../store/support.js";
 import { holds } from "../support/holds.js";
-import { newPostgres, onBothStores, proxyTo, settingsFor, withPostgres } from "../support/stores.js";
+import { newPostgres, newSqlite, proxyTo, settingsFor, withPostgres } from "../support/stores.js";
 
 const PROMISED_MS = 1000;
 const contractGiving = (n) => ({ modules: { rate: String(n) }, record: { runs: "all" } });
 const RULE = { contract: "checkout", source: "modules.rate + (self ?? 0) * math.random()" };
+
+/** Ends both services. */
+async function stopsWithoutLoss(t, location, stopped, killed) {
+  const store = await open(t, location);
+  const [before, doomed] = [stopped, killed].map((service) => adminFor(service, "last"));
+  await before.put("scripts/rule", RULE);
+  const replies = await Promise.all(Array.from({ length: 50 }, () => before.post("scripts/rule/run")));
+  t.equal(await stopped.stop(), 0);
+  const ids = (await store.history.list("last", {}, ALL)).map(({ id }) => id);
+  t.strictSame(ids.sort(), replies.map(({ body }) => body.runId).sort());
+  const { days } = await store.history.stats("last", "rule", {});
+  t.equal(
+    days.reduce((sum, { runs }) => sum + runs, 0),
+    50,
+  );
+
+  await doomed.post("scripts/rule/run");
+  const { version } = (await doomed.put("contracts/checkout", contractGiving(9))).body;
+  await doomed.patch("scripts/rule", { source: "modules.rate * 2", note: "last words" });
+  await killed.stop("SIGKILL");
+  t.equal((await store.contracts.find("checkout")).version, version);
+  t.equal((await store.scripts.load(await store.scripts.find("last", "rule"))).source, "modules.rate * 2");
+  t.equal((await store.scripts.events("last", "rule", ALL))[0].note, "last words");
+}
 
 t.test("two replicas on one PostgreSQL", withPostgres, async (t) => {
   const location = await newPostgres(t);
@@ -58,34 +83,15 @@ t.test("two replicas on one PostgreSQL", withPostgres, async (t) => {
     proxy.restore();
     t.ok(await recordOf(a, reply));
   });
+
+  t.test("SIGTERM loses no record or count, and kill -9 no acknowledged save", (t) =>
+    stopsWithoutLoss(t, location, services[1], services[0]),
+  );
 });
 
-onBothStores(t, "SIGTERM loses no record or count, and kill -9 no acknowledged save", async (t, location) => {
-  const start = async () => {
-    const service = await startKeyed(t, settingsFor(location));
-    return [service, adminFor(service, "acme")];
-  };
-  let [service, acme] = await start();
-  await acme.put("contracts/checkout", contractGiving(1));
-  await acme.put("scripts/rule", RULE);
-  const replies = await Promise.all(Array.from({ length: 50 }, () => acme.post("scripts/rule/run")));
-  t.equal(await service.stop(), 0);
-
-  [service, acme] = await start();
-  t.strictSame(
-    (await acme.read("runs")).items.map(({ id }) => id).sort(),
-    replies.map(({ body }) => body.runId).sort(),
-  );
-  t.equal(
-    (await acme.read("scripts/rule/stats")).days.reduce((sum, { runs }) => sum + runs, 0),
-    50,
-  );
-  await acme.post("scripts/rule/run");
-  await acme.put("contracts/checkout", contractGiving(2));
-  await acme.patch("scripts/rule", { source: "modules.rate * 2", note: "last words" });
-  await service.stop("SIGKILL");
-
-  [, acme] = await start();
-  holds(t, (await acme.post("scripts/rule/run")).body, { value: 4, version: 2, contractVersion: 2 });
-  t.equal((await acme.read("scripts/rule/events")).items[0].note, "last words");
+t.test("SQLite: SIGTERM loses no record or count, and kill -9 no acknowledged save", async (t) => {
+  const location = newSqlite(t);
+  const first = await startKeyed(t, settingsFor(location));
+  await adminFor(first, "acme").put("contracts/checkout", contractGiving(1));
+  await stopsWithoutLoss(t, location, first, await startKeyed(t, settingsFor(location)));
 });

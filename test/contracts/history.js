@@ -1,15 +1,15 @@
-import t from "tap";
-import { ADMIN, adminFor, callsAs, newKey, recordOf, startKeyed, verdict } from "../hosting/support.js";
+import { ADMIN, adminFor, callsAs, newKey, recordOf, verdict } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
-import { onBothStores, settingsFor } from "../support/stores.js";
 import { until } from "../support/until.js";
+
+/** Enough for two of the large records below, and not for three. */
+export const RECORD_BYTES = 600_000;
 
 const ALL = { runs: "all" };
 const functions = { rate: { params: [{ name: "of" }], returns: {} }, notify: { params: [{ name: "text" }] } };
 const idsOf = async (calls, query) => (await calls.read(`runs?${query}`)).items.map(({ id }) => id);
 
-onBothStores(t, "history", async (t, location) => {
-  const service = await startKeyed(t, { ...settingsFor(location), ORRERY_MAX_RECORD_BYTES: "600000" });
+export async function history(t, service) {
   const acme = adminFor(service, "acme");
   const run = async (name, body, calls = acme) => (await calls.post(`scripts/${name}/run`, body)).body;
   const marks = adminFor(service, "marks");
@@ -194,11 +194,11 @@ onBothStores(t, "history", async (t, location) => {
       ...new Set((await calls.read(`usage?${query}`)).items.map(({ tenant }) => tenant)),
     ];
     const admin = callsAs(service, ADMIN);
-    t.strictSame(await tenantsOf(admin, ""), ["acme", "big", "counted", "gone", "marks"]);
+    t.strictSame(await tenantsOf(admin, ""), ["acme", "big", "counted", "gone", "marks", "rival"]);
     t.strictSame(await tenantsOf(admin, `cursor=${(await admin.read("usage?limit=3")).next}&tenant=marks`), ["marks"]);
     t.equal((await callsAs(service, await newKey(service, "acme")).get("usage?tenant=big")).status, 403);
 
     const line = await until(() => service.logs.find(({ tenant, status }) => tenant === "counted" && status === 422));
     holds(t, line, { script: "rule", version: 1, code: live[1].error.code, fuel: live[1].usage.fuel });
   });
-});
+}

@@ -1,7 +1,5 @@
-import t from "tap";
 import { ADMIN, adminFor, callsAs, newKey, object, startKeyed, verdict } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
-import { onBothStores, settingsFor } from "../support/stores.js";
 
 const [NUMBER, TEXT] = [{ type: "number" }, { type: "string" }];
 const CUSTOMER = object({ tier: TEXT, email: TEXT });
@@ -18,8 +16,7 @@ const CHECKOUT = {
 const withCustomer = (customer) => ({ ...CHECKOUT, contextSchema: object({ total: NUMBER, customer }) });
 const rule = (source, fields) => ({ contract: "checkout", source, ...fields });
 
-onBothStores(t, "contracts", async (t, location) => {
-  const service = await startKeyed(t, settingsFor(location));
+export async function contracts(t, service) {
   const admin = callsAs(service, ADMIN);
   const [acme, rival] = [adminFor(service, "acme"), adminFor(service, "rival")];
 
@@ -228,9 +225,9 @@ onBothStores(t, "contracts", async (t, location) => {
       });
     }
   });
-});
+}
 
-t.test("what cannot finish in time says so", async (t) => {
+export async function overruns(t) {
   const service = await startKeyed(t, { ORRERY_CONTRACT_CHECK_TIMEOUT_MS: "1", ORRERY_MAX_BATCH_BYTES: "1" });
   const admin = callsAs(service, ADMIN);
   await admin.put("contracts/checkout", { limits: { fuel: 1000 } });
@@ -248,4 +245,4 @@ t.test("what cannot finish in time says so", async (t) => {
     broken: [],
     unchecked: [{ tenant: "default", script: "endless", version: 1 }],
   });
-});
+}

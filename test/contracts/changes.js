@@ -1,8 +1,6 @@
-import t from "tap";
-import { adminFor, callsAs, newKey, object, startKeyed, verdict } from "../hosting/support.js";
+import { adminFor, callsAs, newKey, object, verdict } from "../hosting/support.js";
 import { AWKWARD } from "../store/support.js";
 import { holds } from "../support/holds.js";
-import { onBothStores, settingsFor } from "../support/stores.js";
 
 const functions = { notify: { params: [{ name: "text" }] }, stock: { returns: { type: "number" } } };
 const SOURCE = `if self.n > 9 {
@@ -17,8 +15,7 @@ const SOME = { name: "some", context: { n: 2 }, answers: [{ value: 5 }], expect:
 const NONE = { name: "none", context: { n: 0 }, expect: { effects: [{ name: "notify", args: ["none"] }] } };
 const MANY = { name: "many", context: { n: 10 }, expect: { error: "script-error" } };
 
-onBothStores(t, "changing scripts", async (t, location) => {
-  const service = await startKeyed(t, settingsFor(location));
+export async function changes(t, service) {
   const acme = adminFor(service, "acme");
 
   t.test("a version whose tests fail cannot go live", async (t) => {
@@ -181,4 +178,4 @@ onBothStores(t, "changing scripts", async (t, location) => {
       "a new script has none of a deleted one's",
     );
   });
-});
+}

@@ -1,25 +1,23 @@
-import t from "tap";
 import { actingAs, ADMIN, callsAs, newKey, recordOf, startKeyed, verdict } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
 import { startService } from "../support/service.js";
-import { newSqlite, onBothStores, settingsFor } from "../support/stores.js";
+import { newSqlite, settingsFor } from "../support/stores.js";
 import { until } from "../support/until.js";
 
 const CONTRACT = { contextSchema: { type: "number" }, record: { runs: "all" } };
 const SCOPES = ["run", "read", "write", "eval", "runs"];
-const mint = (calls, fields) => calls.post("tokens", { contract: "checkout", author: "ann", ...fields });
+const mint = (calls, fields) => calls.post("tokens", { contract: "paged", author: "ann", ...fields });
 const pageOf = async (service, calls, fields) => callsAs(service, { key: (await mint(calls, fields)).body.token });
 
-onBothStores(t, "tokens", async (t, location) => {
-  const service = await startKeyed(t, settingsFor(location));
+export async function tokens(t, service) {
   const admin = callsAs(service, ADMIN);
-  await admin.put("contracts/checkout", CONTRACT);
+  await admin.put("contracts/paged", CONTRACT);
   const key = await newKey(service, "*", SCOPES, { limits: { fuel: 5000 } });
-  const product = callsAs(service, actingAs(key, "acme"));
+  const product = callsAs(service, actingAs(key, "shop"));
 
   t.test("a page edits its tenant's scripts, always under the contract and its own author", async (t) => {
     const page = await pageOf(service, product);
-    holds(t, await page.read("token"), { tenant: "acme", contract: "checkout", scopes: ["read", "write", "eval"] });
+    holds(t, await page.read("token"), { tenant: "shop", contract: "paged", scopes: ["read", "write", "eval"] });
     holds(t, (await page.post("scripts/rule/test", { source: "1", tests: [] })).body, { ok: true, uncovered: [1] });
     holds(t, (await page.put("scripts/rule", { source: "self / 2", author: "mallory" })).body, { contractVersion: 1 });
     holds(t, (await page.read("scripts/rule/events")).items, [{ author: "ann", keyId: key.id }]);
@@ -47,7 +45,7 @@ onBothStores(t, "tokens", async (t, location) => {
   t.test("it sees neither the versions nor the runs from before a script had the contract", async (t) => {
     await product.put("scripts/moved", { source: "return 1;", record: { runs: "all" } });
     const earlier = await recordOf(product, (await product.post("scripts/moved/run")).body);
-    await product.put("scripts/moved", { source: "2", contract: "checkout" });
+    await product.put("scripts/moved", { source: "2", contract: "paged" });
     const later = await recordOf(product, (await product.post("scripts/moved/run", { context: 1 })).body);
     const page = await pageOf(service, product, { scopes: ["read", "write", "runs"] });
     holds(t, (await page.read("scripts/moved/versions")).items, [{ version: 2 }]);
@@ -103,12 +101,12 @@ onBothStores(t, "tokens", async (t, location) => {
     await admin.put("tenants/limited", { requestsPerSecond: null });
     t.strictSame(await round(), Array(6).fill(200));
   });
-});
+}
 
-t.test("a token that no stored key made ends when the admin key changes", async (t) => {
+export async function adminKeyChange(t) {
   const settings = settingsFor(newSqlite(t));
   const open = await startService(t, settings);
-  await callsAs(open, {}).put("contracts/checkout", CONTRACT);
+  await callsAs(open, {}).put("contracts/paged", CONTRACT);
   const { token } = (await mint(callsAs(open, {}))).body;
   t.strictSame(
     [(await open.get("/v1/scripts", { key: token })).status, (await open.get("/v1/runs", { key: token })).status],
@@ -117,4 +115,4 @@ t.test("a token that no stored key made ends when the admin key changes", async 
   const keyed = await startKeyed(t, settings);
   t.equal((await keyed.get("/v1/scripts", { key: token })).status, 401);
   t.equal((await (await pageOf(keyed, callsAs(keyed, ADMIN))).get("scripts")).status, 200);
-});
+}
