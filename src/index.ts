@@ -37,3 +37,5 @@ export { composeEdits, invertEdits } from "./text/edits.ts";
 export { LineCounts } from "./text/line-counts.ts";
 export { SpanError } from "./text/revision.ts";
 export type { TextView } from "./text/text-view.ts";
+
+export type * from "./named-types.ts";

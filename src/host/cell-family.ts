@@ -4,6 +4,7 @@
 // is to see the change. In plain it puts a new cell in the field or item, since assignment there reaches one place
 // only. The two also print differently. A value does not say which it has met, so its `Cell` keeps track: cells that
 // may reach each other's values are one family, and a family that has met a plain run stays plain.
+import { inDialect } from "../runtime/in-dialect.ts";
 import { meter } from "../runtime/meter.ts";
 import { isPlainRun } from "./current-run.ts";
 
@@ -40,11 +41,12 @@ export function currentFamily(): CellFamily {
   return isPlainRun() ? CellFamily.PLAIN : new CellFamily();
 }
 
+/** Does `work` for the values of `family`, in their dialect. */
 export function withFamily<T>(family: CellFamily, work: () => T): T {
   const outer = current;
   current = { family, run: meter.run };
   try {
-    return work();
+    return family.isPlain ? inDialect("plain", work) : work();
   } finally {
     current = outer;
   }

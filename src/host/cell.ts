@@ -5,7 +5,6 @@ import { newList } from "../runtime/create.ts";
 import { typeName } from "../runtime/describe.ts";
 import { previewOf, textOf } from "../runtime/display.ts";
 import { lengthOf } from "../runtime/fields.ts";
-import { inDialect } from "../runtime/in-dialect.ts";
 import { writeJson } from "../runtime/json-write.ts";
 import { assign, copyOf } from "../runtime/operators.ts";
 import type { Site } from "../runtime/site.ts";
@@ -94,7 +93,7 @@ export class Cell {
 
   /** What `type_of` gives. */
   get type(): string {
-    return this.#inOwnDialect(() => typeName(this.value));
+    return withFamily(this.#family, () => typeName(this.value));
   }
 
   /** What `.len` gives. */
@@ -177,19 +176,19 @@ export class Cell {
 
   /** What `str` gives. */
   stringify(): string {
-    return this.#inOwnDialect(() => textOf(this.#readable()));
+    return withFamily(this.#family, () => textOf(this.#readable()));
   }
 
   /** Its JSON form, if it has one. */
   toJSON(): unknown {
-    const written = this.#inOwnDialect(() => writeJson(this.#readable(), LONGEST_JSON));
+    const written = withFamily(this.#family, () => writeJson(this.#readable(), LONGEST_JSON));
     if (!written.ok && written.reason === "too-large") throw new RangeError("The value is too large to write as JSON");
     return written.ok ? parseToStringify(written.json) : undefined;
   }
 
   /** @internal What Node's `inspect` and `console.log` show. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const text = this.#inOwnDialect(() => previewOf(this.value, LONGEST_SHOWN));
+    const text = withFamily(this.#family, () => previewOf(this.value, LONGEST_SHOWN));
     return `Cell<${this.type}> ${printable(shortened(text, LONGEST_SHOWN))}`;
   }
 
@@ -219,11 +218,7 @@ export class Cell {
 
   /** The cells and functions that `convert` makes or meets are this one's kin. */
   #converting<T>(convert: () => T): T {
-    return withFamily(this.#family, () => withCaller(this.#caller, () => this.#inOwnDialect(convert)));
-  }
-
-  #inOwnDialect<T>(work: () => T): T {
-    return this.#family.isPlain ? inDialect("plain", work) : work();
+    return withFamily(this.#family, () => withCaller(this.#caller, convert));
   }
 
   /** Puts `next` where `value` was read. */

@@ -3,7 +3,7 @@ import { DEFAULT_DIALECT } from "../syntax/dialect.ts";
 import { isName, isReserved } from "../syntax/token.ts";
 import { LENGTH_KEY } from "../runtime/fields.ts";
 import { optionsFault } from "../text/option-names.ts";
-import { Type } from "./conversion.ts";
+import { type Conversion, Type } from "./conversion.ts";
 
 export class DeclarationError extends Error {
   override readonly name = "DeclarationError";
@@ -27,6 +27,12 @@ export function requireUnreserved(path: string, name: string): void {
 
 export function requireType(path: string, what: string, type: unknown): void {
   if (!(type instanceof Type)) throw new DeclarationError(path, `${what} needs a type from t or defineType`);
+}
+
+/** The conversion of a type that `t[maker]` was given. */
+export function partOf<T, Given>(maker: string, type: Type<T, Given>): Conversion<T, Given> {
+  requireType(`t.${maker}`, "each part", type);
+  return type.conversion;
 }
 
 export function requireOptions(path: string, options: object, known: Readonly<Record<string, boolean>>): void {

@@ -1,8 +1,7 @@
 // The types that declarations are written with.
-import { requireCallable } from "../runtime/call.ts";
 import { copyFuel, slotsBytes } from "../runtime/costs.ts";
 import { allocateArray, arrayOf, newList } from "../runtime/create.ts";
-import { keyText, typeMismatch } from "../runtime/faults.ts";
+import { keyText } from "../runtime/faults.ts";
 import { missingField } from "../runtime/fields.ts";
 import { advice } from "../runtime/in-dialect.ts";
 import { charge, meter, requireMemory } from "../runtime/meter.ts";
@@ -11,7 +10,6 @@ import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
 import {
   ARRAY,
   elementAt,
-  FN,
   forList,
   HOST,
   LIST,
@@ -24,21 +22,13 @@ import {
   UNSIGNED,
 } from "../runtime/value.ts";
 import type { Value } from "../runtime/value.ts";
-import { bindFunction, type Declaration, type ResultOf } from "./bind-function.ts";
-import { borrowing } from "./borrows.ts";
 import { Cell, fromData, toData } from "./cell.ts";
-import { currentFamily, withFamily } from "./cell-family.ts";
-import { callFromHost, currentCaller } from "./current-run.ts";
+import { fn } from "./function-conversion.ts";
 import { isPlainData } from "./js-data.ts";
-import { DeclarationError, requireType } from "./declaration-checks.ts";
+import { DeclarationError, partOf } from "./declaration-checks.ts";
 import { boolType, floatType, integerType, requireKind, safeInteger, strType } from "./scalar-conversions.ts";
-import { describeGiven, describeTaken, describedAs, Rest, Type, wrongData } from "./conversion.ts";
-import type { Conversion, DataOf, GivenOf, Layout, SomeType } from "./conversion.ts";
-
-function partOf<T, Given>(maker: string, type: Type<T, Given>): Conversion<T, Given> {
-  requireType(`t.${maker}`, "each part", type);
-  return type.conversion;
-}
+import { describedAs, Rest, Type, wrongData } from "./conversion.ts";
+import type { DataOf, GivenOf, Layout, SomeType } from "./conversion.ts";
 
 /** For a list, an array or a record, whose parts are all of one type. */
 function uniform(form: Layout["form"], item: SomeType): (data: unknown) => Layout | undefined {
@@ -190,59 +180,6 @@ function record<T, Given = T>(values: Type<T, Given>): Type<Record<string, T>, R
     },
     describe: (context) => ({ kind: "struct", values: describe(context) }),
   });
-}
-
-/** A script's function, as the host calls it. */
-export type ScriptCallback<Params extends readonly SomeType[], Result> = (
-  ...args: { -readonly [I in keyof Params]: GivenOf<Params[I]> }
-) => Result extends SomeType ? DataOf<Result> : void;
-
-/** A host's function, as a script calls it. */
-export type HostCallback<Params extends readonly SomeType[], Result> = (
-  ...args: { -readonly [I in keyof Params]: DataOf<Params[I]> }
-) => unknown extends ResultOf<Result> ? NoPromise : ResultOf<Result>;
-
-export type NoPromise = void | null | undefined | boolean | number | bigint | string | (object & { then?: never });
-
-function fn<const Params extends readonly SomeType[], Result extends SomeType | undefined = undefined>(
-  params: Params,
-  returns?: Result,
-): Type<ScriptCallback<Params, Result>, HostCallback<Params, Result>> {
-  const parts = params.map((type) => partOf("fn", type));
-  const result = returns && partOf("fn", returns);
-  const named = params.map((type, position) => [`argument_${position + 1}`, type] as const);
-  return new Type<Declaration["implementation"]>({
-    fromValue(value) {
-      if (value.kind !== FN) throw typeMismatch("a function", value);
-      requireCallable(value, parts.length);
-      const later = currentCaller();
-      const family = currentFamily();
-      return (...args) =>
-        withFamily(family, () => {
-          charge(1);
-          const given = callFromHost(
-            later,
-            value,
-            parts.map((part, position) => part.toValue(args[position])),
-          );
-          return result && borrowing(() => result.fromValue(given));
-        });
-    },
-    toValue(implementation) {
-      if (typeof implementation !== "function") throw wrongData("a function", implementation);
-      return bindFunction({ path: "function", params: named, returns, implementation });
-    },
-    describe: ({ taken, found }) => ({
-      kind: "fn",
-      params: params.map((type) => (taken ? describeGiven : describeTaken)(type, found)),
-      returns:
-        returns && taken
-          ? describeTaken(returns, found)
-          : !returns && taken
-            ? { kind: "any" }
-            : describeGiven(returns, found),
-    }),
-  }) as SomeType;
 }
 
 function mutable<T>(type: Type<T>): Type<T> {

@@ -213,6 +213,13 @@ tap.test("a cell's view of a field is live too", async (tap) => {
   });
 });
 
+tap.test("what a plain run hands over stays plain", async (tap) => {
+  const { cell } = run("{ z: null, a: fn(xs) [...xs, 3] }", { dialect: "plain" });
+  const floats = t.array(t.float);
+  tap.strictSame([cell.stringify(), cell.field("z").type], ['{"z": null, "a": <fn>}', "null"]);
+  tap.strictSame(cell.field("a").take(t.fn([floats], floats))([1, 2]), [1, 2, 3]);
+});
+
 tap.test("in plain, a host's write reaches one place only", async (tap) => {
   const bump = (cell) => cell.write(t.float, (n) => n + 1);
   const cells = definePackage("cells")
