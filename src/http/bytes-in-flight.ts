@@ -11,6 +11,8 @@ const COUNTED_BYTES = 16 * 2 ** 10;
 export class BytesInFlight {
   readonly #most: number;
   readonly #held = new Map<string, number>();
+  /** What tenants hold beyond half of the whole. It stops their own requests, and is not held against others. */
+  #excess = 0;
   total = 0;
 
   constructor(most: number) {
@@ -19,7 +21,7 @@ export class BytesInFlight {
 
   /** Whether a tenant may hold `bytes` more, for a request that has `own` of its bytes already. */
   hasRoom(tenant: string, bytes: number, own = 0): boolean {
-    const free = this.#most - this.total - bytes;
+    const free = this.#most - (this.total - this.#excess) - bytes;
     const held = this.#held.get(tenant) ?? 0;
     // A tenant's only request needs just to fit.
     return held === own ? free >= 0 : held + bytes <= free;
@@ -27,12 +29,15 @@ export class BytesInFlight {
 
   /** Only replies can take a tenant this far, as their sizes are not known in time to refuse them. */
   isOverShare(tenant: string): boolean {
-    return this.total > this.#most / 2 && (this.#held.get(tenant) ?? 0) > this.#most / 2;
+    return this.#excess > 0 && (this.#held.get(tenant) ?? 0) > this.#most / 2;
   }
 
   /** Negative `bytes` are given back. */
   add(tenant: string, bytes: number): void {
-    const held = (this.#held.get(tenant) ?? 0) + bytes;
+    const before = this.#held.get(tenant) ?? 0;
+    const held = before + bytes;
+    const half = this.#most / 2;
+    this.#excess += Math.max(held, half) - Math.max(before, half);
     if (held > 0) this.#held.set(tenant, held);
     else this.#held.delete(tenant);
     this.total += bytes;

@@ -3,6 +3,7 @@ import { mock } from "node:test";
 import fc from "fast-check";
 import t from "tap";
 import { ProcessorBudget } from "../../src/engine/processor-time.ts";
+import { BytesInFlight } from "../../src/http/bytes-in-flight.ts";
 import { ParsingTurns } from "../../src/http/parsing-turns.ts";
 import { readSettings } from "../../src/http/settings.ts";
 import { FairCache } from "../../src/sandbox/fair-cache.ts";
@@ -60,6 +61,21 @@ t.test("a flood pushes out its own scripts, and others' only once they are out o
   t.strictSame([cache.get("rule"), cache.get("b40")], [undefined, 40]);
   cache.set("quiet", "rule", "back", 10);
   t.strictSame([cache.get("rule"), cache.get("b41")], ["back", undefined]);
+});
+
+t.test("unread replies stop their own tenant, and leave the others half", async (t) => {
+  const inFlight = new BytesInFlight(100);
+  inFlight.add("hog", 300);
+  t.strictSame([inFlight.isOverShare("hog"), inFlight.isOverShare("quiet")], [true, false]);
+  t.strictSame(
+    [inFlight.hasRoom("hog", 1), inFlight.hasRoom("quiet", 50), inFlight.hasRoom("quiet", 51)],
+    [false, true, false],
+  );
+  inFlight.add("hog", -260);
+  t.strictSame(
+    [inFlight.isOverShare("hog"), inFlight.hasRoom("hog", 10), inFlight.hasRoom("hog", 11)],
+    [false, true, false],
+  );
 });
 
 t.test("large bodies rest between turns only in company", async (t) => {
