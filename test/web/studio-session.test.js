@@ -63,8 +63,12 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await calls.patch("scripts/rule", { source: giving(77), draft: true });
     await page.reload();
     await click("Publish");
+    await click("Keep mine");
+    await sees("Changes from version 1", dialog);
+    await calls.patch("scripts/rule", { source: giving(78), draft: true });
+    await click("Publish now");
     await click("Use theirs");
-    await sees("77", answer);
+    await sees("78", answer);
     t.equal(await studio.evaluate((element) => element.hasUnsavedChanges), false);
   });
 
@@ -77,7 +81,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await sees("Someone else changed this rule just now", dialog);
     t.equal((await calls.read("scripts/rule")).liveVersion, 2);
     await click("Publish now");
-    await sees("Version 5 is now live.");
+    await sees("Version 6 is now live.");
   });
 
   await t.test("takes a save whose reply was lost for its own", async (t) => {
@@ -89,7 +93,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await sees("The draft was not saved.");
     await page.unrouteAll();
     await click("Save draft");
-    await sees("Saved as version 6, a draft.");
+    await sees("Saved as version 7, a draft.");
     t.equal(await dialog.count(), 0);
   });
 
@@ -99,7 +103,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await sees("its test passes", dialog);
     await until(async () => (await button("Publish now").getAttribute("aria-disabled")) === "false");
     await dialog.getByLabel("Note").press("Enter");
-    await sees("Version 7 is now live.");
+    await sees("Version 8 is now live.");
     await page.keyboard.press("Tab");
     await page.keyboard.press("End");
     await page.getByRole("tab", { name: "Versions", selected: true }).waitFor();
@@ -124,7 +128,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
 
     await studio.evaluate((element) => (element.token = "not-a-token"));
     await click("Save draft");
-    await sees("Saved as version 8, a draft.");
+    await sees("Saved as version 9, a draft.");
     t.equal((await latest()).source, giving(111));
   });
 
@@ -142,8 +146,8 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await sees("Last 30 days");
     t.equal(await page.getByText("Recent runs").count(), 0);
     await tab("Versions");
-    await page.getByRole("heading", { name: "Version 8" }).waitFor();
-    t.equal(await button(/Turn off|Roll back|Publish|Copy to/).count(), 0);
+    await page.getByRole("heading", { name: "Version 9" }).waitFor();
+    t.equal(await button(/Turn off|Roll back|Publish this|Copy to/).count(), 0);
 
     await setToken({ scopes: ["read", "write"] });
     await write('{ percent: self.totl, reason: "" }');

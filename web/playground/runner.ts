@@ -106,7 +106,8 @@ export class Runner {
   }
 
   #markStep(): void {
-    const isStepping = this.#tabs.current === "trace" && this.#isCurrent();
+    // Marking scrolls the editor, which must not happen under the user's typing.
+    const isStepping = this.#tabs.current === "trace" && this.#isCurrent() && !this.#editor.matches(":focus-within");
     this.#editor.highlight(isStepping ? (this.#trace.span ?? null) : null);
   }
 }

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { createRef, ref } from "lit/directives/ref.js";
+import type { Span } from "../../src/client/types.ts";
 import type { EditorDiagnostic, OrreryEditor } from "../editor/element.ts";
 import { mark, tabList, tabPanel, type Tone } from "../ui/parts.ts";
 import { type Entry, fieldGroups, type Group, referenceGroups } from "../ui/reference-entries.ts";
@@ -34,6 +35,13 @@ export class EditTab {
 
   get editor(): OrreryEditor | undefined {
     return this.#editor.value;
+  }
+
+  /** Marking scrolls, which must take the user neither from their typing nor, on a phone, from the steps. */
+  markStep(span: Span | null): void {
+    const editor = this.editor!;
+    const isBeside = editor.getBoundingClientRect().top >= 0 && !editor.matches(":focus-within");
+    editor.highlight(isBeside ? span : null);
   }
 
   view(trial: unknown): TemplateResult {

@@ -63,7 +63,7 @@ export class RulePage {
         schedule: this.#schedule,
         announce: this.#announce,
         goTo: (span) => this.#edit.editor?.select(span),
-        markStep: (span) => this.#edit.editor?.highlight(span),
+        markStep: (span) => this.#edit.markStep(span),
       });
     if (rule.wasRestored) this.#news = "Your unsaved changes from last time are back.";
     this.tryOut();
@@ -216,16 +216,8 @@ export class RulePage {
     this.rule.session.redraw();
   };
 
-  /** Closes the dialog as Escape would, which gives the focus back to the button that opened it. */
-  async #dismiss(): Promise<void> {
-    const shown = this.#dialog;
-    (await this.rule.session.find<HTMLDialogElement>("dialog"))?.close();
-    if (this.#dialog === shown) this.#close();
-    await this.rule.session.find("dialog");
-  }
-
   #written(news: string): void {
-    void this.#dismiss();
+    this.#close();
     this.#saving.clear();
     this.#announce(news);
     this.#tests.run();
@@ -234,15 +226,12 @@ export class RulePage {
 
   /** Puts `content` in the editor, as a step that can be undone, once the user agrees to lose their changes. */
   #replace(content: Content, question: string, action: string): void {
-    const replace = async (): Promise<void> => {
-      await this.#dismiss();
-      this.#load(content);
-    };
-    if (this.rule.isChanged) this.#open(replaceDialog(question, action, this.#close, () => void replace()));
+    if (this.rule.isChanged) this.#open(replaceDialog(question, action, this.#close, () => this.#load(content)));
     else this.#load(content);
   }
 
   #load(content: Content): void {
+    this.#close();
     this.#edit.editor!.replaceText(content.source);
     this.rule.change(content);
     this.#select("edit");
@@ -281,22 +270,12 @@ export class RulePage {
 
   /** `resume` is what the user was doing, which goes on if they keep their own text. */
   #meetConflict(resume: () => unknown): void {
-    const useTheirs = async (): Promise<void> => {
-      await this.#dismiss();
-      this.#load(this.rule.savedContent);
-    };
-    const keepMine = async (): Promise<void> => {
-      await this.#dismiss();
+    const useTheirs = (): void => this.#load(this.rule.savedContent);
+    const keepMine = (): void => {
+      this.#close();
       this.rule.overrule();
       resume();
     };
-    this.#open(
-      conflictDialog(
-        this.rule,
-        this.#close,
-        () => void useTheirs(),
-        () => void keepMine(),
-      ),
-    );
+    this.#open(conflictDialog(this.rule, this.#close, useTheirs, keepMine));
   }
 }

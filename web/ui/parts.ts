@@ -1,6 +1,6 @@
 // Small pieces that every page here is made of. Their styles are in controls.ts and layout.ts.
 import { html, nothing, type TemplateResult } from "lit";
-import { ref } from "lit/directives/ref.js";
+import { AsyncDirective, directive, type ElementPart } from "lit/async-directive.js";
 import { type Icon, icon } from "./icons.ts";
 import type { Job, Listing } from "./job.ts";
 import { messageOf, prose } from "./words.ts";
@@ -83,10 +83,28 @@ export function tabList<Id extends string>(
 export const tabPanel = (id: string, current: string, content: unknown): TemplateResult =>
   html`<div role="tabpanel" id="${id}-panel" aria-labelledby="${id}-tab" ?hidden=${id !== current}>${content}</div>`;
 
-function openModal(element: Element | undefined): void {
-  // Lit hands over an element before it is in the page.
-  if (element) queueMicrotask(() => element.isConnected && (element as HTMLDialogElement).showModal());
-}
+/** Opens a dialog, and closes it before it leaves the page, which gives the focus back to whatever had it. */
+const modal = directive(
+  class extends AsyncDirective {
+    #element: HTMLDialogElement | undefined;
+
+    render(): void {}
+
+    override update({ element }: ElementPart): void {
+      // Lit hands over an element before it is in the page.
+      if (!this.#element) queueMicrotask(() => this.reconnected());
+      this.#element = element as HTMLDialogElement;
+    }
+
+    override reconnected(): void {
+      if (this.#element!.isConnected) this.#element!.showModal();
+    }
+
+    override disconnected(): void {
+      this.#element!.close();
+    }
+  },
+);
 
 export interface Dialog {
   readonly title: string;
@@ -97,7 +115,7 @@ export interface Dialog {
   readonly isWide?: boolean;
   /** Whether a field in the body takes the focus. Otherwise the title does, so that a stray Enter confirms nothing. */
   readonly hasField?: boolean;
-  /** Called however it was closed. It should stop the dialog from being rendered. */
+  /** Called when the user closes it. It should stop the dialog from being rendered. */
   onClose(): void;
   onSubmit?(fields: FormData): void;
 }
@@ -114,11 +132,13 @@ export function dialog({
   onSubmit,
 }: Dialog): TemplateResult {
   const close = (event: Event): void => (event.target as Element).closest("dialog")!.close();
+  // The event comes late, and by then another dialog may have taken this one's place.
+  const closed = ({ target }: Event): unknown => (target as Element).isConnected && onClose();
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     onSubmit?.(new FormData(event.target as HTMLFormElement));
   };
-  return html`<dialog class=${isWide ? "wide" : ""} aria-labelledby="dialog-title" ${ref(openModal)} @close=${onClose}>
+  return html`<dialog class=${isWide ? "wide" : ""} aria-labelledby="dialog-title" ${modal()} @close=${closed}>
     <form @submit=${submit}>
       <h2 id="dialog-title" tabindex="-1" ?autofocus=${!hasField}>${title}</h2>
       <div class="dialog-body stack" tabindex="0" role="group" aria-label="Details">${body}</div>
