@@ -5,6 +5,7 @@ import { join } from "node:path";
 import t from "tap";
 import { DISCOUNT } from "../../examples/shop/contract.js";
 import { ROOT } from "../../scripts/bundle.js";
+import { blocksOf, readFromRoot } from "../library/guides.js";
 import { NEEDS_BROWSER, openPage, startBrowser } from "../support/browser.js";
 import { userOn } from "../web/support.js";
 import { newKey, startKeyed, verdict } from "./support.js";
@@ -27,6 +28,10 @@ const [url] = /http\S+/.exec(await once(shop.stdout, "data"));
 const buy = async (customer, globe = 0) =>
   (await fetch(`${url}/checkout`, { method: "POST", body: new URLSearchParams({ customer, chart: 1, globe }) })).text();
 const saveRule = (source) => service.put("/v1/scripts/discount", { contract: "discount", source }, shopKey);
+
+t.test("the README shows the shop's integration as it is", async (t) => {
+  t.ok(blocksOf("README.md", "js").includes(readFromRoot("examples/shop/discounts.js").replace(/^.*\n/, "")));
+});
 
 t.test("with no rule there is no discount, and the key is in no page", async (t) => {
   t.match(await buy("<b>regular</b>"), "Total: $12.00");

@@ -41,7 +41,7 @@ t.test("the studio", NEEDS_BROWSER, async (t) => {
     t.equal(await source(), STARTER);
     await sees("10", answer);
     await sees("No problems");
-    await isSound(t, "contract", "field", "key", "choice", "result", "function", "customer", "comment");
+    await isSound(t, "contract", "field", "key", "choice", "result", "customer", "comment");
   });
 
   await t.test("paints before it loads the analyzer", async (t) => {
@@ -79,7 +79,7 @@ t.test("the studio", NEEDS_BROWSER, async (t) => {
     await click(/^price/);
     await page.keyboard.insertText(" + ");
     await tab("Reference");
-    await sees(markup("module"));
+    for (const what of ["module", "function"]) await sees(markup(what));
     await page.getByRole("searchbox", { name: "Search the reference" }).fill("math clamp");
     await click(/^math\.clamp/);
     await page.keyboard.insertText("7");

@@ -5,6 +5,9 @@ import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemir
 import type * as lsp from "vscode-languageserver";
 import { hasNewFindings } from "./findings.ts";
 
+/** Pointing at a name shows its whole type. */
+const LONGEST = 24;
+
 class Hint extends WidgetType {
   readonly #label: string;
 
@@ -46,7 +49,8 @@ async function refresh(view: EditorView): Promise<void> {
     .catch(() => null);
   if (!found || view.state.doc !== doc) return;
   const widgets = found.map(({ position, label, paddingRight }) => {
-    const widget = new Hint(`${label as string}${paddingRight ? " " : ""}`);
+    const text = label as string;
+    const widget = new Hint(`${text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text}${paddingRight ? " " : ""}`);
     return Decoration.widget({ widget, side: paddingRight ? -1 : 1 }).range(plugin.fromPosition(position));
   });
   view.dispatch({ effects: setHints.of(Decoration.set(widgets, true)) });

@@ -27,6 +27,7 @@ export const HOST_STYLE = `
   :host(:disabled) { opacity: 0.6; }
   :host(:not(:focus-within)) .cm-lsp-signature-tooltip { display: none; }
   .popups { inset: 0 auto auto 0; width: 100%; height: 0; margin: 0; padding: 0; border: 0; overflow: visible; }
+  :host([strict]:not([strict="false"])) .cm-lintRange-warning { text-decoration-color: ${ERROR}; }
   :host([hidden]) { display: none; }
   :host([theme="light"]) { color-scheme: light; }
   :host([theme="dark"]) { color-scheme: dark; }

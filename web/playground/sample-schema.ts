@@ -22,7 +22,8 @@ function schemaOf(samples: readonly unknown[], depth = 0): object {
       depth + 1,
     ),
   ]);
-  return { type, properties: Object.fromEntries(properties), additionalProperties: true };
+  const required = [...fields].flatMap(([key, entries]) => (entries.length === samples.length ? [key] : []));
+  return { type, properties: Object.fromEntries(properties), required, additionalProperties: true };
 }
 
 /** Undefined while `context` is not JSON. */

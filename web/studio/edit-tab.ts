@@ -124,7 +124,7 @@ export class EditTab {
     return html`<li class="item">
       ${mark(tone)}
       <p class="grow">
-        <button type="button" class="link" @click=${() => this.editor!.select(span)}>Line ${span.start.line}</button>
+        <button type="button" class="link" @click=${() => this.editor!.select(span)}>Line ${span.start.line}:</button>
         <span class="message">${prose(message)}</span>
       </p>
       ${fix ? html`<button type="button" class="compact" @click=${fix.apply}>${fix.title}</button>` : nothing}

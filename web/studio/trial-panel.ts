@@ -175,8 +175,7 @@ export class TrialPanel {
       set,
     };
     return html`<div class="stack tight question">
-      <p><span class="caption">The rule asks</span> ${callView(call)}</p>
-      ${declared?.description ? html`<p class="quiet small">${prose(declared.description)}</p>` : nothing}
+      <p title=${declared?.description ?? nothing}><span class="caption">The rule asks</span> ${callView(call)}</p>
       ${"error" in answer ? html`<p class="small bad toned">The reply was an error: ${answer.error}</p>` : nothing}
       <div class="form-row"><span class="label">Reply</span>${valueForm(field)}</div>
     </div>`;
@@ -184,8 +183,9 @@ export class TrialPanel {
 
   #waitingView(call: HostCall): TemplateResult {
     const { session, terms } = this.#rule;
+    const { returns, description } = own(terms.functions, call.name) ?? {};
     if (this.#pending?.call !== callText(call)) {
-      this.#pending = { call: callText(call), value: blankOf(shapeOf(own(terms.functions, call.name)?.returns)) };
+      this.#pending = { call: callText(call), value: blankOf(shapeOf(returns)) };
     }
     const pending = this.#pending;
     const give = (event: Event): void => {
@@ -200,6 +200,7 @@ export class TrialPanel {
     };
     return html`<form class="stack tight" @submit=${give}>
       ${this.#question(call, { value: pending.value }, set)}
+      ${description ? html`<p class="quiet small">${prose(description)}</p>` : nothing}
       <p><button>Continue with this reply</button></p>
     </form>`;
   }

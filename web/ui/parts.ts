@@ -1,4 +1,4 @@
-// Small pieces that every page here is made of. Their styles are in controls.ts and layout.ts.
+// Small pieces that every page here is made of. Their styles are in part-styles.ts.
 import { html, nothing, type TemplateResult } from "lit";
 import { AsyncDirective, directive, type ElementPart } from "lit/async-directive.js";
 import { type Icon, icon } from "./icons.ts";
