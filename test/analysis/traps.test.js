@@ -65,6 +65,9 @@ t.test("a `match` over all of an enum is complete", async (t) => {
   t.strictSame(found(`match self.tier { ${arms} }`, options), []);
   t.strictSame(found(`let f = fn() { match self.tier { ${arms} } }; return f();`, options), []);
   t.strictSame(found('match self.tier { "gold" => { return 1; } }', options), ["result-mismatch }"]);
+  const stars = { ...options, contextSchema: { enum: [1, 2] } };
+  t.strictSame(found("match self { 1 => { return 1; } 2 => { return 2; } }", stars), []);
+  t.strictSame(found("match self + 1 { 1 => { return 1; } 2 => { return 2; } }", stars), ["result-mismatch }"]);
   t.strictSame(found(`match self.customer { ${arms} }`, options), ["result-mismatch }"]);
 });
 

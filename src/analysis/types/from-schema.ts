@@ -27,7 +27,8 @@ function typeOfValues(values: readonly Json[]): Type {
     (type, value) => {
       if (typeof value === "string") return type;
       if (value === null) return orNil(type);
-      if (typeof value === "number") return join(type, Number.isInteger(value) ? WHOLE_FLOAT : FLOAT);
+      if (typeof value === "number")
+        return join(type, { ...(Number.isInteger(value) ? WHOLE_FLOAT : FLOAT), values: [value] });
       return join(type, typeof value === "boolean" ? BOOL : UNKNOWN);
     },
     options.length > 0 ? { kind: "str", options } : NEVER,
