@@ -50,3 +50,17 @@ t.test("programs that run well are warned only of what the language allows but w
     [],
   );
 });
+
+t.test("the cases of inputs.jsonl that are about diagnostics", async (t) => {
+  const cases = readCases("inputs").filter((one) => one.dialect === "both" || one.diagnostics);
+  for (const { name, source, dialect, contextSchema, resultSchema, modules, diagnostics = [] } of cases) {
+    for (const one of dialect === "both" ? ["adastra", "plain"] : [dialect]) {
+      const found = diagnosticsOf(source, { dialect: one, contextSchema, resultSchema, modules });
+      t.strictSame(
+        found.map(({ code }) => code),
+        diagnostics.map(({ code }) => code),
+        `${name} in ${one}`,
+      );
+    }
+  }
+});

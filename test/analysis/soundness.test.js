@@ -4,6 +4,7 @@ import { maySee, parsePath } from "../../src/analysis/reads/uses.ts";
 import { analyzed, found, SHOP_SCHEMA } from "../support/analysis.js";
 import { run } from "../support/run.js";
 import { compiled, CONTEXTS, MODULES, runningProgram } from "../support/running-programs.js";
+import { plainProgram } from "../support/twin-programs.js";
 
 const FIRST = Number(process.env.ORRERY_TEST_FIRST_SEED ?? 0);
 const SEEDS = Number(process.env.ORRERY_TEST_SEEDS ?? 60);
@@ -68,3 +69,13 @@ t.test("what a program is said not to see has no bearing on its result, its logs
   }
   t.ok(hidden > SEEDS * 8, `${hidden} secrets were said to be unseen`);
 });
+
+t.test(
+  "the programs that are compared with V8 are warned only of their constant conditions and dead code",
+  async (t) => {
+    const codes = new Set();
+    for (let seed = 1; seed <= SEEDS; seed++)
+      for (const { code } of analyzed(plainProgram(seed), options).script.diagnostics) codes.add(code);
+    t.strictSame([...codes].sort(), ["always-true", "unreachable-statement"]);
+  },
+);
