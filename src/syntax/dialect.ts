@@ -123,6 +123,6 @@ export const perDialect = <T>(make: (rules: DialectRules) => T): PerDialect<T> =
   plain: make(RULES.plain),
 });
 
-/** The dialect that a file's name says it is in, if it says. */
+/** The dialect that a file's name says it is in, if it says. Some systems write an extension in capitals. */
 export const dialectOfFile = (path: string): Dialect | undefined =>
-  DIALECTS.find((dialect) => path.endsWith(RULES[dialect].extension));
+  DIALECTS.find((dialect) => path.toLowerCase().endsWith(RULES[dialect].extension));

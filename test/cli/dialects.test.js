@@ -11,10 +11,10 @@ t.test("a file's name gives its dialect, and a flag that of standard input", asy
     "half.orrery": HALF,
     "half.adastra": HALF,
     "old.adastra": HALF,
-    "uses.orrery": "modules.half",
+    "USES.ORRERY": "modules.half",
     "mixes.orrery": "modules.old",
   });
-  holds(t, await orrery("run uses.orrery", { cwd }), { code: 0, stdout: "3.5\n" });
+  holds(t, await orrery("run USES.ORRERY", { cwd }), { code: 0, stdout: "3.5\n" });
   holds(t, await orrery("run - --dialect plain", { cwd, input: HALF }), { stdout: "3.5\n" });
   holds(t, await orrery("run -", { cwd, input: HALF }), { stdout: "3\n" });
   holds(t, await orrery("fmt - --dialect plain", { cwd, input: "null??1" }), { stdout: "null ?? 1\n" });

@@ -125,8 +125,8 @@ t.test("any text gets diagnostics whose fixes can be applied", async (t) => {
   });
   t.doesNotThrow(() =>
     fc.assert(property, {
-      seed: Number(process.env.HABITS_SEED ?? 1),
-      numRuns: Number(process.env.HABITS_RUNS ?? 400),
+      seed: 1,
+      numRuns: 400,
     }),
   );
 });

@@ -1,5 +1,5 @@
 // `x++`, and assignments that plain lacks or does not take inside an expression.
-import { code, placeOfStatement, replaceStatement, type Code } from "../code.ts";
+import { code, placeOfStatement, replace, replaceStatement, type Code } from "../code.ts";
 import {
   between,
   foreignSyntax,
@@ -88,6 +88,17 @@ function assign(node: NodeOf<"assign">, script: Script): Habit | undefined {
     return {
       ...foreignSyntax(operator, "An assignment is a statement of its own"),
       ...replaceStatement(script, whole, ...lines),
+    };
+  }
+  if (
+    statement &&
+    operator.text === "=" &&
+    target.kind === "index" &&
+    script.text(target.index).replace(/gth$/, "") === `${script.text(target.owner)}.len`
+  ) {
+    return {
+      ...foreignUse(target, "A list grows by `push`"),
+      ...replace(script, node, code`${target.owner}.push(${value})`),
     };
   }
   if (operator.text === "+=" && script.kindOf(target) === "str") return textJoined(operator, target, value, script);

@@ -53,7 +53,7 @@ const milliseconds = (date: Hole): Code => fill(MILLISECONDS, date, []);
 
 function movedBy({ receiver, key, args }: MethodCall, script: Script): Code | undefined {
   const name = inUtc(key.text);
-  if (name === "setTime") return code`time.from_unix_ms(${args[0]})`;
+  if (name === "setTime" && args.length === 1) return code`time.from_unix_ms(${args[0]})`;
   if (name === "setHours" && args.length === 4 && numberOf(args[3]) !== undefined) {
     const [hours, minutes, seconds, thousandths] = args;
     const isMidnight = args.every((arg) => numberOf(arg) === 0);

@@ -14,7 +14,7 @@ import {
   type Rules,
 } from "../habit.ts";
 import { readExpression } from "../reader/read.ts";
-import { methodCall, numberOf, type Node, type NodeOf } from "../reader/tree.ts";
+import { methodCall, numberOf, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
 import { isPattern } from "./destructuring.ts";
 
@@ -105,6 +105,26 @@ function formatCall(node: NodeOf<"call">, script: Script): Habit | undefined {
   };
 }
 
+/** Python's `"%d of %s" % (a, b)`. */
+function percentFormat(node: NodeOf<"binary">, script: Script): Habit | undefined {
+  const { left, operator, right } = node;
+  if (operator.text !== "%" || left.kind !== "string" || !left.body.includes("%")) return undefined;
+  const values = right.kind === "tuple" || right.kind === "list" ? right.items : [ungrouped(right)];
+  let count = 0;
+  const fields: Readonly<Record<string, string>> = { "%%": "%", "%s": "{s}", "%d": "{d}" };
+  const body = left.body
+    .replace(/[{}]/g, "$&$&")
+    .replace(/%(?:\.\d+f|.?)/g, (mark) => fields[mark] ?? `{s:${/^%\./.test(mark) ? mark.slice(1) : "?"}}`);
+  const valueOf = (field: string): Hole | undefined => {
+    const value = values[count++];
+    return value && field === "d" ? code`int(${value})` : value;
+  };
+  return {
+    ...foreignUse({ start: left.start, end: operator.end }, "`%` does not fill in text"),
+    ...asTemplate(node, body, valueOf, script),
+  };
+}
+
 function slice(node: NodeOf<"slice">, script: Script): Remedy {
   const { owner, from = "0", to, step } = node;
   if (!step) return replace(script, node, to ? code`${owner}.slice(${from}, ${to})` : code`${owner}.slice(${from})`);
@@ -127,6 +147,7 @@ function isTarget(node: Node, script: Script): boolean {
 export const LITERALS: Rules = {
   string,
   call: formatCall,
+  binary: percentFormat,
   slice: (node, script) => ({
     ...foreignSyntax({ start: node.owner.end, end: node.end }, "There is no `[a:b]` in this language", PYTHON),
     ...slice(node, script),
@@ -151,6 +172,12 @@ export const LITERALS: Rules = {
     const isSequence = node.items
       .slice(0, -1)
       .some((item) => item.kind === "assign" || item.kind === "update" || methodCall(item, "push", "set", "add"));
+    if (isSequence && script.parent(node).kind === "function") {
+      const steps = node.items.map(
+        (item, at) => `${at === node.items.length - 1 ? "return " : ""}${script.text(item)};`,
+      );
+      return { ...finding, help: "Write each step as a statement.", edits: [put(node, `{ ${steps.join(" ")} }`)] };
+    }
     return {
       ...finding,
       ...(isSequence

@@ -1,7 +1,7 @@
 // Code that is valid plain, and means something else in the language that the rest of its script is in. No error would
 // ever point at it, so it is rewritten while the other habits still show what that language is.
 import { code, replace, stringLiteral, type Code, type Hole } from "../code.ts";
-import { insert, lookalike, put, type Habit, type Rules } from "../habit.ts";
+import { insert, JS, lookalike, put, type Habit, type Rules } from "../habit.ts";
 import { LOGIC } from "../meaning/layout.ts";
 import { descendants, methodCall, numberOf, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
@@ -47,15 +47,38 @@ function inThirtyTwoBits(node: NodeOf<"binary">, script: Script): Habit | undefi
   return written ? lookalike(operator, "There are no bit operators", replace(script, node, written)) : undefined;
 }
 
+/** JavaScript's grouping, unless it is likely a slip, as in `count ?? 0 + 1`. */
+function defaultGrouping({ operator, right }: NodeOf<"binary">, script: Script): Habit | undefined {
+  if (operator.text !== "??" || right.kind !== "binary" || !"+-*/".includes(right.operator.text)) return undefined;
+  const isSlip =
+    /^(?:[01]\b(?!\.)|""|'')/.test(script.text(right)) ||
+    (/^\d/.test(script.text(right)) && descendants(right).some(({ kind }) => kind === "name"));
+  const remedy = { help: "Put the default in parentheses.", edits: [insert(right.start, "("), insert(right.end, ")")] };
+  return isSlip ? undefined : lookalike(operator, "`??` needs parentheses beside another operator", remedy);
+}
+
+/** JavaScript drops the pieces past the limit, and Python leaves them joined. */
+function limitedSplit(node: Node, script: Script): Habit | undefined {
+  const { receiver, key, args } = methodCall(node, "split") ?? {};
+  if (args?.length !== 2 || args[0].kind !== "string" || !(numberOf(args[1])! > 0)) return undefined;
+  const [separator, most] = args;
+  const pieces = code`${receiver!}.split(${separator})`;
+  const written =
+    script.language === JS
+      ? code`${pieces}.slice(0, ${most})`
+      : code`(fn(#pieces) #pieces.len > ${most} ? [...#pieces.slice(0, ${most}), #pieces.slice(${most}).join(${separator})] : #pieces)(${pieces})`;
+  return lookalike(key!, "`split` takes no limit", replace(script, node, written));
+}
+
 export const JAVASCRIPT_LOOKALIKES: Rules = {
-  binary: inThirtyTwoBits,
+  binary: (node, script) => inThirtyTwoBits(node, script) ?? defaultGrouping(node, script),
   call(node, script) {
     const user = script.user(node);
     const isUsed =
       ["declarator", "assign", "entry", "template"].includes(user.kind) ||
       user.kind === "jump" ||
       (user.kind === "binary" && !LOGIC.includes(user.operator.text));
-    if (!methodCall(node, "push") || !isUsed) return firstMatchOnly(node, script);
+    if (!methodCall(node, "push") || !isUsed) return firstMatchOnly(node, script) ?? limitedSplit(node, script);
     return lookalike(
       node.callee,
       "`push` gives the list here, and its length in JavaScript",
@@ -200,7 +223,7 @@ export const PYTHON_LOOKALIKES: Rules = {
     }
     const { receiver, key, args } = methodCall(node, "remove") ?? {};
     const isByValue = args?.length === 1 && script.fact(isPython) && !methodCall(args[0], "index_of");
-    if (!isByValue) return truth(node, script);
+    if (!isByValue) return limitedSplit(node, script) ?? truth(node, script);
     return lookalike(
       key!,
       "`remove` takes a position here, and an item in Python",

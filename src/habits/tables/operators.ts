@@ -87,6 +87,23 @@ function absenceTest(node: Binary, script: Script): Remedy | undefined {
   };
 }
 
+/** What is read under a key that varies may be of any kind, unless it is from a list or the script's own table. */
+function isAnyField(node: Node, script: Script): boolean {
+  const read = ungrouped(script.variables.onlyValueOf(node) ?? node);
+  if (read.kind !== "index" || read.index.kind === "string" || script.kindOf(read.index) === "number") return false;
+  return !script.kinds.isSequence(read.owner) && script.variables.onlyValueOf(read.owner)?.kind !== "struct";
+}
+
+/** Inside lists, values of different kinds are just unequal, as they are to `===`. */
+const acrossKinds = (node: Binary, script: Script): Remedy =>
+  replace(script, node, code`[${node.left}] ${node.operator.text.slice(0, 2)} [${node.right}]`);
+
+function strictEquality(node: Binary, script: Script): Remedy | undefined {
+  const sides = [node.left, node.right];
+  const mayDiffer = !sides.some(isNothing) && sides.some((side) => isAnyField(side, script));
+  return mayDiffer ? acrossKinds(node, script) : absenceTest(node, script);
+}
+
 /** Python's `a < x < b`, and JavaScript's `a < b === c`. */
 function comparisonsInRow(node: Binary, script: Script): Habit | undefined {
   const { left, right, operator } = node;
@@ -120,7 +137,7 @@ function binary(node: Binary, script: Script): Habit | undefined {
   if (spelling)
     return {
       ...foreignWord(operator, text, from),
-      ...((from === JS && absenceTest(node, script)) || respell(operator, spelling)),
+      ...((from === JS && strictEquality(node, script)) || respell(operator, spelling)),
     };
   const python = (remedy: Remedy): Habit => ({ ...foreignWord(operator, text, PYTHON), ...remedy });
   if (text === "not in") return python(replace(script, node, code`!(${left} in ${right})`));
@@ -194,10 +211,25 @@ function mixedOperands(node: Binary, script: Script): Habit | undefined {
   });
   if (operator.text === "*" && left.kind === "string" && !/\d/.test(left.body))
     return use("`*` does not repeat text", code`${left}.repeat(math.max(${right}, 0))`);
+  if (["==", "!="].includes(operator.text) && right.kind === "string" && right.body === "") {
+    return {
+      ...foreignUse(operator, "Only a str can be empty text"),
+      ...acrossKinds(node, script),
+      isAfterFailure: true,
+    };
+  }
+  if (operator.text === "&&" && right.kind === "struct" && script.user(node).kind === "spread") {
+    return {
+      ...foreignUse(node, "Only a struct or null can be spread"),
+      ...replace(script, node, code`${left} ? ${right} : null`),
+    };
+  }
   if (operator.text !== "+") return undefined;
+  const isList =
+    script.argumentsOf(script.user(node), "set", "sorted", "sum") !== undefined || script.user(node).kind === "each";
   const joining = textJoined(operator, left, right, script) ?? textJoined(operator, right, left, script);
   if (joining) return joining;
-  if (kinds.includes("list") && kinds.every((kind) => !kind || kind === "list"))
+  if ((kinds.includes("list") || isList) && kinds.every((kind) => !kind || kind === "list"))
     return use("`+` does not join lists", code`[...${left}, ...${right}]`);
   return undefined;
 }

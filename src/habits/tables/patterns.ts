@@ -123,15 +123,13 @@ function replacing(
     pieces.includes("|") ||
     !pieces.some((piece, at) => !/^(?:[()^$*+?{]|\\[bB])/.test(piece) && !/^(?:[*?)]|\{0)/.test(pieces[at + 1] ?? ""));
   if (script.kindOf(instead) === "fn") {
-    const isSimple =
-      instead.kind === "function" &&
-      instead.parameters.length === 1 &&
-      groups === 0 &&
-      !mayBeEmpty &&
-      (isGlobal || isAnchored);
-    if (!isSimple) return undefined;
+    const count = instead.kind === "function" ? instead.parameters.length : Infinity;
+    if (count > groups + 1 || mayBeEmpty || !(isGlobal || isAnchored)) return undefined;
+    // Splitting keeps the groups, so each chunk is a piece of text, the match after it, and that match's groups.
     const kept = stringLiteral(inRe2(`(${literal!.pattern})`, literal!.flags)!);
-    return code`regex.split(${kept}, ${receiver}).map(fn(#piece, #position) #position % 2 == 0 ? #piece : (${instead})(#piece)).join("")`;
+    const found = joined(Array.from({ length: count }, (_, at) => code`#chunk[${`${at + 1}`}]`));
+    const piece = code`#chunk[0] + (#chunk.len > 1 ? str((${instead})(${found})) : "")`;
+    return code`regex.split(${kept}, ${receiver}).chunks(${`${groups + 2}`}).map(fn(#chunk) ${piece}).join("")`;
   }
   if (isGlobal || (isAnchored && (pieces[0] === "^" || !mayBeEmpty))) {
     const text = replacementOf(instead, groups, script);
