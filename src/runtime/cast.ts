@@ -143,7 +143,7 @@ function parseNumber(kind: NumberKind, text: string): Num {
     ? kind === FLOAT
       ? "It is too large."
       : "It can be read as a float: use `float(x)`, and keep a float on the left."
-    : 'A number is written in digits, with no spaces, commas or units. To join text, write `["total: ", x]`.';
+    : 'A number is written in digits, with no spaces, commas or units; `parse_number(text)` takes more forms. To join text, write `["total: ", x]`.';
   throw new ScriptError("number-parse", `The string ${quoted(text)} cannot be read as ${KIND_WORDS[kind]}`, { help });
 }
 

@@ -71,6 +71,19 @@ function groupNamed(matcher: Search, name: string, written: string): number {
   );
 }
 
+const BARE_NAME = /\$<?(\w{1,64})>?/y;
+
+/** `$name` and `$<name>` are plain text, which is surely not meant if the pattern has a group of that name. */
+function refuseBareName(matcher: Search, replacement: string, at: number): void {
+  BARE_NAME.lastIndex = at;
+  const [written, name] = BARE_NAME.exec(replacement) ?? [];
+  if (written === undefined || !Object.hasOwn(matcher.groupNumbers(), name)) return;
+  throw new ArgumentError(`${quoted(written)} does not stand for the group ${quoted(name)}`, {
+    position: 2,
+    help: `Write \`\${${name}}\` for the group, in quotes and not in a template, or \`$$\` for a dollar sign.`,
+  });
+}
+
 /** A replacement, as plain text and the numbers of groups. */
 function templateOf(matcher: Search, replacement: string): (string | number)[] {
   const parts: (string | number)[] = [];
@@ -80,7 +93,10 @@ function templateOf(matcher: Search, replacement: string): (string | number)[] {
     charge(4);
     REFERENCE.lastIndex = at;
     const [written, dollar, number, name] = REFERENCE.exec(replacement) ?? [];
-    if (written === undefined) continue;
+    if (written === undefined) {
+      refuseBareName(matcher, replacement, at);
+      continue;
+    }
     parts.push(replacement.slice(end, at), dollar ?? groupNamed(matcher, number ?? name, written));
     end = at + written.length;
   }

@@ -1,6 +1,6 @@
 // The edges of the functions for everyday tasks, beyond the cases.
 import t from "tap";
-import { describePackages } from "../../src/index.ts";
+import { definePackage, describePackages, run, t as types } from "../../src/index.ts";
 import { checkAnswers, runOnBothTiers } from "../support/run.js";
 
 checkAnswers(
@@ -66,6 +66,9 @@ checkAnswers(
   list(semver.compare("1.0.90071992547409931", "1.0.90071992547409930"), semver.compare("2", "v2.0.0")) => [1, 0]
   semver.compare("1.2.3.4", "1") => !invalid-argument
   semver.compare("1.02", "1") => !invalid-argument
+  regex.replace("(?P<n>a)", "a", "$USD $$n") => $USD $n
+  json.parse("[100000000000000000000, -1234567890123456800000]") => [100000000000000000000, -1234567890123456800000]
+  json.parse("100000000000000000001") => !invalid-argument
   hash.bucket("a", 0) => !invalid-argument
   list(encoding.from_base64("Zg"), encoding.from_base64("Zm\r\n9v")) => ["f", "foo"]
   list("mailto:a@b.c", "file:///a", "https://", "https://a b/", "https://a:99999").map(url.parse).unique() => [<nil>]
@@ -106,6 +109,10 @@ checkAnswers(
 
 t.test("help names the right call", async (t) => {
   const calls = {
+    'int(" 12 ")': "parse_number(text)",
+    'float(" 12 ")': "parse_number(text)",
+    'regex.replace("(?P<year>a)", "a", "$year")': "`${year}`",
+    'regex.replace("(?P<year>a)", "a", "$<year>")': "`${year}`",
     'decimal(" 12 ")': "decimal(x.trim())",
     "time.parse(1767225600)": "time.from_unix(x)",
     "time.parse(1767225600000)": "time.from_unix_ms(x)",
@@ -115,7 +122,31 @@ t.test("help names the right call", async (t) => {
     'time.parse("01/02/2026")': 'time.read(x, "D/M/YYYY")',
     'time.now().format("yyyy")': "Write `YYYY`",
   };
-  for (const [call, named] of Object.entries(calls)) t.match(runOnBothTiers(`${call};`).error.help, `${named}`, call);
+  for (const dialect of ["adastra", "plain"]) {
+    for (const [call, named] of Object.entries(calls)) {
+      t.match(runOnBothTiers(`return ${call};`, { dialect }).error.help, `${named}`, `${dialect}: ${call}`);
+    }
+  }
+});
+
+t.test("a host's trailing optional parameters may be left out", async (t) => {
+  const params = [
+    ["a", types.optional(types.str)],
+    ["b", types.str],
+    ["c", types.optional(types.str)],
+  ];
+  const shop = definePackage("shop").function("f", { params, returns: types.str }, (a, b, c) => `${a} ${b} ${c}`);
+  for (const tier of ["interpreter", "compiled"]) {
+    const answer = (args) => {
+      const { value, error, diagnostics } = run(`return shop.f(${args});`, { packages: [shop], tier });
+      return [value ?? error.code, diagnostics.length];
+    };
+    t.strictSame(['[], "b"', '"a", "b", "c"', '"a"'].map(answer), [
+      ["undefined b undefined", 0],
+      ["a b c", 0],
+      ["arity-mismatch", 1],
+    ]);
+  }
 });
 
 t.test("what the first release lacked is marked as an addition", async (t) => {
