@@ -43,7 +43,7 @@ t.test("a mistake has the same words whether the analyzer finds it or a run", as
 
 t.test("and so it has in plain", async (t) => {
   for (const source of [
-    'let s = "a"; s + 1',
+    'let s = "1"; s + 1',
     '"a" / 2',
     '2 * "a"',
     "1 + true",
