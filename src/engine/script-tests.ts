@@ -3,6 +3,7 @@
 import { identityOf } from "../schema/identity.ts";
 import { parseExactly } from "../text/exact-json.ts";
 import { itemsOf, membersOf } from "../text/json-parts.ts";
+import { LineCounts } from "../text/line-counts.ts";
 import type { Span } from "../text/span.ts";
 import { OPCODES, type Opcode, type Program } from "../vm/assembly.ts";
 import type { ProfileLine } from "./outcome.ts";
@@ -84,27 +85,28 @@ export interface Coverage {
 }
 
 export function coverageOf({ routines }: Program, profile: readonly ProfileLine[] = []): Coverage {
-  const [statements, branches] = [new Set<number>(), new Set<number>()];
+  const [statements, starts] = [new LineCounts(), new LineCounts()];
   for (const { code, definition } of routines) {
     const { source } = definition;
     if (source.locate(definition.span).module !== undefined) continue;
     const lineOf = (span: Span): number => source.locate(span).start.line;
     let opensBranch = false;
     for (const { op, span, statement } of code) {
-      if (statement) statements.add(lineOf(statement));
+      if (statement) for (const counts of [statements, starts]) counts.add(lineOf(statement));
       if (op === "Charge") continue;
       // An arm of a `match` or a `?:` is no statement, and may have a line of its own.
-      if (opensBranch && !(OPCODES[op] as Opcode).free) branches.add(lineOf(span));
+      if (opensBranch && !(OPCODES[op] as Opcode).free) starts.add(lineOf(span));
       opensBranch = op === "If" || op === "Else";
     }
   }
-  const lines = [...new Set([...statements, ...branches])].sort((a, b) => a - b);
+  const lines = Array.from(starts, ([line]) => line);
   const own = profile.filter(({ module }) => module === undefined);
-  const reached = own.filter(({ line, hits, fuel }) => (statements.has(line) ? hits : fuel) > 0);
+  const reached = own.filter(({ line, hits, fuel }) => (statements.get(line) > 0 ? hits : fuel) > 0);
   return { lines, reached: reached.map(({ line }) => line) };
 }
 
 export function uncoveredLines(all: readonly number[], runs: readonly Coverage[]): number[] {
-  const reached = new Set(runs.flatMap((run) => run.reached));
-  return all.filter((line) => !reached.has(line));
+  const reached = new LineCounts();
+  for (const run of runs) for (const line of run.reached) reached.add(line);
+  return all.filter((line) => reached.get(line) === 0);
 }
