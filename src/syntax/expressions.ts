@@ -1,8 +1,9 @@
 // Expressions, by precedence climbing. Operators of one level, assignments and postfix steps are read in loops.
-import { atItem, atStruct, listLiteral, opensStruct, structLiteral } from "./collections.ts";
+import { atItem, atStruct, listLiteral, structLiteral } from "./collections.ts";
 import { MAX_NESTING, type Cursor } from "./cursor.ts";
 import { perDialect, type PerDialect } from "./dialect.ts";
 import { replacing } from "./flaws.ts";
+import { functionLiteral } from "./functions.ts";
 import {
   atMissingOperator,
   checkGrouping,
@@ -11,20 +12,12 @@ import {
   passMissingOperator,
   prefixBeforePower,
 } from "./grouping.ts";
-import { FUNCTION_HELP, STRUCT_HELP } from "./habits.ts";
+import { STRUCT_HELP } from "./habits.ts";
 import { numberLiteral, stringLiteral, templatePiece, UNSIGNED_MAX } from "./literals.ts";
 import { matchValue } from "./match.ts";
-import type {
-  AssignmentStep,
-  BinaryStep,
-  ConditionalBranch,
-  Expression,
-  FunctionLiteral,
-  PostfixStep,
-  TemplateLiteral,
-} from "./nodes.ts";
-import { atExpression, atStatementWord, commaSeparated, complainOfHabit, declaredName } from "./recovery.ts";
-import { blockContents } from "./statements.ts";
+import type { AssignmentStep, BinaryStep, ConditionalBranch, Expression, PostfixStep } from "./nodes.ts";
+import { atExpression, atStatementWord, commaSeparated, complainOfHabit } from "./recovery.ts";
+import { templateLiteral } from "./templates.ts";
 import {
   ASSIGNMENT_OPERATORS,
   isKeyword,
@@ -249,28 +242,6 @@ function atom(cursor: Cursor): Expression {
   return nests ? deeper(cursor, nestedAtom) : missingValue(cursor);
 }
 
-function templateLiteral(cursor: Cursor): TemplateLiteral {
-  const pieces = [templatePiece(cursor)];
-  const holes: Expression[] = [];
-  const first = pieces[0].token;
-  for (let last = first; ;) {
-    if (last.kind !== "template-head" && last.kind !== "template-middle")
-      return { kind: "template", first, last, pieces, holes };
-    holes.push(expression(cursor));
-    if (!cursor.at("}")) {
-      cursor.expected(
-        "`}` to end the `${`",
-        "Between `${` and `}` goes one expression. For these signs as text, write \\${.",
-      );
-      while (!cursor.at("}") && !cursor.at("end") && !cursor.onNewLine) cursor.skip();
-    }
-    const goesOn = cursor.at("}");
-    if (goesOn) cursor.continueTemplate();
-    pieces.push(goesOn ? templatePiece(cursor) : { token: cursor.missing(), value: "" });
-    last = pieces[pieces.length - 1].token;
-  }
-}
-
 function nestedAtom(cursor: Cursor): Expression {
   const first = cursor.token;
   if (first.kind === "template-head") return templateLiteral(cursor);
@@ -319,31 +290,4 @@ function missingValue(cursor: Cursor): Expression {
   const gives = (token.kind === "if" || token.kind === "match") && !cursor.onNewLine;
   cursor.expected("a value", gives ? `${quoted(token.text)} gives no value. ${cursor.advice(CHOICE_HELP)}` : undefined);
   return cursor.invalid();
-}
-
-const atParameter = (cursor: Cursor): boolean =>
-  cursor.at("name") || (isKeyword(cursor.token.kind) && !atStatementWord(cursor));
-
-function parameter(cursor: Cursor): Token {
-  const { token } = cursor;
-  const name = declaredName(cursor, "a parameter's name");
-  if (cursor.token === token) cursor.skip();
-  if (cursor.at(":") || cursor.at("="))
-    cursor.expected("`,` or `)`", "A parameter is a name alone, with no type or default.");
-  return name;
-}
-
-/** Reads a function from its parameters on. The caller has counted its level of nesting, which its block shares. */
-export function functionLiteral(cursor: Cursor, first: Token): FunctionLiteral {
-  if (!cursor.at("(")) cursor.expected("`(` after `fn`", FUNCTION_HELP);
-  const open = cursor.takeIf("(") ?? cursor.missing();
-  const parameters = open.kind === "(" ? commaSeparated(cursor, "a parameter's name", atParameter, parameter) : [];
-  const parameterList = { first: open, last: open.kind === "(" ? cursor.close(")", open) : open };
-  const { inFunction } = cursor;
-  cursor.inFunction = true;
-  const body = cursor.at("{") && !opensStruct(cursor) ? blockContents(cursor, "function") : expression(cursor);
-  cursor.inFunction = inFunction;
-  const node: FunctionLiteral = { kind: "function", first, last: body.last, parameters, parameterList, body };
-  if (!inFunction) cursor.functions.push({ node, depth: cursor.depth });
-  return node;
 }

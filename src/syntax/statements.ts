@@ -2,7 +2,8 @@
 import { opensStruct } from "./collections.ts";
 import { MAX_NESTING, type Cursor } from "./cursor.ts";
 import type { PerDialect } from "./dialect.ts";
-import { expression, functionLiteral } from "./expressions.ts";
+import { expression } from "./expressions.ts";
+import { functionLiteral } from "./functions.ts";
 import { FUNCTION_HELP, HABITS, LOOP_HELP } from "./habits.ts";
 import { asMatchValue, matchStatement } from "./match.ts";
 import type { Block, Expression, IfBranch, IfStatement, Statement } from "./nodes.ts";

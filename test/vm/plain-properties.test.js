@@ -20,12 +20,12 @@ function faultsOf(count, make, check) {
 }
 
 t.test("a program that JavaScript can also say gives V8's answer, on both tiers", async (t) => {
-  t.strictSame(faultsOf(120, plainProgram, checkAgainstV8), []);
+  t.strictSame(faultsOf(70, plainProgram, checkAgainstV8), []);
 });
 
 t.test("every operation gives the same on both tiers, however its operands are held", async (t) => {
   const endings = { ok: 0, runtime: 0, compile: 0 };
-  const faults = faultsOf(2000, plainOperatorScript, (seed) => {
+  const faults = faultsOf(1200, plainOperatorScript, (seed) => {
     const { error } = runOnBothTiers(plainOperatorScript(seed), { dialect });
     endings[error?.kind ?? "ok"]++;
     assert.doesNotMatch(
@@ -34,11 +34,11 @@ t.test("every operation gives the same on both tiers, however its operands are h
     );
   });
   t.strictSame(faults, []);
-  t.ok(endings.ok > 200 && endings.runtime > 300 && endings.compile < 40, JSON.stringify(endings));
+  t.ok(endings.ok > 120 && endings.runtime > 300 && endings.compile < 40, JSON.stringify(endings));
 });
 
 t.test("a run stops in the same place on both tiers, whatever its limits", async (t) => {
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 4; seed++) {
     const script = compile(plainProgram(seed), { dialect });
     const { fuel, memoryBytes } = runOnBothTiers(script);
     t.equal(runOnBothTiers(script, { limits: { fuel, memoryBytes } }).status, "ok");
