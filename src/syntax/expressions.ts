@@ -83,8 +83,7 @@ function operation(cursor: Cursor): Expression {
 
 function conditional(cursor: Cursor): Expression {
   let value = operation(cursor);
-  // In Ad Astra, a `?` has been taken as a postfix step by now.
-  if (!cursor.at("?")) return value;
+  if (!cursor.at("?") || !cursor.rules.choicesHaveValues) return value;
   const { first } = value;
   const branches: ConditionalBranch[] = [];
   do {

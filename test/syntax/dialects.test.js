@@ -22,6 +22,13 @@ const snapshot = (tree) =>
     tree.diagnostics(),
   ]);
 
+t.test("a stray `?` in Ad Astra is not taken for plain's `? :`", async (t) => {
+  const messages = parse("a = + ? 1;")
+    .diagnostics()
+    .map(({ message }) => message);
+  t.strictSame(messages, ["Expected a value, but found `+`"]);
+});
+
 t.test("after any series of edits a plain tree is that of a fresh parse", async (t) => {
   const faults = [];
   for (let seed = 0; seed < 250 && faults.length === 0; seed++) {
