@@ -1,5 +1,7 @@
 // A client for the HTTP service. It needs only `fetch`.
-export { OrreryClient, type RunCallOptions as RunOptions, type WriteOptions } from "./client.ts";
+export { OrreryClient } from "./client.ts";
+export type { WriteOptions } from "./connection.ts";
+export type { RunCallOptions as RunOptions } from "./runs.ts";
 export type { Handlers } from "../engine/handlers.ts";
 export type { SchemaFor, StandardSchema } from "../schema/standard-schema.ts";
 export type { Json, JsonSchema, JsonType, SchemaMap, SchemaObject } from "../schema/json-schema.ts";
