@@ -32,6 +32,21 @@ export async function findScript(request: FastifyRequest, name: string, version?
   throw typeof version === "number" ? noSuchVersion(name, version) : noSuchScript(name);
 }
 
+/** Those of `items` that are about a version of the script `name` which the caller reaches. */
+export async function ofVersionsReached<Item extends { readonly version: number }>(
+  { server, caller }: FastifyRequest,
+  name: string,
+  items: Item[],
+): Promise<Item[]> {
+  if (!caller.token) return items;
+  const reached = new Set<number>();
+  for (const version of new Set(items.map((item) => item.version))) {
+    const found = await server.store.scripts.find(caller.tenant, name, version);
+    if (found && reaches(caller, found)) reached.add(version);
+  }
+  return items.filter(({ version }) => reached.has(version));
+}
+
 /** From the database itself. */
 export async function findContract(request: FastifyRequest, name: string, version?: number): Promise<ContractVersion> {
   const isReached = (request.caller.token?.contract ?? name) === name;

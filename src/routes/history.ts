@@ -3,7 +3,7 @@ import type { FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { isReply } from "../hosting/drafts.ts";
-import { findScript, runsReached } from "../hosting/reach.ts";
+import { findScript, ofVersionsReached, runsReached } from "../hosting/reach.ts";
 import { compare, findRecord, replay } from "../hosting/replaying.ts";
 import { forbidden } from "../http/problems.ts";
 import type { RecordedRun } from "../store/history/history.ts";
@@ -158,7 +158,8 @@ export const historyRoutes: FastifyPluginAsyncZod = async (app) => {
     },
     async (request) => {
       const { name } = await findScript(request, request.params.name);
-      return history.stats(request.caller.tenant, name, request.query);
+      const { days, errors } = await history.stats(request.caller.tenant, name, request.query);
+      return { days, errors: await ofVersionsReached(request, name, errors) };
     },
   );
 

@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { findScript, reaches } from "../hosting/reach.ts";
+import { findScript, ofVersionsReached, reaches } from "../hosting/reach.ts";
 import { Problem } from "../http/problems.ts";
 import type { Listed, ScriptState } from "../store/script-types.ts";
 import { RawJson } from "../text/json-parts.ts";
@@ -175,7 +175,8 @@ export const scriptRoutes: FastifyPluginAsyncZod = async (app) => {
           scripts.events(request.caller.tenant, name, { after: after ? Number(after) : undefined, limit }),
         ({ number }) => number,
       );
-      return { ...page, items: page.items.map(({ number: _, ...event }) => event) };
+      const events = await ofVersionsReached(request, name, page.items);
+      return { ...page, items: events.map(({ number: _, ...event }) => event) };
     },
   );
 };

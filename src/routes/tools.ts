@@ -3,6 +3,7 @@ import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { FORMAT_OPTIONS } from "../format/options.ts";
 import { bindSent } from "../hosting/binding.ts";
+import { findContract } from "../hosting/reach.ts";
 import { namingContract } from "../hosting/running.ts";
 import { clientOf } from "../http/access.ts";
 import { Source, surroundings, Dialect } from "./fields.ts";
@@ -72,7 +73,9 @@ export const toolRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     async (request, reply) => {
-      passOn(reply, await app.sandbox.format(request.body, request.body.options, clientOf(request)));
+      const { body, caller } = request;
+      const dialect = body.dialect ?? (caller.token && (await findContract(request, caller.token.contract)).dialect);
+      passOn(reply, await app.sandbox.format({ ...body, dialect }, body.options, clientOf(request)));
     },
   );
 

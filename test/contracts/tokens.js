@@ -27,6 +27,7 @@ export async function tokens(t, service) {
       "limit-too-high",
     ]);
     t.equal((await page.post("run", { source: "modules.rule", context: 1 })).status, 422);
+    t.strictSame((await page.post("format", { source: "self??1" })).body, { source: "self ?? 1\n" });
     t.equal((await page.post("run", { source: "1", functions: {} })).status, 400);
     const refused = [
       page.put("scripts/rule", { source: "1", contract: null }),
@@ -43,12 +44,15 @@ export async function tokens(t, service) {
   });
 
   t.test("it sees neither the versions nor the runs from before a script had the contract", async (t) => {
-    await product.put("scripts/moved", { source: "return 1;", record: { runs: "all" } });
+    await product.put("scripts/moved", { source: "return 1 / 0;", record: { runs: "all" }, note: "private" });
     const earlier = await recordOf(product, (await product.post("scripts/moved/run")).body);
     await product.put("scripts/moved", { source: "2", contract: "paged" });
     const later = await recordOf(product, (await product.post("scripts/moved/run", { context: 1 })).body);
     const page = await pageOf(service, product, { scopes: ["read", "write", "runs"] });
     holds(t, (await page.read("scripts/moved/versions")).items, [{ version: 2 }]);
+    holds(t, (await page.read("scripts/moved/events")).items, [{ version: 2 }]);
+    holds(t, (await product.read("scripts/moved/stats")).errors, [{ version: 1 }]);
+    t.strictSame((await page.read("scripts/moved/stats")).errors, []);
     holds(t, (await page.read("runs")).items, [{ id: later.id }]);
     holds(t, (await page.post("scripts/moved/compare", { version: 2 })).body, { runs: 1 });
     const hidden = [
