@@ -9,10 +9,22 @@ import { AnyRun, Call, ScriptError, Usage as RunUsage } from "./replies.ts";
 const Count = z.int().nonnegative();
 const RUN_ID = /^[\w-]{1,64}$/;
 
+/** How other tools write paths. Here these would be keys that no context has, and the secret would be stored. */
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/^(self|\$)[.[]/, "a path starts inside the context, as in customer.email"],
+  [/(^|\.)(\*|\d+)($|[.[])/, "the items of a list are written [], as in cards[].number"],
+  [/(^|\.)\s|\s($|[.[])/, "a key has a space at one end"],
+];
+
 const RedactedPath = z
   .string()
   .max(512)
-  .refine((text) => Boolean(parsePath(text)?.length), "expected a path such as cards[].number, or host.<name>");
+  .refine((text) => Boolean(parsePath(text)?.length), "expected a path such as cards[].number, or host.<name>")
+  .superRefine((text, context) => {
+    const unquoted = text.replace(/"(\\.|[^"\\])*"/g, '""');
+    const [, why] = LOOKALIKES.find(([pattern]) => pattern.test(unquoted)) ?? [];
+    if (why) context.addIssue({ code: "custom", message: `${why}; a key that is meant as written goes in [" and "]` });
+  });
 
 export const RecordPolicy = z
   .strictObject({

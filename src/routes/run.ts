@@ -70,7 +70,12 @@ export async function runStored(
   const asked = askedBy(body);
   const script = await findStored(request, name, body.version ?? asked.resume?.version);
   const bound = await bindStored(request, script, asked.resume?.contractVersion);
-  passOn(reply, await (script.isLive ? runLive(request, script, bound, asked) : runBound(request, bound, asked)));
+  if (script.isLive) return passOn(reply, await runLive(request, script, bound, asked));
+  if (body.version !== undefined) return passOn(reply, await runBound(request, bound, asked));
+  // Its version was live when it began, and the product will act on its answer. What may be kept is as things are now.
+  const live = await request.server.scripts.find(request.caller.tenant, name);
+  const { record } = live ? await bindStored(request, live) : bound;
+  passOn(reply, await runLive(request, script, { ...bound, record }, asked));
 }
 
 async function storedBatch(request: FastifyRequest, name: string, body: BatchBody): Promise<Bound> {

@@ -85,6 +85,25 @@ export async function history(t, service) {
     t.equal((await recordOf(blind, failed)).error.snippet, undefined, "a script's text needs the scope read");
   });
 
+  t.test("a run that a publish overtakes is still live, and is recorded as the new version says", async (t) => {
+    await acme.put("scripts/overtaken", { source: "return host.rate(1);", functions, record: ALL });
+    const { resume } = await run("overtaken", { context: { pin: 1 } });
+    await acme.patch("scripts/overtaken", { record: { ...ALL, redact: ["pin"] } });
+    const finish = (more) => run("overtaken", { context: { pin: 1 }, resume, answers: [{ value: 2 }], ...more });
+    holds(t, await finish({ version: 1 }), { value: 2, runId: undefined });
+    const { version, value, context } = await recordOf(acme, await finish());
+    t.strictSame([version, value, context], [1, 2, {}]);
+    holds(t, (await acme.read("scripts/overtaken/stats")).days, [{ runs: 1 }]);
+  });
+
+  t.test("a path to redact that could match nothing is refused", async (t) => {
+    const save = async (path) => (await acme.put("scripts/paths", { source: "", record: { redact: [path] } })).status;
+    for (const path of ["self.email", "$.email", "cards.*.number", "cards.0", "cards[0]", "email ", "a. b"])
+      t.equal(await save(path), 400, path);
+    for (const path of ["self", '["self"].email', 'codes["0"]', '["a.0. b"]', "line2.first name"])
+      t.ok((await save(path)) < 300, path);
+  });
+
   t.test("a comparison sorts recent runs", async (t) => {
     await acme.put("scripts/rule", {
       source: 'if self == 9 { fail("no"); } return 12 / self;',
