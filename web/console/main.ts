@@ -8,7 +8,7 @@ import { controls, palette } from "../ui/controls.ts";
 import { define } from "../ui/define.ts";
 import { Job } from "../ui/job.ts";
 import { layout } from "../ui/layout.ts";
-import { failure } from "../ui/parts.ts";
+import { failure, openDialog } from "../ui/parts.ts";
 import { addThemeSwitch } from "../ui/theme-switch.ts";
 import { contractList, ContractPage } from "./contracts.ts";
 import { keyList } from "./keys.ts";
@@ -168,7 +168,7 @@ class Console extends LitElement {
     const operator = this.#operator.value;
     const page =
       operator &&
-      html`${this.#sectionsView(operator)}${keyed(this.#page, this.#page?.view())}${keyed(this.#dialog, this.#dialog?.view())}`;
+      html`${this.#sectionsView(operator)}${keyed(this.#page, this.#page?.view())}${openDialog(this.#dialog)}`;
     return html`<div class="frame stack">${page ?? this.#signInView()}</div>`;
   }
 

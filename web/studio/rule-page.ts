@@ -1,10 +1,9 @@
 // The page of one rule: its standing, saving and publishing, and its four tabs.
 import { html, nothing, type TemplateResult } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import type { Script, Standing } from "../../src/client/types.ts";
 import { icon } from "../ui/icons.ts";
 import { Job } from "../ui/job.ts";
-import { failure, note, pill, tabList, tabPanel } from "../ui/parts.ts";
+import { failure, note, openDialog, pill, tabList, tabPanel } from "../ui/parts.ts";
 import { messageOf, prose, titleOf } from "../ui/words.ts";
 import { conflictDialog, replaceDialog, type Shown, turnOffDialog } from "./dialogs.ts";
 import { EditTab } from "./edit-tab.ts";
@@ -104,7 +103,7 @@ export class RulePage {
       </div>
       ${panel("edit", () => this.#edit.view(this.#trial?.view() ?? nothing))}
       ${panel("tests", () => this.#tests.view())}${panel("runs", () => this.#runs.view())}${panel("versions", () => this.#versions.view())}
-      ${keyed(this.#dialog, this.#dialog?.view())}
+      ${openDialog(this.#dialog)}
     </div>`;
   }
 

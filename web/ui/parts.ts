@@ -1,6 +1,7 @@
 // Small pieces that every page here is made of. Their styles are in part-styles.ts.
 import { html, nothing, type TemplateResult } from "lit";
 import { AsyncDirective, directive, type ElementPart } from "lit/async-directive.js";
+import { repeat } from "lit/directives/repeat.js";
 import { type Icon, icon } from "./icons.ts";
 import type { Job, Listing } from "./job.ts";
 import { messageOf, prose } from "./words.ts";
@@ -146,5 +147,13 @@ export function dialog({
     </form>
   </dialog>`;
 }
+
+/** Whichever dialog is open, drawn afresh when it is another. `keyed` would remove the last without closing it. */
+export const openDialog = (shown: { view(): unknown } | undefined): unknown =>
+  repeat(
+    shown ? [shown] : [],
+    (one) => one,
+    (one) => one.view(),
+  );
 
 export const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
