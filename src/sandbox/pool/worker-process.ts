@@ -28,6 +28,8 @@ const START_MS = 60_000;
 /** How far past its own deadline a worker may go before it is killed. */
 const GRACE_MS = 2000;
 const MOST_PROGRAMS_REMEMBERED = 10_000;
+/** Longer contexts go into a message's frame by themselves, which saves copying them twice. */
+const LONGEST_JOINED = 1024;
 const STDERR_KEPT = 4000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (?:size|table size|array length)|is_heap_oom/i;
 const PART_BYTE = PART.charCodeAt(0);
@@ -92,14 +94,18 @@ export class WorkerProcess {
 
   send(jobs: Job[], timeoutMs: number): void {
     if (this.#programs.size > MOST_PROGRAMS_REMEMBERED) this.#programs.clear();
+    const pieces: string[] = [];
     let message = "";
-    let lastContexts = "";
     for (const job of jobs) {
       const withProgram = job.program !== "" && (job.mustSendProgram || !this.#programs.has(job.programId));
       if (withProgram) this.#programs.add(job.programId);
-      message += lastContexts + (message === "" ? "" : RECORD) + job.task + PART + (withProgram ? job.program : "");
+      message += (job === jobs[0] ? "" : RECORD) + job.task + PART + (withProgram ? job.program : "");
       if (job.contexts !== "") message += PART;
-      lastContexts = job.contexts;
+      if (job.contexts.length < LONGEST_JOINED) message += job.contexts;
+      else {
+        pieces.push(message, job.contexts);
+        message = "";
+      }
     }
     this.state = "busy";
     this.jobs = jobs;
@@ -110,7 +116,7 @@ export class WorkerProcess {
     }
     const wallMs = this.#isSlow ? this.#compileMs + timeoutMs * WALL_FACTOR : timeoutMs;
     this.#deadline = performance.now() + wallMs + GRACE_MS;
-    writeFrame(this.#pipe, timeoutMs, message, lastContexts);
+    writeFrame(this.#pipe, timeoutMs, ...pieces, message);
   }
 
   /** The last resort: a worker that is long overdue by the wall is killed. */
