@@ -6,6 +6,7 @@
 // may reach each other's values are one family, and a family that has met a plain run stays plain.
 import { inDialect } from "../runtime/in-dialect.ts";
 import { meter } from "../runtime/meter.ts";
+import { CELLS } from "../runtime/plain/places.ts";
 import { isPlainRun } from "./current-run.ts";
 
 export class CellFamily {
@@ -16,6 +17,11 @@ export class CellFamily {
 
   get isPlain(): boolean {
     return this.#head === CellFamily.PLAIN;
+  }
+
+  /** Notes that it is given a value or a function of plain's, or of Ad Astra's. */
+  receives(isPlain: boolean): void {
+    if (isPlain !== this.isPlain) CELLS.mayBeShared = true;
   }
 
   adopt(other: CellFamily): void {

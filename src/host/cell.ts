@@ -67,6 +67,7 @@ export class Cell {
     // Whichever of the two is plain could not bear the other's writes.
     if (value.kind === NIL) return value;
     if (isFixed(value) && (family.isPlain || this.#family.isPlain)) return copyOf(value);
+    family.receives(this.#family.isPlain);
     family.adopt(this.#family);
     if (value.kind !== HOST || !isFixed(value)) family.holdsCells = true;
     return family.isPlain && this.#isListSlice ? newList((value as List).items.map(forList)) : value;

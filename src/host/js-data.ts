@@ -52,10 +52,12 @@ function integerValue(data: bigint): Value {
 }
 
 function functionValue(data: PlainFunction, Cell: CellClass): Value {
+  const known = scriptFunctions.get(data);
+  if (known?.code.dialect) currentFamily().receives(known.code.dialect === "plain");
   const name = data.name || "function";
   const invoke = (_self: Value, args: Value[]): Value =>
     guarded(name, () => valueOfData(data(...args.map((argument) => dataOfValue(argument, Cell))), Cell));
-  return scriptFunctions.get(data) ?? nativeFn({ name, parameters: [], maxArity: Infinity, invoke });
+  return known ?? nativeFn({ name, parameters: [], maxArity: Infinity, invoke });
 }
 
 function leafValue(data: unknown, Cell: CellClass): Value {

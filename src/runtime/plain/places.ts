@@ -21,6 +21,13 @@ import {
   type Value,
 } from "../value.ts";
 
+/**
+ * Ad Astra may keep one cell in many places, and a cell does not say so. Once a host has taken a value or a function
+ * from one dialect to the other, any place could hold such a cell, so from then on every assignment makes a new one.
+ * That is only slower, and no script can tell.
+ */
+export const CELLS = { mayBeShared: false };
+
 /** A number in the one cell that its payload gives, so that a tier which keeps only the payload loses nothing. */
 export const cellOfNumber = (payload: Num): Value =>
   typeof payload === "number" ? float(payload) : scalar(payload < 0n ? SIGNED : UNSIGNED, payload);
@@ -79,7 +86,7 @@ export const kept = (value: Value): Value => forField(taken(value));
 
 /** What a place that holds `old` holds once `value` is assigned to it. */
 export function replaced(old: Value, value: Value): Value {
-  if (old === SHARED_TRUE || old === SHARED_FALSE) return taken(value);
+  if (CELLS.mayBeShared || old === SHARED_TRUE || old === SHARED_FALSE) return taken(value);
   if (!isScalar(value) || old.kind !== (typeof value.value === "number" ? FLOAT : value.kind)) return taken(value);
   (old as { value: ScalarCell["value"] }).value = value.value;
   return old;

@@ -43,7 +43,8 @@ function replacing(
     isItem ? `${old} !== SHARED_TRUE && ${old} !== SHARED_FALSE` : "true",
   );
   const isAlike = choose(isNumber(value), `${old}.kind === ${FLOAT}`, all(isBool(value), isOwnBool));
-  return `${old} = ${place}; if (${isAlike}) ${old}.value = ${value.code}; else ${place} = ${otherwise}(${old}, ${value.code});`;
+  const isOwn = all(isAlike, "CELLS.mayBeShared === false");
+  return `${old} = ${place}; if (${isOwn}) ${old}.value = ${value.code}; else ${place} = ${otherwise}(${old}, ${value.code});`;
 }
 
 /** Whether a list's bools may share their cells, and such a cell. */

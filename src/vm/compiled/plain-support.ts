@@ -8,7 +8,7 @@ import { receiverOf } from "../../runtime/fields.ts";
 import { getField, getItem, getMethod, keyOf, setField, setItem, setKey } from "../../runtime/plain/access.ts";
 import { appendAll, newRange, putAll, walkOf, type Walk } from "../../runtime/plain/collections.ts";
 import { calculate, minus, nextWhole } from "../../runtime/plain/numbers.ts";
-import { cellOf, replaced, SHARED_FALSE, SHARED_TRUE } from "../../runtime/plain/places.ts";
+import { cellOf, CELLS, replaced, SHARED_FALSE, SHARED_TRUE } from "../../runtime/plain/places.ts";
 import { isTruthy, relate } from "../../runtime/plain/relations.ts";
 import { templateText } from "../../runtime/plain/text.ts";
 import { joinStrs, type Str } from "../../runtime/str.ts";
@@ -122,6 +122,7 @@ export const PLAIN_SUPPORT: Readonly<Record<string, unknown>> = {
   ...operations,
   ...places,
   at,
+  CELLS,
   SHARED_FALSE,
   SHARED_TRUE,
   Box,
