@@ -5,12 +5,10 @@ import { InputError } from "../project/input-error.ts";
 import type { LocalContract } from "../project/rules.ts";
 import { counted } from "../runtime/describe.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
-import { forEachScript } from "./inputs.ts";
-import { loadLibrary } from "./library.ts";
 import { type Change, Remote, type RemoteFlags } from "./remote.ts";
-import { Rule } from "./rule.ts";
+import type { Rule } from "./rule.ts";
 import { say } from "./terminal.ts";
-import { print, testRule } from "./test.ts";
+import { forEachRule, print, testRule } from "./test.ts";
 
 export interface DeployFlags extends RemoteFlags {
   readonly dryRun?: true;
@@ -100,15 +98,13 @@ async function apply(remote: Remote, rules: readonly Rule[], { dryRun, force }: 
 
 export async function deploy(paths: readonly string[], flags: DeployFlags): Promise<ExitCode> {
   const remote = new Remote(flags, process.env.ORRERY_KEY || undefined);
-  const library = await loadLibrary();
   const rules: Rule[] = [];
   const tally = { passed: 0, failed: 0, refused: 0 };
-  const code = await forEachScript(paths, async (path) => {
-    const rule = await Rule.load(path, library);
+  const code = await forEachRule(paths, (rule) => {
     rules.push(rule);
     // Packages that are only described cannot run here, so such a script is left to the service's own checks.
     const canRunHere = !rule.script.options.packages || process.env.ORRERY_PACKAGES;
-    return !canRunHere || testRule(rule, tally, false) ? EXIT.ok : EXIT.failed;
+    return !canRunHere || testRule(rule, tally, false);
   });
   if (code !== EXIT.ok) {
     say("Nothing was saved.");

@@ -29,19 +29,21 @@ export async function readJsonInput(path: string): Promise<JsonInput> {
 }
 
 /** Hidden files and folders, node_modules, and links to folders are left out. */
-function scriptsUnder(folder: string): string[] {
+function filesUnder(folder: string): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !/^\.|^node_modules$/.test(name));
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
-    return entry.isDirectory() ? scriptsUnder(path) : dialectOfFile(path) ? [path] : [];
+    return entry.isDirectory() ? filesUnder(path) : [path];
   });
 }
 
-function expand(path: string): string[] {
+function expand(path: string, isAlsoWanted?: (path: string) => boolean): string[] {
   let scripts;
   try {
     if (path === STANDARD_INPUT || !statSync(path).isDirectory()) return [path];
-    scripts = scriptsUnder(path).sort();
+    scripts = filesUnder(path)
+      .filter((file) => dialectOfFile(file) || isAlsoWanted?.(file))
+      .sort();
   } catch (error) {
     throw new InputError(`${(error as NodeJS.ErrnoException).path ?? path} cannot be read: ${reasonOf(error)}.`);
   }
@@ -53,6 +55,7 @@ function expand(path: string): string[] {
 export async function forEachScript(
   paths: readonly string[],
   work: (path: string) => Promise<ExitCode>,
+  isAlsoWanted?: (path: string) => boolean,
 ): Promise<ExitCode> {
   const scripts: string[][] = [];
   let worst: ExitCode = EXIT.ok;
@@ -61,7 +64,7 @@ export async function forEachScript(
   };
   for (const path of paths) {
     await attempt(() => {
-      scripts.push(expand(path));
+      scripts.push(expand(path, isAlsoWanted));
       return EXIT.ok;
     });
   }

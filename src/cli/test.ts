@@ -1,4 +1,6 @@
 // `orrery test`: checks each script, and runs the tests beside it.
+import { resolve } from "node:path";
+import { isTestsFile, scriptTestedBy } from "../project/rules.ts";
 import { counted } from "../runtime/describe.ts";
 import { printable } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
@@ -35,12 +37,22 @@ export function testRule(rule: Rule, tally: Tally, isVerbose: boolean): boolean 
   return results.every(({ fault }) => !fault);
 }
 
-export async function test(paths: readonly string[]): Promise<ExitCode> {
+/** Does `work` once for each script that `paths` lead to, by itself or by its tests. `work` gives whether it is sound. */
+export async function forEachRule(paths: readonly string[], work: (rule: Rule) => boolean): Promise<ExitCode> {
   const library = await loadLibrary();
+  const seen = new Set<string>();
+  const visit = async (file: string): Promise<ExitCode> => {
+    const path = isTestsFile(file) ? scriptTestedBy(file) : file;
+    if (seen.has(resolve(path))) return EXIT.ok;
+    seen.add(resolve(path));
+    return work(await Rule.load(path, library)) ? EXIT.ok : EXIT.failed;
+  };
+  return forEachScript(paths, visit, isTestsFile);
+}
+
+export async function test(paths: readonly string[]): Promise<ExitCode> {
   const tally = { passed: 0, failed: 0, refused: 0 };
-  const code = await forEachScript(paths, async (path) =>
-    testRule(await Rule.load(path, library), tally, true) ? EXIT.ok : EXIT.failed,
-  );
+  const code = await forEachRule(paths, (rule) => testRule(rule, tally, true));
   const { passed, failed, refused } = tally;
   const mistakes = refused > 0 ? ` ${counted(refused, "script")} could not be saved.` : "";
   if (passed + failed + refused > 0) say(`${counted(passed, "test")} passed, and ${failed} failed.${mistakes}`);

@@ -13,6 +13,7 @@ import { stringifyWithRaw } from "../text/json-parts.ts";
 import { readConfig } from "./config.ts";
 import { checkedJson, modulesIn, readText, scriptName } from "./files.ts";
 import { InputError } from "./input-error.ts";
+import { SCRIPT_EXTENSIONS } from "./options.ts";
 
 const TESTS_ENDING = ".tests.json";
 
@@ -58,6 +59,16 @@ const readList = <Schema extends z.ZodType>(file: string, field: string, schema:
 export function testsOf(path: string): string {
   const file = join(dirname(path), scriptName(path) + TESTS_ENDING);
   return existsSync(file) ? storedJson(readList(file, "tests", Tests)) : "[]";
+}
+
+export const isTestsFile = (path: string): boolean => path.endsWith(TESTS_ENDING);
+
+/** Tests that a rename has left behind would never run, and a deployment would clear the stored ones. */
+export function scriptTestedBy(file: string): string {
+  const candidates = SCRIPT_EXTENSIONS.map((extension) => file.slice(0, -TESTS_ENDING.length) + extension);
+  const script = candidates.find((path) => existsSync(path));
+  if (script) return script;
+  throw new InputError(`${file} tests no script: there is no ${candidates.join(" or ")}.`);
 }
 
 /** The contract of the scripts in `folder`, if their orrery.json has one. */

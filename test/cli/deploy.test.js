@@ -31,7 +31,10 @@ t.test("orrery test", async (t) => {
       "ok   checkout/half.orrery: odd\n     checkout/half.orrery: no test reaches line 2\nok   old/gross.adastra: float\n",
     stderr: "2 tests passed, and 0 failed.\n",
   });
+  const byTests = await orrery("test old/gross.tests.json", { cwd: folderWith(t, FILES) });
+  holds(t, byTests, { code: 0, stdout: "ok   old/gross.adastra: float\n" });
   const faults = [
+    [{ "old/renamed.tests.json": [] }, 2, /old\/renamed.tests.json tests no script/],
     [{ "checkout/half.orrery": "self.total" }, 1, /FAIL checkout\/half.orrery: odd: expected 3.5, but it gave 7/],
     [{ "checkout/half.orrery": "self.totl" }, 1, /totl[^]*1 script could not be saved/],
     [
