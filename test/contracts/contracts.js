@@ -1,4 +1,4 @@
-import { ADMIN, adminFor, callsAs, newKey, object, startKeyed, verdict } from "../hosting/support.js";
+import { ADMIN, adminFor, callsAs, newKey, object, verdict } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
 
 const [NUMBER, TEXT] = [{ type: "number" }, { type: "string" }];
@@ -227,8 +227,9 @@ export async function contracts(t, service) {
   });
 }
 
-export async function overruns(t) {
-  const service = await startKeyed(t, { ORRERY_CONTRACT_CHECK_TIMEOUT_MS: "1", ORRERY_MAX_BATCH_BYTES: "1" });
+export const TIGHT_CAPS = { ORRERY_CONTRACT_CHECK_TIMEOUT_MS: "1", ORRERY_MAX_BATCH_BYTES: "1" };
+
+export async function overruns(t, service) {
   const admin = callsAs(service, ADMIN);
   await admin.put("contracts/checkout", { limits: { fuel: 1000 } });
   for (const name of ["a", "b"]) await admin.put(`scripts/${name}`, rule("1"));

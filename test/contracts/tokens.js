@@ -1,7 +1,5 @@
-import { actingAs, ADMIN, callsAs, newKey, recordOf, startKeyed, verdict } from "../hosting/support.js";
+import { actingAs, ADMIN, callsAs, newKey, recordOf, verdict } from "../hosting/support.js";
 import { holds } from "../support/holds.js";
-import { startService } from "../support/service.js";
-import { newSqlite, settingsFor } from "../support/stores.js";
 import { until } from "../support/until.js";
 
 const CONTRACT = { contextSchema: { type: "number" }, record: { runs: "all" } };
@@ -107,16 +105,14 @@ export async function tokens(t, service) {
   });
 }
 
-export async function adminKeyChange(t) {
-  const settings = settingsFor(newSqlite(t));
-  const open = await startService(t, settings);
+/** The two services share a store, and only the second has an admin key. */
+export async function adminKeyChange(t, open, keyed) {
   await callsAs(open, {}).put("contracts/paged", CONTRACT);
   const { token } = (await mint(callsAs(open, {}))).body;
   t.strictSame(
     [(await open.get("/v1/scripts", { key: token })).status, (await open.get("/v1/runs", { key: token })).status],
     [200, 403],
   );
-  const keyed = await startKeyed(t, settings);
   t.equal((await keyed.get("/v1/scripts", { key: token })).status, 401);
   t.equal((await (await pageOf(keyed, callsAs(keyed, ADMIN))).get("scripts")).status, 200);
 }

@@ -38,12 +38,15 @@ export function callsAs(service, caller) {
 
 export const adminFor = (service, tenant) => callsAs(service, actingAs(ADMIN, tenant));
 
+/** Records are written twice a second, so asking more often only costs requests. */
+const RECORD_PAUSE_MS = 200;
+
 /** Gives the record of the run that gave `reply`, once it has been written. */
 export const recordOf = (calls, { runId }) =>
   until(async () => {
     const { status, body } = await calls.get(`runs/${runId}`);
     return status === 200 && body;
-  });
+  }, RECORD_PAUSE_MS);
 
 /** A closed schema of an object whose fields may each be absent. */
 export const object = (properties) => ({ type: "object", properties, additionalProperties: false });

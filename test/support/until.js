@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 const PATIENCE_MS = 60_000;
 
 /** Asks until the answer is truthy, and gives it. */
-export async function until(ask) {
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(20)) {
+export async function until(ask, pauseMs = 20) {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(pauseMs)) {
     const answer = await ask();
     if (answer) return answer;
   }
