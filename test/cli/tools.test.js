@@ -52,7 +52,7 @@ t.test("check takes each script's schema from orrery.json, and refuses a faulty 
     "orrery.json": { contextSchema, scripts: { free: { contextSchema: null } } },
     "typed.adastra": "return self.prise;",
     "free.adastra": "return self.prise;",
-    "bad/orrery.json": { contextSchema: { properties: { a: { nullable: true } } } },
+    "bad/orrery.json": { contextSchema: { properties: { a: { minimun: 0 } } } },
     "bad/a.adastra": "",
   });
   const { stdout } = await orrery("check typed.adastra free.adastra --json", { cwd });
@@ -65,7 +65,7 @@ t.test("check takes each script's schema from orrery.json, and refuses a faulty 
   );
   holds(t, await orrery("check bad", { cwd }), {
     code: 2,
-    stderr: /orrery\.json: "contextSchema".*properties\/a\/nullable/,
+    stderr: /orrery\.json: "contextSchema".*properties\/a\/minimun/,
   });
 });
 

@@ -155,10 +155,12 @@ onBothStores(t, "the store vouches only for an unbroken run of reports", async (
 t.test("with a grace, cached scripts and keys are served through an outage for that long", withPostgres, async (t) => {
   const proxy = await proxyTo(t, (await newPostgres(t)).databaseUrl);
   const start = (graceMs) => startKeyed(t, { ...settingsFor(proxy), ORRERY_OUTAGE_GRACE_MS: `${graceMs}` });
-  const [patient, brief] = await Promise.all([start(600_000), start(500)]);
-  const [user, unused] = [await newKey(patient, "acme"), await newKey(patient, "acme")];
+  const brief = await start(500);
+  const [user, unused] = [await newKey(brief, "acme"), await newKey(brief, "acme")];
   const source = "let n = 0; for i in 0..self { n += 1; } return n;";
-  for (const name of ["rule", "other"]) await patient.put(`/v1/scripts/${name}`, { source }, user);
+  for (const name of ["rule", "other"]) await brief.put(`/v1/scripts/${name}`, { source }, user);
+  // It starts after those writes, since a notice of one that came late would make it forget what it has cached.
+  const patient = await start(600_000);
   const run = (service, context, name = "rule", key = user) =>
     service.post(`/v1/scripts/${name}/run`, { context }, key);
   await Promise.all([run(patient, 1), run(brief, 1)]);

@@ -39,7 +39,7 @@ t.test("a script with only drafts can be read but has nothing live", async (t) =
 
 t.test("a script with an error is not stored", async (t) => {
   holds(t, await put("broken", "return 1 +;"), { status: 422, body: { error: { kind: "compile" } } });
-  t.strictSame(verdict(await put("broken", "return 1;", { contextSchema: { if: {} } })), [400, "invalid-schema"]);
+  t.strictSame(verdict(await put("broken", "return 1;", { contextSchema: { requird: [] } })), [400, "invalid-schema"]);
   t.strictSame(verdict(await put("broken", "return 1;", { limits: { timeoutMs: 30_001 } })), [400, "limit-too-high"]);
   t.equal((await service.get(path("broken"))).status, 404);
   t.equal((await service.get(`${path("broken")}/versions`)).status, 404);
