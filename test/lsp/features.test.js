@@ -15,7 +15,7 @@ const open = (text) => client.open(AFTER + text);
 
 t.test("diagnostics have a code, a range and help, and their quick fixes apply", async (t) => {
   const document = open("let total = 1; return totl;");
-  const [diagnostic] = await document.diagnostics();
+  const diagnostic = (await document.diagnostics()).find(({ code }) => code !== "no-effect");
   holds(t, diagnostic, { code: "unresolved-name", severity: 1, source: "orrery", range: document.rangeOf("totl") });
   const [fix] = await document.ask("codeAction", { range: diagnostic.range, context: { diagnostics: [diagnostic] } });
   holds(t, fix, { kind: "quickfix", isPreferred: true, diagnostics: [diagnostic] });

@@ -52,10 +52,10 @@ t.test("on TCP, each client has a session of its own, and none can end another's
     return Object.assign(await new Client(socket, socket).initialize(options), { socket });
   };
   const [first, second, third] = await Promise.all([join({ modules: { tax: "return 1;" } }), join(), join()]);
-  const text = '"😀"; modules.tax;';
+  const text = 'return list("😀", modules.tax);';
   t.strictSame(await first.open(text).codes(), []);
   const document = second.open(text);
-  holds(t, await document.diagnostics(), [{ range: { start: { line: 0, character: 14 } } }]);
+  holds(t, await document.diagnostics(), [{ range: { start: { line: 0, character: 26 } } }]);
 
   await first.notify("exit");
   await once(first.socket, "close");
