@@ -66,7 +66,7 @@ class Script implements AnalyzedScript, World, TypeWorld {
     this.tree = parse(this.source, { dialect: this.dialect });
     if (this.otherDialect) this.#exports = exportedKeys(parse(text.source, { dialect: this.otherDialect }));
     this.environment = options;
-    this.library = indexLibrary(options.packages);
+    this.library = indexLibrary(options.packages, this.dialect);
     this.#modules = text.imports ?? options.modules;
     this.#loaded = loaded;
   }

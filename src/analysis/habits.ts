@@ -19,7 +19,7 @@ const kindsOf =
   };
 
 export function surroundingsFor(packages: LibraryDescription, contextSchema?: JsonSchema): Surroundings {
-  const library = indexLibrary(packages);
+  const library = indexLibrary(packages, "plain");
   return {
     hasName: (name) => library.crate.has(name),
     hasMethod: (name) => library.methodsNamed(name).length > 0,

@@ -6,6 +6,7 @@ import type {
   Trait,
   TypeMember,
 } from "../host/description.ts";
+import type { Dialect, PerDialect } from "../syntax/dialect.ts";
 import type { LibraryMember, SuppliedPackage } from "./resolution.ts";
 
 const byName = <Item extends { readonly name: string }>(items: readonly Item[]): ReadonlyMap<string, Item> =>
@@ -13,6 +14,8 @@ const byName = <Item extends { readonly name: string }>(items: readonly Item[]):
 
 /** A library's description, arranged for looking names up. */
 export class LibraryIndex {
+  /** That of the scripts which use it. */
+  readonly dialect: Dialect;
   readonly root: PackageDescription;
   /** The names of `crate`, with `modules` and `host`. */
   readonly crate: ReadonlyMap<string, LibraryMember | SuppliedPackage>;
@@ -28,7 +31,8 @@ export class LibraryIndex {
   readonly #memberNames = new Set<string>();
   readonly #traits = new Map<string, Trait[]>();
 
-  constructor(description: LibraryDescription) {
+  constructor(description: LibraryDescription, dialect: Dialect) {
+    this.dialect = dialect;
     this.root = description.root;
     this.#add(description.root, [], true);
     this.crate = new Map<string, LibraryMember | SuppliedPackage>([
@@ -127,10 +131,10 @@ export class LibraryIndex {
   }
 }
 
-const indexes = new WeakMap<LibraryDescription, LibraryIndex>();
+const indexes: PerDialect<WeakMap<LibraryDescription, LibraryIndex>> = { adastra: new WeakMap(), plain: new WeakMap() };
 
-export function indexLibrary(description: LibraryDescription): LibraryIndex {
-  let index = indexes.get(description);
-  if (!index) indexes.set(description, (index = new LibraryIndex(description)));
+export function indexLibrary(description: LibraryDescription, dialect: Dialect): LibraryIndex {
+  let index = indexes[dialect].get(description);
+  if (!index) indexes[dialect].set(description, (index = new LibraryIndex(description, dialect)));
   return index;
 }

@@ -43,3 +43,19 @@ for (const [name, cross] of Object.entries(CROSSINGS)) {
     }
   });
 }
+
+t.test("the analyzer takes a host's array for a list in plain, and for an array in Ad Astra", async (t) => {
+  const floats = types.array(types.float);
+  const shop = definePackage("shop")
+    .function("sizes", { returns: floats }, () => [1, 2])
+    .function("sum", { params: [["sizes", floats]], returns: types.float }, (sizes) => sizes[0] + (sizes[1] ?? 0));
+  const options = { packages: [shop], contextType: types.struct({ box: floats }), context: { box: [3, 4] } };
+  const source = `let sizes = shop.sizes(); for side in self.box { sizes.push(side); }
+    [sizes[3], sizes.len, self.box == [3, 4], shop.sum(sizes), shop.sum(7)]`;
+  const { value, diagnostics } = plain(source, options);
+  t.strictSame([value, diagnostics], [[4, 4, true, 3, 7], []]);
+  t.strictSame(
+    run("shop.sizes().push(3);", options).diagnostics.map(({ code }) => code),
+    ["unknown-field"],
+  );
+});

@@ -55,7 +55,7 @@ interface Traced {
 
 function trace({ script, modules, environment, type }: Subject, follows: boolean): Traced {
   const declared = hostFunctionNames(environment);
-  const tracer = new Tracer(indexLibrary(environment.packages), declared);
+  const tracer = new Tracer(indexLibrary(environment.packages, script.tree.dialect), declared);
   const context = new ContextPart(type);
   context.isRead = true;
   const options = { follows, makesRanges: [script, ...modules].some(keepsRange) };

@@ -1,6 +1,6 @@
 // Types from the signatures of packages.
 import type { FunctionDescription, SimpleKind, TypeDescription } from "../../host/description.ts";
-import type { Dialect } from "../../syntax/dialect.ts";
+import { type Dialect, type PerDialect, RULES } from "../../syntax/dialect.ts";
 import type { LibraryIndex } from "../library-index.ts";
 import type { Contract } from "../options.ts";
 import { join } from "./compare.ts";
@@ -51,6 +51,7 @@ export function instantiate(description: TypeDescription, library: LibraryIndex,
       return description.options.map(inner).reduce(join, NEVER);
     case "array": {
       const element = inner(description.element);
+      if (!RULES[library.dialect].hasArrays) return listOf(element);
       return isKnown(element) ? { kind: "array", element: elementOf(element) } : UNKNOWN;
     }
     case "list":
@@ -153,10 +154,13 @@ export function accepts(description: TypeDescription, found: Type, library: Libr
   }
 }
 
-const functionTypes = new WeakMap<FunctionDescription, FunctionType>();
+const functionTypes: PerDialect<WeakMap<FunctionDescription, FunctionType>> = {
+  adastra: new WeakMap(),
+  plain: new WeakMap(),
+};
 
 export function typeOfLibraryFunction(description: FunctionDescription, library: LibraryIndex): FunctionType {
-  let type = functionTypes.get(description);
+  let type = functionTypes[library.dialect].get(description);
   if (!type) {
     type = {
       kind: "fn",
@@ -165,7 +169,7 @@ export function typeOfLibraryFunction(description: FunctionDescription, library:
       library: description,
       doc: description.doc,
     };
-    functionTypes.set(description, type);
+    functionTypes[library.dialect].set(description, type);
   }
   return type;
 }

@@ -140,7 +140,7 @@ export class Script implements FunctionOwner {
   }
 
   get library(): LibraryIndex {
-    return indexLibrary(this.environment.packages);
+    return indexLibrary(this.environment.packages, this.dialect);
   }
 
   hasModule(name: string): boolean {
