@@ -104,7 +104,7 @@ const MISSING_OPERATORS: Partial<Record<TokenKind, string>> = {
   "--": "Write `x -= 1;`. To subtract a negative number, leave a space: `a - -b`.",
   "^": `For a power, write \`a ** b\`. ${BITS_HELP}`,
   "|": `For "or", write \`||\`, and between an arm's patterns a comma. ${BITS_HELP}`,
-  "&": `For "and", write \`&&\`. ${BITS_HELP}`,
+  "&": `For "and", write \`&&\`. To join text, write \`+\`. ${BITS_HELP}`,
   "^=": BITS_HELP,
   "|=": BITS_HELP,
   "&=": BITS_HELP,

@@ -1,5 +1,7 @@
 // How plain says that a value is of the wrong kind.
+import { readsAsFloat } from "../../../runtime/cast.ts";
 import { notANumber, notText, type Culprit, type Wording } from "../../../runtime/mistakes.ts";
+import { isWrittenAsText, ungrouped, type Expression } from "../../../syntax/nodes.ts";
 import { wrap, type Repair } from "../../problem.ts";
 import type { Checking, Operand } from "../context.ts";
 import { culprit } from "../text.ts";
@@ -11,8 +13,13 @@ export function reportMismatch(checking: Checking, { type, at }: Operand, wordin
   checking.report(missing ?? { code: "type-mismatch", at, ...wording, repair });
 }
 
-export const asNumberRepair = ({ type, at }: Operand): Repair | undefined =>
-  type.kind === "str" ? wrap("Read it as a number", at, "float(", ")") : undefined;
+/** Not offered where the script or a schema shows that the text is no number. On other text, `float` is right or fails. */
+export function asNumberRepair({ type, at }: Operand): Repair | undefined {
+  if (type.kind !== "str" || type.options?.some((option) => !readsAsFloat(option))) return undefined;
+  const written = "kind" in at ? ungrouped(at as Expression) : undefined;
+  const isWords = written && isWrittenAsText(written) && !(written.kind === "string" && readsAsFloat(written.value));
+  return isWords ? undefined : wrap("Read it as a number", at, "float(", ")");
+}
 
 /** Says whether the operand may be one of `kinds`. */
 export function expect(
