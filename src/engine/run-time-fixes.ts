@@ -32,7 +32,7 @@ export interface Advice {
   readonly fixes: readonly Fix[];
 }
 
-const CODES_OF_HABITS = ["unknown-field", "type-mismatch", "out-of-bounds", "arity-mismatch"];
+const CODES_OF_HABITS = ["unknown-field", "type-mismatch", "out-of-bounds", "arity-mismatch", "invalid-argument"];
 const KINDS = ["str", "list", "number", "struct"] as const;
 
 /** Finding a habit means reading the whole script, and a batch may fail at one place thousands of times. */

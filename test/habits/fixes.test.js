@@ -12,7 +12,8 @@ t.test("a habit alone gets a fix of its own", async (t) => {
     ["const x = 1; x === 1", "syntax", "let x = 1; x === 1"],
     ["[1].map(x => x * 2)", "syntax", "[1].map(fn(x) x * 2)"],
     ["let x = 1; x++; x", "syntax", "let x = 1; x += 1; x"],
-    ["not self.paid and true", "syntax", "!self.paid and true"],
+    ["not self.n > 1 and true", "syntax", "!(self.n > 1) and true"],
+    ["not self.paid", "syntax", "self.paid != true"],
     ["if (self.a) return 1;", "syntax", "if (self.a) { return 1; }"],
     ["let x = 1\nx + 1", "syntax", "let x = 1;\nx + 1"],
     ["for (const x of self) { dbg(x); }", "syntax", "for x in self { dbg(x); }"],
@@ -41,6 +42,8 @@ t.test("where no fix is sure there is help, and the script does not run", async 
     ["const m = new Map(); m.set(self.id, 1); return [...m.keys()];", /struct/],
     ["const fs = []; for (let i = 0; i < 4; i += 2) { fs.push(() => i); } return fs[0]();", /for item in/],
     ["return 1 < self.xs.pop() < 5;", /&&/],
+    ["let xs = [2, 0]; xs.remove(0); return xs or None;", /position/],
+    ['return self.s.replaceAll("1", "$&$&");', /replace/],
     ["return parseInt(self.s, 16);", /decimal digits/],
     ["return JSON.stringify(self, null, 2);", /compact/],
   ]) {
@@ -77,6 +80,23 @@ t.test("an error raised while running has the fix that its value makes sure", as
   const { error } = run(source, { ...PLAIN, context: { box: [1] } });
   t.equal(applied(source, error.fixes[0]), "self.box.len");
   t.equal(run(source, { ...PLAIN, context: { box: 5 } }).error.fixes, undefined);
+});
+
+t.test("`float` is not offered on text that is known to be no number", async (t) => {
+  const properties = { size: { type: "string", enum: ["S", "M"] }, price: { type: "string" } };
+  const contextSchema = { type: "object", properties, required: ["size", "price"] };
+  const fixesOf = (source) =>
+    faultsOf(source, { contextSchema }).map(({ fixes = [] }) => fixes.map((fix) => applied(source, fix)));
+  for (const source of ['"ten" - 1', '("Total: " + 5) - 1', "`${1} kg` / 2", "self.size * 2", "self.size > 2"]) {
+    t.strictSame(fixesOf(source), [[]], source);
+  }
+  t.strictSame(fixesOf('"10" - 1'), [['float("10") - 1']]);
+  t.strictSame(fixesOf("self.price * 2"), [["float(self.price) * 2"]]);
+});
+
+t.test("a name that suggests a flag gives Python's answer or an error", async (t) => {
+  const contexts = [{ paid: true }, { paid: false }, {}, { paid: [] }];
+  t.strictSame(answersOf(fixAll("not self.paid", PLAIN), contexts), [false, true, true, { error: "type-mismatch" }]);
 });
 
 t.test("JavaScript that cannot be followed is not garbled, and its obstacle is named", async (t) => {

@@ -32,7 +32,7 @@ export const METHOD_OWNERS = table({
 export const FUNCTION_RESULTS = table({
   str: "str String type_of JSON.stringify json.stringify regex.replace url.encode",
   number: "len int float Number parseInt parseFloat parse_number round abs sum Date.now Date.parse Date.UTC",
-  bool: "Boolean bool isNaN any all Array.isArray regex.test object.has",
+  bool: "Boolean bool isinstance isNaN any all Array.isArray regex.test object.has",
   list: `list sorted reversed zip enumerate Array.from Object.keys Object.values Object.entries object.keys object.values
     object.entries regex.find_all regex.split`,
   struct: "dict Object.fromEntries Object.assign object.from_entries object.merge object.omit object.pick",

@@ -13,10 +13,11 @@ import {
   type Remedy,
   type Rules,
 } from "../habit.ts";
-import { code, replace } from "../code.ts";
+import { code, print, replace } from "../code.ts";
 import { callsOf, isNothing } from "../meaning/kinds.ts";
 import { descendants, isNamed, methodCall, numberOf, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
+import { presenceTest } from "./operators.ts";
 
 type Fn = NodeOf<"function">;
 
@@ -84,6 +85,15 @@ const isLiteral = (node: Node): boolean =>
       isNamed(part, "true", "false", "True", "False"),
   );
 
+/** JavaScript's default also stands in for an argument that turns out to be undefined. */
+function defaulting(arg: Node, fallback: string, script: Script): TextEdit[] {
+  if (script.kindOf(arg) || isNothing(arg)) return [];
+  const has = presenceTest(arg, script);
+  if (has) return [insert(arg.start, `${print(script, has)} ? `), insert(arg.end, ` : ${fallback}`)];
+  const isLoose = arg.kind === "binary" || arg.kind === "conditional";
+  return isLoose ? [insert(arg.start, "("), insert(arg.end, `) ?? ${fallback}`)] : [insert(arg.end, ` ?? ${fallback}`)];
+}
+
 /** Moves defaults to the calls that need them, and passes null for what else is left out. */
 function arity(fn: Fn, script: Script): Habit | undefined {
   const { parameters } = fn;
@@ -95,7 +105,13 @@ function arity(fn: Fn, script: Script): Habit | undefined {
   const finding = odd
     ? foreignSyntax(odd, "A parameter is a name alone, with no default")
     : foreignUse(short!, "This call leaves out an argument");
-  const isSimple = parameters.every((one) => one.kind !== "spread" && (one.kind !== "assign" || isLiteral(one.value)));
+  const resolved = (value: Node): Node => {
+    const constant = script.variables.onlyValueOf(value);
+    return constant?.kind === "number" || constant?.kind === "string" ? constant : value;
+  };
+  const isSimple = parameters.every(
+    (one) => one.kind !== "spread" && (one.kind !== "assign" || isLiteral(resolved(one.value))),
+  );
   if (
     !isSimple ||
     !calls ||
@@ -103,12 +119,16 @@ function arity(fn: Fn, script: Script): Habit | undefined {
   ) {
     return { ...finding, help };
   }
-  const defaults = parameters.map((one) => (one.kind === "assign" ? script.text(one.value) : "null"));
+  const defaults = parameters.map((one) => (one.kind === "assign" ? script.text(resolved(one.value)) : "null"));
   const edits: TextEdit[] = parameters.flatMap((one) =>
     one.kind === "assign" ? between(one.target.end, one.end, "") : [],
   );
   for (const { args, end } of calls) {
-    args.forEach((arg, at) => isNamed(arg, "undefined") && edits.push(put(arg, defaults[at] ?? "null")));
+    args.forEach((arg, at) => {
+      if (isNamed(arg, "undefined")) edits.push(put(arg, defaults[at] ?? "null"));
+      else if (parameters[at]?.kind === "assign" && fn.style !== "def" && fn.style !== "lambda")
+        edits.push(...defaulting(arg, defaults[at], script));
+    });
     const rest = defaults.slice(args.length).join(", ");
     if (rest) edits.push(args.length > 0 ? insert(args.at(-1)!.end, `, ${rest}`) : insert(end - 1, rest));
   }

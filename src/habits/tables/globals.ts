@@ -7,7 +7,9 @@ import type { Language, Script } from "../script.ts";
 import { itemsOf } from "./comprehensions.ts";
 import { WALKS } from "./functions.ts";
 import { advice } from "./method-entries.ts";
+import { asNumber } from "./numbers.ts";
 import { kindTest } from "./operators.ts";
+import { itemTest } from "./python-truth.ts";
 
 type Call = NodeOf<"call" | "new">;
 type GlobalRule = (args: readonly Node[], script: Script, call: Call) => string | Code | Remedy;
@@ -29,14 +31,15 @@ const extreme =
       return `math.${name}($*)`;
     const isList = values.length === 1 && (first.kind === "spread" || call.callee.kind === "name");
     const list = !isList ? code`[${joined(values)}]` : first.kind === "spread" ? first.value : itemsOf(first, script);
+    if (call.callee.kind === "member") return code`${list}.map(fn(#item) ${asNumber(code`#item`, script)}).${name}()`;
     const found = key ? code`${list}.${name}_by(${key})` : code`${list}.${name}()`;
     return fallback ? code`${found} ?? ${fallback}` : found;
   };
 
 const quantifier =
   (name: string): GlobalRule =>
-  ([items]) =>
-    code`${items}.${name}(fn(#item) #item)`;
+  ([items], script) =>
+    code`${items}.${name}(${itemTest(items, script)})`;
 
 const logged: GlobalRule = (args) =>
   args.length === 1 && args[0].kind !== "spread" ? "dbg($1)" : 'dbg([$*].map(str).join(" "))';
@@ -140,7 +143,8 @@ const PYTHONS = table<Entry>({
   "enumerate/2": ([items, start]) =>
     code`${items}.map(fn(#item, #position) [#position + ${start.kind === "assign" ? start.value : start}, #item])`,
   "map/2": "$2.map($1)",
-  "filter/2": ([test]) => (isNamed(test, "None", "null") ? "$2.filter(fn(#item) #item)" : "$2.filter($1)"),
+  "filter/2": ([test, items], script) =>
+    code`${items}.filter(${isNamed(test, "None", "null") ? itemTest(items, script) : test})`,
   "next/2": "$1.len > 0 ? $1[0] : $2",
   "dict/0": "{}",
   "dict/1": ([value], script) => (script.kindOf(value) === "list" ? "object.from_entries($1)" : "{ ...$1 }"),

@@ -5,6 +5,7 @@ import { hasEffects } from "../meaning/effects.ts";
 import { numberOf, type Node } from "../reader/tree.ts";
 import { type Script } from "../script.ts";
 import { advice, type Entry, isCallback, type MethodRule, padding, search, statement } from "./method-entries.ts";
+import { hasDollarMarks } from "./patterns.ts";
 
 const isFromStart = (node: Node, script: Script): boolean =>
   (numberOf(node) ?? -1) >= 0 || /^[\w.]+\.len(?:gth)?$/.test(script.text(node));
@@ -64,12 +65,13 @@ export const JAVASCRIPT = table<Entry>({
     `$0${numberOf(args[0]) === 0 ? "" : ".slice($1)"}.slice(0, ${isFromStart(args[1], script) ? "$2" : "math.max($2, 0)"})`,
   // Afterwards it could be taken for JavaScript's own `replace`, which stops at the first match.
   "replaceAll/2": ({ call, receiver, args }, script) =>
-    isCallback(args[1], script)
+    isCallback(args[1], script) || hasDollarMarks(args[1])
       ? { help: "Write `text.replace(old, new)`." }
       : { ...replace(script, call, fill("$0.replace($1, $2)", receiver, args)), together: true },
   "toFixed/0": "$0.fixed(0)",
   "toFixed/1": "$0.fixed($1)",
-  "toString/0": "str($0)",
+  // `str` would print a list in plain's way, where a template refuses one.
+  "toString/0": ({ receiver }, script) => (script.kindOf(receiver) ? "str($0)" : "`${$0}`"),
   "list.toString/0": '$0.join(",")',
   "includes/1": "$0.contains($1)",
   "indexOf/1": search("$0.index_of($1)", "$0.contains($1)"),

@@ -1,13 +1,15 @@
 // Code that is valid plain, and means something else in the language that the rest of its script is in. No error would
 // ever point at it, so it is rewritten while the other habits still show what that language is.
-import { code, replace, stringLiteral, type Code, type Hole } from "../code.ts";
+import { code, print, replace, stringLiteral, type Code, type Hole } from "../code.ts";
 import { insert, JS, lookalike, put, type Habit, type Rules } from "../habit.ts";
+import { hasEffects } from "../meaning/effects.ts";
 import { LOGIC } from "../meaning/layout.ts";
-import { descendants, methodCall, numberOf, ungrouped, type Node, type NodeOf } from "../reader/tree.ts";
+import { descendants, methodCall, numberOf, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
 import { pairsIn } from "./destructuring.ts";
 import { isEquality, isInequality } from "./operators.ts";
-import { replacingFirst } from "./patterns.ts";
+import { hasDollarMarks, replacingFirst } from "./patterns.ts";
+import { truth } from "./python-truth.ts";
 
 function firstMatchOnly(node: NodeOf<"call">, script: Script): Habit | undefined {
   const { receiver, key, args } = methodCall(node, "replace") ?? {};
@@ -16,15 +18,16 @@ function firstMatchOnly(node: NodeOf<"call">, script: Script): Habit | undefined
   const [old, instead] = args!;
   // What `regex.replace` itself is given, to keep a dollar sign literal.
   if (script.text(old) === '"$"' && script.text(instead) === '"$$"') return undefined;
+  const message = "`replace` replaces every match here, and only the first in JavaScript";
   const isLiteral = old.kind === "string" && !old.body.includes("\\");
+  const byPattern =
+    isLiteral && replacingFirst(old.body.replace(/[$()*+.?[\]^{|}]/g, "\\$&"), 0, receiver, instead, script);
+  if (!byPattern && hasDollarMarks(instead))
+    return lookalike(key!, message, { help: "Write `regex.replace(pattern, text, new)`, where `$0` is the match." });
   const written =
-    (isLiteral && replacingFirst(old.body.replace(/[$()*+.?[\]^{|}]/g, "\\$&"), 0, receiver, instead, script)) ||
+    byPattern ||
     code`${receiver}.split(${old}).fold(null, fn(#done, #piece) #done == null ? [#piece, str(${instead})] : [#done[0] + #done[1] + #piece, ${old}])[0]`;
-  return lookalike(
-    key!,
-    "`replace` replaces every match here, and only the first in JavaScript",
-    replace(script, node, written),
-  );
+  return lookalike(key!, message, replace(script, node, written));
 }
 
 const JAVASCRIPT_ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", v: "\v", "/": "/" };
@@ -109,10 +112,6 @@ export const JAVASCRIPT_LOOKALIKES: Rules = {
   },
 };
 
-const COLLECTION_NAMES =
-  /(?:[^sui]s|list|dict|map|data|meta|cart|basket|history|queue|stack|config|payload|children|people)$/i;
-const TRUTH_NAMES = /^(?:is|has|can|was|should|use|allow|want|need)s?(?:_|[A-Z])/;
-
 /** Whether it is Python through and through, and not plain with some of Python's words. */
 function isPython({ nodes }: Script): boolean {
   const has = (style: string): boolean => nodes.some((node) => node.kind === "block" && node.style === style);
@@ -120,64 +119,9 @@ function isPython({ nodes }: Script): boolean {
   return has("indented") || (isUndeclared && !has("braces") && !nodes.some((node) => "closed" in node && node.closed));
 }
 
-/** Whether `node` holds something, where it may be a list or a struct: Python takes an empty one for false. */
-function holdsSomething(node: Node, script: Script): Code | undefined {
-  const kind = script.kindOf(node);
-  const isMade = script.variables.onlyValueOf(node)?.kind.match(/^(?:list|comprehension)$/);
-  if (kind === "list" && (isMade || node.kind === "call")) return code`${node}.len > 0`;
-  const key = methodCall(node, "get")?.args[0] ?? (node.kind === "index" ? node.index : node);
-  const name =
-    key.kind === "member"
-      ? key.key.text
-      : key.kind === "name"
-        ? key.text
-        : key.kind === "string"
-          ? key.body
-          : undefined;
-  const isGuessed =
-    name !== undefined &&
-    !TRUTH_NAMES.test(name) &&
-    (COLLECTION_NAMES.test(name) || script.fact(isPython) || script.fact(walkedPaths).has(script.kinds.pathName(node)));
-  const mayBeEmpty = kind ? ["list", "struct", "set"].includes(kind) : isGuessed || script.kinds.isSequence(node);
-  return mayBeEmpty ? code`![null, false, 0, "", [], {}].contains(${node})` : undefined;
-}
+const SIGN_OF_REMAINDER = "`%` has the sign of its left side here, and of its right in Python";
 
-function walkedPaths(script: Script): Set<string | undefined> {
-  const walked = script.nodes.flatMap((node) => {
-    if (node.kind === "each" || node.kind === "clause") return node.iterable;
-    if (node.kind === "binary" && node.operator.text.endsWith("in")) return node.right;
-    return script.argumentsOf(node, "len", "min", "max", "sorted")?.slice(0, 1) ?? [];
-  });
-  return new Set(walked.flatMap((node) => script.kinds.pathName(node) ?? []));
-}
-
-function truth(node: Node, script: Script): Habit | undefined {
-  const user = script.user(node);
-  const isLeft = user.kind === "binary" && LOGIC.includes(user.operator.text) && ungrouped(user.left) === node;
-  const isTested = script.isTested(node) || script.argumentsOf(user, "bool")?.[0] === node;
-  const test = isTested || isLeft ? holdsSomething(node, script) : undefined;
-  if (!test) return undefined;
-  const message = "An empty list or struct is true here, and false in Python";
-  if (user.kind === "prefix") {
-    const isEmpty =
-      test.texts[0] === "" ? code`${node}.len == 0` : code`[null, false, 0, "", [], {}].contains(${node})`;
-    return lookalike(node, message, replace(script, user, isEmpty));
-  }
-  if (isTested || user.kind !== "binary") return lookalike(node, message, replace(script, node, test));
-  const { right } = user;
-  const isOr = ["||", "or", "OR"].includes(user.operator.text);
-  const isHarmless =
-    isOr &&
-    (/^(?:\[\]|\{\})$/.test(script.text(right)) ||
-      (!script.kindOf(node) && ["number", "bool"].includes(script.kindOf(right) ?? "")));
-  return isHarmless
-    ? undefined
-    : lookalike(
-        node,
-        message,
-        replace(script, user, isOr ? code`${test} ? ${node} : ${right}` : code`${test} ? ${right} : ${node}`),
-      );
-}
+const flooredRemainder = (left: Node, right: Node): Code => code`${left} - math.floor(${left} / ${right}) * ${right}`;
 
 function remainder(node: NodeOf<"binary">, script: Script): Habit | undefined {
   const { left, right, operator } = node;
@@ -192,16 +136,11 @@ function remainder(node: NodeOf<"binary">, script: Script): Habit | undefined {
     script.argumentsOf(value, "len", "abs") !== undefined ||
     (script.variables.of(left)?.binder?.kind === "each" &&
       /^(?:range|enumerate)\(\w/.test(script.text((script.variables.of(left)!.binder as NodeOf<"each">).iterable)));
-  const hasMinus = descendants(value).some(
-    (part) => (part.kind === "binary" || part.kind === "prefix") && part.operator.text === "-",
-  );
-  if (isDivisibility || (!hasMinus && (isCount || !script.fact(isPython)))) return undefined;
-  const written = code`${left} - math.floor(${left} / ${right}) * ${right}`;
-  return lookalike(
-    operator,
-    "`%` has the sign of its left side here, and of its right in Python",
-    replace(script, node, written),
-  );
+  const hasMinus = [value, right]
+    .flatMap((side) => descendants(side))
+    .some((part) => (part.kind === "binary" || part.kind === "prefix") && part.operator.text === "-");
+  if (isDivisibility || (isCount && !hasMinus)) return undefined;
+  return lookalike(operator, SIGN_OF_REMAINDER, replace(script, node, flooredRemainder(left, right)));
 }
 
 export const PYTHON_LOOKALIKES: Rules = {
@@ -209,7 +148,15 @@ export const PYTHON_LOOKALIKES: Rules = {
   member: truth,
   index: truth,
   comprehension: truth,
-  binary: remainder,
+  slice: truth,
+  conditional: truth,
+  binary: (node, script) => remainder(node, script) ?? truth(node, script),
+  assign({ target, operator, value, start, end }, script) {
+    if (operator.text !== "%=") return undefined;
+    const edits = [put({ start, end }, print(script, code`${target} = ${target} % ${value}`))];
+    const isSure = !hasEffects(target, script.variables);
+    return lookalike(operator, SIGN_OF_REMAINDER, { help: "Write `x = (x % y + y) % y;`.", ...(isSure && { edits }) });
+  },
   call(node, script) {
     const [only, ...others] = script.argumentsOf(node, "list") ?? [];
     if (only && others.length === 0) {
@@ -222,12 +169,16 @@ export const PYTHON_LOOKALIKES: Rules = {
       return lookalike(node.callee, "`list(x)` makes a list of one item here", replace(script, node, written));
     }
     const { receiver, key, args } = methodCall(node, "remove") ?? {};
-    const isByValue = args?.length === 1 && script.fact(isPython) && !methodCall(args[0], "index_of");
-    if (!isByValue) return limitedSplit(node, script) ?? truth(node, script);
+    if (args?.length !== 1 || methodCall(args[0], "index_of")) return limitedSplit(node, script) ?? truth(node, script);
+    const isByValue = script.fact(isPython) || script.kindOf(args[0]) === "str";
     return lookalike(
       key!,
       "`remove` takes a position here, and an item in Python",
-      replace(script, node, code`${receiver!}.remove(${receiver!}.index_of(${args[0]}))`),
+      isByValue
+        ? replace(script, node, code`${receiver!}.remove(${receiver!}.index_of(${args[0]}))`)
+        : {
+            help: "For an item, write `items.remove(items.index_of(x))`. For a position, write `items.pop(i)`, which the fix then rewrites.",
+          },
     );
   },
   each(node, script) {

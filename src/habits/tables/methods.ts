@@ -38,12 +38,13 @@ const SAME_NAMES = table<Entry>({
     method.args.length === 1 && method.args[0].kind !== "spread"
       ? undefined
       : statement("Push one item at a time.", "for #item in [$*] { $0.push(#item); }")(method, script),
-  "pop/1": ({ receiver, args: [key] }, script) =>
+  // Beside other habits of Python's, `remove` could be taken for its own, which looks for an item.
+  "pop/1": ({ call, receiver, args: [key] }, script) =>
     script.kindOf(key) === "str" || script.kindOf(receiver) === "struct"
       ? "object.remove($0, $1)"
       : numberOf(key) === -1
         ? "$0.pop()"
-        : "$0.remove($1)",
+        : { ...replace(script, call, code`${receiver}.remove(${key})`), together: true },
   "pop/2": "object.remove($0, $1) ?? $2",
   "remove/1": ({ args: [item] }, script) => (script.kindOf(item) === "str" ? "$0.remove($0.index_of($1))" : undefined),
   "find/1": (method, script) =>

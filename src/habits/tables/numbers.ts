@@ -1,6 +1,6 @@
 // JavaScript's ways from text to a number. Where it would give NaN, plain stops with an error, unless the script goes on
 // to test for that: then null stands in for NaN.
-import { code, replace, stringLiteral, type Code } from "../code.ts";
+import { code, replace, stringLiteral, type Code, type Hole } from "../code.ts";
 import { foreignName, foreignSyntax, JS, table, type Habit, type Remedy, type Rules } from "../habit.ts";
 import { numberOf, type Node } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
@@ -29,6 +29,13 @@ const CONVERSIONS = table<Conversion>({
   "parseFloat Number.parseFloat": { plain: WHOLE_TEXT.plain, orNull: leading(DECIMAL, "float") },
   "parseInt Number.parseInt": { plain: (text) => code`int(${text})`, orNull: leading(String.raw`[+-]?\d+`, "int") },
 });
+
+const hasDates = (script: Script): boolean =>
+  script.nodes.some((node) => script.argumentsOf(node, "Date", "time.parse"));
+
+/** For what JavaScript orders as a number. Left as it is, text would be ordered by its letters: "10" before "9". */
+export const asNumber = (value: Hole, script: Script): Code =>
+  script.fact(hasDates) ? code`type_of(${value}) == "str" ? float(${value}) : ${value}` : code`float(${value})`;
 
 function isTestedForNaN(node: Node, script: Script): boolean {
   const isTest = (use: Node): boolean => {

@@ -58,27 +58,35 @@ function typeTest(node: Binary, script: Script): Habit | undefined {
     return undefined;
   const kinds = name.kind === "string" ? TYPE_NAMES.get(name.body) : undefined;
   const value = ungrouped(asked.operand);
-  return (
-    kinds && {
-      ...foreignWord(asked.operator, "typeof", JS),
-      ...replace(script, node, kindTest(value, kinds, isInequality(text))),
-    }
-  );
+  if (!kinds) return undefined;
+  const has = kinds.includes("null") ? presenceTest(value, script) : undefined;
+  const isSo = has && (kinds.length === 1 ? code`!${has}` : code`${has} && ${kindTest(value, kinds)}`);
+  const isNotSo = has && (kinds.length === 1 ? has : code`!${isSo!}`);
+  const written = (isInequality(text) ? isNotSo : isSo) ?? kindTest(value, kinds, isInequality(text));
+  return { ...foreignWord(asked.operator, "typeof", JS), ...replace(script, node, written) };
 }
 
-/** JavaScript's `===` tells a field that is absent from one that is null, and only `in` does that here. */
+/** JavaScript tells a field that is absent from one that is null, and only `in` does that here. */
+export function presenceTest(field: Node, script: Script): Code | undefined {
+  const isSimple = (node: Node): boolean =>
+    node.kind === "name" || (node.kind === "member" && !node.optional && isSimple(node.owner));
+  if ((field.kind !== "member" && field.kind !== "index") || field.optional || !isSimple(field.owner)) return undefined;
+  const key = field.kind === "member" ? field.key.text : field.index.kind === "string" ? field.index.body : undefined;
+  if (key !== undefined)
+    return script.fact(ownKeys).has(key) || key === "length"
+      ? undefined
+      : code`${field.kind === "index" ? field.index : stringLiteral(key)} in ${field.owner}`;
+  const isOfInput = field.kind === "index" && script.kinds.pathName(field.owner)?.startsWith("self");
+  return isOfInput && script.kindOf(field.index) === "str" ? code`${field.index} in ${field.owner}` : undefined;
+}
+
 function absenceTest(node: Binary, script: Script): Remedy | undefined {
   const { left, right, operator } = node;
-  if (!isNamed(right, "undefined", "null") || left.kind !== "member" || script.fact(ownKeys).has(left.key.text))
-    return undefined;
-  const isSimple = descendants(left).every(
-    (step) => step.kind === "name" || (step.kind === "member" && !step.optional),
-  );
+  const has = isNamed(right, "undefined", "null") && presenceTest(left, script);
+  if (!has) return undefined;
   const other = script.user(node);
   const twin = other.kind === "binary" && [other.left, other.right].map(ungrouped).find((side) => side !== node);
-  if (!isSimple || (twin && twin.kind === "binary" && script.isSame(twin.left, left) && isNothing(twin.right)))
-    return undefined;
-  const has = code`${stringLiteral(left.key.text)} in ${left.owner}`;
+  if (twin && twin.kind === "binary" && script.isSame(twin.left, left) && isNothing(twin.right)) return undefined;
   const isDenied = operator.text === "!==";
   const isNull = isDenied ? code`!${has} || ${left} != null` : code`${has} && ${left} == null`;
   return {
@@ -251,7 +259,9 @@ function removal(node: NodeOf<"prefix">, script: Script): Remedy {
   if (operand.kind !== "index") return { help };
   const { owner, index } = operand;
   if (script.kinds.isSequence(owner))
-    return node.operator.text === "del" ? replace(script, node, code`${owner}.remove(${index})`) : { help };
+    return node.operator.text === "del"
+      ? { ...replace(script, node, code`${owner}.remove(${index})`), together: true }
+      : { help };
   return replace(
     script,
     node,

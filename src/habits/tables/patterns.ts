@@ -81,6 +81,9 @@ function conditions({ pattern, flags }: NodeOf<"regex">, text: Hole): Code | und
   return !hasAlternative && add(rest, "") ? joined(tests, " && ") : undefined;
 }
 
+/** JavaScript reads `$$` and `$&` in a replacement even where what it replaces is no pattern. */
+export const hasDollarMarks = (node: Node): boolean => node.kind === "string" && /\$[$&`']/.test(node.body);
+
 /** JavaScript's replacement text, in `regex.replace`'s terms. Undefined if it uses what that lacks. */
 function replacementOf(node: Node, groups: number, script: Script): Hole | undefined {
   if (node.kind !== "string")

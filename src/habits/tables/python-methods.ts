@@ -45,14 +45,14 @@ export const PYTHONS = table<Entry>({
     "Push the items in a loop, or write `items = [...items, ...more];`.",
     "for #item in [...$1] { $0.push(#item); }",
   ),
-  "index/1": "$0.index_of($1)",
+  "index/1": '$0.index_of($1) ?? fail("The item was not found")',
   "copy/0": 'type_of($0) == "list" ? [...$0] : { ...$0 }',
   "list.copy/0": "[...$0]",
   "struct.copy/0": "{ ...$0 }",
   "get/1": "$0[$1]",
-  // A default stands in for a key that is absent. What the script itself made is taken to hold no null.
+  // A default stands in for a key that is absent, and not for a null.
   "get/2": ({ receiver }, script) =>
-    script.variables.onlyValueOf(receiver)?.kind === "struct" || receiver.kind === "struct"
+    receiver.kind === "struct" && receiver.entries.every((one) => one.kind === "entry" && script.kindOf(one.value))
       ? "$0[$1] ?? $2"
       : "$1 in $0 ? $0[$1] : $2",
   "keys/0": "object.keys($0)",
@@ -69,7 +69,7 @@ export const PYTHONS = table<Entry>({
         ? [code`${receiver}[${args[0]}]${script.text({ start: call.end, end: outer.call.end })};`]
         : [];
     return {
-      ...replaceStatement(script, place, fill("$0[$1] ??= $2;", receiver, args), ...rest),
+      ...replaceStatement(script, place, fill("if !($1 in $0) { $0[$1] = $2; }", receiver, args), ...rest),
       help,
       together: true,
     };

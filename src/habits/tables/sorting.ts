@@ -1,6 +1,7 @@
 // Sorting and reversing. Other languages do both in place and sort by a comparison; plain gives a new list, by a key.
-import { code, replace, replaceStatement, type Code, type Hole } from "../code.ts";
+import { code, print, replace, replaceStatement, type Code, type Hole } from "../code.ts";
 import { foreignMember, foreignName, PYTHON, type Remedy, type Rules } from "../habit.ts";
+import { CHANGING_METHODS } from "../meaning/effects.ts";
 import {
   descendants,
   isLoop,
@@ -18,6 +19,7 @@ import type { Script } from "../script.ts";
 import { itemsOf } from "./comprehensions.ts";
 import { namedArgument } from "./globals.ts";
 import { mayBeOwn } from "./methods.ts";
+import { asNumber } from "./numbers.ts";
 import { isEquality, isInequality } from "./operators.ts";
 
 const HELP =
@@ -45,11 +47,18 @@ class Comparison {
     if (inner?.kind === "conditional") return this.#ofChoice(inner.test, inner.yes, [inner.no]);
     if (inner?.kind === "binary" && inner.operator.text === "||")
       return both(this.keysOf(inner.left), this.keysOf(inner.right));
-    if (inner?.kind === "binary" && inner.operator.text === "-") return this.#key(inner.left, inner.right, "");
+    if (inner?.kind === "binary" && inner.operator.text === "-") return this.#ofDifference(inner);
     const method = inner && methodCall(inner, "localeCompare");
     return method?.args.length === 1
       ? this.#key(method.receiver, method.args[0], ".without_accents().lower()")
       : undefined;
+  }
+
+  #ofDifference({ left, right }: NodeOf<"binary">): SortKey[] | undefined {
+    const script = this.#script;
+    const keys = this.#key(left, right, "");
+    if (["number", "date", "bool"].includes(script.kindOf(left) ?? "")) return keys;
+    return keys?.map((key) => ({ ...key, text: print(script, asNumber(key.text, script)) }));
   }
 
   #ofStatements([first, ...rest]: readonly Node[]): SortKey[] | undefined {
@@ -171,6 +180,33 @@ function isBorrowed(place: Node, script: Script): boolean {
   return binder?.kind === "function" || binder?.kind === "each";
 }
 
+/** Whether the list may also be reached in a way that no path shows: it was stored somewhere, or picked from somewhere. */
+function isHeldElsewhere(place: Node, call: Node, script: Script): boolean {
+  const isStored = (use: Node): boolean => {
+    const user = script.user(use);
+    return (
+      user.kind === "list" ||
+      user.kind === "entry" ||
+      (user.kind === "assign" && user.value === use) ||
+      (methodCall(user, ...CHANGING_METHODS)?.args.includes(use) ?? false)
+    );
+  };
+  if (script.variables.of(place)?.mentions.some((use) => use.end <= call.start && isStored(use))) return true;
+  const sourcesOf = (node: Node): Node[] => {
+    const value = ungrouped(node);
+    if (value.kind === "binary") return [value.left, value.right].flatMap(sourcesOf);
+    if (value.kind === "conditional") return [value.yes, value.no].flatMap(sourcesOf);
+    return [methodCall(value, "find", "at", "get", "first", "last")?.receiver ?? value];
+  };
+  const made = script.variables.onlyValueOf(place);
+  return (
+    made !== undefined &&
+    sourcesOf(made).some(
+      (source) => source !== made && script.kinds.pathName(source) && laterReads(source, call, script).length > 0,
+    )
+  );
+}
+
 function inPlace(method: MethodCall, script: Script): Remedy {
   const { call, receiver } = method;
   const written = ordered(method, script);
@@ -178,7 +214,9 @@ function inPlace(method: MethodCall, script: Script): Remedy {
   if (method.key.text === "toSorted" || script.kinds.pathName(receiver) === undefined)
     return replace(script, call, written);
   const later = laterReads(receiver, call, script);
+  const isHeld = isHeldElsewhere(receiver, call, script);
   const isShared =
+    isHeld ||
     isBorrowed(receiver, script) ||
     later.some((read) => !script.isSame(read, receiver) && !script.text(receiver).startsWith(script.text(read)));
   const place = script.text(receiver);
@@ -187,7 +225,7 @@ function inPlace(method: MethodCall, script: Script): Remedy {
     : code`${place} = ${written};`;
   const statement = script.statementOf(call);
   if (statement) return { ...replaceStatement(script, statement, update), help: HELP };
-  if (later.length === 0) return replace(script, call, written);
+  if (later.length === 0 && !isHeld) return replace(script, call, written);
   // Its result is used, and so is its effect: it becomes a statement of its own, if nothing is worked out before it.
   const path = script.ancestors(call);
   const outer = path.find((node) => script.parent(node).kind === "block")!;
