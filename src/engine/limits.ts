@@ -1,3 +1,5 @@
+import { MIB } from "../text/units.ts";
+
 /** What one run may use. */
 export interface Limits {
   /** Instructions, with built-ins charged by the size of their work. */
@@ -10,8 +12,6 @@ export interface Limits {
   /** The result, returned context and host-call arguments together, as JSON. */
   readonly outputBytes: number;
 }
-
-const MIB = 2 ** 20;
 
 export const DEFAULT_LIMITS: Limits = {
   fuel: 10_000_000,

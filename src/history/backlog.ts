@@ -1,7 +1,7 @@
 // The records and counts that wait to be written. Its size is bounded: the tenant that has the most waiting gives way.
 import type { NewRecord, RunOrigin, Tally } from "../store/history/batches.ts";
+import { DAY_MS } from "../text/units.ts";
 
-const DAY_MS = 86_400_000;
 /** Besides its body. */
 const RECORD_BYTES = 512;
 /** Dropping makes this much room at once, as finding the busiest tenant means looking at them all. */

@@ -2,8 +2,8 @@
 import type { FastifyRequest } from "fastify";
 import { Problem } from "../http/problems.ts";
 import { isRetry } from "../http/retries.ts";
-import { counted } from "../runtime/describe.ts";
 import { contentJson, type ContractVersion, type NewContract } from "../store/contracts.ts";
+import { counted } from "../text/counted.ts";
 import { ImpactCheck } from "./contract-impact.ts";
 import { untilCurrent } from "./retrying.ts";
 

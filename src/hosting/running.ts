@@ -8,9 +8,8 @@ import type { RunRecord } from "../sandbox/protocol.ts";
 import type { Reply, RunInput, RunReply } from "../sandbox/types.ts";
 import type { RunOrigin } from "../store/history/batches.ts";
 import { RECORD_DEFAULTS } from "../store/script-types.ts";
+import { DAY_MS } from "../text/units.ts";
 import type { Bound } from "./binding.ts";
-
-const DAY_MS = 86_400_000;
 
 /** A run as a request asks for it. */
 export interface Asked extends Omit<RunInput, "limits" | "strict"> {

@@ -3,11 +3,11 @@
 import type { FastifyRequest } from "fastify";
 import { type Coverage, readTests, type ScriptTest, uncoveredLines } from "../engine/script-tests.ts";
 import { Problem } from "../http/problems.ts";
-import { counted } from "../runtime/describe.ts";
 import { BatchCaps } from "../sandbox/batch.ts";
 import { type Failure, failureReply } from "../sandbox/failures.ts";
 import { Refusal } from "../sandbox/refusal.ts";
 import type { Reply, RunReply } from "../sandbox/types.ts";
+import { counted } from "../text/counted.ts";
 import { RawJson } from "../text/json-parts.ts";
 import type { Bound } from "./binding.ts";
 import { bindCandidate, bindSource, type Candidate, checkCandidate, isReply } from "./drafts.ts";
@@ -81,11 +81,7 @@ export async function refuseIfTestsFail(
 }
 
 /** These are runs apart, since watching a run slows it, and that must not change a test's verdict. */
-export async function uncoveredBy(
-  request: FastifyRequest,
-  bound: Bound,
-  tests: readonly ScriptTest[],
-): Promise<number[]> {
+async function uncoveredBy(request: FastifyRequest, bound: Bound, tests: readonly ScriptTest[]): Promise<number[]> {
   const cover = async (asked: Asked): Promise<Coverage | undefined> => {
     const watched = { ...asked, profile: true, purpose: { ...asked.purpose, wantsCoverage: true } };
     try {

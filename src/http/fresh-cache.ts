@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { StoreError } from "../store/errors.ts";
+import { DAY_MS } from "../text/units.ts";
 import type { Freshness } from "./freshness.ts";
 
 /** How long a replica may act on what it last knew to be true. Notifications usually make it forget much sooner. */
@@ -10,7 +11,6 @@ const CONFIRMED_MS = 60_000;
 const PATIENCE_MS = 500;
 const SWEEP_MS = 10_000;
 const MOST_ENTRIES = 200_000;
-const DAY_MS = 86_400_000;
 
 interface Entry<T> {
   value: T | undefined;

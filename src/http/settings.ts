@@ -1,5 +1,6 @@
 // Every setting of the service, in one table. The operations guide is checked against it.
 import { DEFAULT_LIMITS, HOST_CALL_LIMITS, LIMIT_CEILINGS, LIMIT_NAMES, type Limits } from "../engine/limits.ts";
+import { DAY_MS, MIB } from "../text/units.ts";
 import { type Machine, sizesFor, thisMachine } from "./sizing.ts";
 
 export interface Setting<T> {
@@ -80,9 +81,6 @@ function sized(
 ): Setting<number | undefined> {
   return { name, fallback: undefined, fallbackText, parse, about };
 }
-
-const MIB = 2 ** 20;
-const DAY_MS = 86_400_000;
 
 // prettier-ignore
 const GENERAL = {

@@ -1,6 +1,7 @@
 // The defaults that depend on the machine, or on the container's share of it.
 import { availableParallelism, totalmem } from "node:os";
 import { getHeapStatistics } from "node:v8";
+import { MIB } from "../text/units.ts";
 
 export interface Machine {
   readonly cores: number;
@@ -15,7 +16,6 @@ interface Sizes {
   readonly bytesInFlight: number;
 }
 
-const MIB = 2 ** 20;
 const MOST_WORKERS = 8;
 /** The server, and the bodies that it holds. */
 const SERVER_BYTES = 512 * MIB;

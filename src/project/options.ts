@@ -17,7 +17,7 @@ export function withoutExtension(file: string): string {
   return dialect ? file.slice(0, -RULES[dialect].extension.length) : file;
 }
 
-export const FEATURES = [
+const FEATURES = [
   "diagnostics",
   "completion",
   "hover",

@@ -16,6 +16,8 @@ export const slotsBytes = (slots: number): number => HEADER_BYTES + SLOT_BYTES *
 /** Shorter strings cost no fuel to copy, compare or scan. */
 export const UNITS_PER_FUEL = 32;
 const ELEMENTS_PER_FUEL = 4;
+/** For each value that is written inside another, as text or as JSON. */
+export const PART_FUEL = 2;
 
 /** Fuel for copying, comparing or scanning text. */
 export const textFuel = (units: number): number => Math.floor(units / UNITS_PER_FUEL);

@@ -1,4 +1,5 @@
 // Words for values, as error messages use them.
+import { counted } from "../text/counted.ts";
 import { printable, shortened as cutShort } from "../text/printable.ts";
 import { childCount, previewOf } from "./display.ts";
 import { meter } from "./meter.ts";
@@ -24,6 +25,8 @@ import {
   type Value,
 } from "./value.ts";
 
+export { counted };
+
 const SHOWN_UNITS = 40;
 const KIND_NAMES = {
   [UNSIGNED]: "number",
@@ -44,8 +47,6 @@ export function typeName(value: Value): string {
   if (sample.kind === NIL) return meter.run.rules.nullName;
   return sample.kind === HOST ? sample.type.name : KIND_NAMES[sample.kind];
 }
-
-export const counted = (count: number | bigint, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const withArticle = (noun: string): string => `${/^[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
 

@@ -1,6 +1,6 @@
 // Values as text. The walk keeps its own stack, and stops at a length, since a value that shares its halves is small
 // to hold and exponential to print.
-import { strBytes, textFuel } from "./costs.ts";
+import { PART_FUEL, strBytes, textFuel } from "./costs.ts";
 import { asWritten } from "./in-dialect.ts";
 import { escapedLength } from "./json-text.ts";
 import { charge, meter, requireMemory, unmetered } from "./meter.ts";
@@ -47,9 +47,6 @@ interface OpenContainer {
   readonly container: Container;
   next: number;
 }
-
-/** Fuel for each value that is printed inside another. */
-const PART_FUEL = 2;
 
 class TextWriter {
   text = "";

@@ -1,6 +1,7 @@
 // The errors that many operations share. Each blames a missing field when that is where a nil came from.
+import { counted } from "../text/counted.ts";
 import { nearest } from "../text/nearest.ts";
-import { counted, culprit, described, quoted, shortened, typeName } from "./describe.ts";
+import { culprit, described, quoted, shortened, typeName } from "./describe.ts";
 import { advice } from "./in-dialect.ts";
 import { meter } from "./meter.ts";
 import * as mistakes from "./mistakes.ts";

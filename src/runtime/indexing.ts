@@ -1,8 +1,9 @@
 // `target[index]`, read and written.
+import { counted } from "../text/counted.ts";
 import { castNumber, isCastable } from "./cast.ts";
 import { copyFuel, textFuel } from "./costs.ts";
 import { newList } from "./create.ts";
-import { counted, culprit, described } from "./describe.ts";
+import { culprit, described } from "./describe.ts";
 import { faultOf, positionsHelp, requireSingle, withOperands } from "./faults.ts";
 import { keyToAssign, lengthOf, missingField } from "./fields.ts";
 import { bind } from "./function-code.ts";

@@ -1,5 +1,5 @@
 // Values as JSON text. Like `display.ts`, the walk keeps its own stack and stops at a length.
-import { strBytes, textFuel } from "./costs.ts";
+import { PART_FUEL, strBytes, textFuel } from "./costs.ts";
 import { described, quoted } from "./describe.ts";
 import { childAt, childCount, type Container } from "./display.ts";
 import { asWritten } from "./in-dialect.ts";
@@ -42,7 +42,6 @@ const TOO_LARGE = { ok: false, reason: "too-large" } as const;
 /** Down to this depth, a cycle is looked for along the stack, which beats keeping a set. */
 const SHALLOW = 16;
 const MOST_PATH_STEPS = 12;
-const PART_FUEL = 2;
 const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, COMMA, COLON] = Array.from("{}[],:", (mark) =>
   mark.charCodeAt(0),
 );

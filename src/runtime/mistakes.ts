@@ -1,7 +1,8 @@
 // The words for each mistake that both the analyzer and a run can find. The analyzer knows only a type ("a string")
 // and a run knows the value (`the string "10"`), so each hands in its own description and gets the same sentence.
 import { DEFAULT_DIALECT, type Dialect, type PerDialect } from "../syntax/dialect.ts";
-import { counted, quoted } from "../syntax/wording.ts";
+import { quoted } from "../syntax/wording.ts";
+import { counted } from "../text/counted.ts";
 
 export interface Wording {
   readonly message: string;
@@ -21,8 +22,8 @@ export interface Culprit {
 const adviceFor = <T>({ dialect = DEFAULT_DIALECT }: Culprit, texts: PerDialect<T>): T => texts[dialect];
 
 export const LIST_HELP = "`[…]` joins its parts into one array or string. For a list of any values, write `list(…)`.";
-export const NIL_HELP = "Test for nil first with `?`, as in `if x? { … }`, or give a default with `value_or(x, 0.0)`.";
-export const NULL_HELP = "Test for null first, as in `if x != null { … }`, or give a default with `??`.";
+const NIL_HELP = "Test for nil first with `?`, as in `if x? { … }`, or give a default with `value_or(x, 0.0)`.";
+const NULL_HELP = "Test for null first, as in `if x != null { … }`, or give a default with `??`.";
 export const KEEPS_TYPE_HELP =
   "A variable or field keeps the type of its first value. Make a new variable with `let`, or replace a field with `object.set(s, key, value)`.";
 export const TEXT_AS_NUMBER_HELP = "To read text as a number, use `float(x)` or `int(x)`.";
@@ -35,7 +36,7 @@ export function usualHelp(kind: string, dialect: Dialect = DEFAULT_DIALECT): str
   return kind === "nil" ? { adastra: NIL_HELP, plain: NULL_HELP }[dialect] : undefined;
 }
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** `wanted` completes "Expected …", such as "a number". */
 export const wrongType = (wanted: string, found: Culprit, help?: string): Wording => ({

@@ -1,4 +1,5 @@
 // Finds text in text, in linear time, and never half of a surrogate pair.
+import { splitsPair } from "../text/printable.ts";
 import { arrayBytes, textFuel } from "./costs.ts";
 import { charge, requireMemory } from "./meter.ts";
 
@@ -6,12 +7,6 @@ import { charge, requireMemory } from "./meter.ts";
 const LONGEST_NATIVE_NEEDLE = 32;
 /** Stepping through text in JavaScript is this much dearer than V8's own scan. */
 export const STEPPING = 4;
-
-export const splitsPair = (text: string, at: number): boolean =>
-  at > 0 &&
-  at < text.length &&
-  (text.charCodeAt(at) & 0xfc00) === 0xdc00 &&
-  (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
 
 /** The first offset of the needle at or after `from`, or -1. */
 type Search = (from: number) => number;

@@ -1,6 +1,7 @@
 // Why a value broke a rule. A union throws most failures away, so their words are only made when asked for.
-import { counted, quoted } from "../runtime/describe.ts";
+import { quoted } from "../runtime/describe.ts";
 import type { Value } from "../runtime/value.ts";
+import { counted } from "../text/counted.ts";
 import { nearest } from "../text/nearest.ts";
 import type { Json } from "./json-schema.ts";
 import { describedAsJson, typesText } from "./json-view.ts";

@@ -41,7 +41,7 @@ const complement = (ranges: Ranges): Ranges =>
 
 const point = (value: number): string => `\\x{${value.toString(16)}}`;
 const rangesText = (ranges: Ranges): string => ranges.map(([first, last]) => `${point(first)}-${point(last)}`).join("");
-export const ANY_CHARACTER = `[${rangesText([[0, LAST_POINT]])}]`;
+const ANY_CHARACTER = `[${rangesText([[0, LAST_POINT]])}]`;
 
 const scanned = new Map<string, Ranges>();
 

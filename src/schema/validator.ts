@@ -5,11 +5,12 @@
 //
 // A pattern that is not run is taken to match, and counted as a guess. So a failure is always sure, and a success is if
 // no guess was made. `not`, `if`, `oneOf` and `maxContains` turn success into failure, and do so only when it is sure.
-import { counted, quoted, shown } from "../runtime/describe.ts";
+import { quoted, shown } from "../runtime/describe.ts";
 import { childAt, childCount } from "../runtime/display.ts";
 import { peekStr, pointCount, toStr, type Str } from "../runtime/str.ts";
 import { ARRAY, FN, isNumber, LIST, NIL, scalar, STR, STRUCT } from "../runtime/value.ts";
 import type { ArrayCell, List, NumberCell, Struct, Value } from "../runtime/value.ts";
+import { counted } from "../text/counted.ts";
 import { BOUNDS } from "./bounds.ts";
 import { isAmong, repeatedItem } from "./equality.ts";
 import { bestOf, Failure, notWanted, outsideRange, unexpectedKey } from "./failure.ts";

@@ -2,7 +2,6 @@
 import { sameValue } from "../runtime/compare.ts";
 import { SLOT_BYTES } from "../runtime/costs.ts";
 import { newList, pushItem } from "../runtime/create.ts";
-import { counted } from "../runtime/describe.ts";
 import { textOf } from "../runtime/display.ts";
 import { t } from "../host/index.ts";
 import { BuiltInMethods } from "../host/built-in-methods.ts";
@@ -10,6 +9,7 @@ import { allocate, charge, meter } from "../runtime/meter.ts";
 import { requireText } from "../runtime/plain/text.ts";
 import { ScriptError } from "../runtime/script-error.ts";
 import { forList, nil, type List, type Value } from "../runtime/value.ts";
+import { counted } from "../text/counted.ts";
 import { addListCallbacks } from "./list-callbacks.ts";
 import { copied, pushAll, pushFlat } from "./list-copies.ts";
 import { addListOrder } from "./list-order.ts";

@@ -2,11 +2,11 @@
 import { ArgumentError } from "../host/index.ts";
 import { slotsBytes, textFuel } from "../runtime/costs.ts";
 import { newStr } from "../runtime/create.ts";
-import { counted } from "../runtime/describe.ts";
 import { keyText, typeMismatch } from "../runtime/faults.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
 import { forList, LIST, STRUCT, type Fn, type List, type Struct, type Value } from "../runtime/value.ts";
+import { counted } from "../text/counted.ts";
 import { applied, forTurn, holds, keyOf } from "./list-walks.ts";
 import { takesTwo } from "./own-types.ts";
 

@@ -1,8 +1,9 @@
 import { newList, pushItem } from "../runtime/create.ts";
-import { counted, quoted } from "../runtime/describe.ts";
+import { quoted } from "../runtime/describe.ts";
 import { ArgumentError, definePackage, t } from "../host/index.ts";
 import { charge } from "../runtime/meter.ts";
 import { nil, type List } from "../runtime/value.ts";
+import { counted } from "../text/counted.ts";
 import { listOf, pushText, strList } from "./own-types.ts";
 import { matches, searchOf, type Search } from "./pattern.ts";
 import { TextBuilder } from "./text-builder.ts";

@@ -7,11 +7,12 @@ import { BuiltInMethods } from "../host/built-in-methods.ts";
 import { charge, requireMemory } from "../runtime/meter.ts";
 import { pointCount, toStr } from "../runtime/str.ts";
 import type { List } from "../runtime/value.ts";
+import { splitsPair } from "../text/printable.ts";
 import { count, pushText, storedStr, strList } from "./own-types.ts";
 import { matches } from "./pattern.ts";
 import { addTextForms, addTextPositions } from "./string-parts.ts";
 import { TextBuilder } from "./text-builder.ts";
-import { firstOffset, searchFor, splitsPair, STEPPING } from "../runtime/text-search.ts";
+import { firstOffset, searchFor, STEPPING } from "../runtime/text-search.ts";
 
 const pointsIn = (text: string): number => pointCount(toStr(text));
 const steppingFuel = (text: string): number => textFuel(STEPPING * text.length);

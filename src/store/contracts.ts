@@ -75,7 +75,7 @@ export async function holdContract(sql: Sql, name: string, version: number | und
 }
 
 /** `change` completes "so it cannot…". */
-export async function refuseIfUsed(sql: Sql, name: string, change: string): Promise<void> {
+async function refuseIfUsed(sql: Sql, name: string, change: string): Promise<void> {
   const [user] = await sql.query<{ tenant: string; name: string }>(
     "SELECT tenant, name FROM orrery_scripts WHERE live_contract = $1 OR latest_contract = $1 LIMIT 1",
     name,

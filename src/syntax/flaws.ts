@@ -1,9 +1,10 @@
 // Messages for tokens that are wrong in themselves, most often because the text came from a word processor.
 import type { Fix } from "../text/diagnostic.ts";
+import { codePointName } from "../text/printable.ts";
 import type { Span } from "../text/span.ts";
 import type { DialectRules } from "./dialect.ts";
 import { spanOf, type Token } from "./token.ts";
-import { codePointName, quoted } from "./wording.ts";
+import { quoted } from "./wording.ts";
 
 /** A syntax error before it is filed. */
 export interface Complaint {

@@ -1,8 +1,10 @@
 /** Characters that command a terminal, reorder or hide text, or cannot be encoded. Tabs and line feeds are among them. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\u200b\u2060\ufeff\ufff9-\ufffb]/gu;
 
-const named = (character: string): string =>
-  `<U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`;
+export const codePointName = (character: string): string =>
+  `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+
+const named = (character: string): string => `<${codePointName(character)}>`;
 
 const SHORT_NAMES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
@@ -17,7 +19,11 @@ export const printableLines = (text: string): string =>
     .replace(UNSAFE, (character) => (character === "\n" || character === "\t" ? character : named(character)));
 
 /** Whether cutting `text` at `offset` would part the halves of a surrogate pair. */
-export const splitsPair = (text: string, offset: number): boolean => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+export const splitsPair = (text: string, offset: number): boolean =>
+  offset > 0 &&
+  offset < text.length &&
+  (text.charCodeAt(offset) & 0xfc00) === 0xdc00 &&
+  (text.charCodeAt(offset - 1) & 0xfc00) === 0xd800;
 
 /** `text`, or its first `most` UTF-16 units and an ellipsis. */
 export const shortened = (text: string, most: number): string =>

@@ -1,3 +1,4 @@
+import { counted } from "./counted.ts";
 import type { LocatedDiagnostic, Severity } from "./diagnostic.ts";
 import { type Annotation, type RenderOptions, renderSnippet } from "./snippet.ts";
 import { offsetsOf, type SourceFile } from "./source-file.ts";
@@ -24,7 +25,7 @@ export function renderDiagnostic(
 export function countDiagnostics(diagnostics: readonly { readonly severity: Severity }[]): string {
   return SEVERITIES.flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-    return count === 0 ? [] : `${count} ${severity}${count === 1 ? "" : "s"}`;
+    return count === 0 ? [] : counted(count, severity);
   }).join(", ");
 }
 

@@ -1,10 +1,9 @@
 import { Text } from "@codemirror/state";
 import { SourceFile } from "./source-file.ts";
-import type { Column, Line, Offset, Position, Span } from "./span.ts";
+import { clamp, type Column, type Line, type Offset, type Position, type Span } from "./span.ts";
 
 const LONE_CR = /\r(?!\n)/;
 const OPEN_ENDED = /[\r\ud800-\udbff]/;
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
 /**
  * A text that is cheap to edit and to slice. An edit gives a new rope, which shares most of the old one.

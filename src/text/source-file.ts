@@ -1,5 +1,5 @@
 import type { Diagnostic, LocatedDiagnostic } from "./diagnostic.ts";
-import type { Column, Line, LocatedSpan, Offset, Position, Span } from "./span.ts";
+import { clamp, type Column, type Line, type LocatedSpan, type Offset, type Position, type Span } from "./span.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -13,8 +13,6 @@ function findLineStarts(text: string): number[] {
   }
   return starts;
 }
-
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
 /**
  * A text that does not change, with the means to name places in it. Making one is free: its lines are found when

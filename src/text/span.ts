@@ -25,3 +25,5 @@ export interface LocatedSpan {
   readonly end: Position;
   readonly module?: string;
 }
+
+export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));

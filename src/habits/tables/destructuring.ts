@@ -69,7 +69,7 @@ function takenApart(statement: Node, word: string, pattern: Node, value: Node, s
 }
 
 /** Gives a parameter or a loop's variable a name, and takes it apart at the start of `body`. */
-export function namedAndTakenApart(pattern: Node, body: Node, script: Script): Remedy {
+function namedAndTakenApart(pattern: Node, body: Node, script: Script): Remedy {
   const name = script.freshName(pattern.kind === "struct" ? "item" : "pair");
   const lines = statementsFor("let ", pattern, name, script).map((line) => print(script, line));
   if (body.kind !== "block") {

@@ -6,7 +6,6 @@ export interface CalendarDate {
   readonly day: number;
 }
 
-export const DAY_MS = 86_400_000;
 const DAYS_IN_400_YEARS = 146_097;
 /** From 1 March of the year 0 to 1970. */
 const DAYS_TO_1970 = 719_468;

@@ -2,7 +2,8 @@
 import { ArgumentError, defineState } from "../../host/index.ts";
 import { quoted } from "../../runtime/describe.ts";
 import { charge } from "../../runtime/meter.ts";
-import { dateOfDay, DAY_MS, dayNumberOf, daysInMonth, monthsBetween, monthsLater } from "./calendar.ts";
+import { DAY_MS } from "../../text/units.ts";
+import { dateOfDay, dayNumberOf, daysInMonth, monthsBetween, monthsLater } from "./calendar.ts";
 import type { CalendarDate } from "./calendar.ts";
 import { isNamed, UTC, Zone } from "./zone.ts";
 

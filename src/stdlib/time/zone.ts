@@ -3,9 +3,9 @@
 import type { Temporal } from "temporal-polyfill/implementation";
 import { endsRun } from "../../runtime/script-error.ts";
 import { detached } from "../../runtime/shape.ts";
+import { DAY_MS } from "../../text/units.ts";
 import { loadTemporal } from "../lazy.cjs";
 import { onFirstUse } from "../on-first-use.ts";
-import { DAY_MS } from "./calendar.ts";
 
 export const UTC = "UTC";
 /** No zone changes its clocks twice in so short a time. */

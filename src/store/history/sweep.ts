@@ -1,10 +1,10 @@
 // Deletes what has outlived its time. Reads leave it out already, so this only frees the room. Replicas may sweep at once.
+import { DAY_MS } from "../../text/units.ts";
 import type { Database } from "../database.ts";
 import { dayOf } from "./batches.ts";
 import { NOTE_LIFE_MS } from "./erasure.ts";
 import { changeTotals, deleteOldest, lockHistory } from "./totals.ts";
 
-const DAY_MS = 86_400_000;
 const COUNTED_DAYS = 400;
 const TENANTS_AT_ONCE = 50;
 const RECORDS_AT_ONCE = 2000;

@@ -1,11 +1,11 @@
 // Plain's `constant-condition`: tests that read well, and come out the same whatever they are given.
+import { isComparison } from "../../../syntax/grouping.ts";
 import { ungrouped, type BinaryChain, type Expression, type MatchArm } from "../../../syntax/nodes.ts";
 import { extentOf } from "../../../syntax/token.ts";
 import { quoted } from "../../../syntax/wording.ts";
 import { isPlace } from "../marks.ts";
 import { repair, type Change, type Problem, type Repair } from "../../problem.ts";
 
-const COMPARISONS: readonly unknown[] = ["==", "!=", "<", "<=", ">", ">=", "in"];
 /** The methods that give a position, or null where JavaScript gives -1. */
 const SEARCHES: readonly unknown[] = ["index_of", "find_index"];
 
@@ -29,7 +29,7 @@ const commasBetween = (items: readonly Expression[]): Change[] =>
 /** The comparison that `operand` is, or ends with. */
 function comparisonEnding(operand: Expression): BinaryChain | undefined {
   const last = ungrouped(operatorOf(operand) === "&&" ? (operand as BinaryChain).steps.at(-1)!.operand : operand);
-  return COMPARISONS.includes(operatorOf(last)) ? (last as BinaryChain) : undefined;
+  return last.kind === "binary" && isComparison(last) ? last : undefined;
 }
 
 /** `c == "DE" || "FR"` meant `c == "DE" || c == "FR"`, and `c != "DE" || "FR"` meant that it is neither. */
