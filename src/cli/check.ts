@@ -5,7 +5,7 @@ import { fixAll } from "../habits/fix-all.ts";
 import type { LibraryDescription } from "../host/description.ts";
 import { readBytes } from "../project/files.ts";
 import { InputError } from "../project/input-error.ts";
-import { counted } from "../runtime/describe.ts";
+import { counted } from "../text/counted.ts";
 import type { Depth, LocatedDiagnostic } from "../text/diagnostic.ts";
 import { countDiagnostics } from "../text/report.ts";
 import { EXIT, type ExitCode } from "./exit.ts";

@@ -3,7 +3,7 @@
 import { OrreryError } from "../client/transport.ts";
 import { InputError } from "../project/input-error.ts";
 import type { LocalContract } from "../project/rules.ts";
-import { counted } from "../runtime/describe.ts";
+import { counted } from "../text/counted.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { type Change, Remote, type RemoteFlags } from "./remote.ts";
 import type { Rule } from "./rule.ts";

@@ -1,7 +1,7 @@
 // `orrery test`: checks each script, and runs the tests beside it.
 import { resolve } from "node:path";
 import { isTestsFile, scriptTestedBy } from "../project/rules.ts";
-import { counted } from "../runtime/describe.ts";
+import { counted } from "../text/counted.ts";
 import { printable } from "../text/printable.ts";
 import { EXIT, type ExitCode } from "./exit.ts";
 import { forEachScript } from "./inputs.ts";

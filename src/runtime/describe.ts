@@ -25,8 +25,6 @@ import {
   type Value,
 } from "./value.ts";
 
-export { counted };
-
 const SHOWN_UNITS = 40;
 const KIND_NAMES = {
   [UNSIGNED]: "number",
