@@ -88,6 +88,16 @@ t.test("unknown fields", async (t) =>
   ]),
 );
 
+t.test("a method may be a function that is stored under a computed key", async (t) =>
+  check(t, shop, [
+    ["let s = {}; object.set(s, self.name, fn() 1); s.go()"],
+    ["let s = {}; let make = fn(n) fn() n; s[self.name] = make(1); s.go()"],
+    ["let s = {}; s[self.name] = self.vip ? fn() 1 : fn() 2; s.go()"],
+    ["let f = fn() 1; object.from_entries([[self.name, f]]).go()"],
+    ["let f = fn(t) t; let s = {}; s[self.name] = f(self.tags.map(fn(t) t).map(f)); s.go()", "unknown-field go"],
+  ]),
+);
+
 t.test("parameters are typed from calls", async (t) =>
   check(t, shop, [
     ["let cost = fn(i) i.prise * 2; cost(self.items[0])", "unknown-field prise"],

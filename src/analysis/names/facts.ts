@@ -54,6 +54,10 @@ export type Mark =
   | `changes ${"a made" | "any"} ${"list" | "struct"}`
   /** Some field is assigned to by its key. */
   | "replaces fields"
+  /** A struct gets keys that are not written out. */
+  | "computes keys"
+  /** A function is neither named by `let` nor a library's callback, so it may end up under such a key. */
+  | "passes functions"
   /** This variable is assigned to; and that from inside a function which does not declare it. */
   | `assigned ${string}`
   /** `type_of` is asked of this `name` or `.key`, or of some parameter. */

@@ -35,6 +35,7 @@ export class Survey {
         else if (node.kind === "binary") this.#binary(node);
         else if (node.kind === "postfix") node.steps.forEach((_, index) => this.#step(node, index));
         else if (node.kind === "assignment") this.#assignment(node, ancestors);
+        else if (node.kind === "function" || node.kind === "name") this.#passed(node, ancestors.at(-1));
         else if (node.kind === "computed-entry") this.#storedByKey(node.value);
         else if ((node.kind === "match" || node.kind === "match-value") && node.subject)
           for (const arm of node.arms) for (const problem of constantPatterns(arm)) this.#facts.problems.push(problem);
@@ -77,7 +78,16 @@ export class Survey {
     if (adds) this.#facts.marks.add(`expected ${key}`).add(`defines ${key}`);
   }
 
+  /** A function that is surveyed on its own has no parent here, and was seen with what is around it. */
+  #passed(value: Expression, parent: SyntaxNode | undefined): void {
+    if (value.kind !== "function" && !this.#variableOf(value)?.isFunction) return;
+    // What is called, or is an argument, has a chain for its parent.
+    if (!parent || parent.kind === "postfix" || (parent.kind === "let" && value.kind === "function")) return;
+    this.#facts.marks.add("passes functions");
+  }
+
   #storedByKey(value: Expression): void {
+    this.#facts.marks.add("computes keys");
     const variable = this.#variableOf(value);
     if (ungrouped(value).kind === "function" || variable?.isFunction || variable?.role === "parameter")
       this.#facts.marks.add("defines any key");
@@ -89,13 +99,15 @@ export class Survey {
     const callee = libraryCallee(this.#facts, this.#library, chain, index);
     const method = index > 0 ? keyOf(chain.steps[index - 1]) : undefined;
     if (!callee && method !== undefined && this.#library.addsItems(method)) this.#changed(chain, index - 1, ["list"]);
-    const [first, second] = step.args.map(ungrouped);
+    const [first, second, third] = step.args.map(ungrouped);
+    if (callee?.returns.kind === "struct") this.#facts.marks.add("computes keys");
     const traits = first ? (callee?.traits ?? []) : [];
     if (traits.includes("names-kind")) this.#inspected(first);
     if (traits.includes("tests-field") && second?.kind === "string") this.#facts.marks.add(`expected ${second.value}`);
     if (!traits.includes("sets-field") && !traits.includes("removes-field")) return;
-    if (second?.kind === "string") this.#replaced(second.value, true);
-    else this.#changed(first, Infinity, ["struct"]);
+    if (second?.kind === "string") return this.#replaced(second.value, true);
+    this.#changed(first, Infinity, ["struct"]);
+    if (third) this.#storedByKey(third);
   }
 
   /** A script that asks what kind a value is may have code for kinds that it never is. */

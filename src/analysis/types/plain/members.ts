@@ -110,7 +110,9 @@ export function memberType(world: TypeWorld, owner: Type, key: string): Type | u
 }
 
 const mayBeDefined = (world: TypeWorld, key: string): boolean =>
-  world.isMarkedNearby(`defines ${key}`) || world.isMarkedNearby("defines any key");
+  world.isMarkedNearby(`defines ${key}`) ||
+  world.isMarkedNearby("defines any key") ||
+  (world.isMarkedNearby("computes keys") && world.isMarkedNearby("passes functions"));
 
 function isSlipFor(world: TypeWorld, key: string, names: Iterable<string>): boolean {
   const some: string[] = [];
