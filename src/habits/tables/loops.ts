@@ -53,8 +53,15 @@ function wantsPositions({ targets: [target], iterable }: Each, script: Script): 
       user.key.text !== "length" &&
       !METHOD_RESULTS.has(user.key.text),
   );
-  const indexes = users.some(
-    ([use, user]) => user.kind === "index" && user.index === use && script.isSame(user.owner, iterable),
+  // As in `other[i]`, or in `items[i - 1]` for the list that is walked.
+  const indexes = users.some(([use]) =>
+    script
+      .ancestors(use)
+      .some(
+        (outer) =>
+          outer.kind === "index" &&
+          (outer.index === use || (isWithin(use, outer.index) && script.isSame(outer.owner, iterable))),
+      ),
   );
   return indexes && !isItem;
 }
