@@ -32,6 +32,20 @@ export function opensStruct(cursor: Cursor): boolean {
   return after === ":" || (after === "," && next.kind === "name");
 }
 
+/** Whether there is `{ name }` where it opens a block, though it can only be meant as a struct. If so, it is reported. */
+export function refusesLoneField(cursor: Cursor): boolean {
+  const name = cursor.peek();
+  if (cursor.rules.hasArrays || name.kind !== "name" || cursor.peek(2).kind !== "}") return false;
+  const entry = `${name.text}: ${name.text}`;
+  cursor.complain({
+    span: spanOf(cursor.token),
+    message: "Here, braces around one name are a block and not a struct",
+    help: `Write ${quoted(`{ ${entry} }`)}.`,
+    fix: replacing(spanOf(name), entry),
+  });
+  return true;
+}
+
 /** Whether there is a `{` that is meant as a value, and not as the body of an `if` with half a condition. */
 export function atStruct(cursor: Cursor): boolean {
   if (!cursor.at("{")) return false;

@@ -1,5 +1,5 @@
 // Statements. Each rule takes at least one token and never throws, so any text gives a tree.
-import { opensStruct } from "./collections.ts";
+import { opensStruct, refusesLoneField } from "./collections.ts";
 import { MAX_NESTING, type Cursor } from "./cursor.ts";
 import type { PerDialect } from "./dialect.ts";
 import { expression } from "./expressions.ts";
@@ -27,6 +27,8 @@ const FOR_HELP: PerDialect<string> = {
   plain: "Write `for item in items { … }`, `for i, item in items { … }` or `for n in 0..10 { … }`.",
 };
 
+const COMPUTED_KEY_HELP = "Here, `{ [` opens a block. For a struct, write `struct { [key]: value }`.";
+
 /** Whether what has just been read is the last of `body`, and so its result. */
 const endsBody = (cursor: Cursor, body: Body): boolean =>
   cursor.rules.choicesHaveValues && body !== undefined && (cursor.at("end") || (body === "function" && cursor.at("}")));
@@ -39,7 +41,9 @@ export function statement(cursor: Cursor, body?: Body): Statement {
     case ";":
       return { kind: "empty", first, last: cursor.take() };
     case "{":
-      return opensStruct(cursor) ? expressionStatement(cursor, body) : block(cursor);
+      return opensStruct(cursor) || (body && refusesLoneField(cursor))
+        ? expressionStatement(cursor, body)
+        : block(cursor);
     case "let":
       return letStatement(cursor, cursor.take());
     case "use":
@@ -190,6 +194,7 @@ function expressionStatement(cursor: Cursor, body: Body): Statement {
     HABITS.has(first.text) &&
     (value.kind === "name" || cursor.at("{"));
   if (isForeign) return foreignStatement(cursor, first);
+  if (value.kind === "list" && cursor.at(":")) cursor.expected("`;` to end the statement", COMPUTED_KEY_HELP);
   const isLast = (cursor.at("}") || cursor.at("end")) && value.kind !== "assignment";
   const help = isLast ? "Each statement ends with `;`. To give a value back, write `return value;`." : undefined;
   return { kind: "expression", first, last: semicolon(cursor, help), expression: value };

@@ -35,6 +35,17 @@ function givesResult(statement: NodeOf<"expression">, script: Script): boolean {
   return isBody && block.statements.at(-1) === statement && !["assign", "update"].includes(statement.value.kind);
 }
 
+/** `{ total }` as a statement of a body is meant as a struct, which a `;` would make a block for good. */
+function loneField(statement: NodeOf<"expression">, script: Script): Habit | undefined {
+  const { value } = statement;
+  const block = script.parent(statement) as Block;
+  const holder = script.parent(block);
+  if (value.kind !== "name" || block.statements.length > 1 || holder.kind !== "block") return undefined;
+  if (holder !== script.root && script.parent(holder).kind !== "function") return undefined;
+  const help = `Write \`{ ${value.text}: ${value.text} }\`.`;
+  return { ...missingSemicolon(statement), help, edits: [insert(value.end, `: ${value.text}`)] };
+}
+
 function braces(block: Block, script: Script): Habit {
   const [first] = block.statements;
   const isIndented = block.style === "indented";
@@ -68,7 +79,8 @@ const SUPPLIED = /^(?:import (?:math|json|re)|pass);?\s*$/;
 export const PUNCTUATION: Rules = {
   declaration: (node) => (node.closed ? undefined : missingSemicolon(node)),
   jump: (node) => (node.closed ? undefined : missingSemicolon(node)),
-  expression: (node, script) => (node.closed || givesResult(node, script) ? undefined : missingSemicolon(node)),
+  expression: (node, script) =>
+    node.closed || givesResult(node, script) ? undefined : (loneField(node, script) ?? missingSemicolon(node)),
   block(node, script) {
     if (node.style === "script") return Array.from(script.hashComments, hashComment);
     return node.style === "braces" ? undefined : braces(node, script);
