@@ -56,7 +56,7 @@ export type Mark =
   | "replaces fields"
   /** A struct gets keys that are not written out. */
   | "computes keys"
-  /** A function is neither named by `let` nor a library's callback, so it may end up under such a key. */
+  /** A function is not just named by `let`, called or an argument, so it may end up under such a key. */
   | "passes functions"
   /** This variable is assigned to; and that from inside a function which does not declare it. */
   | `assigned ${string}`

@@ -81,8 +81,8 @@ export class Survey {
   /** A function that is surveyed on its own has no parent here, and was seen with what is around it. */
   #passed(value: Expression, parent: SyntaxNode | undefined): void {
     if (value.kind !== "function" && !this.#variableOf(value)?.isFunction) return;
-    // What is called, or is an argument, has a chain for its parent.
-    if (!parent || parent.kind === "postfix" || (parent.kind === "let" && value.kind === "function")) return;
+    if (!parent || parent.kind === "postfix" || parent.kind === "call") return;
+    if (parent.kind === "let" && value.kind === "function") return;
     this.#facts.marks.add("passes functions");
   }
 
