@@ -27,6 +27,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await write(giving(22));
     await page.reload();
     await sees("Your unsaved changes from last time are back.");
+    await sees("No problems");
     await page.context().setOffline(true);
     await write(giving(33));
     await click("Save draft");
@@ -104,6 +105,7 @@ t.test("the studio's session", NEEDS_BROWSER, async (t) => {
     await until(async () => (await button("Publish now").getAttribute("aria-disabled")) === "false");
     await dialog.getByLabel("Note").press("Enter");
     await sees("Version 8 is now live.");
+    await until(() => button("Publish").evaluate((element) => element.matches(":focus[aria-disabled=true]")));
     await page.keyboard.press("Tab");
     await page.keyboard.press("End");
     await page.getByRole("tab", { name: "Versions", selected: true }).waitFor();
