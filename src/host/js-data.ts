@@ -160,12 +160,22 @@ function setOwn(object: Record<string, unknown>, key: string, value: unknown): v
  * A package, or a host value with no `toJSON`, is a `Cell`.
  */
 export function dataOfValue(root: Value, Cell: CellClass): unknown {
+  return isContainer(root) ? dataOfContainer(root, Cell) : paidLeafData(root, Cell);
+}
+
+function paidLeafData(value: Exclude<Value, Container>, Cell: CellClass): unknown {
+  charge(1);
+  requireAccess(value, false);
+  return leafData(value, Cell);
+}
+
+function dataOfContainer(root: Container, Cell: CellClass): unknown {
   const made = new SmallMap<Container, unknown[] | Record<string, unknown>>();
   let parts = 0;
   const begin = (value: Value): unknown => {
+    if (!isContainer(value)) return paidLeafData(value, Cell);
     charge(1);
     requireAccess(value, false);
-    if (!isContainer(value)) return leafData(value, Cell);
     const known = made.get(value);
     if (known) return known;
     requireMemory(slotsBytes((parts += childCount(value))));

@@ -31,15 +31,23 @@ const MARK_SPACING = 16;
 const OPEN_START = 1;
 const OPEN_END = 2;
 const SURROGATE = /[\ud800-\udfff]/;
+/** Looking through this many units takes about as long as starting a regular expression. */
+const LONGEST_SCANNED = 16;
 
 const isHigh = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 const isLow = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 const widthAt = (text: string, at: number): number =>
   isHigh(text.charCodeAt(at)) && isLow(text.charCodeAt(at + 1)) ? 2 : 1;
 
+export function hasSurrogate(text: string): boolean {
+  if (text.length > LONGEST_SCANNED) return SURROGATE.test(text);
+  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) & 0xf800) === 0xd800) return true;
+  return false;
+}
+
 /** Any text as a str's payload. It charges nothing. */
 export function toStr(text: string): Str {
-  if (!SURROGATE.test(text)) return text;
+  if (!hasSurrogate(text)) return text;
   let points = 0;
   for (let at = 0; at < text.length; at += widthAt(text, at)) points++;
   const start = isLow(text.charCodeAt(0)) ? OPEN_START : 0;

@@ -43,9 +43,10 @@ const TZDATA = process.versions.tz ?? "unknown";
 
 function createFastify(settings: Settings, registry: Registry): FastifyInstance {
   const { requestTimeoutMs } = settings;
+  const stream = new LogStream();
   return Fastify({
-    logger: { level: settings.logLevel, stream: new LogStream(), base: null },
-    logController: new RequestObserver(registry),
+    logger: { level: settings.logLevel, stream, base: null },
+    logController: new RequestObserver(registry, stream),
     genReqId: requestIds(),
     keepAliveTimeout: settings.keepAliveMs,
     bodyLimit: settings.maxBodyBytes,

@@ -8,6 +8,9 @@ import { Gauge, Histogram, type Registry } from "prom-client";
 const REQUEST_ID = /^[\w.:;=+/@-]{1,200}$/;
 const TRACEPARENT = /^(?!ff)[\da-f]{2}-(?!0{32})[\da-f]{32}-(?!0{16})[\da-f]{16}-[\da-f]{2}$/;
 
+const INFO = 30;
+const REQUEST_MESSAGE = { msg: "request" };
+
 const ifMatches = (header: unknown, form: RegExp): string | undefined =>
   typeof header === "string" && form.test(header) ? header : undefined;
 
@@ -20,9 +23,11 @@ export function requestIds(): (request: IncomingMessage) => string {
 
 export class RequestObserver extends LogController {
   readonly #durations: Histogram;
+  readonly #stream: LogStream;
 
-  constructor(registry: Registry) {
+  constructor(registry: Registry, stream: LogStream) {
     super();
+    this.#stream = stream;
     this.#durations = new Histogram({
       name: "orrery_http_request_duration_seconds",
       help: "Time from a request's headers to the end of its reply.",
@@ -39,12 +44,23 @@ export class RequestObserver extends LogController {
     const method = request.is404 ? "any" : request.method;
     const { statusCode: status, elapsedTime } = reply;
     this.#durations.observe({ route, method, status }, elapsedTime / 1000);
+    if (request.log.level !== "info" && request.log.level !== "debug") return;
     const ms = Math.round(elapsedTime * 100) / 100;
     const traceparent = ifMatches(request.headers.traceparent, TRACEPARENT);
-    request.log.info(
-      { method, route, status, ms, tenant: request.caller?.tenant, traceparent, ...request.logged },
-      "request",
-    );
+    // It is the line that `request.log.info` would write, without the logger's work on each field.
+    const { id: reqId, caller, logged } = request;
+    const line = {
+      level: INFO,
+      time: Date.now(),
+      reqId,
+      method,
+      route,
+      status,
+      ms,
+      tenant: caller?.tenant,
+      traceparent,
+    };
+    this.#stream.write(`${JSON.stringify(Object.assign(line, logged, REQUEST_MESSAGE))}\n`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Everyday patterns on V8's own engine, which is many times faster than RE2's but can be neither metered nor stopped.
 // So it gets only a search whose work is known beforehand to be small, and none of the pattern's own text.
 import { charge } from "../../runtime/meter.ts";
+import { hasSurrogate } from "../../runtime/str.ts";
 import { parseSimplePattern, type Group, type ParsedPattern, type Part } from "./parse.ts";
 import { workBound } from "./work-bound.ts";
 
@@ -12,7 +13,6 @@ const STEPS_PER_FUEL = 128;
 const FIND_FUEL = 4;
 
 const NOT_ASCII = /[^\0-\x7f]/;
-const SURROGATE = /[\ud800-\udfff]/;
 
 /** One pattern's search through one text. */
 export interface Search {
@@ -46,13 +46,13 @@ function textOf(part: Part): string {
 export class SimplePattern {
   readonly #parsed: Pick<ParsedPattern, "groupCount" | "groupNumbers">;
   readonly #regex: RegExp;
-  readonly #unfit: RegExp;
+  readonly #ignoresCase: boolean;
   readonly #steps: (length: number) => number;
 
   private constructor(parsed: ParsedPattern, steps: (length: number) => number) {
     this.#parsed = { groupCount: parsed.groupCount, groupNumbers: parsed.groupNumbers };
     this.#regex = new RegExp(branchesText(parsed.root), "g");
-    this.#unfit = parsed.ignoresCase ? NOT_ASCII : SURROGATE;
+    this.#ignoresCase = parsed.ignoresCase;
     this.#steps = steps;
   }
 
@@ -66,7 +66,8 @@ export class SimplePattern {
   /** The fuel for finding every match in `text`, or nothing if that text must go to the RE2 engine. */
   fuelFor(text: string): number | undefined {
     const steps = text.length <= LONGEST_TEXT ? this.#steps(text.length) : Infinity;
-    return steps > MOST_STEPS || this.#unfit.test(text) ? undefined : Math.floor(steps / STEPS_PER_FUEL);
+    if (steps > MOST_STEPS || (this.#ignoresCase ? NOT_ASCII.test(text) : hasSurrogate(text))) return undefined;
+    return Math.floor(steps / STEPS_PER_FUEL);
   }
 
   test(text: string): boolean {

@@ -3,6 +3,7 @@ import { ArgumentError, defineState } from "../../host/index.ts";
 import { quoted } from "../../runtime/describe.ts";
 import { charge } from "../../runtime/meter.ts";
 import { DAY_MS } from "../../text/units.ts";
+import { SmallMap } from "../../runtime/small-map.ts";
 import { dateOfDay, dayNumberOf, daysInMonth, monthsBetween, monthsLater } from "./calendar.ts";
 import type { CalendarDate } from "./calendar.ts";
 import { isNamed, UTC, Zone } from "./zone.ts";
@@ -89,7 +90,7 @@ export class Moment implements CalendarDate {
 export const compareMoments = (a: Moment, b: Moment): number =>
   a.epochMilliseconds - b.epochMilliseconds || a.extraNanoseconds - b.extraNanoseconds;
 
-const zonesUsed = defineState(() => new Set<string>());
+const zonesUsed = defineState(() => new SmallMap<string, true>());
 
 export const zoneFuel = (moment: Moment): number => (isNamed(moment.timeZoneId) ? NAMED_ZONE_FUEL : FIXED_ZONE_FUEL);
 
@@ -129,9 +130,9 @@ const ZONE_NAME = /^(?:[A-Za-z][\w+/-]*|[+-]\d\d(?::?\d\d)?)$/;
 /** The zone that the argument at `position` names. A run pays for its first use of each name. */
 function zoneAt(name: string, position: number): Zone {
   const isWellFormed = name.length <= LONGEST_ZONE && ZONE_NAME.test(name);
-  if (isWellFormed && isNamed(name) && !zonesUsed().has(name)) {
+  if (isWellFormed && isNamed(name) && !zonesUsed().get(name)) {
     charge(NEW_ZONE_FUEL);
-    zonesUsed().add(name);
+    zonesUsed().add(name, true);
   }
   const zone = isWellFormed && Zone.called(name);
   if (zone) return zone;
