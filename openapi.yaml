@@ -9,40 +9,275 @@ components:
       type: http
       scheme: bearer
   schemas:
-    Position:
+    BrokenScript:
       type: object
       properties:
-        offset:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        line:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-        column:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-      required:
-        - offset
-        - line
-        - column
-      additionalProperties: false
-    Span:
-      type: object
-      properties:
-        start:
-          $ref: "#/components/schemas/Position"
-        end:
-          $ref: "#/components/schemas/Position"
-        module:
+        tenant:
           type: string
+        script:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a stored script.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        diagnostics:
+          type: array
+          items:
+            $ref: "#/components/schemas/Diagnostic"
+          description: The errors and warnings that it would gain.
+        tests:
+          type: array
+          items:
+            type: string
+          description: The names of the tests that would newly fail.
       required:
-        - start
-        - end
+        - tenant
+        - script
+        - version
+        - diagnostics
+        - tests
       additionalProperties: false
-      description: Offsets and columns count UTF-16 units. Lines and columns start at 1.
+    Call:
+      type: object
+      properties:
+        name:
+          type: string
+        args:
+          type: array
+          items: {}
+      required:
+        - name
+        - args
+      additionalProperties: false
+    Contract:
+      type: object
+      properties:
+        description:
+          type: string
+          maxLength: 10000
+        strict:
+          type: boolean
+        dialect:
+          type: string
+          enum:
+            - adastra
+            - plain
+          description: "`adastra` unless given."
+        contextSchema:
+          type:
+            - object
+            - boolean
+          additionalProperties: true
+          description: JSON Schema of the context. It types `self`, and each context must
+            fit it.
+        resultSchema:
+          type:
+            - object
+            - boolean
+          additionalProperties: true
+          description: JSON Schema of the result, which must fit it.
+        functions:
+          type: object
+          propertyNames:
+            pattern: ^[A-Za-z_]\w*$
+          additionalProperties:
+            type: object
+            properties:
+              description:
+                type: string
+              params:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    schema:
+                      type:
+                        - object
+                        - boolean
+                      additionalProperties: true
+                      description: The argument.
+                  required:
+                    - name
+                  additionalProperties: false
+              returns:
+                type:
+                  - object
+                  - boolean
+                additionalProperties: true
+                description: The answer. With it a call suspends the run; without it a call is
+                  an effect.
+            additionalProperties: false
+          description: The functions that the script may call as `host.name(…)`.
+        limits:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: Instructions, with built-ins charged by the size of their work.
+            timeoutMs:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Running only, without queueing or compiling.
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: All that the run allocates.
+            callDepth:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Calls in progress at once.
+            outputBytes:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: The result, returned context and host-call arguments together, as
+                JSON.
+          additionalProperties: false
+          description: What each run gets, unless it asks for less.
+        modules:
+          type: object
+          propertyNames:
+            pattern: ^[A-Za-z_]\w*$
+          additionalProperties:
+            type: string
+          description: Your own helpers, by name. Its scripts import nothing else.
+        starter:
+          type: string
+          description: The source that a new script begins with.
+        samples:
+          maxItems: 100
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 200
+              context:
+                description: "Any JSON: the script's `self`."
+              answers:
+                maxItems: 1000
+                type: array
+                items:
+                  anyOf:
+                    - type: object
+                      properties:
+                        value:
+                          description: What the call gives.
+                      required:
+                        - value
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        error:
+                          type: string
+                          description: Fails the run at the call, as a `host-error`.
+                      required:
+                        - error
+                      additionalProperties: false
+                description: For the host calls that need one, in order.
+            required:
+              - name
+            additionalProperties: false
+          description: Inputs to try scripts on.
+        record:
+          type: object
+          properties:
+            runs:
+              type: string
+              enum:
+                - none
+                - failed
+                - all
+              description: Which runs to record. `none` unless given.
+            days:
+              type: number
+              exclusiveMinimum: 0
+              maximum: 3650
+              description: A record's life. 7 unless given.
+            keep:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 1000000
+              description: For each script. 1000 unless given.
+            redact:
+              readOnly: true
+              description: Context paths and host functions never to store.
+              maxItems: 100
+              type: array
+              items:
+                type: string
+                maxLength: 512
+          additionalProperties: false
+          description: What is recorded of live runs.
+        name:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a contract.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+          description: When this version was saved.
+      required:
+        - strict
+        - dialect
+        - name
+        - version
+        - createdAt
+      additionalProperties: false
+      description: One version of a contract. `ETag` stands for that version.
+    ContractSummary:
+      type: object
+      properties:
+        name:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a contract.
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: A version of a stored script, from 1.
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+          description: When this version was saved.
+        description:
+          type: string
+          maxLength: 10000
+        dialect:
+          type: string
+          enum:
+            - adastra
+            - plain
+          description: "`adastra` unless given."
+        strict:
+          type: boolean
+      required:
+        - name
+        - version
+        - createdAt
+        - dialect
+        - strict
+      additionalProperties: false
     Diagnostic:
       type: object
       properties:
@@ -108,100 +343,129 @@ components:
         - message
         - span
       additionalProperties: false
-    ScriptError:
+    Failed:
       type: object
       properties:
-        kind:
+        status:
           type: string
-          enum:
-            - compile
-            - runtime
-            - limit
-            - request
-        code:
+          const: error
+        error:
+          $ref: "#/components/schemas/ScriptError"
+        logs:
+          type: array
+          items:
+            type: string
+        diagnostics:
+          type: array
+          items:
+            $ref: "#/components/schemas/Diagnostic"
+        usage:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            ms:
+              type: number
+              minimum: 0
+            tier:
+              type: string
+              enum:
+                - interpreter
+                - compiled
+          required:
+            - fuel
+            - memoryBytes
+            - ms
+            - tier
+          additionalProperties: false
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: The version of the stored script.
+        contractVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: The version of the contract.
+        runId:
           type: string
-        message:
+          description: Present when the run is recorded.
+        now:
           type: string
-        help:
-          type: string
-        pointer:
-          type: string
-          description: "For the kind `request`: the field at fault."
-        span:
-          description: Empty, at the start, if the script was never run or had to be cut
-            off.
-          $ref: "#/components/schemas/Span"
-        related:
+          description: Present when the script used it.
+        seed:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Present when the script used it.
+        trace:
           type: array
           items:
             type: object
             properties:
               span:
                 $ref: "#/components/schemas/Span"
-              message:
-                type: string
-            required:
-              - span
-              - message
-            additionalProperties: false
-        fixes:
-          type: array
-          items:
-            type: object
-            properties:
-              title:
-                type: string
-              edits:
+              values:
                 type: array
                 items:
                   type: object
                   properties:
-                    span:
-                      $ref: "#/components/schemas/Span"
+                    name:
+                      type: string
                     text:
                       type: string
                   required:
-                    - span
+                    - name
                     - text
                   additionalProperties: false
             required:
-              - title
-              - edits
+              - span
+              - values
             additionalProperties: false
-        stack:
+          description: The statements run, in order.
+        traceTruncated:
+          type: boolean
+          const: true
+          description: Present when the trace was cut short.
+        profile:
           type: array
           items:
             type: object
             properties:
-              span:
-                $ref: "#/components/schemas/Span"
+              module:
+                type: string
+              line:
+                type: integer
+                exclusiveMinimum: 0
+                maximum: 9007199254740991
+              fuel:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+              hits:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
             required:
-              - span
+              - line
+              - fuel
+              - hits
             additionalProperties: false
-          description: The calls that led there, innermost first.
-        snippet:
-          type: string
-          description: The source lines, annotated.
       required:
-        - kind
-        - code
-        - message
-        - span
-        - related
-        - stack
+        - status
+        - error
+        - logs
+        - diagnostics
+        - usage
       additionalProperties: false
-    Call:
-      type: object
-      properties:
-        name:
-          type: string
-        args:
-          type: array
-          items: {}
-      required:
-        - name
-        - args
-      additionalProperties: false
+      description: The script does not compile, failed, or met a limit.
     Finished:
       type: object
       properties:
@@ -332,254 +596,26 @@ components:
         - diagnostics
         - usage
       additionalProperties: false
-    Suspended:
+    Position:
       type: object
       properties:
-        status:
-          type: string
-          const: suspended
-        call:
-          $ref: "#/components/schemas/Call"
-        resume:
-          type: string
-        logs:
-          type: array
-          items:
-            type: string
-        diagnostics:
-          type: array
-          items:
-            $ref: "#/components/schemas/Diagnostic"
-        usage:
-          type: object
-          properties:
-            fuel:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            memoryBytes:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            ms:
-              type: number
-              minimum: 0
-            tier:
-              type: string
-              enum:
-                - interpreter
-                - compiled
-          required:
-            - fuel
-            - memoryBytes
-            - ms
-            - tier
-          additionalProperties: false
-        version:
+        offset:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        line:
           type: integer
           exclusiveMinimum: 0
           maximum: 9007199254740991
-          description: The version of the stored script.
-        contractVersion:
+        column:
           type: integer
           exclusiveMinimum: 0
           maximum: 9007199254740991
-          description: The version of the contract.
-        runId:
-          type: string
-          description: Present when the run is recorded.
-        now:
-          type: string
-          description: Present when the script used it.
-        seed:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Present when the script used it.
-        trace:
-          type: array
-          items:
-            type: object
-            properties:
-              span:
-                $ref: "#/components/schemas/Span"
-              values:
-                type: array
-                items:
-                  type: object
-                  properties:
-                    name:
-                      type: string
-                    text:
-                      type: string
-                  required:
-                    - name
-                    - text
-                  additionalProperties: false
-            required:
-              - span
-              - values
-            additionalProperties: false
-          description: The statements run, in order.
-        traceTruncated:
-          type: boolean
-          const: true
-          description: Present when the trace was cut short.
-        profile:
-          type: array
-          items:
-            type: object
-            properties:
-              module:
-                type: string
-              line:
-                type: integer
-                exclusiveMinimum: 0
-                maximum: 9007199254740991
-              fuel:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-              hits:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-            required:
-              - line
-              - fuel
-              - hits
-            additionalProperties: false
       required:
-        - status
-        - call
-        - resume
-        - logs
-        - diagnostics
-        - usage
+        - offset
+        - line
+        - column
       additionalProperties: false
-    Failed:
-      type: object
-      properties:
-        status:
-          type: string
-          const: error
-        error:
-          $ref: "#/components/schemas/ScriptError"
-        logs:
-          type: array
-          items:
-            type: string
-        diagnostics:
-          type: array
-          items:
-            $ref: "#/components/schemas/Diagnostic"
-        usage:
-          type: object
-          properties:
-            fuel:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            memoryBytes:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            ms:
-              type: number
-              minimum: 0
-            tier:
-              type: string
-              enum:
-                - interpreter
-                - compiled
-          required:
-            - fuel
-            - memoryBytes
-            - ms
-            - tier
-          additionalProperties: false
-        version:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: The version of the stored script.
-        contractVersion:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: The version of the contract.
-        runId:
-          type: string
-          description: Present when the run is recorded.
-        now:
-          type: string
-          description: Present when the script used it.
-        seed:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-          description: Present when the script used it.
-        trace:
-          type: array
-          items:
-            type: object
-            properties:
-              span:
-                $ref: "#/components/schemas/Span"
-              values:
-                type: array
-                items:
-                  type: object
-                  properties:
-                    name:
-                      type: string
-                    text:
-                      type: string
-                  required:
-                    - name
-                    - text
-                  additionalProperties: false
-            required:
-              - span
-              - values
-            additionalProperties: false
-          description: The statements run, in order.
-        traceTruncated:
-          type: boolean
-          const: true
-          description: Present when the trace was cut short.
-        profile:
-          type: array
-          items:
-            type: object
-            properties:
-              module:
-                type: string
-              line:
-                type: integer
-                exclusiveMinimum: 0
-                maximum: 9007199254740991
-              fuel:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-              hits:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-            required:
-              - line
-              - fuel
-              - hits
-            additionalProperties: false
-      required:
-        - status
-        - error
-        - logs
-        - diagnostics
-        - usage
-      additionalProperties: false
-      description: The script does not compile, failed, or met a limit.
     Problem:
       type: object
       properties:
@@ -605,71 +641,6 @@ components:
         - status
         - code
         - detail
-      additionalProperties: false
-    RunSummary:
-      type: object
-      properties:
-        id:
-          type: string
-        at:
-          type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
-        ref:
-          type: string
-          minLength: 1
-          maxLength: 128
-          description: Your own name for the run, such as an order's id, to find or erase
-            its record by.
-        script:
-          type: string
-          pattern: ^[\w-]{1,64}$
-          description: The name of a stored script.
-        version:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: A version of a stored script, from 1.
-        status:
-          type: string
-          enum:
-            - ok
-            - error
-        usage:
-          type: object
-          properties:
-            fuel:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            memoryBytes:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-            ms:
-              type: number
-              minimum: 0
-            tier:
-              type: string
-              enum:
-                - interpreter
-                - compiled
-          required:
-            - fuel
-            - memoryBytes
-            - ms
-            - tier
-          additionalProperties: false
-        code:
-          type: string
-          description: Of the error.
-      required:
-        - id
-        - at
-        - script
-        - version
-        - status
-        - usage
       additionalProperties: false
     RecordedRun:
       type: object
@@ -894,254 +865,21 @@ components:
         - replayable
       additionalProperties: false
       description: Parts are left out if it is too large, or may have seen what is redacted.
-    TestResult:
+    RunSummary:
       type: object
       properties:
-        name:
+        id:
           type: string
-        ok:
-          type: boolean
-        reply:
-          anyOf:
-            - $ref: "#/components/schemas/Finished"
-            - $ref: "#/components/schemas/Suspended"
-            - $ref: "#/components/schemas/Failed"
-      required:
-        - name
-        - ok
-        - reply
-      additionalProperties: false
-    ContractSummary:
-      type: object
-      properties:
-        name:
-          type: string
-          pattern: ^[\w-]{1,64}$
-          description: The name of a contract.
-        version:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: A version of a stored script, from 1.
-        createdAt:
+        at:
           type: string
           format: date-time
           pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
-          description: When this version was saved.
-        description:
+        ref:
           type: string
-          maxLength: 10000
-        dialect:
-          type: string
-          enum:
-            - adastra
-            - plain
-          description: "`adastra` unless given."
-        strict:
-          type: boolean
-      required:
-        - name
-        - version
-        - createdAt
-        - dialect
-        - strict
-      additionalProperties: false
-    Contract:
-      type: object
-      properties:
-        description:
-          type: string
-          maxLength: 10000
-        strict:
-          type: boolean
-        dialect:
-          type: string
-          enum:
-            - adastra
-            - plain
-          description: "`adastra` unless given."
-        contextSchema:
-          type:
-            - object
-            - boolean
-          additionalProperties: true
-          description: JSON Schema of the context. It types `self`, and each context must
-            fit it.
-        resultSchema:
-          type:
-            - object
-            - boolean
-          additionalProperties: true
-          description: JSON Schema of the result, which must fit it.
-        functions:
-          type: object
-          propertyNames:
-            pattern: ^[A-Za-z_]\w*$
-          additionalProperties:
-            type: object
-            properties:
-              description:
-                type: string
-              params:
-                type: array
-                items:
-                  type: object
-                  properties:
-                    name:
-                      type: string
-                    schema:
-                      type:
-                        - object
-                        - boolean
-                      additionalProperties: true
-                      description: The argument.
-                  required:
-                    - name
-                  additionalProperties: false
-              returns:
-                type:
-                  - object
-                  - boolean
-                additionalProperties: true
-                description: The answer. With it a call suspends the run; without it a call is
-                  an effect.
-            additionalProperties: false
-          description: The functions that the script may call as `host.name(…)`.
-        limits:
-          type: object
-          properties:
-            fuel:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-              description: Instructions, with built-ins charged by the size of their work.
-            timeoutMs:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: Running only, without queueing or compiling.
-            memoryBytes:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-              description: All that the run allocates.
-            callDepth:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: Calls in progress at once.
-            outputBytes:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: The result, returned context and host-call arguments together, as
-                JSON.
-          additionalProperties: false
-          description: What each run gets, unless it asks for less.
-        modules:
-          type: object
-          propertyNames:
-            pattern: ^[A-Za-z_]\w*$
-          additionalProperties:
-            type: string
-          description: Your own helpers, by name. Its scripts import nothing else.
-        starter:
-          type: string
-          description: The source that a new script begins with.
-        samples:
-          maxItems: 100
-          type: array
-          items:
-            type: object
-            properties:
-              name:
-                type: string
-                minLength: 1
-                maxLength: 200
-              context:
-                description: "Any JSON: the script's `self`."
-              answers:
-                maxItems: 1000
-                type: array
-                items:
-                  anyOf:
-                    - type: object
-                      properties:
-                        value:
-                          description: What the call gives.
-                      required:
-                        - value
-                      additionalProperties: false
-                    - type: object
-                      properties:
-                        error:
-                          type: string
-                          description: Fails the run at the call, as a `host-error`.
-                      required:
-                        - error
-                      additionalProperties: false
-                description: For the host calls that need one, in order.
-            required:
-              - name
-            additionalProperties: false
-          description: Inputs to try scripts on.
-        record:
-          type: object
-          properties:
-            runs:
-              type: string
-              enum:
-                - none
-                - failed
-                - all
-              description: Which runs to record. `none` unless given.
-            days:
-              type: number
-              exclusiveMinimum: 0
-              maximum: 3650
-              description: A record's life. 7 unless given.
-            keep:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 1000000
-              description: For each script. 1000 unless given.
-            redact:
-              readOnly: true
-              description: Context paths and host functions never to store.
-              maxItems: 100
-              type: array
-              items:
-                type: string
-                maxLength: 512
-          additionalProperties: false
-          description: What is recorded of live runs.
-        name:
-          type: string
-          pattern: ^[\w-]{1,64}$
-          description: The name of a contract.
-        version:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: A version of a stored script, from 1.
-        createdAt:
-          type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
-          description: When this version was saved.
-      required:
-        - strict
-        - dialect
-        - name
-        - version
-        - createdAt
-      additionalProperties: false
-      description: One version of a contract. `ETag` stands for that version.
-    BrokenScript:
-      type: object
-      properties:
-        tenant:
-          type: string
+          minLength: 1
+          maxLength: 128
+          description: Your own name for the run, such as an order's id, to find or erase
+            its record by.
         script:
           type: string
           pattern: ^[\w-]{1,64}$
@@ -1151,24 +889,48 @@ components:
           exclusiveMinimum: 0
           maximum: 9007199254740991
           description: A version of a stored script, from 1.
-        diagnostics:
-          type: array
-          items:
-            $ref: "#/components/schemas/Diagnostic"
-          description: The errors and warnings that it would gain.
-        tests:
-          type: array
-          items:
-            type: string
-          description: The names of the tests that would newly fail.
+        status:
+          type: string
+          enum:
+            - ok
+            - error
+        usage:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            ms:
+              type: number
+              minimum: 0
+            tier:
+              type: string
+              enum:
+                - interpreter
+                - compiled
+          required:
+            - fuel
+            - memoryBytes
+            - ms
+            - tier
+          additionalProperties: false
+        code:
+          type: string
+          description: Of the error.
       required:
-        - tenant
+        - id
+        - at
         - script
         - version
-        - diagnostics
-        - tests
+        - status
+        - usage
       additionalProperties: false
-    ScriptSummary:
+    Saved:
       type: object
       properties:
         name:
@@ -1195,97 +957,36 @@ components:
           exclusiveMinimum: 0
           maximum: 9007199254740991
           description: A version of a stored script, from 1.
-        createdAt:
-          type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
-          description: When this version was saved.
-        description:
-          type: string
-          maxLength: 10000
-        limits:
+        contractVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: The version of the contract.
+        imports:
           type: object
-          properties:
-            fuel:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-              description: Instructions, with built-ins charged by the size of their work.
-            timeoutMs:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: Running only, without queueing or compiling.
-            memoryBytes:
-              type: integer
-              minimum: 0
-              maximum: 9007199254740991
-              description: All that the run allocates.
-            callDepth:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: Calls in progress at once.
-            outputBytes:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-              description: The result, returned context and host-call arguments together, as
-                JSON.
-          additionalProperties: false
-          description: What each run gets, unless it asks for less.
-        strict:
-          type: boolean
-          description: A static warning refuses the save, and one at run time fails the run.
-        record:
-          type: object
-          properties:
-            runs:
-              type: string
-              enum:
-                - none
-                - failed
-                - all
-              description: Which runs to record. `none` unless given.
-            days:
-              type: number
-              exclusiveMinimum: 0
-              maximum: 3650
-              description: A record's life. 7 unless given.
-            keep:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 1000000
-              description: For each script. 1000 unless given.
-            redact:
-              readOnly: true
-              description: Context paths and host functions never to store.
-              maxItems: 100
-              type: array
-              items:
-                type: string
-                maxLength: 512
-          additionalProperties: false
-          description: What is recorded of live runs.
-        dialect:
-          type: string
-          enum:
-            - adastra
-            - plain
-          description: "`adastra` unless given."
-        contract:
-          type: string
-          pattern: ^[\w-]{1,64}$
-          description: The name of a contract.
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: integer
+            exclusiveMinimum: 0
+            maximum: 9007199254740991
+            description: A version of a stored script, from 1.
+          description: The versions of the scripts that it imports, by name.
+        diagnostics:
+          type: array
+          items:
+            $ref: "#/components/schemas/Diagnostic"
       required:
         - name
         - version
         - live
         - liveVersion
         - latestVersion
-        - createdAt
-        - dialect
+        - imports
+        - diagnostics
       additionalProperties: false
+      description: "The version is stored: 201 for a new name. `ETag` stands for the
+        script."
     Script:
       type: object
       properties:
@@ -1536,7 +1237,89 @@ components:
         - imports
       additionalProperties: false
       description: One version of a script. `ETag` stands for the script as a whole.
-    Saved:
+    ScriptError:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - compile
+            - runtime
+            - limit
+            - request
+        code:
+          type: string
+        message:
+          type: string
+        help:
+          type: string
+        pointer:
+          type: string
+          description: "For the kind `request`: the field at fault."
+        span:
+          description: Empty, at the start, if the script was never run or had to be cut
+            off.
+          $ref: "#/components/schemas/Span"
+        related:
+          type: array
+          items:
+            type: object
+            properties:
+              span:
+                $ref: "#/components/schemas/Span"
+              message:
+                type: string
+            required:
+              - span
+              - message
+            additionalProperties: false
+        fixes:
+          type: array
+          items:
+            type: object
+            properties:
+              title:
+                type: string
+              edits:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    span:
+                      $ref: "#/components/schemas/Span"
+                    text:
+                      type: string
+                  required:
+                    - span
+                    - text
+                  additionalProperties: false
+            required:
+              - title
+              - edits
+            additionalProperties: false
+        stack:
+          type: array
+          items:
+            type: object
+            properties:
+              span:
+                $ref: "#/components/schemas/Span"
+            required:
+              - span
+            additionalProperties: false
+          description: The calls that led there, innermost first.
+        snippet:
+          type: string
+          description: The source lines, annotated.
+      required:
+        - kind
+        - code
+        - message
+        - span
+        - related
+        - stack
+      additionalProperties: false
+    ScriptSummary:
       type: object
       properties:
         name:
@@ -1563,36 +1346,253 @@ components:
           exclusiveMinimum: 0
           maximum: 9007199254740991
           description: A version of a stored script, from 1.
-        contractVersion:
-          type: integer
-          exclusiveMinimum: 0
-          maximum: 9007199254740991
-          description: The version of the contract.
-        imports:
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+          description: When this version was saved.
+        description:
+          type: string
+          maxLength: 10000
+        limits:
           type: object
-          propertyNames:
-            type: string
-          additionalProperties:
-            type: integer
-            exclusiveMinimum: 0
-            maximum: 9007199254740991
-            description: A version of a stored script, from 1.
-          description: The versions of the scripts that it imports, by name.
-        diagnostics:
-          type: array
-          items:
-            $ref: "#/components/schemas/Diagnostic"
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: Instructions, with built-ins charged by the size of their work.
+            timeoutMs:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Running only, without queueing or compiling.
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+              description: All that the run allocates.
+            callDepth:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: Calls in progress at once.
+            outputBytes:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+              description: The result, returned context and host-call arguments together, as
+                JSON.
+          additionalProperties: false
+          description: What each run gets, unless it asks for less.
+        strict:
+          type: boolean
+          description: A static warning refuses the save, and one at run time fails the run.
+        record:
+          type: object
+          properties:
+            runs:
+              type: string
+              enum:
+                - none
+                - failed
+                - all
+              description: Which runs to record. `none` unless given.
+            days:
+              type: number
+              exclusiveMinimum: 0
+              maximum: 3650
+              description: A record's life. 7 unless given.
+            keep:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 1000000
+              description: For each script. 1000 unless given.
+            redact:
+              readOnly: true
+              description: Context paths and host functions never to store.
+              maxItems: 100
+              type: array
+              items:
+                type: string
+                maxLength: 512
+          additionalProperties: false
+          description: What is recorded of live runs.
+        dialect:
+          type: string
+          enum:
+            - adastra
+            - plain
+          description: "`adastra` unless given."
+        contract:
+          type: string
+          pattern: ^[\w-]{1,64}$
+          description: The name of a contract.
       required:
         - name
         - version
         - live
         - liveVersion
         - latestVersion
-        - imports
-        - diagnostics
+        - createdAt
+        - dialect
       additionalProperties: false
-      description: "The version is stored: 201 for a new name. `ETag` stands for the
-        script."
+    Span:
+      type: object
+      properties:
+        start:
+          $ref: "#/components/schemas/Position"
+        end:
+          $ref: "#/components/schemas/Position"
+        module:
+          type: string
+      required:
+        - start
+        - end
+      additionalProperties: false
+      description: Offsets and columns count UTF-16 units. Lines and columns start at 1.
+    Suspended:
+      type: object
+      properties:
+        status:
+          type: string
+          const: suspended
+        call:
+          $ref: "#/components/schemas/Call"
+        resume:
+          type: string
+        logs:
+          type: array
+          items:
+            type: string
+        diagnostics:
+          type: array
+          items:
+            $ref: "#/components/schemas/Diagnostic"
+        usage:
+          type: object
+          properties:
+            fuel:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            memoryBytes:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            ms:
+              type: number
+              minimum: 0
+            tier:
+              type: string
+              enum:
+                - interpreter
+                - compiled
+          required:
+            - fuel
+            - memoryBytes
+            - ms
+            - tier
+          additionalProperties: false
+        version:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: The version of the stored script.
+        contractVersion:
+          type: integer
+          exclusiveMinimum: 0
+          maximum: 9007199254740991
+          description: The version of the contract.
+        runId:
+          type: string
+          description: Present when the run is recorded.
+        now:
+          type: string
+          description: Present when the script used it.
+        seed:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Present when the script used it.
+        trace:
+          type: array
+          items:
+            type: object
+            properties:
+              span:
+                $ref: "#/components/schemas/Span"
+              values:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    text:
+                      type: string
+                  required:
+                    - name
+                    - text
+                  additionalProperties: false
+            required:
+              - span
+              - values
+            additionalProperties: false
+          description: The statements run, in order.
+        traceTruncated:
+          type: boolean
+          const: true
+          description: Present when the trace was cut short.
+        profile:
+          type: array
+          items:
+            type: object
+            properties:
+              module:
+                type: string
+              line:
+                type: integer
+                exclusiveMinimum: 0
+                maximum: 9007199254740991
+              fuel:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+              hits:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+            required:
+              - line
+              - fuel
+              - hits
+            additionalProperties: false
+      required:
+        - status
+        - call
+        - resume
+        - logs
+        - diagnostics
+        - usage
+      additionalProperties: false
+    TestResult:
+      type: object
+      properties:
+        name:
+          type: string
+        ok:
+          type: boolean
+        reply:
+          anyOf:
+            - $ref: "#/components/schemas/Finished"
+            - $ref: "#/components/schemas/Suspended"
+            - $ref: "#/components/schemas/Failed"
+      required:
+        - name
+        - ok
+        - reply
+      additionalProperties: false
 paths:
   /v1/run:
     post:

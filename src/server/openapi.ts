@@ -14,6 +14,8 @@ const finishDocument: typeof jsonSchemaTransformObject = (input) => {
   const schemas = Object.entries(document.components?.schemas ?? {});
   const paths = JSON.stringify(document.paths);
   const used = schemas.filter(([name]) => !name.endsWith("Input") || paths.includes(`/${name}"`));
+  // They come in the order that their modules were loaded, which a build may change.
+  used.sort(([a], [b]) => (a < b ? -1 : 1));
   addExamples(document);
   return { ...document, components: { ...document.components, schemas: Object.fromEntries(used) } };
 };
