@@ -8,10 +8,12 @@ t.test("the editor follows its dialect, and fixes all", NEEDS_BROWSER, async (t)
   const { page, faults } = await openPage(t, browser, `${service.url}/`);
   await page.evaluate(async () => {
     await customElements.whenDefined("orrery-editor");
-    document.body.innerHTML = '<orrery-editor dialect="plain"></orrery-editor>';
-    document.querySelector("orrery-editor").value = "const n = self.a ?? 1\nreturn `if\nif ${n} if` === 'if'";
+    // The playground goes on working, so it is hidden and not removed.
+    for (const part of document.body.children) part.style.display = "none";
+    document.body.insertAdjacentHTML("afterbegin", '<orrery-editor id="own" dialect="plain"></orrery-editor>');
+    document.querySelector("#own").value = "const n = self.a ?? 1\nreturn `if\nif ${n} if` === 'if'";
   });
-  const editor = page.locator("orrery-editor");
+  const editor = page.locator("#own");
   const hasErrors = (wanted) =>
     until(async () => (await editor.evaluate(({ diagnostics }) => diagnostics.length > 0)) === wanted);
   await hasErrors(true);
