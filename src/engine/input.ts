@@ -6,10 +6,11 @@ import { unmetered } from "../runtime/meter.ts";
 import { RunStop } from "../runtime/script-error.ts";
 import type { Value } from "../runtime/value.ts";
 import { describeMismatch, type Mismatch, type Schema } from "../schema/schema.ts";
+import type { Outline } from "../text/json-outline.ts";
 
 export type Input =
   /** JSON text whose syntax and depth the caller has checked. Each try of a run reads it afresh. */
-  | { readonly json: string }
+  | { readonly json: string; readonly outline?: Outline }
   /** JavaScript data. Each try gets a copy, so the caller's own never changes. */
   | { readonly data: unknown }
   /** A value that the script may change in place. A run that is given one cannot start again. */
@@ -54,7 +55,7 @@ function valueOf(input: Input, call: AnsweredCall | undefined): Value {
   if ("shared" in input) return input.shared;
   if ("data" in input) return unmetered(() => fromData(input.data));
   try {
-    return readJsonLazily(input.json);
+    return readJsonLazily(input.json, input.outline);
   } catch (error) {
     throw error instanceof JsonReadError ? new InvalidInput(error, call) : error;
   }

@@ -5,11 +5,12 @@ import { BatchCaps } from "../sandbox/batch.ts";
 import { failureReply } from "../sandbox/failures.ts";
 import type { Reply } from "../sandbox/types.ts";
 import { isNotFound, noSuchContract } from "../store/errors.ts";
+import type { RawJson } from "../text/json-parts.ts";
 import { type ContractInForce, contractInForce, storedUnder } from "./binding.ts";
 import { checkContext } from "./contract-vetting.ts";
 import { type Asked, runLive, withMembers } from "./running.ts";
 
-async function validate(request: FastifyRequest, { compiled }: ContractInForce, context = "null"): Promise<void> {
+async function validate(request: FastifyRequest, { compiled }: ContractInForce, context?: RawJson): Promise<void> {
   const { contextSchema } = await request.server.contracts.content(compiled);
   await checkContext(request, contextSchema, context);
 }

@@ -6,13 +6,13 @@ import { Refusal } from "../sandbox/refusal.ts";
 import type { Reply } from "../sandbox/types.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import type { NewContract } from "../store/contracts.ts";
-import { itemsOf, membersOf } from "../text/json-parts.ts";
+import { itemsOf, membersOf, RawJson } from "../text/json-parts.ts";
 
 /** Throws the `Refusal` that a run would. Only a worker reads a context, so it is given an empty script to run. */
 export async function checkContext(
   request: FastifyRequest,
   contextSchema: JsonSchema | undefined,
-  context: string,
+  context: RawJson | undefined,
 ): Promise<void> {
   if (contextSchema === undefined) return;
   const { sandbox, settings } = request.server;
@@ -25,7 +25,7 @@ export async function checkContext(
 async function checkSamples(request: FastifyRequest, { contextSchema, samples = "[]" }: NewContract): Promise<void> {
   for (const [index, sample] of itemsOf(samples).entries()) {
     const { name, context = "null" } = membersOf(sample);
-    await checkContext(request, contextSchema, context).catch((error: unknown) => {
+    await checkContext(request, contextSchema, new RawJson(context)).catch((error: unknown) => {
       if (!(error instanceof Refusal) || error.pointer === undefined) throw error;
       throw new Refusal(error.code, `In the sample ${name}: ${error.message}`, `/samples/${index}${error.pointer}`);
     });

@@ -31,7 +31,7 @@ interface Inputs {
 }
 
 function inputsOf({ body }: RecordedRun): Inputs {
-  const { context, calls, ...small } = membersOf(body);
+  const { context = "null", calls, ...small } = membersOf(body);
   if (small.replayable !== "true") {
     throw notReplayable(
       "This run's inputs were not all recorded: they were too large, or it may have seen something redacted.",
@@ -41,7 +41,7 @@ function inputsOf({ body }: RecordedRun): Inputs {
     (name) => small[name] && JSON.parse(small[name]),
   );
   const purpose = { isContextTrusted: true, recorded: { calls: calls!, redacted } };
-  return { asked: { context, now, seed, purpose }, limits, contractVersion };
+  return { asked: { context: new RawJson(context), now, seed, purpose }, limits, contractVersion };
 }
 
 function runAgain(request: FastifyRequest, bound: Bound, asked: Asked): Promise<RunReply> {

@@ -19,6 +19,7 @@ const HOW_TO_SEND =
   "Send JSON with Content-Type: application/json, or a script alone with Content-Type: text/plain " +
   "(with curl, by --data-binary, which keeps its line breaks).";
 
+const CONTEXT = "context";
 /** The brackets of the request itself that may lie around a script's value: `{"answers": [{"value": …}]}`. */
 const WRAPPING = new Map([
   ["contexts", 1],
@@ -60,7 +61,7 @@ function invalidJson(text: string, fault: JsonFault): Problem {
 
 function scanBody(text: string, maxDepth: number): Member[] {
   try {
-    return scanJson(text, maxDepth + MOST_WRAPPING, MOST_FIELDS + 1);
+    return scanJson(text, maxDepth + MOST_WRAPPING, MOST_FIELDS + 1, CONTEXT);
   } catch (fault) {
     if (fault instanceof JsonTooDeep) throw tooDeep(fault.path[0], maxDepth);
     throw fault instanceof JsonFault ? invalidJson(text, fault) : fault;
@@ -92,7 +93,6 @@ function readExample(json: string): unknown {
 
 /** `count` adds a field's values to those built so far, and gives the sum. */
 function readField(key: string, json: string, count: (json: string) => number): unknown {
-  if (key === "context") return new RawJson(json);
   if (WRAPPING.has(key) && json.startsWith("[")) {
     if (key === "tests" || key === "samples") return readItems(json, MOST_EXAMPLES, readExample);
     return readItems(json, MOST_ITEMS + 1, key === "answers" ? readAnswer : (item) => new RawJson(item));
@@ -117,14 +117,16 @@ export function readJsonBody(text: string, maxDepth: number): Record<string, unk
   const body: Record<string, unknown> = {};
   let total = 0;
   const count = (json: string): number => (total += countJsonValues(json));
-  for (const { key, start, end, depth } of members) {
+  for (const { key, start, end, depth, outline } of members) {
     const name = key as string;
     if (depth > maxDepth + (WRAPPING.get(name) ?? 0)) throw tooDeep(name, maxDepth);
     if (name === "__proto__") throw unknownField([name]);
     if (Object.hasOwn(body, name)) {
       throw new Problem(400, "invalid-request", "This field is given twice.", { pointer: pointerTo([name]) });
     }
-    body[name] = readField(name, text.slice(start, end), count);
+    const json = text.slice(start, end);
+    if (name === CONTEXT) body.context = new RawJson(json, outline);
+    else body[name] = readField(name, json, count);
   }
   return body;
 }
@@ -141,7 +143,7 @@ function readBody(bytes: Buffer, request: FastifyRequest, maxDepth: number): Rec
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
   if (encoding !== "identity") throw unsupportedType(`Content-Encoding: ${encoding} is not supported. Leave it out.`);
   const isJson = JSON_TYPE.test(type);
-  const isText = TEXT_TYPE.test(type);
+  const isText = !isJson && TEXT_TYPE.test(type);
   if (isText && takesSourceAlone(request)) return { source: decodeBody(bytes, type) };
   if (bytes.length === 0) return undefined;
   // `fetch` sends a string as text/plain unless it is told otherwise.

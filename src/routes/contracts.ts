@@ -246,7 +246,7 @@ export const contractRoutes: FastifyPluginAsyncZod = async (app) => {
       const { context, ref, ...options } = request.body;
       passOn(
         reply,
-        await runContract(request, request.params.name, { ...options, context: context?.text, purpose: { ref } }),
+        await runContract(request, request.params.name, { ...options, context, purpose: { ref } }),
       );
     },
   );

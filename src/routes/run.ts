@@ -48,7 +48,7 @@ function askedBy(body: StoredRunBody): Asked {
   const answers = body.answers?.map((answer) => ("value" in answer ? { value: answer.value.text } : answer));
   const ref = body.ref ?? resume?.ref;
   const purpose = ref === undefined ? undefined : { ref };
-  return Object.assign(optionsOf(body), { context: body.context?.text, answers, resume, purpose });
+  return Object.assign(optionsOf(body), { context: body.context, answers, resume, purpose });
 }
 
 async function findStored(request: FastifyRequest, name: string, version?: number): Promise<FoundScript> {

@@ -21,14 +21,36 @@ export const FROM_WORKER = {
   cutOff: 4,
 } as const;
 
-/** The text is that of all the `pieces`. Joining large ones first would copy them once more. */
-export function writeFrame(stream: Writable, tag: number, ...pieces: string[]): void {
-  const length = pieces.reduce((total, piece) => total + Buffer.byteLength(piece), 0);
-  const frame = Buffer.allocUnsafe(HEADER_BYTES + length);
-  frame.writeUInt32LE(length, 0);
-  frame.writeUInt32LE(tag, 4);
-  pieces.reduce((at, piece) => at + frame.write(piece, at), HEADER_BYTES);
-  stream.write(frame);
+/** Enough for a full message of the quick lane's. Only the pages that are used take memory. */
+const KEPT_BYTES = 2 ** 20;
+const MOST_BYTES_A_UNIT = 3;
+
+export class FrameWriter {
+  readonly #stream: Writable;
+  readonly #kept = Buffer.allocUnsafeSlow(KEPT_BYTES);
+
+  constructor(stream: Writable) {
+    this.#stream = stream;
+  }
+
+  /** The text is that of all the `pieces`. Joining large ones first would copy them once more. */
+  write(tag: number, ...pieces: string[]): void {
+    const frame = this.#roomFor(pieces);
+    let end = HEADER_BYTES;
+    for (const piece of pieces) end += frame.write(piece, end);
+    frame.writeUInt32LE(end - HEADER_BYTES, 0);
+    frame.writeUInt32LE(tag, 4);
+    this.#stream.write(frame.subarray(0, end));
+  }
+
+  /** The kept buffer saves measuring the text. It is free unless some of an earlier frame has still to be written. */
+  #roomFor(pieces: readonly string[]): Buffer {
+    const sum = (sizeOf: (piece: string) => number): number =>
+      pieces.reduce((total, piece) => total + sizeOf(piece), HEADER_BYTES);
+    const isFree = this.#stream.writableLength === 0;
+    if (isFree && sum(({ length }) => length * MOST_BYTES_A_UNIT) <= KEPT_BYTES) return this.#kept;
+    return Buffer.allocUnsafe(sum((piece) => Buffer.byteLength(piece)));
+  }
 }
 
 export function readFrames(stream: Readable, onFrame: (tag: number, bytes: Buffer) => void): void {

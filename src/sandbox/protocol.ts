@@ -9,11 +9,14 @@ import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { Answer } from "../engine/script-tests.ts";
 import type { Findings, Purpose } from "./purpose.ts";
 import type { Dialect } from "../syntax/dialect.ts";
+import type { Outline } from "../text/json-outline.ts";
 import type { RefusalCode } from "./refusal.ts";
 import type { Resume, RunRecord, SentScript } from "./types.ts";
 
 export const PART = "\u0000";
 export const RECORD = "\u0001";
+export const PART_BYTE = PART.charCodeAt(0);
+export const RECORD_BYTE = RECORD.charCodeAt(0);
 
 export type LaneName = "quick" | "slow";
 
@@ -54,6 +57,8 @@ export interface RunTask extends TaskBase {
   readonly options: SettledRunOptions;
   /** Whether the script has outgrown the quick lane, so that `auto` need not try the interpreter again. */
   readonly hasProvedLong?: boolean;
+  /** Of a run's context. */
+  readonly outline?: Outline;
   readonly answers?: readonly Answer[];
   readonly resume?: Resume;
   readonly purpose?: Purpose;

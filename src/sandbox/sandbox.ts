@@ -75,7 +75,7 @@ export class WorkerSandbox implements Types.Sandbox {
   }
 
   async run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<RunReply> {
-    const { context = "null", answers, resume, purpose, ...options } = input;
+    const { context, answers, resume, purpose, ...options } = input;
     const { program, version, modules } = await this.#link(script, client, resume);
     const { hideStoredSource } = client;
     const task: RunTask = {
@@ -88,8 +88,9 @@ export class WorkerSandbox implements Types.Sandbox {
       version,
       modules,
       hideStoredSource,
+      outline: context?.outline,
     };
-    const done = await this.#pool.perform(task, program, [context], client);
+    const done = await this.#pool.perform(task, program, [context?.text ?? "null"], client);
     const reply = runReplyOf(done, version);
     if (!purpose?.isOnlyCheck) this.#metrics.ran(reply.runs[0]);
     return reply;

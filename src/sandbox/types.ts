@@ -6,6 +6,7 @@ import type { Answer } from "../engine/script-tests.ts";
 import type { JsonSchema } from "../schema/json-schema.ts";
 import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
+import type { RawJson } from "../text/json-parts.ts";
 import type { Carried, Findings, Purpose } from "./purpose.ts";
 
 /** All that decides what a script compiles to, its imports aside. */
@@ -73,8 +74,7 @@ export interface Resume extends Carried {
 export type RunRecord = readonly [status: string, code: string, ms: number, fuel: number];
 
 export interface RunInput extends SettledRunOptions {
-  /** JSON text. */
-  readonly context?: string;
+  readonly context?: RawJson;
   readonly answers?: readonly Answer[];
   readonly resume?: Resume;
   readonly purpose?: Purpose;

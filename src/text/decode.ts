@@ -14,6 +14,8 @@ export class DecodeError extends Error {
 
 /** The encoding that the first bytes show: a byte-order mark, or the zero halves of ASCII characters in UTF-16. */
 export function evidentEncoding(bytes: Uint8Array): string | undefined {
+  // Nearly every text starts with two ASCII characters.
+  if (bytes[0] > 0 && bytes[0] < 0x80 && bytes[1] > 0) return undefined;
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xef, 0xbb, 0xbf)) return "utf-8";
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) return "utf-32";
@@ -76,7 +78,7 @@ function invalidBytes(bytes: Uint8Array, encoding: string): DecodeError {
  */
 export function decodeText(bytes: Uint8Array, declared = "utf-8"): string {
   // To `TextDecoder` ASCII means windows-1252, which would garble UTF-8 that was labelled carelessly.
-  const encoding = evidentEncoding(bytes) ?? (/^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared);
+  const encoding = evidentEncoding(bytes) ?? (declared === "utf-8" || /^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared);
   const decoder = encoding === "utf-8" ? (utf8Decoder ??= decoderFor(encoding)) : decoderFor(encoding);
   try {
     return decoder.decode(bytes);

@@ -1,5 +1,6 @@
 // Valid JSON text, taken apart and put together without building its values. So `1.0` stays a float, a long integer
 // keeps its digits, and keys keep their order.
+import type { Outline } from "./json-outline.ts";
 import { scanJson } from "./json-scan.ts";
 
 /** The first members of an object, or items of an array, each with its key or index. */
@@ -28,9 +29,11 @@ export function compactJson(json: string): string {
 /** Valid JSON text, of a value that there is no need to build. */
 export class RawJson {
   readonly text: string;
+  readonly outline: Outline | undefined;
 
-  constructor(text: string) {
+  constructor(text: string, outline?: Outline) {
     this.text = text;
+    this.outline = outline;
   }
 }
 

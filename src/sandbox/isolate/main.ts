@@ -32,11 +32,11 @@ export function start(setup: Omit<WorkerSetup, "packages">, functions: WorkerFun
 }
 
 /** The quick lane's way in: many tasks, and the results of as many as there was time for. */
-export function performAll(message: string): string {
+export function performAll(records: readonly string[]): string {
   let started = performance.now();
   const deadline = started + MESSAGE_MS;
   const results: string[] = [];
-  for (const record of message.split(RECORD)) {
+  for (const record of records) {
     const result = perform(record.split(PART));
     const ended = performance.now();
     results.push(Math.round((ended - started) * 1000) + result);
@@ -47,7 +47,7 @@ export function performAll(message: string): string {
 }
 
 /** The slow lane's way in, under the deadline for compiling. If it gives no result, `finish` will. */
-export function prepare(record: string): string | undefined {
+export function prepare([record]: readonly string[]): string | undefined {
   const step = runner.prepare(record.split(PART));
   if (typeof step === "string") return step;
   prepared = step;

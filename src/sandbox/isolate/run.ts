@@ -4,6 +4,7 @@ import { InvalidInput } from "../../engine/input.ts";
 import type { Limits } from "../../engine/limits.ts";
 import { replyJson, statusOf } from "../../engine/reply.ts";
 import { finishAsJson, type RunRequest, runScript, type ScriptRun } from "../../engine/run-script.ts";
+import type { Outline } from "../../text/json-outline.ts";
 import { QUICK_SLICE, type RunRecord, type RunTask } from "../protocol.ts";
 import { pointerTo, Refusal } from "../refusal.ts";
 import { differentRun, Replay, ReplayDiverged } from "./replay.ts";
@@ -21,6 +22,7 @@ export interface RecordedReply {
 /** A context's JSON, and where it is in the request. */
 export interface SentContext {
   readonly json: string;
+  readonly outline?: Outline;
   readonly pointer: string;
   /** Answers the host calls, in place of the task's own answers. */
   readonly answer?: RunRequest<unknown>["answer"];

@@ -3,8 +3,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { V8_FLAGS } from "../../vm/v8-flags.ts";
-import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
-import { type Cutoff, CUTOFF_NOTICE, PART, RECORD, type Result, type WorkerSetup } from "../protocol.ts";
+import { FrameWriter, FROM_WORKER, readFrames, TO_WORKER } from "../frames.ts";
+import { type Cutoff, CUTOFF_NOTICE, PART, PART_BYTE, RECORD, RECORD_BYTE, type Result, type WorkerSetup } from "../protocol.ts";
 import type { Job, WorkerLoss } from "./job.ts";
 import { STACK_FLAGS } from "./stack-size.ts";
 
@@ -32,8 +32,6 @@ const MOST_PROGRAMS_REMEMBERED = 10_000;
 const LONGEST_JOINED = 1024;
 const STDERR_KEPT = 4000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (?:size|table size|array length)|is_heap_oom/i;
-const PART_BYTE = PART.charCodeAt(0);
-const RECORD_BYTE = RECORD.charCodeAt(0);
 const ZERO = 0x30;
 const NINE = 0x39;
 
@@ -50,7 +48,7 @@ function lossFrom(stderr: string): WorkerLoss {
 
 export class WorkerProcess {
   readonly #process: ChildProcess;
-  readonly #pipe: Duplex;
+  readonly #frames: FrameWriter;
   readonly #events: WorkerEvents;
   readonly #isSlow: boolean;
   /** The programs that it has been sent. It may have dropped some since. */
@@ -76,7 +74,8 @@ export class WorkerProcess {
       env: { TZ: "UTC" },
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     });
-    this.#pipe = this.#process.stdio?.[3] as Duplex;
+    const pipe = this.#process.stdio?.[3] as Duplex;
+    this.#frames = new FrameWriter(pipe);
     this.exited = new Promise((resolve) => {
       const onEnd = (error?: unknown): void => {
         this.#lose(lossFrom(this.#stderr), this.#stderr || String(error));
@@ -85,11 +84,11 @@ export class WorkerProcess {
       this.#process.on("close", (code, signal) => onEnd(`it ended with ${signal ?? code}`)).on("error", onEnd);
     });
     // Without file descriptors to spare there are no pipes, and an `error` event follows.
-    if (!this.#pipe) return;
+    if (!pipe) return;
     this.#process.stderr!.on("data", (chunk) => (this.#stderr = (this.#stderr + chunk).slice(0, STDERR_KEPT)));
-    this.#pipe.on("error", () => this.#process.kill("SIGKILL"));
-    readFrames(this.#pipe, (tag, bytes) => this.#receive(tag, bytes));
-    writeFrame(this.#pipe, 0, JSON.stringify(setup));
+    pipe.on("error", () => this.#process.kill("SIGKILL"));
+    readFrames(pipe, (tag, bytes) => this.#receive(tag, bytes));
+    this.#frames.write(0, JSON.stringify(setup));
   }
 
   send(jobs: Job[], timeoutMs: number): void {
@@ -112,11 +111,11 @@ export class WorkerProcess {
     this.lastTenant = jobs[0].client.tenant;
     if (this.#isSlow && jobs[0].compileMs !== this.#compileMs) {
       this.#compileMs = jobs[0].compileMs;
-      writeFrame(this.#pipe, TO_WORKER.compileLimit, String(this.#compileMs));
+      this.#frames.write(TO_WORKER.compileLimit, String(this.#compileMs));
     }
     const wallMs = this.#isSlow ? this.#compileMs + timeoutMs * WALL_FACTOR : timeoutMs;
     this.#deadline = performance.now() + wallMs + GRACE_MS;
-    writeFrame(this.#pipe, timeoutMs, ...pieces, message);
+    this.#frames.write(timeoutMs, ...pieces, message);
   }
 
   /** The last resort: a worker that is long overdue by the wall is killed. */

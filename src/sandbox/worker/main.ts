@@ -1,8 +1,8 @@
 // A worker process: a pipe on one side, one warm isolate on the other. It gets one message at a time, and looks at
 // neither the tasks nor their results. After any fault of the isolate it says why and ends; the pool replaces it.
 import { Socket } from "node:net";
-import { FROM_WORKER, readFrames, TO_WORKER, writeFrame } from "../frames.ts";
-import type { Cutoff, WorkerSetup } from "../protocol.ts";
+import { FrameWriter, FROM_WORKER, readFrames, TO_WORKER } from "../frames.ts";
+import { type Cutoff, RECORD_BYTE, type WorkerSetup } from "../protocol.ts";
 import { Isolate } from "./isolate.ts";
 import { die, Watchdog } from "./watchdog.ts";
 
@@ -11,16 +11,27 @@ const MEASURE_MS = 100;
 const BASE_BYTES = 192 * 2 ** 20;
 
 const pipe = new Socket({ fd: 3 });
+const frames = new FrameWriter(pipe);
 
 function sendAndExit(tag: number, text: string): void {
   if (pipe.writableEnded) return;
-  writeFrame(pipe, tag, text);
+  frames.write(tag, text);
   pipe.end(die);
 }
 
 const cutOff = (why: Cutoff): void => sendAndExit(FROM_WORKER.cutOff, why);
 
-function serve(setup: WorkerSetup): (tag: number, message: string) => void {
+/** V8 maps fresh memory for each string over 128 KiB, which costs more than running the tasks in it. */
+function recordsOf(message: Buffer): string[] {
+  const records: string[] = [];
+  let start = 0;
+  for (let end; (end = message.indexOf(RECORD_BYTE, start)) >= 0; start = end + 1)
+    records.push(message.toString("utf8", start, end));
+  records.push(message.toString("utf8", start));
+  return records;
+}
+
+function serve(setup: WorkerSetup): (tag: number, message: Buffer) => void {
   const atRest = BASE_BYTES + setup.cacheBytes;
   // The isolate's own limit is checked only after a full collection, and misses what V8 holds outside the heap.
   const watchdog = setup.lane === "slow" ? new Watchdog(atRest + 3 * setup.heapBytes) : undefined;
@@ -34,28 +45,28 @@ function serve(setup: WorkerSetup): (tag: number, message: string) => void {
     return process.memoryUsage.rss() > atRest + setup.heapBytes;
   }
 
-  function resultsOf(message: string, runMs: number): string | undefined {
-    if (!watchdog) return isolate.performAll(message, runMs);
-    const prepared = watchdog.within(compileMs, "compile-timeout", () => isolate.prepare(message));
+  function resultsOf(message: Buffer, runMs: number): string | undefined {
+    if (!watchdog) return isolate.performAll(recordsOf(message), runMs);
+    const prepared = watchdog.within(compileMs, "compile-timeout", () => isolate.prepare(message.toString()));
     return prepared && (prepared[0] ?? watchdog.within(runMs, "timeout", () => isolate.finish()));
   }
 
   return (tag, message) => {
-    if (tag === TO_WORKER.compileLimit) return void (compileMs = Number(message));
+    if (tag === TO_WORKER.compileLimit) return void (compileMs = Number(message.toString()));
     const results = resultsOf(message, tag);
     if (results === undefined || pipe.writableEnded) return;
     if (hasGrown()) sendAndExit(FROM_WORKER.lastResults, results);
-    else writeFrame(pipe, FROM_WORKER.results, results);
+    else frames.write(FROM_WORKER.results, results);
   };
 }
 
 let perform: ReturnType<typeof serve> | undefined;
 
 readFrames(pipe, (tag, bytes) => {
-  if (perform) return perform(tag, bytes.toString());
+  if (perform) return perform(tag, bytes);
   try {
     perform = serve(JSON.parse(bytes.toString()) as WorkerSetup);
-    writeFrame(pipe, FROM_WORKER.ready, "");
+    frames.write(FROM_WORKER.ready, "");
   } catch (error) {
     sendAndExit(FROM_WORKER.cannotStart, (error as Error).message);
   }
