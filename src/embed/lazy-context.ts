@@ -4,13 +4,14 @@
 // start again on a whole copy.
 import { Cell, fromData } from "../host/cell.ts";
 import { hasToJson, isPlainData } from "../host/js-data.ts";
-import { SmallMap } from "../runtime/small-map.ts";
+import { MOST_SEARCHED } from "../runtime/small-map.ts";
 import { LazyList, LazyStruct } from "../runtime/lazy-values.ts";
 import { unmetered } from "../runtime/meter.ts";
+import { heldOf } from "../runtime/plain/places.ts";
 import { endsRun, RunStop } from "../runtime/script-error.ts";
 import { EMPTY_SHAPE, type Shape } from "../runtime/shape.ts";
 import { toStr } from "../runtime/str.ts";
-import { bool, float, NIL, nil, Scalar, STR, Struct, type Value } from "../runtime/value.ts";
+import { bool, float, NIL, nil, type Payload, Scalar, STR, Struct, type Value } from "../runtime/value.ts";
 
 export const NEEDS_WHOLE_COPY = new RunStop("The context must be copied whole");
 
@@ -19,6 +20,9 @@ const MOST_PEEKS = 12;
 
 /** A getter's or `toJSON`'s exception will be met again by the whole copy, which lets the host have it. */
 const givingUp = (error: unknown): unknown => (endsRun(error) ? error : NEEDS_WHOLE_COPY);
+
+/** A run's copies form a chain, oldest first. Every short rule pays for what it allocates, so they are their own links. */
+type Copy = ObjectStruct | ArrayList;
 
 type Fields = Record<string, unknown>;
 
@@ -32,7 +36,8 @@ interface Peeked {
 // `for…in` with `hasOwnProperty`, written out just so, is what V8 turns into a walk over the object's own slots.
 class ObjectStruct extends LazyStruct {
   declare private readonly context: LazyContext;
-  declare private readonly data: Fields;
+  declare readonly data: Fields;
+  declare next: Copy | undefined;
   declare private peeks: number;
   declare private peeked: Peeked | undefined;
 
@@ -40,11 +45,12 @@ class ObjectStruct extends LazyStruct {
     super();
     this.context = context;
     this.data = data;
+    this.next = undefined;
     this.peeks = 0;
     this.peeked = undefined;
   }
 
-  peek(wanted: string): Value | undefined {
+  peek(wanted: string): Payload | Value | undefined {
     if (this.built !== undefined || this.peeks++ >= MOST_PEEKS) return undefined;
     const known = this.known(wanted);
     if (known) return known;
@@ -52,9 +58,12 @@ class ObjectStruct extends LazyStruct {
     try {
       for (const key in data) {
         if (key !== wanted || !Object.prototype.hasOwnProperty.call(data, key)) continue;
-        const value = this.context.valueFor(data[key]);
+        const field = data[key];
+        if (typeof field === "number" || typeof field === "boolean") return field;
+        if (typeof field === "string") return toStr(field);
+        const value = this.context.valueFor(field);
         if (value.kind > NIL) this.peeked = { key, value, before: this.peeked };
-        return value;
+        return heldOf(value);
       }
     } catch (error) {
       throw givingUp(error);
@@ -88,12 +97,14 @@ class ObjectStruct extends LazyStruct {
 
 class ArrayList extends LazyList {
   declare private readonly context: LazyContext;
-  declare private readonly data: readonly unknown[];
+  declare readonly data: readonly unknown[];
+  declare next: Copy | undefined;
 
   constructor(context: LazyContext, data: readonly unknown[]) {
     super();
     this.context = context;
     this.data = data;
+    this.next = undefined;
   }
 
   protected make(): Value[] {
@@ -108,14 +119,16 @@ class ArrayList extends LazyList {
   }
 }
 
+/** It is a run's `Input`. */
 export class LazyContext {
-  readonly self: Value;
-  /** What is shared or cyclic stays so. */
-  readonly #made = new SmallMap<object, LazyStruct | LazyList>();
+  readonly shared: Value;
+  #first: Copy | undefined = undefined;
+  #last: Copy | undefined = undefined;
+  #many: Map<object, Copy> | undefined = undefined;
 
   constructor(data: unknown) {
     try {
-      this.self = this.valueFor(data);
+      this.shared = this.valueFor(data);
     } catch (error) {
       throw givingUp(error);
     }
@@ -123,7 +136,7 @@ export class LazyContext {
 
   /** Copies all that is left, for a run that hands over a way back to it. */
   copyRest(): void {
-    for (const container of this.#made.entries) container.build();
+    for (let copy = this.#first; copy !== undefined; copy = copy.next) copy.build();
   }
 
   valueFor(data: unknown): Value {
@@ -144,11 +157,23 @@ export class LazyContext {
     return unmetered(() => fromData(data));
   }
 
+  /** What is shared or cyclic stays so. */
   #containerOf(data: object): Value {
-    const made = this.#made;
-    return (
-      made.get(data) ??
-      made.add(data, Array.isArray(data) ? new ArrayList(this, data) : new ObjectStruct(this, data as Fields))
-    );
+    const known = this.#many ? this.#many.get(data) : this.#search(data);
+    if (known) return known;
+    const copy = Array.isArray(data) ? new ArrayList(this, data) : new ObjectStruct(this, data as Fields);
+    if (this.#last) this.#last.next = copy;
+    else this.#first = copy;
+    this.#many?.set(data, copy);
+    return (this.#last = copy);
+  }
+
+  #search(data: object): Copy | undefined {
+    let searched = 0;
+    for (let copy = this.#first; copy !== undefined; copy = copy.next, searched++) if (copy.data === data) return copy;
+    if (searched < MOST_SEARCHED) return undefined;
+    this.#many = new Map();
+    for (let copy = this.#first; copy !== undefined; copy = copy.next) this.#many.set(copy.data, copy);
+    return undefined;
   }
 }

@@ -2,18 +2,19 @@
 import { warningOf } from "../engine/error-report.ts";
 import type { HostCall } from "../engine/handlers.ts";
 import type { ErrorReport, RunRecord } from "../engine/outcome.ts";
-import { type Finished, notJsonWarning } from "../engine/output.ts";
+import { type Finished, notJsonWarning, resultText } from "../engine/output.ts";
 import { replyJson } from "../engine/reply.ts";
 import type { Handover, ScriptRun } from "../engine/run-script.ts";
 import { Cell, toData } from "../host/cell.ts";
-import { isContainer, previewOf } from "../runtime/display.ts";
+import { isContainer } from "../runtime/display.ts";
 import { surelyFitsAsJson } from "../runtime/json-bound.ts";
-import { cutToBytes, MOST_TEXT_BYTES } from "../runtime/logs.ts";
 import { meter, metered, unmetered } from "../runtime/meter.ts";
-import type { Value } from "../runtime/value.ts";
+import { isScalar, type Value } from "../runtime/value.ts";
+import type { Mismatch } from "../schema/schema.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { parseToStringify } from "../text/exact-json.ts";
 import { parseJson } from "../text/wire-json.ts";
+import type { LazyContext } from "./lazy-context.ts";
 
 /** `now` and `seed` are present if the script used them. */
 export interface RunDetails extends Omit<RunRecord, "now"> {
@@ -58,51 +59,60 @@ export interface HandedOver {
 export interface Forms extends Finished {
   readonly cell: Cell;
   /** A host can use what has no JSON form, such as a function, so only the reply warns of it. */
-  readonly notJson: LocatedDiagnostic[];
+  readonly notJson: readonly LocatedDiagnostic[];
 }
 
-function formsOf(result: Value, { self, output, declared, options }: Handover): Forms {
-  const notJson: LocatedDiagnostic[] = [];
-  const jsonOf = (subject: string, value: Value): string | undefined => {
-    const written = output.write(value);
-    if (typeof written === "string") return written;
-    if (meter.site) notJson.push(warningOf(meter.site, notJsonWarning(subject, written)));
-    return undefined;
-  };
-  const schema = declared.result;
-  const json = schema ? output.finish(result, undefined, schema).json : jsonOf("The result", result);
-  const contextJson = options.returnContext ? jsonOf("The context", self) : undefined;
-  const text = cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES);
-  return { cell: new Cell(result, meter.site), text, json, contextJson, notJson };
+const NO_WARNINGS: readonly LocatedDiagnostic[] = [];
+
+function notJsonWarnings(subject: string, written: string | Mismatch | undefined): readonly LocatedDiagnostic[] {
+  const { site } = meter;
+  return typeof written === "object" && site ? [warningOf(site, notJsonWarning(subject, written))] : NO_WARNINGS;
 }
+
+const ifWritten = (written: string | Mismatch | undefined): string | undefined =>
+  typeof written === "string" ? written : undefined;
+
+function formsOf(result: Value, { self, output, declared, options }: Handover): Forms {
+  const json = output.writeResult(result, declared.result);
+  const contextJson = options.returnContext ? output.write(self) : undefined;
+  const ofResult = notJsonWarnings("The result", json);
+  return {
+    cell: new Cell(result, meter.site),
+    text: resultText(result),
+    json: ifWritten(json),
+    contextJson: ifWritten(contextJson),
+    notJson: contextJson === undefined ? ofResult : [...ofResult, ...notJsonWarnings("The context", contextJson)],
+  };
+}
+
+const freeData = (value: Value): unknown => unmetered(toData, value);
 
 /** @internal The `finish` of a run in this process. */
 export function handOver(result: Value, handover: Handover): HandedOver {
   const forms = formsOf(result, handover);
-  const conformed = handover.declared.result?.conform(result);
   return {
-    value: unmetered(() => toData(conformed?.ok ? conformed.value : result)),
-    context: handover.options.returnContext ? unmetered(() => toData(handover.self)) : undefined,
+    value: freeData(handover.output.conformed ?? result),
+    context: handover.options.returnContext ? freeData(handover.self) : undefined,
     forms,
   };
 }
 
-/**
- * @internal As `handOver`, for a result that nothing else can reach and change. Most hosts want only its `value`, so the
- * other forms wait. It gives nothing where making them could still fail the run.
- */
-export function handOverValueFirst(result: Value, handover: Handover): HandedOver | undefined {
-  const { output, declared, options } = handover;
-  if (declared.result || options.returnContext) return undefined;
-  return unmetered(() => {
-    if (!surelyFitsAsJson(result, output.left)) return undefined;
-    const value = toData(result);
-    if (!isContainer(result)) return { value, context: undefined, forms: formsOf(result, handover) };
-    const { run, site } = meter;
-    let forms: Forms | undefined;
-    const make = (): Forms => ((meter.site = site), formsOf(result, handover));
-    return { value, context: undefined, forms: () => (forms ??= metered(run, make)) };
-  });
+/** @internal As `handOver`, for a run on a `LazyContext`. Nothing else can reach its result and change it. */
+export function handOverFromLazy(result: Value, handover: Handover): HandedOver {
+  const { input, output, declared, options } = handover;
+  const isData = isScalar(result) || surelyFitsAsJson(result, output.left);
+  // A function in the result could look into the context later.
+  if (!isData || options.returnContext) (input as LazyContext).copyRest();
+  else if (isContainer(result) && !declared.result) return handOverValueFirst(result, handover);
+  return handOver(result, handover);
+}
+
+/** Most hosts want only the `value`, so the other forms wait. Making them must be sure not to fail. */
+function handOverValueFirst(result: Value, handover: Handover): HandedOver {
+  const { run, site } = meter;
+  let forms: Forms | undefined;
+  const make = (): Forms => ((meter.site = site), formsOf(result, handover));
+  return { value: freeData(result), context: undefined, forms: () => (forms ??= metered(run, make)) };
 }
 
 const settled = (forms: HandedOver["forms"]): Forms => (typeof forms === "function" ? forms() : forms);

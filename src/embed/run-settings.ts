@@ -49,7 +49,8 @@ const TIERS = ["auto", "interpreter", "compiled"];
 
 function checkedLimits(given: Partial<Limits>): Limits {
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, limit] of Object.entries(given) as [keyof Limits, number | undefined][]) {
+  for (const name of Object.keys(given) as (keyof Limits)[]) {
+    const limit = given[name];
     if (!LIMIT_NAMES.includes(name))
       throw new TypeError(`There is no limit "${name}". The limits are ${LIMIT_NAMES.join(", ")}`);
     if (limit === undefined) continue;
@@ -61,6 +62,14 @@ function checkedLimits(given: Partial<Limits>): Limits {
     limits[name] = limit;
   }
   return limits;
+}
+
+/** @internal Whether they hold nothing but a context. */
+export function areUsual(settings: RunSettings): boolean {
+  // A class's getters are not listed.
+  if (settings?.constructor !== Object) return false;
+  for (const name in settings) if (name !== "context") return false;
+  return true;
 }
 
 /** @internal It throws on a caller's mistake. */

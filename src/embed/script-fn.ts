@@ -4,24 +4,20 @@ import { executeCall, randomSeed } from "../engine/execute.ts";
 import { carryOut, type Handlers } from "../engine/handlers.ts";
 import { type Input, InvalidInput } from "../engine/input.ts";
 import { instantOf } from "../engine/instant.ts";
-import { LIMIT_CEILINGS } from "../engine/limits.ts";
 import type { ErrorReport } from "../engine/outcome.ts";
 import { type LocalOptions, type RunRequest, runScript, type ScriptRun } from "../engine/run-script.ts";
 import { CellFamily, withFamily } from "../host/cell-family.ts";
 import { Cell } from "../host/cell.ts";
 import type { SomeType } from "../host/conversion.ts";
-import { withCaller, type Caller } from "../host/current-run.ts";
-import { surelyFitsAsJson } from "../runtime/json-bound.ts";
-import { unmetered } from "../runtime/meter.ts";
-import { standardLibrary } from "../stdlib/index.ts";
+import { setCaller, withCaller, type Caller } from "../host/current-run.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { disassemble } from "../vm/disassemble.ts";
 import { answerCalls } from "./answer-calls.ts";
 import { contextForReplays, contextForRun, type KeptContext, keptContext } from "./context.ts";
 import { LazyContext, NEEDS_WHOLE_COPY } from "./lazy-context.ts";
-import { type HandedOver, handOver, handOverValueFirst, resultOf, type RunResult } from "./result.ts";
-import { ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
+import { type HandedOver, handOver, handOverFromLazy, resultOf, type RunResult } from "./result.ts";
+import { areUsual, ASYNC_SETTING_NAMES, checkedSettings, requireSyncOptions, SETTING_NAMES } from "./run-settings.ts";
 import type { AsyncRunSettings, RunSettings } from "./run-settings.ts";
 import { checkedOptions, requireSource, SCRIPT_OPTION_NAMES, type ScriptOptions } from "./script-options.ts";
 
@@ -46,25 +42,38 @@ interface Manner {
   readonly contextType: SomeType | undefined;
 }
 
+/** A run's settings, once they are checked. */
+interface Terms {
+  readonly options: LocalOptions;
+  readonly caller: Caller;
+}
+
 const NO_CONTEXT: KeptContext = { cell: Cell.nil(), isShared: false };
 
 const cannotWait = (): { error: string } => ({ error: "it needs an answer, so the host must use runAsync" });
+
+function mistakeIn(input: InvalidInput): TypeError {
+  const { call, breaksSchema } = input;
+  const subject = call ? `The answer to host.${call.name}` : "The context";
+  const fault = breaksSchema ? "breaks its schema" : "cannot be read";
+  return new TypeError(`${subject} ${fault}: ${input.describe(call ? "answer" : "self")}`, { cause: input });
+}
 
 /** A compiled script, with a context that it keeps for runs that bring none. It runs on the calling thread. */
 export class ScriptFn<Context = unknown, Value = unknown> {
   readonly #script: CompiledScript;
   readonly #declared: Declarations;
   readonly #manner: Manner;
-  readonly #hasStandardLibrary: boolean;
   #context = NO_CONTEXT;
   #caller: Caller | undefined;
+  /** Those of a run that asks for nothing special. */
+  #usual: Terms | undefined;
 
   /** @internal */
   constructor(script: CompiledScript, declared: Declarations, manner: Manner) {
     this.#script = script;
     this.#declared = declared;
     this.#manner = manner;
-    this.#hasStandardLibrary = script.library === standardLibrary();
   }
 
   /** A script with errors gives a `ScriptFn` too, whose runs fail with the first of them. */
@@ -109,9 +118,7 @@ export class ScriptFn<Context = unknown, Value = unknown> {
 
   /** A script's failure is a result. Only a mistake in `settings` or the context, or the hook's own error, is thrown. */
   run(settings: RunSettings<Context> = {}): RunResult<Value> {
-    requireSyncOptions(settings, SETTING_NAMES);
-    const options = checkedSettings(settings, this.#manner.bestEffort);
-    const caller = this.#callerWith(options);
+    const { options, caller } = areUsual(settings) ? (this.#usual ??= this.#termsOf({})) : this.#termsOf(settings);
     if ("context" in settings) {
       const context = this.#manner.contextType ? this.#converted(settings.context).cell : settings.context;
       const run = this.#tryLazily(context, options, caller);
@@ -140,14 +147,19 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     return disassemble(this.#script.tiers.program);
   }
 
+  #termsOf(settings: RunSettings<Context>): Terms {
+    requireSyncOptions(settings, SETTING_NAMES);
+    const options = checkedSettings(settings, this.#manner.bestEffort);
+    return { options, caller: this.#callerWith(options) };
+  }
+
   #converted(context: unknown): KeptContext {
     return keptContext(context, this.#manner.contextType, this.#script.dialect);
   }
 
   async #runWithAnswers(settings: RunSettings<Context>, handlers: Handlers): Promise<RunResult<Value>> {
     const { now = new Date(), seed = randomSeed() } = settings;
-    const options = checkedSettings({ ...settings, now, seed }, this.#manner.bestEffort);
-    const caller = this.#callerWith(options);
+    const { options, caller } = this.#termsOf({ ...settings, now, seed });
     const context = contextForReplays("context" in settings ? this.#converted(settings.context) : this.#context);
     return resultOf(await answerCalls((answer) => this.#try(context(), options, caller, answer), handlers));
   }
@@ -165,17 +177,9 @@ export class ScriptFn<Context = unknown, Value = unknown> {
 
   /** It gives nothing if code of the host's could run, and so the context must be copied whole. */
   #tryLazily(data: unknown, options: LocalOptions, caller: Caller): ScriptRun<HandedOver> | undefined {
-    if (options.hook || !this.#hasStandardLibrary) return undefined;
+    if (options.hook || this.#script.mayRunHostCode) return undefined;
     try {
-      const context = new LazyContext(data);
-      return this.#try({ shared: context.self }, options, caller, cannotWait, (result, handover) => {
-        const handedOver = handOverValueFirst(result, handover);
-        if (handedOver) return handedOver;
-        // A function in the result could look into the context later.
-        if (!unmetered(() => surelyFitsAsJson(result, LIMIT_CEILINGS.outputBytes)) || options.returnContext)
-          context.copyRest();
-        return handOver(result, handover);
-      });
+      return this.#try(new LazyContext(data), options, caller, cannotWait, handOverFromLazy);
     } catch (error) {
       if (error === NEEDS_WHOLE_COPY) return undefined;
       throw error;
@@ -189,17 +193,19 @@ export class ScriptFn<Context = unknown, Value = unknown> {
     answer: RunRequest<unknown>["answer"],
     finish = handOver,
   ): ScriptRun<HandedOver> {
-    const start = (): ScriptRun<HandedOver> =>
-      runScript(this.#script, this.#declared, { context, options, answer, finish });
-    const mayHoldCells = "data" in context && this.#script.dialect === "plain";
+    const request = { context, options, answer, finish };
+    const outer = setCaller(caller);
     try {
-      return withCaller(caller, mayHoldCells ? () => withFamily(CellFamily.PLAIN, start) : start);
+      const mayHoldCells = "data" in context && this.#script.dialect === "plain";
+      return mayHoldCells ? this.#runInPlainFamily(request) : runScript(this.#script, this.#declared, request);
     } catch (error) {
-      if (!(error instanceof InvalidInput)) throw error;
-      const { call, breaksSchema } = error;
-      const subject = call ? `The answer to host.${call.name}` : "The context";
-      const fault = breaksSchema ? "breaks its schema" : "cannot be read";
-      throw new TypeError(`${subject} ${fault}: ${error.describe(call ? "answer" : "self")}`, { cause: error });
+      throw error instanceof InvalidInput ? mistakeIn(error) : error;
+    } finally {
+      setCaller(outer);
     }
+  }
+
+  #runInPlainFamily(request: RunRequest<HandedOver>): ScriptRun<HandedOver> {
+    return withFamily(CellFamily.PLAIN, () => runScript(this.#script, this.#declared, request));
   }
 }

@@ -2,17 +2,17 @@
 import { fuelUsed, grouped, memoryUsed, meter, metered } from "../runtime/meter.ts";
 import type { FunctionCode } from "../runtime/function-code.ts";
 import type { Library } from "../runtime/library.ts";
-import { RunState, type RunSettings } from "../runtime/run-state.ts";
+import { RunState } from "../runtime/run-state.ts";
 import { isStackOverflow, RunStop, ScriptError } from "../runtime/script-error.ts";
 import { Fn, nil, type Package, type Value } from "../runtime/value.ts";
-import type { Dialect } from "../syntax/dialect.ts";
+import type { DialectRules } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
 import type { RenderOptions } from "../text/snippet.ts";
 import type { LocatedSpan } from "../text/span.ts";
-import { observed, type Observer } from "../vm/interpreter.ts";
+import { observe, type Observer } from "../vm/interpreter.ts";
 import { runtimeReport, warningOf } from "./error-report.ts";
 import type { Limits } from "./limits.ts";
-import type { Outcome, RunRecord, Tier } from "./outcome.ts";
+import type { Ending, Outcome, Tier, Usage } from "./outcome.ts";
 import { ProcessorBudget, type ProcessorClock } from "./processor-time.ts";
 import { Profiler } from "./profiler.ts";
 import { Tracer } from "./tracer.ts";
@@ -32,7 +32,7 @@ export interface RunParts<T = undefined> {
    */
   readonly restartable: boolean;
   /** Runs as part of the try, at the script's `return`: it may warn, or throw a `ScriptError`. */
-  finish?(value: Value, context: Value): T;
+  finish?(value: Value): T;
 }
 
 export interface AttemptOptions {
@@ -52,7 +52,7 @@ export interface AttemptOptions {
 
 export interface Attempt {
   readonly tier: Tier;
-  readonly dialect: Dialect | undefined;
+  readonly rules: DialectRules;
   readonly library: Library;
   readonly diagnostics: readonly LocatedDiagnostic[];
   /** Past this much fuel, the try is given up with `TRY_COMPILED`. */
@@ -106,100 +106,125 @@ function asStop(error: unknown, tier: Tier, restartable: boolean): RunStop {
 }
 
 const NO_VALUES: Value[] = [];
+/** In Node the global is a getter. */
+const clock = performance;
 
 /** Every short rule pays for what a try allocates, so this is one object where closures would be many. */
-class Try<T> implements RunSettings {
-  readonly budget: Limits;
-  readonly dialect: Dialect | undefined;
-  readonly library: Library;
-  readonly host: Package | undefined;
-  readonly strict: boolean;
-  readonly run: RunState;
+class Try<T> extends RunState {
   readonly #plan: Attempt;
   readonly #options: AttemptOptions;
   readonly #parts: RunParts<T>;
   readonly #context: Value;
-  readonly #processor: ProcessorBudget | undefined;
-  readonly #started: number;
+  readonly #observer: Observer | undefined;
+  #processor: ProcessorBudget | undefined = undefined;
+  #usedNow: number | undefined = undefined;
+  #usedSeed: number | undefined = undefined;
+  readonly #started = clock.now();
 
-  constructor(plan: Attempt, options: AttemptOptions, parts: RunParts<T>) {
+  constructor(plan: Attempt, options: AttemptOptions, parts: RunParts<T>, context: Value, observer?: Observer) {
+    super(options.limits, plan.rules, plan.library, parts.host?.());
     this.#plan = plan;
     this.#options = options;
     this.#parts = parts;
-    this.#context = parts.context?.() ?? nil;
-    this.budget = options.limits;
-    this.dialect = plan.dialect;
-    this.library = plan.library;
-    this.host = parts.host?.();
-    this.strict = Boolean(options.strict);
-    this.run = new RunState(this);
-    this.#processor = options.processorClock && new ProcessorBudget(options.processorClock, this.budget.timeoutMs);
-    this.#started = performance.now();
+    this.#context = context;
+    this.#observer = observer;
   }
 
-  get now(): number {
-    return this.#parts.now;
+  now(): number {
+    return (this.#usedNow ??= this.#parts.now);
   }
 
-  get seed(): number {
-    return this.#parts.seed;
+  seed(): number {
+    return (this.#usedSeed ??= this.#parts.seed);
+  }
+
+  protected isStrict(): boolean {
+    return Boolean(this.#options.strict);
   }
 
   checkIn(): void {
-    const { timeoutMs } = this.budget;
+    const { limits, processorClock } = this.#options;
     const ms = this.#elapsedMs();
-    if (this.#processor ? this.#processor.isSpent(ms, this.run.excusedMs) : ms > timeoutMs) throw timedOut(timeoutMs);
+    const processor = processorClock && (this.#processor ??= new ProcessorBudget(processorClock, limits.timeoutMs));
+    if (processor ? processor.isSpent(ms, this.excusedMs) : ms > limits.timeoutMs) throw timedOut(limits.timeoutMs);
     if (fuelUsed() > this.#plan.giveUpAfter) throw TRY_COMPILED;
   }
 
   /** The meter is this try's by now. */
-  perform(observer: Observer | undefined): Outcome<T> {
-    const { work, tier } = this.#plan;
+  perform(): Outcome<T> {
     const context = this.#context;
     let ms: number | undefined;
     try {
-      const value = observed(observer, () =>
-        typeof work === "function" ? work() : work.invoke(context, NO_VALUES, new Fn(work, NO_VALUES, context, true)),
-      );
+      const value = this.#work(context);
       ms = this.#elapsedMs();
       meter.depth = 0;
-      const finished = this.#parts.finish?.(value, context) as T;
-      const { logs, diagnostics, usage, now, seed } = this.#record(ms);
-      return { status: "ok", value, context, finished, logs, diagnostics, usage, now, seed };
+      const finished = this.#parts.finish?.(value) as T;
+      const { logged: logs } = this;
+      const diagnostics = this.#diagnostics();
+      const usage = this.#usage(ms);
+      return {
+        status: "ok",
+        value,
+        context,
+        finished,
+        logs,
+        diagnostics,
+        usage,
+        now: this.#usedNow,
+        seed: this.#usedSeed,
+      };
     } catch (error) {
-      ms ??= this.#elapsedMs();
-      const stop = asStop(error, tier, this.#parts.restartable);
-      if (!(stop instanceof ScriptError)) return { status: "stopped", stop, ...this.#record(ms) };
-      const report = runtimeReport(stop, this.#options.render);
-      return { status: "error", error: report, cause: stop.cause, ...this.#record(ms) };
+      return this.#failure(error, ms ?? this.#elapsedMs());
     }
   }
 
-  #elapsedMs(): number {
-    return performance.now() - this.#started - this.run.excusedMs;
+  #work(self: Value): Value {
+    const { work } = this.#plan;
+    const outer = observe(this.#observer);
+    try {
+      return typeof work === "function" ? work() : work.invoke(self, NO_VALUES, new Fn(work, NO_VALUES, self, true));
+    } finally {
+      observe(outer);
+    }
   }
 
-  #record(ms: number): RunRecord {
-    const { logs, warnings, usedNow, usedSeed } = this.run;
-    const { diagnostics, tier } = this.#plan;
-    return {
-      logs: logs.entries,
-      diagnostics: warnings
-        ? [...diagnostics, ...Array.from(warnings, ([site, warning]) => warningOf(site, warning))]
-        : diagnostics,
-      usage: { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms, 0) * 1000) / 1000, tier },
-      now: usedNow ? this.now : undefined,
-      seed: usedSeed ? this.seed : undefined,
-    };
+  #failure(error: unknown, ms: number): Outcome<T> {
+    const stop = asStop(error, this.#plan.tier, this.#parts.restartable);
+    const ending: Ending<T> =
+      stop instanceof ScriptError
+        ? { status: "error", error: runtimeReport(stop, this.#options.render), cause: stop.cause }
+        : { status: "stopped", stop };
+    const [now, seed] = [this.#usedNow, this.#usedSeed];
+    return { ...ending, logs: this.logged, diagnostics: this.#diagnostics(), usage: this.#usage(ms), now, seed };
+  }
+
+  #elapsedMs(): number {
+    return clock.now() - this.#started - this.excusedMs;
+  }
+
+  #diagnostics(): readonly LocatedDiagnostic[] {
+    const { diagnostics } = this.#plan;
+    if (!this.warnings) return diagnostics;
+    return [...diagnostics, ...Array.from(this.warnings, ([site, warning]) => warningOf(site, warning))];
+  }
+
+  #usage(ms: number): Usage {
+    const { tier } = this.#plan;
+    return { fuel: fuelUsed(), memoryBytes: memoryUsed(), ms: Math.round(Math.max(ms, 0) * 1000) / 1000, tier };
   }
 }
 
+const perform = <T>(thisTry: Try<T>): Outcome<T> => thisTry.perform();
+
+function outcomeOf<T>(plan: Attempt, options: AttemptOptions, parts: RunParts<T>, observer?: Observer): Outcome<T> {
+  return metered(new Try(plan, options, parts, parts.context?.() ?? nil, observer), perform);
+}
+
 export function attempt<T>(plan: Attempt, options: AttemptOptions, parts: RunParts<T>): Outcome<T> {
-  const thisTry = new Try(plan, options, parts);
-  if (!isObserved(options)) return metered(thisTry.run, () => thisTry.perform(undefined));
+  if (!isObserved(options)) return outcomeOf(plan, options, parts);
   const tracer = options.trace ? new Tracer() : undefined;
   const profiler = options.profile ? new Profiler() : undefined;
   const observers = [profiler, tracer, options.hook && hookObserver(options.hook)].filter((one) => one !== undefined);
-  const outcome = metered(thisTry.run, () => thisTry.perform(together(observers)));
+  const outcome = outcomeOf(plan, options, parts, together(observers));
   return { ...outcome, ...tracer?.result(), ...(profiler && { profile: profiler.result(outcome.usage.fuel) }) };
 }

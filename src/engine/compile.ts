@@ -26,10 +26,12 @@ export class CompiledScript {
   /** The names of the modules that the script itself imports. */
   readonly imports: readonly string[];
   readonly tiers: Tiers;
+  /** Whether it can reach a function or a constant that a host has added to the library. */
+  readonly mayRunHostCode: boolean;
   /** The text that each diagnostic is in. Two modules can have one name, when they are two versions. */
   readonly #sources: readonly SourceFile[];
 
-  constructor(analysis: Analysis, library: Library) {
+  constructor(analysis: Analysis, library: DescribedLibrary) {
     const scripts = [analysis.script, ...analysis.modules];
     const files = new Map(scripts.map((script) => [script, new SourceFile(script.source, script.name)]));
     const sourceOf = (script: AnalyzedScript): SourceFile => files.get(script)!;
@@ -42,6 +44,9 @@ export class CompiledScript {
     this.#sources = analysis.diagnostics.map(({ script }) => sourceOf(script));
     this.imports = [...analysis.script.imports.keys()];
     this.tiers = new Tiers(assemble(analysis, library, sourceOf), library);
+    this.mayRunHostCode = this.tiers.program.routines.some(({ code }) =>
+      code.some((instruction) => instruction.op === "Known" && library.mayLeadToHost(instruction.arg)),
+    );
   }
 
   /** Why it may not run, if there is a reason: its first error, or under `strict` its first warning. */

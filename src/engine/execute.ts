@@ -4,6 +4,7 @@ import type { FunctionCode } from "../runtime/function-code.ts";
 import type { Library } from "../runtime/library.ts";
 import { meter } from "../runtime/meter.ts";
 import type { Fn, Value } from "../runtime/value.ts";
+import { DEFAULT_DIALECT, RULES } from "../syntax/dialect.ts";
 import { interpretedCode } from "../vm/interpreter.ts";
 import { attempt, isObserved, TRY_COMPILED, TRY_INTERPRETER, type AttemptOptions, type RunParts } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
@@ -39,7 +40,7 @@ function tryOn<T>(
 ): Outcome<T> {
   const work = compiled ?? interpretedCode(tiers.program.main);
   const tier = compiled ? "compiled" : "interpreter";
-  return attempt({ tier, dialect: work.dialect, library, diagnostics, giveUpAfter, work }, options, parts);
+  return attempt({ tier, rules: tiers.program.main.rules, library, diagnostics, giveUpAfter, work }, options, parts);
 }
 
 export function execute<T = undefined>(
@@ -76,6 +77,7 @@ export function executeCall(
     return callValue(fn, args);
   };
   const tier = (fn.code.entry ?? fn.code.looseEntry) ? "compiled" : "interpreter";
-  const plan = { tier, dialect: fn.code.dialect, library, diagnostics: [], giveUpAfter: Infinity, work } as const;
+  const rules = RULES[fn.code.dialect ?? DEFAULT_DIALECT];
+  const plan = { tier, rules, library, diagnostics: [], giveUpAfter: Infinity, work } as const;
   return attempt(plan, options, { now, seed, restartable: false });
 }

@@ -21,6 +21,8 @@ const lacksJson = ({ what, path }: NotJson): string =>
 export class Output {
   readonly #limit: number;
   #left: number;
+  /** The result as its schema has it, once that is written. */
+  conformed: Value | undefined = undefined;
 
   constructor(outputBytes: number) {
     this.#limit = this.#left = outputBytes;
@@ -47,26 +49,33 @@ export class Output {
     }
     const conformed = schema?.conform(value);
     if (conformed && !conformed.ok) return conformed.mismatch;
-    if (conformed && conformed.value !== value) return this.write(conformed.value);
+    if (conformed && conformed.value !== value) return this.write((this.conformed = conformed.value));
     this.#left -= written.bytes;
     return written.json;
   }
 
+  /** As `write`, but a result that has a schema fails the run unless it fits. */
+  writeResult(result: Value, schema: Schema | undefined): string | Mismatch {
+    // A host call's argument may have left one.
+    this.conformed = undefined;
+    const written = this.write(result, schema);
+    if (!schema || typeof written === "string") return written;
+    throw new ScriptError("invalid-result", `The ${describeMismatch("result", written)}`, {
+      help: "Return what the result's schema describes, on every path.",
+    });
+  }
+
   /** For the `finish` of a run. Give `context` only if the caller wants it back. */
   finish(result: Value, context: Value | undefined, resultSchema?: Schema): Finished {
-    const written = this.write(result, resultSchema);
-    if (resultSchema && typeof written !== "string") {
-      throw new ScriptError("invalid-result", `The ${describeMismatch("result", written)}`, {
-        help: "Return what the result's schema describes, on every path.",
-      });
-    }
     return {
-      json: orWarning("The result", written),
-      text: cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES),
+      json: orWarning("The result", this.writeResult(result, resultSchema)),
+      text: resultText(result),
       contextJson: context && orWarning("The context", this.write(context)),
     };
   }
 }
+
+export const resultText = (result: Value): string => cutToBytes(previewOf(result, MOST_TEXT_BYTES), MOST_TEXT_BYTES);
 
 export const notJsonWarning = (subject: string, { problem }: Mismatch): ScriptError =>
   new ScriptError("not-json", `${subject} ${problem}`, {

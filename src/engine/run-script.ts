@@ -1,7 +1,7 @@
 // The one way to run a script, for the service, the command line, editors and the library. It reads the context and
 // the answers, holds them to their schemas, notes the host calls, and gives the result to the caller's `finish`.
 // Callers differ only in where inputs come from, in what they make of the result, and in how they word a refusal.
-import type { Value } from "../runtime/value.ts";
+import { nil, type Value } from "../runtime/value.ts";
 import type { RunParts } from "./attempt.ts";
 import type { CompiledScript } from "./compile.ts";
 import type { Declarations } from "./declarations.ts";
@@ -31,6 +31,8 @@ export interface LocalOptions
 /** What `finish` works with. */
 export interface Handover {
   readonly self: Value;
+  /** What `self` was made from. */
+  readonly input: Input;
   /** What is left of `limits.outputBytes`. */
   readonly output: Output;
   readonly declared: Declarations;
@@ -64,22 +66,32 @@ export const finishAsJson = (result: Value, { self, output, declared, options }:
   output.finish(result, options.returnContext ? self : undefined, declared.result);
 
 /** One run's parts, through all its tries: the engine may start again on its other tier. */
-class Parts<T> implements RunParts<T> {
+class Parts<T> implements RunParts<T>, Handover {
   readonly restartable: boolean;
   calls: HostCalls | undefined = undefined;
-  readonly #declared: Declarations;
+  readonly declared: Declarations;
+  /** These two are the latest try's. */
+  self: Value = nil;
+  output!: Output;
   readonly #request: RunRequest<T>;
-  #output: Output | undefined = undefined;
   #now: string | number | undefined;
   #seed: number | undefined;
 
   constructor(declared: Declarations, request: RunRequest<T>) {
     const { options, context } = request;
     this.restartable = options.restartable !== false && !("shared" in context);
-    this.#declared = declared;
+    this.declared = declared;
     this.#request = request;
     this.#now = options.now;
     this.#seed = options.seed;
+  }
+
+  get input(): Input {
+    return this.#request.context;
+  }
+
+  get options(): LocalOptions {
+    return this.#request.options;
   }
 
   /** Few scripts want the time or a seed, so each is chosen when it is first asked for. */
@@ -98,24 +110,26 @@ class Parts<T> implements RunParts<T> {
 
   /** Each try begins by asking for this. */
   context(): Value {
-    this.#output = new Output(this.#request.options.limits.outputBytes);
-    return readInput(this.#request.context, this.#declared.context);
+    this.output = new Output(this.options.limits.outputBytes);
+    return (this.self = readInput(this.input, this.declared.context));
   }
 
   host(): HostCalls | undefined {
-    const { functions } = this.#declared;
-    if (!functions) return undefined;
+    const { functions } = this.declared;
+    return functions && this.#hostCalls(functions);
+  }
+
+  #hostCalls(functions: NonNullable<Declarations["functions"]>): HostCalls {
     const { answer, hostCallLimits = HOST_CALL_LIMITS } = this.#request;
-    return (this.calls = new HostCalls(functions, hostCallLimits, this.#output!, ({ name, returns }, calls) => {
+    return (this.calls = new HostCalls(functions, hostCallLimits, this.output, ({ name, returns }, calls) => {
       const index = calls.asked - 1;
       const given = answer?.(index, calls);
       return given === undefined || "error" in given ? given : readInput(given, returns, { name, index });
     }));
   }
 
-  finish(result: Value, self: Value): T {
-    const { finish, options } = this.#request;
-    return finish(result, { self, output: this.#output!, declared: this.#declared, options });
+  finish(result: Value): T {
+    return this.#request.finish(result, this);
   }
 }
 

@@ -6,12 +6,12 @@ import { ScriptError } from "../runtime/script-error.ts";
 import { HOST, LIST, scalar, STRUCT } from "../runtime/value.ts";
 import type { HostValue, Payload, ScalarKind, Value } from "../runtime/value.ts";
 import type { HostMember } from "./bind-type.ts";
-import { type FieldPlace, requireAccess } from "./borrows.ts";
+import { borrowMark, type FieldPlace, requireAccess } from "./borrows.ts";
 import { type DeclaredType, describeGiven, type SomeConversion, type SomeType } from "./conversion.ts";
 import { isPlainRun } from "./current-run.ts";
 import { DeclarationError, requireType } from "./declaration-checks.ts";
 import { typeText } from "./description.ts";
-import { guarded } from "./host-fault.ts";
+import { guarded, hostFault } from "./host-fault.ts";
 import { dataFor, noteNamed, viewOf } from "./live/containers.ts";
 import { readOnlyValue } from "./live/read-only.ts";
 import { placedFault, Source } from "./live/source.ts";
@@ -146,11 +146,13 @@ function readerOf(field: FieldDeclaration): HostMember["read"] {
   const View = conversion.scalar ? ScalarView : conversion.host && HostView;
   return (owner) => {
     if (set && View && !isPlainRun()) return new View(owner, field) as Value;
-    requireField(owner, field, false);
-    return guarded(path, () => {
+    if (borrowMark() > 0) requireField(owner, field, false);
+    try {
       if (!set) return readOnlyValue(path, conversion, get(owner.data));
       return View ? conversion.toValue(get(owner.data)) : liveValue(owner, field);
-    });
+    } catch (error) {
+      throw hostFault(path, error);
+    }
   };
 }
 

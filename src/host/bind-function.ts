@@ -3,11 +3,13 @@ import { blameArgument } from "../runtime/call.ts";
 import { nativeFn, type NativeOptions } from "../runtime/function-code.ts";
 import { charge, meter } from "../runtime/meter.ts";
 import { requireFinite } from "../runtime/plain/numbers.ts";
+import { cellOf } from "../runtime/plain/places.ts";
 import { FLOAT, HOST, nil, type Fn, type Value } from "../runtime/value.ts";
 import { borrowMark, releaseTo, requireAccess } from "./borrows.ts";
 import { ArgumentError, wholeAmount } from "./current-run.ts";
 import { signatureText, type FunctionDescription, type Trait } from "./description.ts";
 import { hostFault } from "./host-fault.ts";
+import { strType } from "./scalar-conversions.ts";
 import { DeclarationError, requireName, requireType } from "./declaration-checks.ts";
 import type { OptionNames } from "../text/option-names.ts";
 import { describeGiven, describeTaken, FoundTypes, Rest, wrongData } from "./conversion.ts";
@@ -129,9 +131,19 @@ function checkedOddity({ path, returns, isOperator }: Declaration, result: Value
     : requireFinite(`The result of \`${path}\``, result);
 }
 
+/** What the script gets for the implementation's exception. `position` is that of the argument being converted, or -1. */
+function failure({ path, isOperator }: Declaration, error: unknown, args: Value[], position: number): unknown {
+  const culprit = error instanceof ArgumentError ? (error.position ?? position) : position;
+  const fault = hostFault(path, error);
+  return culprit in args && !isOperator ? blameArgument(fault, culprit, args[culprit]) : fault;
+}
+
+const finite = (declaration: Declaration, given: Value): Value =>
+  given.kind === FLOAT && !Number.isFinite(given.value) ? checkedOddity(declaration, given) : given;
+
 /** Scripts call this in their inner loops, so the first three inputs stay in locals: an array and a spread doubled its time. */
 export function invokerOf(declaration: Declaration): (self: Value, args: Value[]) => Value {
-  const { path, implementation, receiver, params = [], fuel, changes, isOperator } = declaration;
+  const { implementation, receiver, params = [], fuel, changes } = declaration;
   const takers: Taker[] = [...(receiver ? [receiver.conversion.fromValue] : []), ...params.map(takerOf)];
   const [takeA, takeB, takeC] = takers;
   const count = takers.length;
@@ -140,12 +152,6 @@ export function invokerOf(declaration: Declaration): (self: Value, args: Value[]
   const flatFuel = typeof fuel === "number" ? wholeAmount(fuel) : 0;
   const costOf = typeof fuel === "function" ? fuel : undefined;
   const mayGiveReceiver = changes === true && declaration.returns?.conversion.host !== undefined;
-
-  function failure(error: unknown, args: Value[], position: number): unknown {
-    const culprit = error instanceof ArgumentError ? (error.position ?? position) : position;
-    const fault = hostFault(path, error);
-    return culprit in args && !isOperator ? blameArgument(fault, culprit, args[culprit]) : fault;
-  }
 
   return (self, args) => {
     const mark = borrowMark();
@@ -165,11 +171,33 @@ export function invokerOf(declaration: Declaration): (self: Value, args: Value[]
       // The host may have caught an error from deep inside a callback.
       meter.depth = depth;
       releaseTo(mark);
-      const given = mayGiveReceiver && result === a ? self : give(result);
-      return given.kind === FLOAT && !Number.isFinite(given.value) ? checkedOddity(declaration, given) : given;
+      return finite(declaration, mayGiveReceiver && result === a ? self : give(result));
     } catch (error) {
       releaseTo(mark);
-      throw failure(error, args, position);
+      throw failure(declaration, error, args, position);
+    }
+  };
+}
+
+/** See `NativeOptions.onStrings`. Checking and converting the inputs takes most of the time of a call such as `ends_with`. */
+function onStringsOf(declaration: Declaration): NativeOptions["onStrings"] {
+  const { implementation, receiver, params = [], fuel } = declaration;
+  const inputs = [...(receiver ? [receiver] : []), ...params.map(([, type]) => type)];
+  const count = inputs.length;
+  if (count === 0 || count > 3 || !inputs.every((type) => type === strType)) return undefined;
+  const give = declaration.returns?.conversion.toValue ?? nothing;
+  const costOf = typeof fuel === "function" ? fuel : () => fuel ?? 0;
+  const cellsOf = (...texts: unknown[]): Value[] =>
+    texts.slice(count - params.length, count).map((text) => cellOf(text as string));
+  return (a, b, c) => {
+    const { depth } = meter;
+    try {
+      if (fuel) charge(wholeAmount(count === 1 ? costOf(a) : count === 2 ? costOf(a, b) : costOf(a, b, c)));
+      const result = count === 1 ? implementation(a) : count === 2 ? implementation(a, b) : implementation(a, b, c);
+      meter.depth = depth;
+      return finite(declaration, give(result));
+    } catch (error) {
+      throw failure(declaration, error, cellsOf(a, b, c), -1);
     }
   };
 }
@@ -219,6 +247,7 @@ export function bindFunction(declaration: Declaration): Fn {
     invoke: invokerOf(declaration),
     onFloats: inline ? (implementation as NativeOptions["onFloats"]) : undefined,
     onNumbers,
+    onStrings: onStringsOf(declaration),
     isPush,
   });
 }

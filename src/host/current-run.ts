@@ -43,13 +43,19 @@ let caller: Caller | undefined;
 /** What a function that the host is given now will be called with, if the host calls it after the run. */
 export const currentCaller = (): Caller | undefined => caller;
 
-export function withCaller<T>(next: Caller | undefined, work: () => T): T {
+/** It gives the one to put back afterwards. */
+export function setCaller(next: Caller | undefined): Caller | undefined {
   const outer = caller;
   caller = next;
+  return outer;
+}
+
+export function withCaller<T>(next: Caller | undefined, work: () => T): T {
+  const outer = setCaller(next);
   try {
     return work();
   } finally {
-    caller = outer;
+    setCaller(outer);
   }
 }
 

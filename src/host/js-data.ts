@@ -182,9 +182,8 @@ function dataOfContainer(root: Container, Cell: CellClass): unknown {
     return made.add(value, value.kind === STRUCT ? {} : []);
   };
   const result = begin(root);
-  for (let next = 0; next < made.keys.length; next++) {
-    const value = made.keys[next];
-    const data = made.entries[next];
+  for (let link = made.first; link !== undefined; link = link.next) {
+    const { key: value, entry: data } = link;
     for (let index = 0; index < childCount(value); index++) {
       const part = begin(childAt(value, index));
       if (value.kind !== STRUCT) (data as unknown[]).push(part);

@@ -148,8 +148,11 @@ export function textOf(value: Value): string {
 /** The start of a value's text, free of charge. It is longer than `units` if there is more. */
 export function previewOf(value: Value, units: number): string {
   if (value.kind < STR) return textOf(value);
-  return unmetered(() => new TextWriter(units, false).write(value));
+  if (value.kind === STR && typeof value.value === "string") return value.value.slice(0, units + 1);
+  return freeTextOf(value, units);
 }
+
+const freeTextOf = (value: Value, units: number): string => unmetered(() => new TextWriter(units, false).write(value));
 
 /** Adds a value's text to the run's logs, and charges for as much as there is room for. */
 export function logValue(value: Value): void {

@@ -36,6 +36,8 @@ export interface NativeOptions {
    * number, and leaves the result's kind in `sideResult.kind`. It gives NaN to leave the call to `invoke`.
    */
   readonly onNumbers?: (...pairs: number[]) => number;
+  /** For one whose receiver, if it is a method, and parameters are all strs: `invoke`, on primitive strings. */
+  readonly onStrings?: (a: string, b?: string, c?: string) => Value;
   /** True only if `invoke` does exactly `pushItem(self, args[0])` and returns `self`, which the compiled tier inlines. */
   readonly isPush?: boolean;
 }
@@ -50,6 +52,7 @@ export class FunctionCode {
   readonly invoke: Invoke;
   readonly onFloats: ((...args: number[]) => number) | undefined;
   readonly onNumbers: NativeOptions["onNumbers"];
+  readonly onStrings: NativeOptions["onStrings"];
   readonly isPush: boolean;
   /** Where a script wrote it; a host's function has none. */
   readonly definition: Site | undefined;
@@ -69,6 +72,7 @@ export class FunctionCode {
     this.invoke = options.invoke;
     this.onFloats = options.onFloats;
     this.onNumbers = options.onNumbers;
+    this.onStrings = options.onStrings;
     this.isPush = options.isPush ?? false;
     this.definition = definition;
     this.directArity = entry ? this.minArity : -1;

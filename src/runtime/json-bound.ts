@@ -1,4 +1,5 @@
 // Whether a value surely has a JSON form that fits a limit, found without writing it.
+import { unmetered } from "./meter.ts";
 import { peekStr } from "./str.ts";
 import { BOOL, FLOAT, HOST, LIST, NIL, SIGNED, STR, STRUCT, UNSIGNED, type Value } from "./value.ts";
 
@@ -16,7 +17,7 @@ function roomAfter(value: Value, room: number, depth: number): number {
   if (kind === FLOAT && !Number.isFinite(value.value)) return -1;
   if (kind === FLOAT || kind === BOOL || kind === NIL || kind === UNSIGNED || kind === SIGNED)
     return room - MARKS - LONGEST_NUMBER;
-  if (kind === HOST && value.type.toJson) return roomAfter(value.type.toJson(value), room, depth);
+  if (kind === HOST && value.type.toJson) return roomAfter(unmetered(value.type.toJson, value), room, depth);
   if ((kind !== STRUCT && kind !== LIST) || depth === DEEPEST) return -1;
   let left = room - MARKS;
   if (kind === STRUCT) for (const key of value.shape.keys) left -= MARKS + BYTES_PER_UNIT * key.length;
@@ -25,5 +26,5 @@ function roomAfter(value: Value, room: number, depth: number): number {
   return left;
 }
 
-/** It is true only of a value with no function in it, and false says nothing. A host value may charge for it. */
+/** It is true only of a value with no function in it, and false says nothing. It is free of charge. */
 export const surelyFitsAsJson = (value: Value, bytes: number): boolean => roomAfter(value, bytes, 0) >= 0;

@@ -1,6 +1,6 @@
 // JSON text straight to values, in one pass. `JSON.parse` cannot serve: it rounds long integers, and moves keys that
 // look like numbers to the front. Nothing here charges the meter.
-import { floatText } from "./number-text.ts";
+import { floatText, POWERS_OF_TEN } from "./number-text.ts";
 import { fits, narrowed } from "./cast.ts";
 import { EMPTY_SHAPE, type Shape } from "./shape.ts";
 import { toStr } from "./str.ts";
@@ -42,7 +42,6 @@ const FIRST_SURROGATE = 0xd800;
 
 /** Up to this many digits make an exact double, and so does the power of ten that divides them. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const MOST_INTEGER_LENGTH = 21;
 
 const isDigit = (unit: number): boolean => unit >= ZERO && unit <= NINE;

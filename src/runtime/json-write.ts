@@ -190,8 +190,11 @@ export function writeJson(value: Value, maxBytes: number): JsonResult {
   const isNumber = value.kind === FLOAT && Number.isFinite(value.value);
   const word = isNumber ? floatJson(asWritten(value.value)) : value.kind === BOOL ? String(value.value) : undefined;
   if (word) return word.length > maxBytes ? TOO_LARGE : { ok: true, json: word, bytes: word.length };
-  return unmetered(() => new JsonWriter(maxBytes, false).write(value));
+  return writtenFreely(value, maxBytes);
 }
+
+const writtenFreely = (value: Value, maxBytes: number): JsonResult =>
+  unmetered(() => new JsonWriter(maxBytes, false).write(value));
 
 /** A value as compact JSON, as a script's own work. It fails before outgrowing memory, but `newStr` counts the result. */
 export function writeJsonMetered(value: Value): string | NotJson {

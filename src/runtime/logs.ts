@@ -5,7 +5,7 @@ const MOST_LOG_ENTRIES = 2000;
 const CUT_MARK = "... [cut]";
 
 const utf8Width = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4);
-const NOT_ASCII = /[^\0-\x7f]/;
+export const NOT_ASCII = /[^\0-\x7f]/;
 
 export function utf8Length(text: string): number {
   if (!NOT_ASCII.test(text)) return text.length;

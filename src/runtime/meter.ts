@@ -1,7 +1,7 @@
 // The budget of the run in progress. Runs are synchronous, so one object serves them all, and generated code can
 // treat it as a constant. Fuel is handed out a slice at a time; the clock is read between slices.
 import { ScriptError } from "./script-error.ts";
-import { idleRun, type RunState } from "./run-state.ts";
+import { IdleRun, type RunState } from "./run-state.ts";
 import type { Site } from "./site.ts";
 
 const FUEL_SLICE = 50_000;
@@ -25,7 +25,7 @@ class Meter {
   readonly calls: (Site | undefined)[] = Array.from({ length: DEEPEST_CALLS }, () => undefined);
   /** How far `calls` may have gaps. */
   deepest = 0;
-  run: RunState = idleRun();
+  run: RunState = new IdleRun();
 }
 
 export const meter: Meter = new Meter();
@@ -37,7 +37,7 @@ function handOut(left: number): void {
 }
 
 /** Does `work` on the budget of `run`, then puts back the run that was in progress. */
-export function metered<T>(run: RunState, work: () => T): T {
+export function metered<T, Run extends RunState>(run: Run, work: (run: Run) => T): T {
   const { fuel, floor, reserve, memory, depth, maxDepth, site, calls, run: outer } = meter;
   const outerCalls = depth === 0 ? calls : calls.slice(0, depth);
   handOut(run.budget.fuel);
@@ -47,7 +47,7 @@ export function metered<T>(run: RunState, work: () => T): T {
   meter.site = undefined;
   meter.run = run;
   try {
-    return work();
+    return work(run);
   } finally {
     meter.fuel = fuel;
     meter.floor = floor;
@@ -63,14 +63,14 @@ export function metered<T>(run: RunState, work: () => T): T {
   }
 }
 
-/** Does `work` free of charge, as when a result is handed over or a message is worded. */
-export function unmetered<T>(work: () => T): T {
+/** Does `work` free of charge, as when a result is handed over or a message is worded. `given` saves a closure. */
+export function unmetered<T, Given = undefined>(work: (given: Given) => T, given?: Given): T {
   const { fuel, floor, reserve, memory, run } = meter;
   const { paused } = run;
   meter.reserve = meter.memory = Infinity;
   run.paused = true;
   try {
-    return work();
+    return work(given as Given);
   } finally {
     meter.fuel = fuel;
     meter.floor = floor;

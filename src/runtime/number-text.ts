@@ -1,5 +1,8 @@
 import { FLOAT, type Num, type NumberKind } from "./value.ts";
 
+/** Each of these is an exact double. */
+export const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 /** The shortest digits that read back as `value`, with no exponent. */
 export function floatText(value: number): string {
   const size = Math.abs(value);

@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT, RULES, type Dialect, type DialectRules } from "../syntax/dialect.ts";
+import { DEFAULT_DIALECT, RULES, type DialectRules } from "../syntax/dialect.ts";
 import type { Library } from "./library.ts";
 import { Logs } from "./logs.ts";
 import type { ScriptError } from "./script-error.ts";
@@ -12,63 +12,46 @@ export interface Budget {
   readonly callDepth: number;
 }
 
-export interface RunSettings {
-  readonly budget: Budget;
-  readonly dialect?: Dialect;
-  readonly library?: Library;
-  /** The package `host`. */
-  readonly host?: Package;
-  readonly strict?: boolean;
-  /** Milliseconds since 1970. */
-  readonly now: number;
-  readonly seed: number;
-  /** Called between slices of fuel. It throws to stop the run. */
-  checkIn?(): void;
-}
-
 const MOST_WARNINGS = 100;
 
 /** All that one try of a run can change besides its values. Nothing in it outlives the try. */
-export class RunState {
+export abstract class RunState {
   readonly budget: Budget;
   readonly library: Library | undefined;
+  /** The package `host`. */
   readonly host: Package | undefined;
   /** Those of the script's dialect. The library, printing and messages follow them. */
   rules: DialectRules;
-  readonly logs = new Logs();
   /** Warnings raised so far, one a place. */
   warnings: Map<Site, ScriptError> | undefined = undefined;
   /** Whether the clock is ignored for now. */
   paused = false;
   /** Time that is not the script's, such as loading a library on its first use. */
   excusedMs = 0;
-  usedNow = false;
-  usedSeed = false;
-  readonly #settings: RunSettings;
+  #logs: Logs | undefined = undefined;
   #kept: SmallMap<object, { readonly value: unknown }> | undefined = undefined;
 
-  constructor(settings: RunSettings) {
-    this.budget = settings.budget;
-    this.rules = RULES[settings.dialect ?? DEFAULT_DIALECT];
-    this.library = settings.library;
-    this.host = settings.host;
-    this.#settings = settings;
+  constructor(budget: Budget, rules: DialectRules, library?: Library, host?: Package) {
+    this.budget = budget;
+    this.rules = rules;
+    this.library = library;
+    this.host = host;
   }
 
-  checkIn(): void {
-    this.#settings.checkIn?.();
-  }
-
+  /** Called between slices of fuel. It throws to stop the run. */
+  abstract checkIn(): void;
   /** The run's fixed time, in milliseconds since 1970. The reply then names it. */
-  now(): number {
-    this.usedNow = true;
-    return this.#settings.now;
+  abstract now(): number;
+  /** The run's seed, a safe integer. The reply then names it. */
+  abstract seed(): number;
+  protected abstract isStrict(): boolean;
+
+  get logs(): Logs {
+    return (this.#logs ??= new Logs());
   }
 
-  /** The run's seed, a safe integer. The reply then names it. */
-  seed(): number {
-    this.usedSeed = true;
-    return this.#settings.seed;
+  protected get logged(): string[] {
+    return this.#logs?.entries ?? [];
   }
 
   /** What `owner`, such as a package or a module, keeps for the length of this try. */
@@ -79,7 +62,7 @@ export class RunState {
 
   /** Adds a warning unless `site` has one. In a strict run it is thrown. */
   warn(site: Site | undefined, make: () => ScriptError): void {
-    if (this.#settings.strict) throw make();
+    if (this.isStrict()) throw make();
     if (site === undefined) return;
     this.warnings ??= new Map();
     if (!this.warnings.has(site) && this.warnings.size < MOST_WARNINGS) this.warnings.set(site, make());
@@ -87,6 +70,19 @@ export class RunState {
 }
 
 /** Stands in while no script is running, as when a host builds values. */
-export function idleRun(): RunState {
-  return new RunState({ budget: { fuel: Infinity, memoryBytes: Infinity, callDepth: 256 }, now: 0, seed: 0 });
+export class IdleRun extends RunState {
+  constructor() {
+    super({ fuel: Infinity, memoryBytes: Infinity, callDepth: 256 }, RULES[DEFAULT_DIALECT]);
+  }
+
+  checkIn(): void {}
+  now(): number {
+    return 0;
+  }
+  seed(): number {
+    return 0;
+  }
+  protected isStrict(): boolean {
+    return false;
+  }
 }

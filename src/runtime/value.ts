@@ -175,8 +175,8 @@ export class Struct {
   declare readonly kind: typeof STRUCT;
   declare shape: Shape;
   declare slots: Value[];
-  /** A lazy struct may have this: a field to read and not to write, without building the rest. Nothing means look. */
-  peek?(key: string): Value | undefined;
+  /** A lazy struct may have this: a field as `heldOf` gives it, without building the rest. Nothing means look. */
+  peek?(key: string): Payload | Value | undefined;
   constructor(shape: Shape, slots: Value[]) {
     this.kind = STRUCT;
     this.shape = shape;

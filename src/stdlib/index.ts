@@ -5,6 +5,7 @@ import { defineRoot } from "../host/define-package.ts";
 import { HIDDEN_TYPE_PREFIX, type LibraryDescription, type TypeDescription } from "../host/description.ts";
 import { isPackage, type PackageDefinition } from "../host/index.ts";
 import type { Library } from "../runtime/library.ts";
+import { nil, PACKAGE, type Package, type Value } from "../runtime/value.ts";
 import { requireKnown } from "../text/option-names.ts";
 import { withAdditionsMarked } from "./additions.ts";
 import { algebra } from "./algebra.ts";
@@ -30,6 +31,8 @@ export interface DescribedLibrary extends Library {
   readonly description: LibraryDescription;
   /** A type in the terms of `description`. */
   describeType(type: SomeType): TypeDescription;
+  /** For what a script names of the library: whether a host's own code may be behind it. */
+  mayLeadToHost(value: Value): boolean;
 }
 
 /** What a host adds besides packages with names. */
@@ -52,6 +55,14 @@ function allReached(root: PackageDefinition, more: readonly DeclaredType[] = [])
 }
 
 let standardTypes: readonly DeclaredType[] | undefined;
+
+function membersOf(owner: Package): Value[] {
+  const members = [...owner.memberNames()].filter((name) => !owner.isReadOnly(name)).map((name) => owner.member(name)!);
+  return members.flatMap((member) => (member.kind === PACKAGE ? [member, ...membersOf(member)] : member));
+}
+
+let knownAsStandard: ReadonlySet<Value> | undefined;
+const standardValues = (): ReadonlySet<Value> => (knownAsStandard ??= new Set([nil, ...membersOf(standardRoot.value)]));
 
 /** The types that a host's additions bring with them. */
 function ownTypes(added: PackageDefinition, more: readonly DeclaredType[]): DeclaredType[] {
@@ -112,6 +123,7 @@ export function createLibrary(
     numberMethods: numberMethods.functions,
     description: describe(root, added, own, found),
     describeType: (type) => describeGiven(type, new FoundTypes(hidden)),
+    mayLeadToHost: (value) => packages.length + globals.length > 0 && !standardValues().has(value),
   };
 }
 

@@ -1,13 +1,12 @@
 // Decimals that fit a scaled integer, as nearly all money does. Each operation is exact, or gives nothing, and the
 // caller then works with all 34 digits.
+import { POWERS_OF_TEN as POWERS } from "../runtime/number-text.ts";
 
-const LARGEST_SCALE = 22;
-/** Each of these is an exact double. */
-const POWERS = Array.from({ length: LARGEST_SCALE + 1 }, (_, power) => Number(`1e${power}`));
+const LARGEST_SCALE = POWERS.length - 1;
 /** Two numbers of up to 15 digits are never the same double, so one that reads back as `x` is how `x` prints. */
 const UNAMBIGUOUS = 1e15;
-const SHORT_TEXT = /^-?\d{1,15}(?:\.\d{1,14})?$/;
-const LONGEST_TEXT = 16;
+const PLAIN_TEXT = /^-?\d+(?:\.\d+)?$/;
+const LONGEST_TEXT = 15;
 
 const isSafe = (units: number): boolean => Math.abs(units) <= Number.MAX_SAFE_INTEGER;
 
@@ -32,24 +31,18 @@ export class Scaled {
   }
 
   static fromText(text: string): Scaled | undefined {
-    const isShort = text.length < LONGEST_TEXT && SHORT_TEXT.test(text);
+    const isShort = text.length <= LONGEST_TEXT && PLAIN_TEXT.test(text);
     return isShort ? Scaled.fromNumber(Number(text)) : undefined;
-  }
-
-  /** NaN if that many are no safe integer. */
-  #unitsAt(scale: number): number {
-    const units = this.units * POWERS[scale - this.scale];
-    return isSafe(units) ? units : NaN;
   }
 
   plus(other: Scaled): Scaled | undefined {
     const scale = Math.max(this.scale, other.scale);
-    return exactly(this.#unitsAt(scale) + other.#unitsAt(scale), scale);
+    return exactly(unitsAt(this, scale) + unitsAt(other, scale), scale);
   }
 
   minus(other: Scaled): Scaled | undefined {
     const scale = Math.max(this.scale, other.scale);
-    return exactly(this.#unitsAt(scale) - other.#unitsAt(scale), scale);
+    return exactly(unitsAt(this, scale) - unitsAt(other, scale), scale);
   }
 
   times(other: Scaled): Scaled | undefined {
@@ -59,7 +52,7 @@ export class Scaled {
   /** `other` is not zero. */
   dividedBy(other: Scaled): Scaled | undefined {
     for (let scale = Math.max(this.scale, other.scale); scale <= LARGEST_SCALE; scale++) {
-      const units = this.#unitsAt(scale);
+      const units = unitsAt(this, scale);
       if (Number.isNaN(units)) break;
       if (units % other.units === 0) return new Scaled(units / other.units, scale - other.scale);
     }
@@ -69,7 +62,7 @@ export class Scaled {
   /** Negative, zero or positive. Whichever is too large to line up with the other is the larger in size. */
   comparedTo(other: Scaled): number {
     const scale = Math.max(this.scale, other.scale);
-    const [a, b] = [this.#unitsAt(scale), other.#unitsAt(scale)];
+    const [a, b] = [unitsAt(this, scale), unitsAt(other, scale)];
     return Math.sign(Number.isNaN(a) ? this.units : Number.isNaN(b) ? -other.units : a - b);
   }
 
@@ -121,3 +114,9 @@ export class Scaled {
 
 const exactly = (units: number, scale: number): Scaled | undefined =>
   isSafe(units) && scale <= LARGEST_SCALE ? new Scaled(units, scale) : undefined;
+
+/** NaN if that many are no safe integer. */
+function unitsAt(x: Scaled, scale: number): number {
+  const units = x.units * POWERS[scale - x.scale];
+  return isSafe(units) ? units : NaN;
+}

@@ -31,15 +31,11 @@ export type { Observer };
 
 let observer: Observer | undefined;
 
-/** Does `work` with every interpreted instruction shown to `watcher`. */
-export function observed<T>(watcher: Observer | undefined, work: () => T): T {
+/** From now on every interpreted instruction is shown to `watcher`. It gives the one to put back afterwards. */
+export function observe(watcher: Observer | undefined): Observer | undefined {
   const outer = observer;
   observer = watcher;
-  try {
-    return work();
-  } finally {
-    observer = outer;
-  }
+  return outer;
 }
 
 /** Ad Astra's `for`, which gives each item's own cell. */

@@ -8,10 +8,12 @@ import { Source } from "./source.ts";
 
 /** A constant or a read-only field. Ad Astra gets a copy that it may change to no effect; plain may not change it. */
 export function readOnlyValue(path: string, conversion: SomeConversion, data: unknown): Value {
-  if (conversion.scalar || !isPlainRun()) {
-    const value = conversion.toValue(data);
-    return isScalar(value) ? value : deepCopy(value);
-  }
+  if (!conversion.scalar && isPlainRun()) return readOnlyView(path, conversion, data);
+  const value = conversion.toValue(data);
+  return isScalar(value) ? value : deepCopy(value);
+}
+
+function readOnlyView(path: string, conversion: SomeConversion, data: unknown): Value {
   const refuse = (): never => {
     throw changeOfCopy(path);
   };

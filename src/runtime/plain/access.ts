@@ -16,7 +16,7 @@ import { float, FN, forField, HOST, isNumber, LIST, Nil, NIL, PACKAGE, RANGE, Sc
 import type { List, Num, Range, StrCell, Struct, Value } from "../value.ts";
 import * as mistakes from "./mistakes.ts";
 import { numberCell, wholeNumber } from "./numbers.ts";
-import { kept, replaced, taken } from "./places.ts";
+import { cellOf, kept, replaced, taken } from "./places.ts";
 
 const hasLength = (owner: Value): owner is List | StrCell => owner.kind === LIST || owner.kind === STR;
 
@@ -45,7 +45,7 @@ export const getMethod = (owner: Value, key: string): Value => taken(member(owne
 
 export function getField(owner: Value, key: string): Value {
   const peeked = owner.kind === STRUCT ? owner.peek?.(key) : undefined;
-  if (peeked) return peeked;
+  if (peeked !== undefined) return cellOf(peeked);
   const found = getMethod(owner, key);
   return found.kind === FN && owner.kind !== STRUCT && owner.kind !== PACKAGE ? bind(found, owner) : found;
 }

@@ -1,5 +1,6 @@
 // Everyday patterns on V8's own engine, which is many times faster than RE2's but can be neither metered nor stopped.
 // So it gets only a search whose work is known beforehand to be small, and none of the pattern's own text.
+import { NOT_ASCII } from "../../runtime/logs.ts";
 import { charge } from "../../runtime/meter.ts";
 import { hasSurrogate } from "../../runtime/str.ts";
 import { parseSimplePattern, type Group, type ParsedPattern, type Part } from "./parse.ts";
@@ -11,8 +12,6 @@ const MOST_STEPS = 65_536;
 /** A step takes about a nanosecond, and the bound is seldom near. */
 const STEPS_PER_FUEL = 128;
 const FIND_FUEL = 4;
-
-const NOT_ASCII = /[^\0-\x7f]/;
 
 /** One pattern's search through one text. */
 export interface Search {

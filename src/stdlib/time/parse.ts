@@ -44,8 +44,16 @@ function usualTime(parts: RegExpExecArray): WrittenTime {
     for (let at = 0; at < digits.length; at++) total = total * 10 + (digits.charCodeAt(at) & 0xf);
     return total;
   };
-  const [year, month, day, hour, minute, second] = [number(1), number(2), number(3), number(4), number(5), number(6)];
-  return { year, month, day, hour, minute, second, nanosecond: number(7) * 1e6, offset: parts[8] };
+  return {
+    year: number(1),
+    month: number(2),
+    day: number(3),
+    hour: number(4),
+    minute: number(5),
+    second: number(6),
+    nanosecond: number(7) * 1e6,
+    offset: parts[8],
+  };
 }
 
 function writtenIn(text: string): (WrittenTime & { readonly zone?: string }) | undefined {

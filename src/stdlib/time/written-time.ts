@@ -18,7 +18,7 @@ export const MIDNIGHT = { hour: 0, minute: 0, second: 0, nanosecond: 0 } as cons
 /** The moment, in its own offset or else in `zone`; nothing if there is no such date, time or offset. */
 export function momentOf(written: WrittenTime, zone = UTC): Moment | undefined {
   const { offset } = written;
-  return fromWallClock(written, offset === undefined ? zone : /[1-9]/.test(offset) ? offset : UTC);
+  return fromWallClock(written, offset === undefined ? zone : offset !== "Z" && /[1-9]/.test(offset) ? offset : UTC);
 }
 
 /** The day of the week that the date really is, if the text names another. */

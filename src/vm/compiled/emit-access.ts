@@ -102,7 +102,7 @@ export const accessEmitters: Emitters<"Field" | "Method" | "Index"> = {
       cases.unshift([hasKind(receiver, STR), `${w.result} = ${w.program.constant(strMethods.get(key))};`]);
     const slow = `${w.result} = method(${w.here}, ${receiver.code}); ${receiver.code} = receiverOf(${receiver.code});`;
     w.branch(cases, slow);
-    w.push({ ...cell(w.result), likely: listMethods.get(key) });
+    w.push({ ...cell(w.result), likely: listMethods.get(key), ofStr: strMethods.get(key) });
     w.line(`${w.result} = ${receiver.code};`);
     w.pushCell();
   },

@@ -1,7 +1,18 @@
 import { FLOAT, FN, type Value } from "../../runtime/value.ts";
 import type { FunctionCode } from "../../runtime/function-code.ts";
 import type { Case, Emitters, FunctionWriter } from "./function-writer.ts";
-import { all, isNumber, pairOf, sharedOf, sharedPairOf, sharedValueOf, valueOf, type Operand } from "./operand.ts";
+import {
+  all,
+  cell,
+  isNumber,
+  isString,
+  pairOf,
+  sharedOf,
+  sharedPairOf,
+  sharedValueOf,
+  valueOf,
+  type Operand,
+} from "./operand.ts";
 import { MOST_DIRECT_ARGUMENTS } from "./support.ts";
 
 export const codeOf = (value: Value | undefined): FunctionCode | undefined =>
@@ -44,12 +55,34 @@ function callOnNumbers(w: FunctionWriter, onNumbers: object, args: readonly Oper
   return [when, `${w.result} = ${found}; ${w.resultKind} = sideResult.kind;`];
 }
 
+/**
+ * The case for a library function that takes only strs. A method's `inputs` start with its receiver. `gives` makes the
+ * statements that keep the call's `Value`.
+ */
+export function onStringsCase(
+  w: FunctionWriter,
+  callee: Operand,
+  inputs: readonly Operand[],
+  gives: (call: string) => string,
+): Case[] {
+  const fn = callee.known ?? callee.ofStr;
+  const code = codeOf(fn);
+  if (!code?.onStrings || inputs.length !== code.parameters.length + (callee.known ? 0 : 1)) return [];
+  const texts = inputs.map((input, index) => w.read(input, `p${index}`));
+  const call = `${w.program.constant(code.onStrings)}(${texts.map((text) => text.code).join(", ")})`;
+  return [[all(...texts.map(isString)), `at(${w.here}); ${gives(call)}`]];
+}
+
 function call(w: FunctionWriter, callee: Operand, receiver: string, args: readonly Operand[]): void {
   const native = codeOf(callee.known);
   if (native?.onFloats && native.parameters.length === args.length)
     return callOnFloats(w, callee, native.onFloats, args);
   const cases: Case[] = [];
   if (native?.onNumbers && native.minArity === args.length) cases.push(callOnNumbers(w, native.onNumbers, args));
+  const keeps = (value: string): string => `${w.result} = ${value}; ${w.resultKind} = ${w.result}.kind;`;
+  // A package's function has no receiver.
+  const inputs = callee.ofStr ? [cell(`(${receiver} ?? nil)`), ...args] : args;
+  cases.push(...onStringsCase(w, callee, inputs, keeps));
   if (codeOf(callee.likely)?.isPush && args.length === 1) {
     const pushes = `push(${w.here}, ${receiver}, ${pairOf(args[0])}); ${w.result} = ${receiver}; ${w.resultKind} = ${receiver}.kind;`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);

@@ -3,7 +3,7 @@ import { SLOT_BYTES } from "../../runtime/costs.ts";
 import type { FunctionCode } from "../../runtime/function-code.ts";
 import { FLOAT, LIST } from "../../runtime/value.ts";
 import type { InstructionOf } from "../assembly.ts";
-import { codeOf, enterCall } from "./emit-calls.ts";
+import { codeOf, enterCall, onStringsCase } from "./emit-calls.ts";
 import { loopLocals, openLoop } from "./emit-loops.ts";
 import { takeWholeBounds } from "./emit-plain-operators.ts";
 import { isLong, sharedBool } from "./emit-plain-places.ts";
@@ -59,6 +59,8 @@ function apply(w: FunctionWriter, callee: Operand, owner: string, args: readonly
     const pushes = `${w.countMemory(SLOT_BYTES)} ${owner}.items.push(${item}); ${w.result} = ${owner};`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);
   }
+  const inputs = callee.ofStr ? [loose(owner), ...args] : args;
+  cases.push(...onStringsCase(w, callee, inputs, (call) => `${w.result} = ${loosened(call)};`));
   cases.push(...libraryCase(w, callee, owner, args));
   const direct = (entry: string): string =>
     `${enterCall(w)} ${w.result} = ${entry}(${[callee.code, "d + 1", ...codes(args)].join(", ")}); s = 0;`;

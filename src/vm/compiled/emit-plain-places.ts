@@ -118,8 +118,8 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
         ? lengthCases(w, owner)
         : shapeCases(w, owner, key, (slot) => `${w.result} = ${loosened(slot)};`);
     if (key !== LENGTH_KEY && (owner.kind === undefined || owner.kind === STRUCT)) {
-      const peeks = `${owner.code}.peek !== undefined && (r = ${owner.code}.peek(${w.program.constant(detached(key))}))`;
-      cases.unshift([peeks, `${w.result} = r.value ?? r;`]);
+      const peeks = `${owner.code}.peek !== undefined && (r = ${owner.code}.peek(${w.program.constant(detached(key))})) !== undefined`;
+      cases.unshift([peeks, `${w.result} = r;`]);
     }
     if (key !== LENGTH_KEY && isOnlyTested(w)) cases.push([all(hasKind(owner, STRUCT), "r < 0"), `${w.result} = nil;`]);
     w.branch(cases, `${w.result} = ${loosened(`getField(${w.here}, ${owner.code})`)};`);
@@ -144,7 +144,8 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
       ...shapeCases(w, owner, key, (slot) => `${w.result} = ${loosened(slot)};`),
     ];
     w.branch(cases, `${w.result} = ${loosened(`getMethod(${w.here}, ${owner.code})`)};`);
-    w.push({ ...loose(w.result), likely: listMethods.get(key) ?? strMethods.get(key) ?? numberMethods.get(key) });
+    const ofStr = strMethods.get(key);
+    w.push({ ...loose(w.result), likely: listMethods.get(key) ?? ofStr ?? numberMethods.get(key), ofStr });
     w.line(`${w.result} = ${owner.code};`);
     w.pushLoose();
   },

@@ -32,6 +32,8 @@ export interface Operand {
   readonly known?: Value;
   /** For a method, what it is if the owner turns out to be a list. */
   readonly likely?: Value;
+  /** And what it surely is if the owner is a str. */
+  readonly ofStr?: Value;
 }
 
 export const bare = (kind: Kind, code: string, isPrimitive = kind === FLOAT || kind === BOOL): Operand => ({

@@ -121,7 +121,6 @@ const places = {
 export const PLAIN_SUPPORT: Readonly<Record<string, unknown>> = {
   ...operations,
   ...places,
-  at,
   CELLS,
   SHARED_FALSE,
   SHARED_TRUE,

@@ -285,6 +285,7 @@ export const SUPPORT: Readonly<Record<string, unknown>> = {
   meter,
   calls: meter.calls,
   sideResult,
+  at,
   ...operations,
   ...stores,
   ...limits,
