@@ -10,8 +10,8 @@ import { fileURLToPath } from "node:url";
 
 /** isolated-vm comes built for these. */
 const NODE_MAJORS = [24, 26];
-/** Without it, a busy server's young generation grows by 80 MiB to no benefit. BusyBox's `env` cannot pass a flag. */
-const YOUNG_SIZE = "--max-semi-space-size=8";
+/** Without it, a busy server's young generation goes on growing, to no benefit. BusyBox's `env` cannot pass a flag. */
+const YOUNG_SIZE = "--max-semi-space-size=16";
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const CANNOT_START = 2;
 /** Set for the second start, so that there is never a third, even if the packaged Node is a wrapper. */

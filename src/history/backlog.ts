@@ -18,6 +18,8 @@ export class Backlog {
   readonly #mostBytes: number;
   #lines = new Map<string, Line>();
   #open = new Map<string, Tally>();
+  /** That of the open tallies. */
+  #day = 0;
   #tallies: Tally[] = [];
   /** Of the records. */
   bytes = 0;
@@ -43,7 +45,12 @@ export class Backlog {
   /** The tally that such a run is counted in. */
   tally(tenant: string, origin: RunOrigin | undefined, code: string, line: number): Tally {
     const at = Date.now();
-    const key = `${origin?.versionId ?? tenant} ${Math.floor(at / DAY_MS)} ${code} ${line}`;
+    const day = Math.floor(at / DAY_MS);
+    if (day !== this.#day) this.closeTallies();
+    this.#day = day;
+    // A key that has to be joined has to be hashed anew too, and most runs end well.
+    const owner = origin?.versionId ?? tenant;
+    const key = origin && code === "" ? owner : `${owner} ${code} ${line}`;
     let tally = this.#open.get(key);
     if (!tally) {
       this.#open.set(key, (tally = { tenant, at, origin, code, line, runs: 0, fuel: 0 }));

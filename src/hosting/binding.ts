@@ -83,12 +83,16 @@ export function storedUnder(request: FastifyRequest, stored: StoredScript, contr
   return underContract(script, clientOf(request), contract);
 }
 
+/** For a script with no contract. */
+export function bindAlone(request: FastifyRequest, script: FoundScript): Bound {
+  const { limits, strict, record } = script.head;
+  return { script, client: clientOf(request), limits, strict, record };
+}
+
 /** `pinned` is the version of its contract to compile it with, in place of the latest. */
 export async function bindStored(request: FastifyRequest, stored: FoundScript, pinned?: number): Promise<Bound> {
   const { head } = stored;
-  if (head.contract === undefined) {
-    return { script: stored, client: clientOf(request), limits: head.limits, strict: head.strict, record: head.record };
-  }
+  if (head.contract === undefined) return bindAlone(request, stored);
   const contract = await contractInForce(request.server, head.contract, pinned);
   return storedUnder(request, stored, requireContract(head, contract, contract?.compiled.dialect));
 }

@@ -86,10 +86,10 @@ export async function runLive(
 ): Promise<RunReply> {
   const { recorder } = request.server;
   const { tenant } = request.caller;
-  const { runs, days, keep, redact } = { ...RECORD_DEFAULTS, ...bound.record };
+  const { runs, days, keep, redact } = bound.record ? { ...RECORD_DEFAULTS, ...bound.record } : RECORD_DEFAULTS;
   const startedAt = Date.now();
-  const purpose = runs === "none" ? asked.purpose : { ...asked.purpose, record: { runs, redact } };
-  const reply = await runUncounted(request, bound, { ...asked, purpose });
+  const recorded = runs === "none" ? asked : { ...asked, purpose: { ...asked.purpose, record: { runs, redact } } };
+  const reply = await runUncounted(request, bound, recorded);
 
   const [[, code]] = reply.runs;
   const origin = { script: head.name, version: head.version, versionId: head.id };
@@ -106,7 +106,7 @@ export async function runLive(
     tenant,
     id,
     contract: head.contract,
-    ref: purpose?.ref,
+    ref: asked.purpose?.ref,
     code,
     startedAt,
     at,

@@ -26,7 +26,12 @@ const failed = ({ name }: ScriptTest, failure: Failure): TestResult => ({
   reply: new RawJson(failureReply(failure)),
 });
 
-const inputsOf = ({ context, answers, now, seed }: ScriptTest): Asked => ({ context: new RawJson(context), answers, now, seed });
+const inputsOf = ({ context, answers, now, seed }: ScriptTest): Asked => ({
+  context: new RawJson(context),
+  answers,
+  now,
+  seed,
+});
 
 /** A context or an answer that does not fit its schema is a fault of the test, and not of the request. */
 const isBadInput = (error: unknown): error is Refusal => error instanceof Refusal && error.code !== "overloaded";

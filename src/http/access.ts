@@ -43,8 +43,8 @@ export interface FoundScript extends StoredScript {
 }
 
 export interface ScriptFinder {
-  /** The live version, unless one is named. */
-  find(tenant: string, name: string, version?: number): Promise<FoundScript | undefined>;
+  /** The live version, unless one is named. It is no promise when it is cached. */
+  find(tenant: string, name: string, version?: number): FoundScript | Promise<FoundScript | undefined>;
   /** The live versions that have a contract, by name. */
   inContract(tenant: string, contract: string): Promise<readonly FoundScript[]>;
 }
@@ -88,7 +88,7 @@ export function clientOf(request: FastifyRequest, mayImport = request.caller.sco
   return {
     tenant,
     signal: new HangUp(request),
-    findModule: mayImport ? (name, version) => request.server.scripts.find(tenant, name, version) : undefined,
+    findModule: mayImport ? async (name, version) => request.server.scripts.find(tenant, name, version) : undefined,
     onStep: request.onStep,
     timeoutMs: ceilings?.timeoutMs,
     hideStoredSource: !scopes.includes("read"),

@@ -4,6 +4,7 @@ import { Transform } from "node:stream";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import type { ParsingTurns } from "./parsing-turns.ts";
 import { Problem } from "./problems.ts";
+import { dropIfUnread } from "./slow-readers.ts";
 
 /** Less than this is not counted. A connection holds as much anyway, and the queues bound how many are waiting. */
 const COUNTED_BYTES = 16 * 2 ** 10;
@@ -110,8 +111,11 @@ export function boundBytesInFlight(app: FastifyInstance, turns: ParsingTurns): B
   });
 
   app.addHook("onSend", (request, reply, payload, done) => {
+    // A file is streamed, so little of it is held.
     const size = typeof payload === "string" || payload instanceof Buffer ? payload.length : 0;
-    if (size >= COUNTED_BYTES) holdFor(reply, request.caller?.tenant ?? "")(size);
+    if (size < COUNTED_BYTES) return done();
+    holdFor(reply, request.caller?.tenant ?? "")(size);
+    dropIfUnread(reply, size);
     done();
   });
   return inFlight;

@@ -108,4 +108,8 @@ export class FreshCache<T extends object> {
   }
 }
 
+/** Goes on from what `get` gave, without a wait if that was cached. */
+export const whenFound = <T, U>(found: T | Promise<T>, next: (found: T) => U): U | Promise<U> =>
+  found instanceof Promise ? found.then(next) : next(found);
+
 const isOutage = (error: unknown): boolean => error instanceof StoreError && error.code === "database-unavailable";

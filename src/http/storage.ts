@@ -92,7 +92,7 @@ export async function addStorage(app: FastifyInstance, registry: Registry): Prom
   });
 
   const finder: ScriptFinder = {
-    find: async (tenant, name, version) =>
+    find: (tenant, name, version) =>
       scripts.get(`scripts ${tenant}`, version === undefined ? name : `${name} ${version}`, () =>
         findRunnable(store, tenant, name, version),
       ),

@@ -244,10 +244,7 @@ export const contractRoutes: FastifyPluginAsyncZod = async (app) => {
     },
     async (request, reply) => {
       const { context, ref, ...options } = request.body;
-      passOn(
-        reply,
-        await runContract(request, request.params.name, { ...options, context, purpose: { ref } }),
-      );
+      passOn(reply, await runContract(request, request.params.name, { ...options, context, purpose: { ref } }));
     },
   );
 };

@@ -2,11 +2,12 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { bindSent, bindStored, type Bound } from "../hosting/binding.ts";
+import { bindAlone, bindSent, bindStored, type Bound } from "../hosting/binding.ts";
 import { invalid, requireScope } from "../hosting/reach.ts";
 import { type Asked, runBatch, runBound, runLive } from "../hosting/running.ts";
 import type { FoundScript } from "../http/access.ts";
 import { MOST_ITEMS } from "../http/body.ts";
+import { whenFound } from "../http/fresh-cache.ts";
 import { Problem } from "../http/problems.ts";
 import { decodeResume } from "../sandbox/resume.ts";
 import { Context, runInputs, runOptions, ScriptName, Source, Strict, surroundings, Version } from "./fields.ts";
@@ -30,11 +31,9 @@ export const runReplies = { 200: RunReply, 422: Failed, ...problems };
 type StoredRunBody = z.output<typeof StoredRunBody>;
 type BatchBody = z.output<typeof BatchBody>;
 
-const OPTION_NAMES = Object.keys(runOptions) as (keyof typeof runOptions)[];
-
-function optionsOf(body: Pick<StoredRunBody, keyof typeof runOptions>): Asked {
+function optionsOf(body: Pick<StoredRunBody, keyof typeof runOptions>): Pick<Asked, keyof typeof runOptions> {
   const options: Record<string, unknown> = {};
-  for (const name of OPTION_NAMES) if (body[name] !== undefined) options[name] = body[name];
+  for (const name in body) if (Object.hasOwn(runOptions, name)) options[name] = body[name as keyof typeof runOptions];
   return options;
 }
 
@@ -48,16 +47,18 @@ function askedBy(body: StoredRunBody): Asked {
   const answers = body.answers?.map((answer) => ("value" in answer ? { value: answer.value.text } : answer));
   const ref = body.ref ?? resume?.ref;
   const purpose = ref === undefined ? undefined : { ref };
-  return Object.assign(optionsOf(body), { context: body.context, answers, resume, purpose });
+  return { context: body.context, answers, resume, purpose, ...optionsOf(body) };
 }
 
-async function findStored(request: FastifyRequest, name: string, version?: number): Promise<FoundScript> {
-  const script = await request.server.scripts.find(request.caller.tenant, name, version);
-  request.logged.script = name;
-  request.logged.version = script?.version;
-  if (script) return script;
-  const what = version === undefined ? "live version" : `version ${version}`;
-  throw new Problem(404, "not-found", `There is no ${what} of a script named "${name}".`);
+/** It is no promise when it is cached. */
+function findStored(request: FastifyRequest, name: string, version?: number): FoundScript | Promise<FoundScript> {
+  return whenFound(request.server.scripts.find(request.caller.tenant, name, version), (script) => {
+    request.logged.script = name;
+    request.logged.version = script?.version;
+    if (script) return script;
+    const what = version === undefined ? "live version" : `version ${version}`;
+    throw new Problem(404, "not-found", `There is no ${what} of a script named "${name}".`);
+  });
 }
 
 /** Runs the caller's stored script `name`, and sends the reply. */
@@ -68,8 +69,11 @@ export async function runStored(
   body: StoredRunBody,
 ): Promise<void> {
   const asked = askedBy(body);
-  const script = await findStored(request, name, body.version ?? asked.resume?.version);
-  const bound = await bindStored(request, script, asked.resume?.contractVersion);
+  // Each needless `await` here would be a hundredth of a short run's request.
+  const found = findStored(request, name, body.version ?? asked.resume?.version);
+  const script = found instanceof Promise ? await found : found;
+  const isAlone = script.head.contract === undefined;
+  const bound = isAlone ? bindAlone(request, script) : await bindStored(request, script, asked.resume?.contractVersion);
   if (script.isLive) return passOn(reply, await runLive(request, script, bound, asked));
   if (body.version !== undefined) return passOn(reply, await runBound(request, bound, asked));
   // Its version was live when it began, and the product will act on its answer. What may be kept is as things are now.

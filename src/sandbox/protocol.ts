@@ -4,7 +4,7 @@
 //   to a worker:    Task  PART  Program, or nothing if the worker has it  [PART  context]…
 //   from a worker:  [microseconds]Result  PART  the body of the reply  [PART  the run's record]
 //
-// The quick lane says how long each task took, since its messages hold many.
+// The quick lane says how long each task took, since its messages hold many. `codec.ts` writes tasks and results.
 import type { SettledRunOptions } from "../engine/run-options.ts";
 import type { Answer } from "../engine/script-tests.ts";
 import type { Findings, Purpose } from "./purpose.ts";

@@ -76,7 +76,8 @@ export class WorkerSandbox implements Types.Sandbox {
 
   async run(script: SentScript | StoredScript, input: RunInput, client: Client): Promise<RunReply> {
     const { context, answers, resume, purpose, ...options } = input;
-    const { program, version, modules } = await this.#link(script, client, resume);
+    const linked = this.#link(script, client, resume);
+    const { program, version, modules } = linked instanceof Promise ? await linked : linked;
     const { hideStoredSource } = client;
     const task: RunTask = {
       op: "run",

@@ -24,8 +24,8 @@ import { LogStream, requestIds, RequestObserver, watchBytesInFlight } from "./ob
 import { describeRoutes, docsRoutes } from "./openapi.ts";
 import { notFound, Problem, refuseConnection, sendProblem } from "../http/problems.ts";
 import type { Environment, Settings } from "../http/settings.ts";
+import { requestLog } from "./request-log.ts";
 import { guardSites } from "./sites.ts";
-import { dropSlowReaders } from "./slow-readers.ts";
 import { addStorage, storeProblem } from "../http/storage.ts";
 import { traceSettings } from "./trace-settings.ts";
 import { compileValidator } from "./validation.ts";
@@ -46,7 +46,8 @@ function createFastify(settings: Settings, registry: Registry): FastifyInstance 
   const stream = new LogStream();
   return Fastify({
     logger: { level: settings.logLevel, stream, base: null },
-    logController: new RequestObserver(registry, stream),
+    logController: new RequestObserver(registry, ["info", "debug"].includes(settings.logLevel) ? stream : undefined),
+    childLoggerFactory: requestLog,
     genReqId: requestIds(),
     keepAliveTimeout: settings.keepAliveMs,
     bodyLimit: settings.maxBodyBytes,
@@ -82,7 +83,6 @@ export async function buildApp(
 
   const turns = new ParsingTurns();
   addBodyParser(app, settings, turns);
-  dropSlowReaders(app);
   app.setValidatorCompiler(compileValidator);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler((error, request, reply) => sendProblem(storeProblem(error, request), request, reply));

@@ -5,6 +5,7 @@ import { type Grant, hashOfKey, KEY_PREFIX } from "../store/keys.ts";
 import { ANY_TENANT, NAME } from "../store/tenants.ts";
 import { sealOf, TOKEN_PREFIX } from "../store/tokens.ts";
 import { type Access, type Caller, type Scope, SCOPES } from "../http/access.ts";
+import { whenFound } from "../http/fresh-cache.ts";
 import { forbidden, Problem } from "../http/problems.ts";
 import { rateLimiter } from "./rate-limits.ts";
 import { describeTenantHeader } from "./tenant-header.ts";
@@ -77,9 +78,6 @@ function callerOfGrant(
 
 /** Throws a `Problem` or gives the caller, unless it is the metrics key. It gives a promise only if it has to wait. */
 type Admit = (request: FastifyRequest, reply: FastifyReply, access: Guarded) => Caller | undefined | Promise<Caller>;
-
-const whenFound = <T, U>(found: T | Promise<T>, next: (found: T) => U): U | Promise<U> =>
-  found instanceof Promise ? found.then(next) : next(found);
 
 function admitByToken(
   request: FastifyRequest,

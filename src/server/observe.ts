@@ -3,13 +3,14 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { type FastifyReply, type FastifyRequest, LogController } from "fastify";
-import { Gauge, Histogram, type Registry } from "prom-client";
+import { Gauge, type Registry } from "prom-client";
+import { histogram, type Series } from "../sandbox/histograms.ts";
 
 const REQUEST_ID = /^[\w.:;=+/@-]{1,200}$/;
 const TRACEPARENT = /^(?!ff)[\da-f]{2}-(?!0{32})[\da-f]{32}-(?!0{16})[\da-f]{16}-[\da-f]{2}$/;
 
 const INFO = 30;
-const REQUEST_MESSAGE = { msg: "request" };
+const PLAIN_WORD = /^[\w-]*$/;
 
 const ifMatches = (header: unknown, form: RegExp): string | undefined =>
   typeof header === "string" && form.test(header) ? header : undefined;
@@ -21,46 +22,70 @@ export function requestIds(): (request: IncomingMessage) => string {
   return ({ headers }) => ifMatches(headers["x-request-id"], REQUEST_ID) ?? `${prefix}-${(++count).toString(36)}`;
 }
 
-export class RequestObserver extends LogController {
-  readonly #durations: Histogram;
-  readonly #stream: LogStream;
+const BOUNDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 30];
 
-  constructor(registry: Registry, stream: LogStream) {
+/** The requests of one route and method that got one status. */
+interface Kind {
+  readonly method: string;
+  readonly status: number;
+  readonly durations: Series;
+  /** These three as members of a log line. */
+  readonly json: string;
+}
+
+function member(key: string, value: string | number | undefined): string {
+  if (value === undefined) return "";
+  if (typeof value === "number") return `,"${key}":${value}`;
+  return PLAIN_WORD.test(value) ? `,"${key}":"${value}"` : `,"${key}":${JSON.stringify(value)}`;
+}
+
+let [lineTime, lineStart] = [0, ""];
+
+/** Many lines share a millisecond, and so large a number is slow to print. */
+function startOfLine(): string {
+  const time = Date.now();
+  if (time !== lineTime) [lineTime, lineStart] = [time, JSON.stringify({ level: INFO, time }).slice(0, -1)];
+  return lineStart;
+}
+
+/** It is the line that the logger would write, without its work on each field. */
+function lineOf({ id, caller, headers, logged }: FastifyRequest, kind: Kind, ms: number): string {
+  let line = `${startOfLine()}${member("reqId", id)},${kind.json},"ms":${ms}`;
+  line += member("tenant", caller?.tenant) + member("traceparent", ifMatches(headers.traceparent, TRACEPARENT));
+  for (const key in logged) line += member(key, logged[key as keyof typeof logged]);
+  return `${line},"msg":"request"}\n`;
+}
+
+export class RequestObserver extends LogController {
+  readonly #startSeries: ReturnType<typeof histogram>;
+  /** By route. */
+  readonly #kinds = new Map<string, Kind[]>();
+  /** Absent if the level is above `info`. */
+  readonly #stream: LogStream | undefined;
+
+  constructor(registry: Registry, stream: LogStream | undefined) {
     super();
     this.#stream = stream;
-    this.#durations = new Histogram({
-      name: "orrery_http_request_duration_seconds",
-      help: "Time from a request's headers to the end of its reply.",
-      labelNames: ["route", "method", "status"],
-      buckets: [0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 30],
-      registers: [registry],
-    });
+    const help = "Time from a request's headers to the end of its reply.";
+    this.#startSeries = histogram(registry, "orrery_http_request_duration_seconds", help, BOUNDS);
   }
 
   override incomingRequest(): void {}
 
   override requestCompleted(_error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const route = request.routeOptions.url ?? "none";
-    const method = request.is404 ? "any" : request.method;
-    const { statusCode: status, elapsedTime } = reply;
-    this.#durations.observe({ route, method, status }, elapsedTime / 1000);
-    if (request.log.level !== "info" && request.log.level !== "debug") return;
-    const ms = Math.round(elapsedTime * 100) / 100;
-    const traceparent = ifMatches(request.headers.traceparent, TRACEPARENT);
-    // It is the line that `request.log.info` would write, without the logger's work on each field.
-    const { id: reqId, caller, logged } = request;
-    const line = {
-      level: INFO,
-      time: Date.now(),
-      reqId,
-      method,
-      route,
-      status,
-      ms,
-      tenant: caller?.tenant,
-      traceparent,
-    };
-    this.#stream.write(`${JSON.stringify(Object.assign(line, logged, REQUEST_MESSAGE))}\n`);
+    const route = request.routeOptions.url;
+    const { statusCode, elapsedTime } = reply;
+    const kind = this.#kindOf(route ?? "none", route === undefined ? "any" : request.method, statusCode);
+    kind.durations.observe(elapsedTime / 1000);
+    this.#stream?.write(lineOf(request, kind, Math.round(elapsedTime * 100) / 100));
+  }
+
+  #kindOf(route: string, method: string, status: number): Kind {
+    let kinds = this.#kinds.get(route);
+    if (!kinds) this.#kinds.set(route, (kinds = []));
+    for (const kind of kinds) if (kind.status === status && kind.method === method) return kind;
+    const json = JSON.stringify({ method, route, status }).slice(1, -1);
+    return kinds[kinds.push({ method, status, durations: this.#startSeries({ route, method, status }), json }) - 1];
   }
 }
 

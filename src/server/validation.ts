@@ -1,7 +1,9 @@
 // Requests against their zod schemas. The first fault becomes a problem that names the field.
+import { isDeepStrictEqual } from "node:util";
 import type { FastifySchemaCompiler } from "fastify";
 import { z } from "zod";
 import { pointerTo } from "../sandbox/refusal.ts";
+import { RawJson } from "../text/json-parts.ts";
 import { nearest } from "../text/nearest.ts";
 import { unknownField } from "../http/body.ts";
 import { Problem } from "../http/problems.ts";
@@ -32,8 +34,19 @@ function problemOf(issue: z.core.$ZodIssue, schema: z.ZodType, part: string): Pr
   return new Problem(400, "invalid-request", detail, { pointer: pointerTo(issue.path) });
 }
 
+const passesUnchanged = (schema: z.ZodType, data: object): boolean =>
+  isDeepStrictEqual(schema.safeParse(data).data, data);
+
+/** The usual body of a stored script's run. No schema looks inside a context, so all such bodies pass or none does. */
+function isContextAlone(body: unknown): boolean {
+  for (const name in body as object) if (name !== "context") return false;
+  return (body as { context?: unknown } | undefined)?.context instanceof RawJson;
+}
+
 export const compileValidator: FastifySchemaCompiler<z.ZodType> = ({ schema, httpPart = "body" }) => {
+  const takesContextAlone = httpPart === "body" && passesUnchanged(schema, { context: new RawJson("null") });
   return (data: unknown) => {
+    if (takesContextAlone && isContextAlone(data)) return true;
     // No body at all is an empty one, so that the reply names the field that it lacks.
     const result = schema.safeParse(data ?? {});
     if (result.success) return { value: result.data };

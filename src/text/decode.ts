@@ -78,7 +78,8 @@ function invalidBytes(bytes: Uint8Array, encoding: string): DecodeError {
  */
 export function decodeText(bytes: Uint8Array, declared = "utf-8"): string {
   // To `TextDecoder` ASCII means windows-1252, which would garble UTF-8 that was labelled carelessly.
-  const encoding = evidentEncoding(bytes) ?? (declared === "utf-8" || /^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared);
+  const encoding =
+    evidentEncoding(bytes) ?? (declared === "utf-8" || /^(?:us-)?ascii$/i.test(declared) ? "utf-8" : declared);
   const decoder = encoding === "utf-8" ? (utf8Decoder ??= decoderFor(encoding)) : decoderFor(encoding);
   try {
     return decoder.decode(bytes);

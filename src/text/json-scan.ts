@@ -245,7 +245,8 @@ export function scanJson(text: string, maxDepth: number, mostMembers = Infinity,
 }
 
 /** For valid JSON text that came without one. */
-export const outlineOf = (text: string): Outline => new Scanner(text, { maxDepth: Infinity, mostMembers: 0 }).outline(1);
+export const outlineOf = (text: string): Outline =>
+  new Scanner(text, { maxDepth: Infinity, mostMembers: 0 }).outline(1);
 
 /** How many values valid JSON text is made of, itself included. */
 export function countJsonValues(text: string): number {

@@ -1,6 +1,6 @@
 import type { ProcessorClock } from "../../engine/processor-time.ts";
 import type { DescribedLibrary } from "../../stdlib/index.ts";
-import { PART, type Result, type WorkerSetup } from "../protocol.ts";
+import type { WorkerSetup } from "../protocol.ts";
 
 /** What the worker does for its isolate, which has neither crypto nor a text encoder. */
 export interface WorkerFunctions {
@@ -13,5 +13,3 @@ export interface WorkerFunctions {
 export interface IsolateSetup extends Omit<WorkerSetup, "packages">, WorkerFunctions {
   readonly library: DescribedLibrary;
 }
-
-export const encodeResult = (result: Result, body = ""): string => JSON.stringify(result) + PART + body;

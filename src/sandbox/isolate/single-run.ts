@@ -94,6 +94,13 @@ export function runSingle(
   }
   const runnable = isContextTrusted ? { ...script, declared: { ...script.declared, context: undefined } } : script;
   const answer = recorded && recordedAnswers(recorded.calls);
-  const done = runOnce(runnable, task, { json, outline: task.outline, pointer: "/context", answer }, setup, hider, sliceFuel);
+  const done = runOnce(
+    runnable,
+    task,
+    { json, outline: task.outline, pointer: "/context", answer },
+    setup,
+    hider,
+    sliceFuel,
+  );
   return done && Object.assign(done, examine(script, task, json, done.run!, setup));
 }

@@ -1,6 +1,7 @@
 // A task, from its parts to its result.
 import { utf8Length } from "../../runtime/logs.ts";
-import { FIRST_SLICE_FUEL, QUICK_SLICE, type RunRecord, type RunTask, type Task, type ToolTask } from "../protocol.ts";
+import { decodeTask, encodeResult } from "../codec.ts";
+import { FIRST_SLICE_FUEL, QUICK_SLICE, type RunRecord, type RunTask, type ToolTask } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
 import { failureReply } from "../failures.ts";
 import { needsUses } from "../purpose.ts";
@@ -12,7 +13,7 @@ import { ScriptCache } from "./script-cache.ts";
 import { examineRefused, runSingle } from "./single-run.ts";
 import { SourceHider } from "./source-hider.ts";
 import { notCompiled, useTool } from "./tools.ts";
-import { encodeResult, type IsolateSetup } from "./setup.ts";
+import type { IsolateSetup } from "./setup.ts";
 
 /** What is left of a task once its script is compiled. It gives the result. */
 export type PendingRun = () => string;
@@ -50,7 +51,7 @@ export class TaskRunner {
   /** Gives the result, unless there is a script to run for it. Neither it nor its step throws. */
   prepare(parts: readonly string[]): string | PendingRun {
     return guarded(() => {
-      const task = JSON.parse(parts[0]) as Task;
+      const task = decodeTask(parts[0]);
       if (task.op === "run" || task.op === "batch") return this.#prepareRun(task, parts);
       if (task.op === "impact")
         return encodeResult({ kind: "reply", status: 200 }, JSON.stringify(impactOf(parts.slice(1), this.#setup)));

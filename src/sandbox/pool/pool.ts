@@ -8,6 +8,7 @@
 // the slow lane when it outgrows its slice, with its program's text when the worker had not compiled that, and on
 // another worker when its own ended. `Pool.perform` is the loop that sees one task through these to a result.
 import { LRUCache } from "lru-cache";
+import { encodeTask } from "../codec.ts";
 import type { SandboxMetrics } from "../metrics.ts";
 import type { ProgramHandle } from "../programs.ts";
 import {
@@ -16,6 +17,7 @@ import {
   PART,
   QUICK_SLICE,
   type Replied,
+  type RunTask,
   type Task,
   type WorkerSetup,
 } from "../protocol.ts";
@@ -129,8 +131,8 @@ export class Pool {
     const { tenant } = client;
     if (this.#soleTenant !== null) this.#notice(tenant);
     const isRun = task.op === "run" || task.op === "batch";
-    const json = JSON.stringify({ ...task, tenant });
-    const input = contexts.join(PART);
+    const json = encodeTask(task, tenant);
+    const input = contexts.length === 1 ? contexts[0] : contexts.join(PART);
     const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
     job.compileMs = this.#compileLimit(task, client);
     job.program = program.text ?? "";
@@ -174,7 +176,7 @@ export class Pool {
           return { cutoff: "fault" };
         case "long":
           lane = this.#demote(program.id, "long");
-          job.task = JSON.stringify({ ...task, tenant, hasProvedLong: true });
+          job.task = encodeTask({ ...task, hasProvedLong: true } as RunTask, tenant);
           break;
         case "missing":
           job.program ||= this.#fetched.get(program.id) ?? (await this.#fetch(program));

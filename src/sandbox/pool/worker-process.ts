@@ -3,8 +3,9 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { V8_FLAGS } from "../../vm/v8-flags.ts";
+import { decodeResult } from "../codec.ts";
 import { FrameWriter, FROM_WORKER, readFrames, TO_WORKER } from "../frames.ts";
-import { type Cutoff, CUTOFF_NOTICE, PART, PART_BYTE, RECORD, RECORD_BYTE, type Result, type WorkerSetup } from "../protocol.ts";
+import { type Cutoff, CUTOFF_NOTICE, PART, PART_BYTE, RECORD, RECORD_BYTE, type WorkerSetup } from "../protocol.ts";
 import type { Job, WorkerLoss } from "./job.ts";
 import { STACK_FLAGS } from "./stack-size.ts";
 
@@ -153,7 +154,7 @@ export class WorkerProcess {
       const end = found < 0 ? bytes.length : found;
       let microseconds = 0;
       while (bytes[start] <= NINE && bytes[start] >= ZERO) microseconds = microseconds * 10 + bytes[start++] - ZERO;
-      const result = JSON.parse(bytes.toString("utf8", start, bodyAt)) as Result;
+      const result = decodeResult(bytes.toString("utf8", start, bodyAt));
       const job = this.jobs.shift()!;
       this.#events.spent(job, this.#isSlow ? performance.now() - job.sentAt : microseconds / 1000);
       job.resolve({ result, body: bytes.subarray(bodyAt + 1, end) });
