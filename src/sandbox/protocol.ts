@@ -114,7 +114,7 @@ export const CUTOFF_NOTICE = "cut off: ";
 export const QUICK_SLICE = { fuel: 250_000, timeoutMs: 15, memoryBytes: 8 * 2 ** 20, outputBytes: 2 ** 18 } as const;
 
 /** A script that has just been compiled gets less, so that a long one wastes little on a try that is abandoned. */
-export const FIRST_SLICE_FUEL = 50_000;
+export const FIRST_SLICE_FUEL = 12_000;
 
 /** A worker's first message. */
 export interface WorkerSetup {
