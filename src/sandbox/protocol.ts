@@ -57,6 +57,8 @@ export interface RunTask extends TaskBase {
   readonly options: SettledRunOptions;
   /** Whether the script has outgrown the quick lane, so that `auto` need not try the interpreter again. */
   readonly hasProvedLong?: boolean;
+  /** Whether its source was sent, and for the first time. Most such scripts never come again. */
+  readonly isFirstSight?: boolean;
   /** Of a run's context. */
   readonly outline?: Outline;
   readonly answers?: readonly Answer[];

@@ -2,6 +2,7 @@
 //
 // The scripts in frequent use are kept ready, with any code that was generated for them. One that is pushed out of
 // those is packed. A packed script is unpacked for each run, and is ready again once two of its runs come close together.
+// One that may be one of an endless series, and has not been asked for again, is dropped and not packed.
 import { FairCache } from "../fair-cache.ts";
 import type { Runnable } from "./script.ts";
 
@@ -17,6 +18,7 @@ interface Cached {
   readonly tenant: string;
   readonly characters: number;
   lastLookup: number;
+  isUnproven: boolean;
 }
 
 const weigh = ({ script, characters }: Cached, bytes: typeof READY_BYTES): number =>
@@ -34,6 +36,7 @@ export class ScriptCache {
   constructor(bytes: number) {
     this.#packed = new FairCache(bytes * (1 - READY_SHARE));
     this.#ready = new FairCache(bytes * READY_SHARE, (id, cached) => {
+      if (cached.isUnproven) return;
       cached.script.compiled.tiers.pack();
       this.#packed.set(cached.tenant, id, cached, weigh(cached, PACKED_BYTES));
     });
@@ -45,12 +48,15 @@ export class ScriptCache {
     this.#unpacked = undefined;
     this.#lookups++;
     if (id === this.#outsize?.id) return this.#outsize.script;
-    return this.#ready.get(id)?.script ?? this.#unpack(id);
+    const ready = this.#ready.get(id);
+    if (!ready) return this.#unpack(id);
+    ready.isUnproven = false;
+    return ready.script;
   }
 
   /** `characters` is the length of its program's JSON. */
-  set(tenant: string, id: string, script: Runnable, characters: number): void {
-    const cached = { script, tenant, characters, lastLookup: -Infinity };
+  set(tenant: string, id: string, script: Runnable, characters: number, isUnproven = false): void {
+    const cached = { script, tenant, characters, lastLookup: -Infinity, isUnproven };
     if (!this.#ready.set(tenant, id, cached, weigh(cached, READY_BYTES))) this.#outsize = { id, script };
   }
 

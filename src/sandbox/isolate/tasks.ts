@@ -69,7 +69,7 @@ export class TaskRunner {
       if (parts[1] === "") return encodeResult({ kind: "missing" });
       const started = performance.now();
       script = prepareScript(readProgram(parts[1]), this.#setup, withUses);
-      this.#cache.set(task.tenant ?? "", task.id, script, parts[1].length);
+      this.#cache.set(task.tenant ?? "", task.id, script, parts[1].length, task.isFirstSight);
       compileMs = performance.now() - started;
     }
     const isStored = task.version !== undefined;

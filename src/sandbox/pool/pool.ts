@@ -131,7 +131,9 @@ export class Pool {
     const { tenant } = client;
     if (this.#soleTenant !== null) this.#notice(tenant);
     const isRun = task.op === "run" || task.op === "batch";
-    const json = encodeTask(task, tenant);
+    const lastRun = isRun ? this.#history.get(program.id) : undefined;
+    const isFirstSight = isRun && lastRun === undefined && task.version === undefined;
+    const json = encodeTask(isFirstSight ? { ...task, isFirstSight } : task, tenant);
     const input = contexts.length === 1 ? contexts[0] : contexts.join(PART);
     const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
     job.compileMs = this.#compileLimit(task, client);
@@ -139,7 +141,6 @@ export class Pool {
     job.mustSendProgram = !isRun;
     if (!isRun) job.program ||= await program.load();
 
-    const lastRun = isRun ? this.#history.get(program.id) : undefined;
     const largest = largestQuickProgram(task, lastRun !== undefined);
     const isSmall = job.program.length <= largest && json.length + input.length <= QUICK_SIZES.input;
     job.isKnownShort = lastRun === "short";
@@ -176,7 +177,7 @@ export class Pool {
           return { cutoff: "fault" };
         case "long":
           lane = this.#demote(program.id, "long");
-          job.task = encodeTask({ ...task, hasProvedLong: true } as RunTask, tenant);
+          job.task = encodeTask({ ...task, isFirstSight, hasProvedLong: true } as RunTask, tenant);
           break;
         case "missing":
           job.program ||= this.#fetched.get(program.id) ?? (await this.#fetch(program));
