@@ -83,6 +83,12 @@ function unreadable(source: string, found: readonly Diagnostic[]): Diagnostic[] 
 
 const withoutFixes = ({ fixes: _, ...rest }: Diagnostic): Diagnostic => rest;
 
+function diagnosticOf({ code, message, help, at: span }: Habit, fixes: Fix[]): Diagnostic {
+  const [depth, severity] = LEVELS[code];
+  const shownCode = code === "lookalike" ? "type-mismatch" : code;
+  return { code: shownCode, severity, depth, message, help, span, ...(fixes.length > 0 && { fixes }) };
+}
+
 function advised(source: string, found: readonly Diagnostic[], surroundings: Surroundings, depth: Depth): Diagnostic[] {
   const isMalformed = found.some(({ code }) => code === "syntax");
   const script = Script.read(source, surroundings, isMalformed);
@@ -93,7 +99,7 @@ function advised(source: string, found: readonly Diagnostic[], surroundings: Sur
   if (habits.length === 0 || (!isMalformed && foreign.length > 0)) return [...found];
   const fixesOf = fixer(script, habits);
   if (foreign.every(isSemicolon)) {
-    return found.map((diagnostic) => {
+    const explained = found.map((diagnostic) => {
       const habit = diagnostic.severity === "hint" ? undefined : habits.find((one) => explains(one, diagnostic));
       if (!habit) return diagnostic;
       const { fixes: guesses = [], ...rest } = diagnostic;
@@ -101,6 +107,9 @@ function advised(source: string, found: readonly Diagnostic[], surroundings: Sur
       const fixes = habit.code === "unresolved-name" && own.length > 0 ? [...own, ...guesses] : own;
       return { ...rest, help: habit.help, ...(fixes.length > 0 && { fixes }) };
     });
+    // A lookalike with no fix holds back all the others, so it is shown.
+    const obstacles = habits.filter(({ code, edits }) => code === "lookalike" && !edits && LEVELS[code][0] <= depth);
+    return [...explained, ...obstacles.slice(0, MOST_DIAGNOSTICS).map((habit) => diagnosticOf(habit, []))];
   }
   const firstForeign = foreign.reduce((first, { at }) => Math.min(first, at.start), Infinity);
   const soundUntil = script.root.statements.findLast(({ start }) => start <= firstForeign)?.start ?? 0;
@@ -111,20 +120,7 @@ function advised(source: string, found: readonly Diagnostic[], surroundings: Sur
     )
     .sort((a, b) => LEVELS[a.code][0] - LEVELS[b.code][0] || a.at.start - b.at.start)
     .slice(0, MOST_DIAGNOSTICS)
-    .map((habit): Diagnostic => {
-      const { code, message, help, at: span } = habit;
-      const [level, severity] = LEVELS[code];
-      const fixes = fixesOf(habit);
-      return {
-        code: code === "lookalike" ? "type-mismatch" : code,
-        severity,
-        depth: level,
-        message,
-        help,
-        span,
-        ...(fixes.length > 0 && { fixes }),
-      };
-    });
+    .map((habit) => diagnosticOf(habit, fixesOf(habit)));
   return [...found.filter(({ code, span }) => code === "syntax" && span.end < soundUntil), ...shown];
 }
 

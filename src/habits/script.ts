@@ -103,6 +103,10 @@ export class Script extends Layout {
 const namesIn = ({ nodes }: Script): Set<string> =>
   new Set(nodes.flatMap((node) => (node.kind === "name" ? node.text : [])));
 
+/** A `use` may bring in any name in small letters. */
+export const hasUse = ({ nodes }: Script): boolean =>
+  nodes.some((node) => node.kind === "other" && node.word.text === "use");
+
 /** The keys of the script's own struct literals, and those that it assigns to. */
 export function ownKeys(script: Script): Set<string> {
   const keys = script.nodes.flatMap((node) => {

@@ -165,6 +165,7 @@ export class Kinds {
     if (text === "+")
       return [first, second].find((kind) => kind === "str" || kind === "list") ?? this.#common([left, right]);
     if (text === "*" && (first === "str" || first === "list")) return first;
+    if (text === "*" && second === "str" && first === "number") return undefined;
     return text === ".." ? undefined : "number";
   }
 

@@ -30,19 +30,41 @@ export const WALKS = ["map", "filter", "find", "some", "every", "any", "all", "f
 const parametersText = (fn: Fn, script: Script): string =>
   fn.parameters.length === 0 ? "" : script.text({ start: fn.parameters[0].start, end: fn.parameters.at(-1)!.end });
 
+const RESULT_HELP =
+  "Here a function gives its last expression, unless a `;` follows it. Write `return` where one is meant.";
+
+/** The last statement, if plain would give its value and the function's own language would give nothing. */
+function unreturned({ body, style }: Fn): Node | undefined {
+  const last = body.kind === "block" && style !== "fn" ? body.statements.at(-1) : undefined;
+  const isOpen = last?.kind === "expression" && !last.closed;
+  // An assignment gets its `;` as any statement does.
+  return isOpen && !["assign", "update"].includes(last.value.kind) ? last : undefined;
+}
+
+/** JavaScript reads `x => { a: 1 }` as a block with a label, which gives nothing. */
+function isLabelled({ body, style }: Fn): boolean {
+  return style === "arrow" && body.kind === "struct" && body.entries.length === 1 && body.entries[0].kind === "entry";
+}
+
 function asFn(fn: Fn, script: Script): Remedy {
   const { name, body, style } = fn;
   const isStatement = script.parent(fn).kind === "block";
   if (name && !isStatement && script.variables.of(name)!.mentions.length > 1) return { help: HELP };
+  if (isLabelled(fn))
+    return {
+      help: "In JavaScript these braces are a block, which gives nothing. For a struct, write `fn(x) { a: x }`.",
+    };
   const lead =
     style === "method" ? `${/^[\w$]+/.exec(script.text(fn))![0]}: ` : isStatement ? `let ${name!.text} = ` : "";
   const gap = script.spaceBefore(body);
   const edits = [
     between(fn.start, body.start, `${lead}fn(${parametersText(fn, script)})${/[\r\n]/.test(gap) ? gap : " "}`),
   ];
+  const last = unreturned(fn);
+  if (last) edits.push(insert(last.end, ";"));
   if (isStatement) edits.push(insert(fn.end, ";"));
   // `def` makes the names that it assigns its own, so it stays until they are declared.
-  return { help: HELP, edits, stage: style === "def" ? "last" : "main" };
+  return { help: last ? `${HELP} ${RESULT_HELP}` : HELP, edits, stage: style === "def" ? "last" : "main" };
 }
 
 function head(fn: Fn, script: Script): Habit | undefined {

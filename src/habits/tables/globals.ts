@@ -3,13 +3,15 @@
 import { code, fill, joined, replace, replaceStatement, type Code } from "../code.ts";
 import { foreignName, JS, PYTHON, table, type Habit, type Remedy, type Rules } from "../habit.ts";
 import { isNamed, methodCall, type Node, type NodeOf } from "../reader/tree.ts";
-import type { Language, Script } from "../script.ts";
+import { hasUse, type Language, type Script } from "../script.ts";
 import { itemsOf } from "./comprehensions.ts";
 import { WALKS } from "./functions.ts";
-import { advice } from "./method-entries.ts";
+import { advice, ownKeyTest } from "./method-entries.ts";
 import { asNumber } from "./numbers.ts";
 import { kindTest } from "./operators.ts";
 import { itemTest } from "./python-truth.ts";
+import { ROUND_HELP } from "./rounding.ts";
+import { asText, textConversion } from "./text.ts";
 
 type Call = NodeOf<"call" | "new">;
 type GlobalRule = (args: readonly Node[], script: Script, call: Call) => string | Code | Remedy;
@@ -76,8 +78,12 @@ const sameInMath = (prefix: string, names: string): Record<string, Entry> =>
 
 const JAVASCRIPT = table<Entry>({
   ...sameInMath("Math.", "abs floor ceil trunc sqrt pow exp log10 sin cos tan atan2 random"),
-  // JavaScript takes a half upwards, where plain's `round` takes it away from zero.
-  "Math.round/1": "math.floor($1 + 0.5)",
+  // JavaScript takes a half upwards, where plain's `round` takes it away from zero. Doubling is exact, and adding 0.5
+  // is not.
+  "Math.round/1": ([value], script, call) => ({
+    ...replace(script, call, code`math.ceil(math.floor(${value} * 2) / 2)`),
+    help: "`math.round(x)` takes -2.5 to -3, and JavaScript takes it to -2. The fix keeps JavaScript's answer.",
+  }),
   "Math.min/*": extreme("min"),
   "Math.max/*": extreme("max"),
   "Math.log/1": "math.ln($1)",
@@ -93,7 +99,7 @@ const JAVASCRIPT = table<Entry>({
   "Number.EPSILON": "2 ** -52",
   NaN: advice("There is no NaN to test for: `parse_number(text)` gives null for what is not a number."),
   undefined: "null",
-  "String/1": ([value], script) => (script.kindOf(value) === "list" ? '$1.join(",")' : "str($1)"),
+  "String/1": ([value], script, call) => textConversion(call, value, script),
   "Boolean/1": "!!$1",
   "Array.isArray/1": ([value]) => kindTest(value, ["list"]),
   "Array/0": "[]",
@@ -111,15 +117,17 @@ const JAVASCRIPT = table<Entry>({
   "Object.fromEntries/1": ([entries], script) =>
     script.kindOf(entries) === "map" ? "{ ...$1 }" : "object.from_entries($1)",
   "Object.assign/*": merged,
-  "Object.hasOwn/2": "$2 in $1",
+  "Object.hasOwn/2": ([owner, key], script) => ownKeyTest(owner, key, script),
   "Object.freeze/1": "$1",
   "Object.groupBy/2": "$1.group_by($2)",
   "JSON.parse/1": "json.parse($1)",
   "JSON.stringify/1": "json.stringify($1)",
   "JSON.stringify/*": advice("`json.stringify(x)` writes compact JSON only."),
   "structuredClone/1": "deep_copy($1)",
-  "encodeURIComponent/1": ([text], script) =>
-    script.kindOf(text) === "str" ? "url.encode($1)" : "url.encode(str($1))",
+  "encodeURIComponent/1": ([value], script) => {
+    const text = script.kindOf(value) === "str" ? value : asText(value, script);
+    return text ? code`url.encode(${text})` : { help: "Write `url.encode(text)`, which takes a str." };
+  },
   "decodeURIComponent/1": "url.decode($1)",
   "btoa/1": advice("`encoding.base64(text)` encodes the text's UTF-8 bytes."),
   "atob/1": advice("`encoding.from_base64(text)` decodes to UTF-8 text."),
@@ -161,14 +169,20 @@ const PYTHONS = table<Entry>({
   "bool/1": (_, script, call) => ({ ...replace(script, call, code`!!${call.args[0]}`), together: true }),
 });
 
+const rounding =
+  (template: string): GlobalRule =>
+  (args, script, call) => ({ ...replace(script, call, fill(template, "", args)), help: ROUND_HELP });
+
 /** What many languages, and spreadsheets, have. */
 const COMMON = table<Entry>({
   ...sameInMath("", "abs floor ceil sqrt pow trunc"),
   "nil NULL Null": "null",
   TRUE: "true",
   FALSE: "false",
-  "round/1 ROUND/1": "math.round($1)",
-  "round/2 ROUND/2": "$1.round($2)",
+  "round/1": rounding("math.round($1)"),
+  "round/2": rounding("$1.round($2)"),
+  "ROUND/1": "math.round($1)",
+  "ROUND/2": "$1.round($2)",
   "ABS/1": "math.abs($1)",
   "min/* MIN/*": extreme("min"),
   "max/* MAX/*": extreme("max"),
@@ -189,9 +203,7 @@ const TABLES: readonly (readonly [ReadonlyMap<string, Entry>, Language?])[] = [
   [COMMON],
 ];
 
-const hasUse = ({ nodes }: Script): boolean => nodes.some((node) => node.kind === "other" && node.word.text === "use");
-
-/** The name, unless the script or the library has it. A `use` may bring in any name in small letters. */
+/** The name, unless the script or the library has it. */
 function foreignNameOf(node: Node, script: Script): string | undefined {
   const name = script.globalName(node);
   if (name === undefined || (script.fact(hasUse) && /^[a-z_]+$/.test(name) && name !== "undefined")) return undefined;
@@ -261,6 +273,10 @@ function value(node: NodeOf<"name" | "member">, script: Script): Habit | undefin
   const isFunction =
     OTHER_FUNCTIONS.includes(name) || TABLES.some(([entries]) => entries.has(`${name}/1`) || entries.has(`${name}/*`));
   if (!isCallback || !isFunction) return habitOf(node, node, (key) => [key], script);
+  if (name === "parseInt" && methodCall(user, ...WALKS)) {
+    const help = "JavaScript would take each item's position as its base. For decimal digits, write `fn(x) int(x)`.";
+    return { ...foreignName(node, name), help };
+  }
   const written = name === "Boolean" ? code`fn(#item) !!#item` : code`fn(#item) ${name}(#item)`;
   return {
     ...foreignName(node, name),

@@ -1,11 +1,13 @@
 // JavaScript's methods of strings, numbers and arrays.
-import { code, fill, replace } from "../code.ts";
+import { code, replace } from "../code.ts";
 import { table } from "../habit.ts";
 import { hasEffects } from "../meaning/effects.ts";
 import { numberOf, type Node } from "../reader/tree.ts";
 import { type Script } from "../script.ts";
-import { advice, type Entry, isCallback, type MethodRule, padding, search, statement } from "./method-entries.ts";
-import { hasDollarMarks } from "./patterns.ts";
+import { advice, type Entry, type MethodRule, ownKeyTest, padding, search, statement } from "./method-entries.ts";
+import { DOLLAR_HELP, unmarked } from "./replacements.ts";
+import { FIXED_HELP } from "./rounding.ts";
+import { textConversion } from "./text.ts";
 
 const isFromStart = (node: Node, script: Script): boolean =>
   (numberOf(node) ?? -1) >= 0 || /^[\w.]+\.len(?:gth)?$/.test(script.text(node));
@@ -64,15 +66,16 @@ export const JAVASCRIPT = table<Entry>({
   "substr/2": ({ args }, script) =>
     `$0${numberOf(args[0]) === 0 ? "" : ".slice($1)"}.slice(0, ${isFromStart(args[1], script) ? "$2" : "math.max($2, 0)"})`,
   // Afterwards it could be taken for JavaScript's own `replace`, which stops at the first match.
-  "replaceAll/2": ({ call, receiver, args }, script) =>
-    isCallback(args[1], script) || hasDollarMarks(args[1])
-      ? { help: "Write `text.replace(old, new)`." }
-      : { ...replace(script, call, fill("$0.replace($1, $2)", receiver, args)), together: true },
-  "toFixed/0": "$0.fixed(0)",
-  "toFixed/1": "$0.fixed($1)",
-  // `str` would print a list in plain's way, where a template refuses one.
-  "toString/0": ({ receiver }, script) => (script.kindOf(receiver) ? "str($0)" : "`${$0}`"),
-  "list.toString/0": '$0.join(",")',
+  "replaceAll/2": ({ call, receiver, args: [old, instead] }, script) => {
+    const text = unmarked(instead, 0, script);
+    if (!text) return { help: DOLLAR_HELP };
+    return { ...replace(script, call, code`${receiver}.replace(${old}, ${text})`), help: DOLLAR_HELP, together: true };
+  },
+  "toFixed/0 toFixed/1": ({ call, receiver, args }, script) => ({
+    ...replace(script, call, code`${receiver}.fixed(${args[0] ?? "0"})`),
+    help: FIXED_HELP,
+  }),
+  "toString/0": ({ call, receiver }, script) => textConversion(call, receiver, script),
   "includes/1": "$0.contains($1)",
   "indexOf/1": search("$0.index_of($1)", "$0.contains($1)"),
   "findIndex/1": search("$0.find_index($1)", "$0.any($1)"),
@@ -103,7 +106,7 @@ export const JAVASCRIPT = table<Entry>({
         )(method, script)
       : { help: "Change a list with `insert` and `remove`, or take a part with `slice`." },
   "splice/*": advice("Change a list with `insert` and `remove`, or take a part with `slice`."),
-  "hasOwnProperty/1": "$1 in $0",
+  "hasOwnProperty/1": ({ receiver, args: [key] }, script) => ownKeyTest(receiver, key, script),
   "localeCompare/*": advice("Compare with `<`, or sort with `sorted_by(fn(x) x.name.lower())`."),
   "toLocaleString/*": inEnglish,
   "toPrecision/*": advice("Write `x.fixed(2)`, which counts decimals."),

@@ -27,16 +27,18 @@ function formatted(value: Hole, specification: string | undefined): Code | undef
   const [, commas, places, unit] = /^(,?)\.(\d+)([f%])$/.exec(specification) ?? [];
   const number = unit === "%" ? code`${value} * 100` : value;
   if (unit) {
-    const digits = commas ? code`math.grouped(${number}, ${places})` : code`${number}.fixed(${places})`;
+    // Python's own `round` is a habit too, whose fix takes halves as Python does.
+    const rounded = code`${"round"}(${number}, ${places})`;
+    const digits = commas ? code`math.grouped(${rounded}, ${places})` : code`${rounded}.fixed(${places})`;
     return unit === "%" ? code`${digits} + "%"` : digits;
   }
   const [, width] = /^0([1-9]\d*)d?$/.exec(specification) ?? [];
-  return width ? code`str(${value}).pad_start(${width}, "0")` : undefined;
+  return width ? code`str(${value}).zfill(${width})` : undefined;
 }
 
 /** Python's text with `{…}` in it, as a template. */
 function asTemplate(node: Node, body: string, valueOf: (field: string) => Hole | undefined, script: Script): Remedy {
-  const help = "Write a template, as in `` `Total: ${total.fixed(2)}` ``.";
+  const help = "Write a template, as in `` `Total: ${total.fixed(2)}` ``. A list in it needs `join`.";
   let isSure = true;
   const text = body.replace(FIELD, (piece, field?: string, specification?: string) => {
     if (piece === "{{" || piece === "}}") return piece[0];
@@ -46,7 +48,8 @@ function asTemplate(node: Node, body: string, valueOf: (field: string) => Hole |
     isSure &&= Boolean(shown);
     return shown ? `\${${print(script, shown)}}` : "";
   });
-  return isSure ? { help, edits: [put(node, `\`${text}\``)] } : { help };
+  // Other rules must see its fields while the script is still known to be Python.
+  return isSure ? { help, edits: [put(node, `\`${text}\``)], stage: "meaning" } : { help };
 }
 
 function string(node: NodeOf<"string">, script: Script): Habit | undefined {
@@ -121,6 +124,7 @@ function percentFormat(node: NodeOf<"binary">, script: Script): Habit | undefine
   };
   return {
     ...foreignUse({ start: left.start, end: operator.end }, "`%` does not fill in text"),
+    from: PYTHON,
     ...asTemplate(node, body, valueOf, script),
   };
 }

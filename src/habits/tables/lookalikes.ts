@@ -8,25 +8,25 @@ import { descendants, methodCall, numberOf, type Node, type NodeOf } from "../re
 import type { Script } from "../script.ts";
 import { pairsIn } from "./destructuring.ts";
 import { isEquality, isInequality } from "./operators.ts";
-import { hasDollarMarks, replacingFirst } from "./patterns.ts";
+import { replacingFirst } from "./patterns.ts";
 import { truth } from "./python-truth.ts";
+import { DOLLAR_HELP, unmarked } from "./replacements.ts";
+import { printedObject, pythonFields, pythonText } from "./text.ts";
 
 function firstMatchOnly(node: NodeOf<"call">, script: Script): Habit | undefined {
   const { receiver, key, args } = methodCall(node, "replace") ?? {};
   if (!receiver || args!.length !== 2 || script.kindOf(args![0]) === "regex" || script.globalName(receiver) === "regex")
     return undefined;
   const [old, instead] = args!;
-  // What `regex.replace` itself is given, to keep a dollar sign literal.
-  if (script.text(old) === '"$"' && script.text(instead) === '"$$"') return undefined;
   const message = "`replace` replaces every match here, and only the first in JavaScript";
   const isLiteral = old.kind === "string" && !old.body.includes("\\");
   const byPattern =
     isLiteral && replacingFirst(old.body.replace(/[$()*+.?[\]^{|}]/g, "\\$&"), 0, receiver, instead, script);
-  if (!byPattern && hasDollarMarks(instead))
-    return lookalike(key!, message, { help: "Write `regex.replace(pattern, text, new)`, where `$0` is the match." });
+  const text = unmarked(instead, 0, script);
+  if (!byPattern && !text) return lookalike(key!, message, { help: DOLLAR_HELP });
   const written =
     byPattern ||
-    code`${receiver}.split(${old}).fold(null, fn(#done, #piece) #done == null ? [#piece, str(${instead})] : [#done[0] + #done[1] + #piece, ${old}])[0]`;
+    code`${receiver}.split(${old}).fold(null, fn(#done, #piece) #done == null ? [#piece, ${text!}] : [#done[0] + #done[1] + #piece, ${old}])[0]`;
   return lookalike(key!, message, replace(script, node, written));
 }
 
@@ -74,12 +74,15 @@ function limitedSplit(node: Node, script: Script): Habit | undefined {
 }
 
 export const JAVASCRIPT_LOOKALIKES: Rules = {
+  name: printedObject,
+  new: printedObject,
   binary: (node, script) => inThirtyTwoBits(node, script) ?? defaultGrouping(node, script),
   call(node, script) {
     const user = script.user(node);
     const isUsed =
       ["declarator", "assign", "entry", "template"].includes(user.kind) ||
       user.kind === "jump" ||
+      (user.kind === "function" && !methodCall(script.user(user), "forEach")) ||
       (user.kind === "binary" && !LOGIC.includes(user.operator.text));
     if (!methodCall(node, "push") || !isUsed) return firstMatchOnly(node, script) ?? limitedSplit(node, script);
     return lookalike(
@@ -113,7 +116,7 @@ export const JAVASCRIPT_LOOKALIKES: Rules = {
 };
 
 /** Whether it is Python through and through, and not plain with some of Python's words. */
-function isPython({ nodes }: Script): boolean {
+export function isPython({ nodes }: Script): boolean {
   const has = (style: string): boolean => nodes.some((node) => node.kind === "block" && node.style === style);
   const isUndeclared = nodes.some(({ kind }) => kind === "assign") && nodes.every(({ kind }) => kind !== "declaration");
   return has("indented") || (isUndeclared && !has("braces") && !nodes.some((node) => "closed" in node && node.closed));
@@ -150,6 +153,7 @@ export const PYTHON_LOOKALIKES: Rules = {
   comprehension: truth,
   slice: truth,
   conditional: truth,
+  template: pythonFields,
   binary: (node, script) => remainder(node, script) ?? truth(node, script),
   assign({ target, operator, value, start, end }, script) {
     if (operator.text !== "%=") return undefined;
@@ -158,6 +162,8 @@ export const PYTHON_LOOKALIKES: Rules = {
     return lookalike(operator, SIGN_OF_REMAINDER, { help: "Write `x = (x % y + y) % y;`.", ...(isSure && { edits }) });
   },
   call(node, script) {
+    const text = script.fact(isPython) ? pythonText(node, script) : undefined;
+    if (text) return text;
     const [only, ...others] = script.argumentsOf(node, "list") ?? [];
     if (only && others.length === 0) {
       const written =

@@ -34,6 +34,9 @@ type Each = NodeOf<"each">;
 export const HELP =
   "Go through a list with `for item in items { … }`, and count with `for i in 0..10 { … }` or `while`.";
 
+export const FOR_IN_HELP =
+  "`for item in items` gives a list's items, where JavaScript gives its positions as text. For positions, write `for i, _ in items`.";
+
 export const forWord = ({ start }: Node): { start: number; end: number } => ({ start, end: start + 3 });
 
 /** Replaces all before the body of a loop. */
@@ -42,7 +45,7 @@ export function headEdit(loop: NodeOf<"each" | "counting">, head: string, script
   return between(loop.start, loop.body.start, head + (loop.body.style === "indented" ? "" : gap || " "));
 }
 
-/** JavaScript's `for (x in …)` gives a list's positions, though some who write it expect its items. */
+/** In a script that is not surely JavaScript, `for (x in …)` may mean a list's positions or its items. */
 function wantsPositions({ targets: [target], iterable }: Each, script: Script): boolean {
   const users = (script.variables.of(target)?.mentions ?? []).slice(1).map((use) => [use, script.parent(use)] as const);
   if (script.kindOf(iterable) === "struct") return false;
@@ -98,7 +101,8 @@ function each(loop: Each, script: Script): Habit | undefined {
   // With neither parentheses nor braces, nothing would show where the body starts.
   const isBare = loop.body.style === "bare";
   const edits = isBare ? undefined : [headEdit(loop, print(script, head), script)];
-  const remedy = { help: HELP, edits, together: isBare || loop.targets.some(isPattern) };
+  const help = loop.wrapped && loop.word.text === "in" ? FOR_IN_HELP : HELP;
+  const remedy = { help, edits, together: isBare || loop.targets.some(isPattern) };
   if (isForeign)
     return {
       ...foreignSyntax(
@@ -135,7 +139,9 @@ function forEach({ call, receiver, key, args }: MethodCall, script: Script): Hab
   );
   if (!isInline || !statement || isTangled || (holder?.kind === "block" && holder.style === "bare")) {
     const isList = script.kindOf(receiver) !== "map";
-    return { ...finding, help: HELP, edits: isList ? [put(key, "map")] : undefined };
+    // `map` gives a list, where `forEach` gives nothing.
+    const isKept = ["declarator", "assign", "entry", "jump"].includes(script.user(call).kind);
+    return { ...finding, help: HELP, edits: isList && !isKept ? [put(key, "map")] : undefined };
   }
   const names = fn.parameters
     .map((parameter) => script.text(parameter))

@@ -48,4 +48,10 @@ export const padding =
         ? `$0.${name}($1, "${filler.text}")`
         : `$0.${name}($1, $2)`;
 
+/** On a list, `in` would look at the items, so what may be one goes to `object.has`, which refuses it. */
+export const ownKeyTest = (owner: Node, key: Node, script: Script): Code =>
+  script.kindOf(owner) === "struct" || script.globalName(owner) === "self"
+    ? code`${key} in ${owner}`
+    : code`object.has(${owner}, ${script.kindOf(key) === "str" ? key : code`str(${key})`})`;
+
 export const isCallback = (node: Node, script: Script): boolean => script.kindOf(node) === "fn";

@@ -217,8 +217,6 @@ function mixedOperands(node: Binary, script: Script): Habit | undefined {
     ...foreignUse(operator, message),
     ...replace(script, node, written),
   });
-  if (operator.text === "*" && left.kind === "string" && !/\d/.test(left.body))
-    return use("`*` does not repeat text", code`${left}.repeat(math.max(${right}, 0))`);
   if (["==", "!="].includes(operator.text) && right.kind === "string" && right.body === "") {
     return {
       ...foreignUse(operator, "Only a str can be empty text"),

@@ -13,6 +13,8 @@ import {
 } from "../habit.ts";
 import { methodCall, ungrouped, type MethodCall, type Node, type NodeOf } from "../reader/tree.ts";
 import type { Script } from "../script.ts";
+import { literalOf, replacementOf } from "./replacements.ts";
+import { asSearchedText, inTemplate } from "./text.ts";
 
 const HELP = 'A pattern is a string, as in `text.matches("^\\d+$")` or `regex.replace("\\s+", text, " ")`.';
 const LOOK_AROUND =
@@ -81,20 +83,6 @@ function conditions({ pattern, flags }: NodeOf<"regex">, text: Hole): Code | und
   return !hasAlternative && add(rest, "") ? joined(tests, " && ") : undefined;
 }
 
-/** JavaScript reads `$$` and `$&` in a replacement even where what it replaces is no pattern. */
-export const hasDollarMarks = (node: Node): boolean => node.kind === "string" && /\$[$&`']/.test(node.body);
-
-/** JavaScript's replacement text, in `regex.replace`'s terms. Undefined if it uses what that lacks. */
-function replacementOf(node: Node, groups: number, script: Script): Hole | undefined {
-  if (node.kind !== "string")
-    return code`${script.kindOf(node) === "str" ? node : code`str(${node})`}.replace("$", "$$")`;
-  if (/\$[`'<]|\$\d\d|\$&\d/.test(node.body)) return undefined;
-  const body = node.body.replace(/\$[$&\d]?/g, (mark) =>
-    mark === "$&" ? "$0" : mark === "$$" || (Number(mark[1]) >= 1 && Number(mark[1]) <= groups) ? mark : `$${mark}`,
-  );
-  return node.quote + body + node.quote;
-}
-
 /** A last group takes in the rest of the text, so that there is no second match. */
 export function replacingFirst(
   pattern: string,
@@ -105,7 +93,7 @@ export function replacingFirst(
 ): Code | undefined {
   const instead = replacementOf(replacement, groups, script);
   const rest = `$${groups + 1}`;
-  if (!instead || (replacement.kind === "string" && replacement.body.includes("$&"))) return undefined;
+  if (!instead || literalOf(replacement, script)?.body.includes("$&")) return undefined;
   const whole =
     typeof instead === "string" ? instead.slice(0, -1) + rest + instead.at(-1) : code`${instead} + ${`"${rest}"`}`;
   return code`regex.replace(${stringLiteral(`${pattern}((?s).*)`)}, ${text}, ${whole})`;
@@ -131,7 +119,7 @@ function replacing(
     // Splitting keeps the groups, so each chunk is a piece of text, the match after it, and that match's groups.
     const kept = stringLiteral(inRe2(`(${literal!.pattern})`, literal!.flags)!);
     const found = joined(Array.from({ length: count }, (_, at) => code`#chunk[${`${at + 1}`}]`));
-    const piece = code`#chunk[0] + (#chunk.len > 1 ? str((${instead})(${found})) : "")`;
+    const piece = code`#chunk[0] + (#chunk.len > 1 ? ${inTemplate(code`(${instead})(${found})`)} : "")`;
     return code`regex.split(${kept}, ${receiver}).chunks(${`${groups + 2}`}).map(fn(#chunk) ${piece}).join("")`;
   }
   if (isGlobal || (isAnchored && (pieces[0] === "^" || !mayBeEmpty))) {
@@ -167,7 +155,8 @@ function onText(method: MethodCall, pattern: Pattern, script: Script): Code | un
 function onPattern({ receiver, key, args: [subject] }: MethodCall, script: Script): Code | undefined {
   const { written, literal, isGlobal } = patternOf(receiver, script) ?? { written: receiver };
   // JavaScript turns what it tests into text. A global pattern in a variable goes on from its last match.
-  const text = script.kindOf(subject) === "str" && subject.kind !== "member" ? subject : code`str(${subject})`;
+  const text =
+    script.kindOf(subject) === "str" && subject.kind !== "member" ? subject : asSearchedText(subject, script);
   if (isGlobal && receiver.kind === "name") return undefined;
   if (key.text === "exec") return written ? code`regex.captures(${written}, ${text})` : undefined;
   return written ? code`regex.test(${written}, ${text})` : literal && conditions(literal, text);

@@ -34,7 +34,7 @@ export const PYTHONS = table<Entry>({
   "capitalize/0": "$0.slice(0, 1).upper() + $0.slice(1).lower()",
   "title/0": 'regex.split("(\\PL)", $0).map(fn(#word) #word.slice(0, 1).upper() + #word.slice(1).lower()).join("")',
   "casefold/0": "$0.lower()",
-  "zfill/1": '$0.starts_with("-") ? "-" + $0.slice(1).pad_start($1 - 1, "0") : $0.pad_start($1, "0")',
+  "zfill/1": '$0.matches("^[-+]") ? $0.slice(0, 1) + $0.slice(1).pad_start($1 - 1, "0") : $0.pad_start($1, "0")',
   "rjust/1 rjust/2": padding("pad_start"),
   "ljust/1 ljust/2": padding("pad_end"),
   "splitlines/0": "$0.lines()",

@@ -1,6 +1,6 @@
 // Sorting and reversing. Other languages do both in place and sort by a comparison; plain gives a new list, by a key.
 import { code, print, replace, replaceStatement, type Code, type Hole } from "../code.ts";
-import { foreignMember, foreignName, PYTHON, type Remedy, type Rules } from "../habit.ts";
+import { foreignMember, foreignName, JS, PYTHON, type Habit, type Remedy, type Rules } from "../habit.ts";
 import { CHANGING_METHODS } from "../meaning/effects.ts";
 import {
   descendants,
@@ -21,9 +21,13 @@ import { namedArgument } from "./globals.ts";
 import { mayBeOwn } from "./methods.ts";
 import { asNumber } from "./numbers.ts";
 import { isEquality, isInequality } from "./operators.ts";
+import { inTemplate } from "./text.ts";
 
 const HELP =
   '`sorted()` and `sorted_by(fn(x) x.price, "desc")` give a new list in order, and `reversed()` one turned round.';
+
+const ORDER_HELP =
+  "`sorted()` gives a new list, with numbers in order of size. JavaScript's `sort()` orders them as text, 10 before 9.";
 
 interface SortKey {
   /** An expression of the comparison's first parameter. */
@@ -118,7 +122,7 @@ const both = (first: SortKey[] | undefined, second: SortKey[] | undefined): Sort
 
 function resultOf(node: Node | undefined): Node | undefined {
   if (node?.kind === "block") return node.statements.length === 1 ? resultOf(node.statements[0]) : undefined;
-  return node?.kind === "jump" || node?.kind === "expression" ? node.value : node;
+  return node?.kind === "jump" ? node.value : node;
 }
 
 /** Sorting is stable, so several keys are sorted by in turn, the most important last. */
@@ -127,7 +131,10 @@ function byComparison(list: Hole, comparison: Node, script: Script): Code | unde
   if (fn.kind !== "function" || fn.parameters.length !== 2 || fn.parameters.some(({ kind }) => kind !== "name"))
     return undefined;
   const parameter = script.text(fn.parameters[0]);
-  const keys = new Comparison(fn, script).keysOf(fn.body);
+  const [only] = fn.body.kind === "block" ? fn.body.statements : [];
+  // Only plain's own functions give their last expression.
+  const isGiven = fn.style === "fn" && only?.kind === "expression" && !only.closed;
+  const keys = new Comparison(fn, script).keysOf(isGiven ? only.value : fn.body);
   if (!keys?.length) return undefined;
   return keys.reduceRight(
     (sorted: Code, { text, isDescending }) => {
@@ -207,9 +214,8 @@ function isHeldElsewhere(place: Node, call: Node, script: Script): boolean {
   );
 }
 
-function inPlace(method: MethodCall, script: Script): Remedy {
+function inPlace(method: MethodCall, written: Code | undefined, script: Script): Remedy {
   const { call, receiver } = method;
-  const written = ordered(method, script);
   if (!written) return { help: HELP };
   if (method.key.text === "toSorted" || script.kinds.pathName(receiver) === undefined)
     return replace(script, call, written);
@@ -238,11 +244,40 @@ function inPlace(method: MethodCall, script: Script): Remedy {
   return { ...replaceStatement(script, outer, update, code`${rest}`), help: HELP };
 }
 
+function foreignSort(node: Node, script: Script): MethodCall | undefined {
+  const method = methodCall(node, "sort", "toSorted", "reverse");
+  return method && !mayBeOwn(method, script) && !script.surroundings.hasMethod(method.key.text) ? method : undefined;
+}
+
+const isDefaultSort = ({ key, args }: MethodCall): boolean => key.text !== "reverse" && args.length === 0;
+
+function inTextOrder(list: Node, script: Script): Code {
+  const made = ungrouped(script.variables.onlyValueOf(list) ?? list);
+  if (made === list && (script.argumentsOf(made, "Object.keys") || methodCall(made, "split")))
+    return code`${list}.sorted()`;
+  // A pair's text starts with its key and a comma, and no two keys are the same.
+  const key = script.argumentsOf(made, "Object.entries") ? code`#item[0] + ","` : inTemplate(code`#item`);
+  return code`${list}.sorted_by(fn(#item) ${key})`;
+}
+
+/** JavaScript's `sort()` with no comparison. */
+export function sortAsText(node: NodeOf<"call">, script: Script): Habit | undefined {
+  const method = foreignSort(node, script);
+  if (!method || !isDefaultSort(method)) return undefined;
+  const remedy = inPlace(method, inTextOrder(method.receiver, script), script);
+  return { ...foreignMember(method.key, method.key.text, JS), ...remedy, help: ORDER_HELP, together: true };
+}
+
 export const SORTING: Rules = {
   call(node, script) {
-    const method = methodCall(node, "sort", "toSorted", "reverse");
-    if (method && !mayBeOwn(method, script) && !script.surroundings.hasMethod(method.key.text)) {
-      return { ...foreignMember(method.key, method.key.text), ...inPlace(method, script) };
+    const method = foreignSort(node, script);
+    if (method) {
+      const { key } = method;
+      const remedy = inPlace(method, ordered(method, script), script);
+      if (!isDefaultSort(method)) return { ...foreignMember(key, key.text), ...remedy };
+      // Python's `sort` gives nothing, so a result that is used shows JavaScript.
+      const isUsed = key.text === "toSorted" || !script.statementOf(node);
+      return { ...foreignMember(key, key.text, isUsed ? JS : undefined), ...remedy, help: ORDER_HELP };
     }
     const [list, ...others] = script.argumentsOf(node, "sorted") ?? [];
     const written = list && byNamedArguments(itemsOf(list, script), others);
