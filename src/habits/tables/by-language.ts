@@ -4,11 +4,10 @@ import type { Language } from "../script.ts";
 import { forIn } from "./for-in.ts";
 import { literalProduct, repetition, repetitionInPlace } from "./repetition.ts";
 import { pythonRound, toFixed } from "./rounding.ts";
-import { sortAsText } from "./sorting.ts";
 
 export const BY_LANGUAGE: Readonly<Record<Language, Rules>> = {
   JavaScript: {
-    call: (node, script) => toFixed(node, script) ?? sortAsText(node, script),
+    call: toFixed,
     each: forIn,
     binary: literalProduct,
   },

@@ -1,6 +1,6 @@
 // Sorting and reversing. Other languages do both in place and sort by a comparison; plain gives a new list, by a key.
 import { code, print, replace, replaceStatement, type Code, type Hole } from "../code.ts";
-import { foreignMember, foreignName, JS, PYTHON, type Habit, type Remedy, type Rules } from "../habit.ts";
+import { foreignMember, foreignName, JS, PYTHON, type Remedy, type Rules } from "../habit.ts";
 import { CHANGING_METHODS } from "../meaning/effects.ts";
 import {
   descendants,
@@ -21,7 +21,6 @@ import { namedArgument } from "./globals.ts";
 import { mayBeOwn } from "./methods.ts";
 import { asNumber } from "./numbers.ts";
 import { isEquality, isInequality } from "./operators.ts";
-import { inTemplate } from "./text.ts";
 
 const HELP =
   '`sorted()` and `sorted_by(fn(x) x.price, "desc")` give a new list in order, and `reversed()` one turned round.';
@@ -250,23 +249,6 @@ function foreignSort(node: Node, script: Script): MethodCall | undefined {
 }
 
 const isDefaultSort = ({ key, args }: MethodCall): boolean => key.text !== "reverse" && args.length === 0;
-
-function inTextOrder(list: Node, script: Script): Code {
-  const made = ungrouped(script.variables.onlyValueOf(list) ?? list);
-  if (made === list && (script.argumentsOf(made, "Object.keys") || methodCall(made, "split")))
-    return code`${list}.sorted()`;
-  // A pair's text starts with its key and a comma, and no two keys are the same.
-  const key = script.argumentsOf(made, "Object.entries") ? code`#item[0] + ","` : inTemplate(code`#item`);
-  return code`${list}.sorted_by(fn(#item) ${key})`;
-}
-
-/** JavaScript's `sort()` with no comparison. */
-export function sortAsText(node: NodeOf<"call">, script: Script): Habit | undefined {
-  const method = foreignSort(node, script);
-  if (!method || !isDefaultSort(method)) return undefined;
-  const remedy = inPlace(method, inTextOrder(method.receiver, script), script);
-  return { ...foreignMember(method.key, method.key.text, JS), ...remedy, help: ORDER_HELP, together: true };
-}
 
 export const SORTING: Rules = {
   call(node, script) {
