@@ -141,6 +141,42 @@ t.test("the script sees the context as it was, whatever the host's code does to 
   t.strictSame(counter.take(), { n: 2 });
 });
 
+t.test("a host's packages bring a whole copy only to a script that can reach them", async (t) => {
+  let context;
+  let reads;
+  const touch = () => void (context.later.n = 2);
+  const options = {
+    packages: [definePackage("outside").function("touch", {}, touch)],
+    globals: [definePackage("all").function("poke", {}, touch)],
+    modules: { toucher: "outside.touch(); return 0;" },
+  };
+  const seenAfter = (first, dialect) => {
+    reads = 0;
+    context = { later: { n: 1 }, unread: Object.defineProperty({}, "n", { enumerable: true, get: () => ++reads }) };
+    const script = ScriptFn.compile(`${first} return self.later.n;`, { ...options, dialect });
+    return [script.run({ context }).value, reads];
+  };
+  for (const dialect of ["adastra", "plain"]) {
+    t.strictSame(seenAfter("let m = math; dbg(m.floor(1.5));", dialect), [1, 0], dialect);
+    for (const first of ["outside.touch();", "poke();", "let p = outside; p.touch();", "dbg(modules.toucher);"])
+      t.strictSame(seenAfter(first, dialect), [1, 1], first);
+  }
+  t.strictSame(seenAfter("let all = crate; all.outside.touch();", "adastra"), [1, 1]);
+});
+
+t.test("settings that are not listed as a run's own still count", async (t) => {
+  const script = ScriptFn.compile("return 1 + 1;");
+  class Settings {
+    context = {};
+    get limits() {
+      return { fuel: 0 };
+    }
+  }
+  t.equal(script.run({ context: {} }).value, 2);
+  for (const settings of [new Settings(), Object.create({ limits: { fuel: 0 } })])
+    t.equal(script.run(settings).error?.code, "fuel-exhausted");
+});
+
 t.test("text and json are those of the result as the run left it", async (t) => {
   const script = ScriptFn.compile("return struct { total: self.n };");
   const result = script.run({ context: { n: 1 } });

@@ -7,12 +7,15 @@ import { writeJson } from "../../src/runtime/json-write.ts";
 import { LazyStruct } from "../../src/runtime/lazy-values.ts";
 import { run } from "../../src/index.ts";
 import { readInput } from "../../src/engine/input.ts";
+import { readJsonBody } from "../../src/http/body.ts";
+import { outlineOf } from "../../src/text/json-scan.ts";
 import { Cell } from "../../src/host/cell.ts";
 
 const NUMBERS = [
   "0",
   "-0",
   "1.5",
+  "-999999999999999999",
   "1E3",
   "2e-400",
   "9007199254740993",
@@ -53,16 +56,32 @@ function outcomeOf(read) {
 
 t.test("any text gives the same values, key order and errors", async (t) => {
   const seen = { lazy: 0, faults: 0 };
-  const property = fc.property(json, json, (first, second) => {
+  /** As the service reads it: by the outline that was made while its request was checked. */
+  const fromRequest = (context) => {
+    const { text, outline } = readJsonBody(`{"ref":"é😀", "context": ${context} ,"seed":1e999}`, 256).context;
+    if (!outline) throw new Error("There is no outline");
+    return readJsonLazily(text, JSON.parse(JSON.stringify(outline)));
+  };
+  const property = fc.property(json, json, fc.constantFrom(readJsonLazily, fromRequest), (first, second, read) => {
     const whole = `{"first":${first},"padding":["${"p".repeat(5000)}"],"second":{"of":${second}}}`;
     const eager = outcomeOf(() => new JsonReader(whole, 0, Infinity).value());
-    const lazy = outcomeOf(() => readJsonLazily(whole));
+    const lazy = outcomeOf(() => read(whole));
     if (lazy.value?.slots[2] instanceof LazyStruct) seen.lazy++;
     if (eager.fault) return (seen.faults++, lazy.fault === eager.fault);
     return writeJson(lazy.value, Infinity).json === writeJson(eager.value, Infinity).json;
   });
-  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 400 }));
+  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 600 }));
   t.ok(seen.lazy > 50 && seen.faults > 10, `both paths were met: ${JSON.stringify(seen)}`);
+});
+
+t.test("an outline stays small, and a text that would have a large one is read whole", async (t) => {
+  const deep = `${"[".repeat(200)}"${"x".repeat(512)}"${"]".repeat(200)}`;
+  for (const item of [deep, "1e3"]) {
+    const text = `[${Array(2000).fill(item)},["${"x".repeat(600)}"]]`;
+    t.strictSame(outlineOf(text), { parts: [], oddNumbers: [] });
+    t.equal(readJsonLazily(text).items.length, 2001);
+    t.throws(() => readJsonLazily(`[${text},[1e999]]`), /too large for a float/);
+  }
 });
 
 t.test("a script gets the same answer, fuel and memory from a lazy context, and can change it", async (t) => {

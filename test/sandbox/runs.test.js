@@ -159,3 +159,38 @@ t.test("past its bounds, the rest of a batch is not run", async (t) => {
   const long = await hasty.post("/v1/batch", { source: 'loop { "a".len; }', contexts: [1, 2, 3], limits });
   t.strictSame(codes(long.body), ["timeout", "not-run", "not-run"]);
 });
+
+t.test("a sent script that never comes again does not stay in the cache, and one that does is kept", async (t) => {
+  const small = await startService(t, { ORRERY_CACHE_BYTES: String(2 ** 20) });
+  const compiles = async (source) => {
+    const misses = () => small.metric('orrery_cache_requests_total{result="miss"}');
+    const before = await misses();
+    await small.run(source);
+    return (await misses()) > before;
+  };
+  let serial = 0;
+  const pushOut = async () => {
+    for (let count = 0; count < 40; count++) await small.run(`return ${serial++};`);
+  };
+  for (const source of ['return "once";', 'return "twice";', 'return "twice";']) await small.run(source);
+  await pushOut();
+  t.strictSame([await compiles('return "once";'), await compiles('return "twice";')], [true, false]);
+  await pushOut();
+  t.equal(await compiles('return "once";'), false);
+});
+
+t.test("a large context is read by its outline, among other tasks and whatever text comes before it", async (t) => {
+  const items = Array.from({ length: 30 }, (_, id) => ({ id, note: "é😀".repeat(200) }));
+  const send = (at, last) =>
+    service.post(
+      "/v1/run",
+      `{"ref":"${"😀".repeat(at)}a", "source":"return self.items[${at}];", "context" : {"items":${JSON.stringify(items)},"unread":[${last}]}}`,
+    );
+  const replies = await Promise.all(items.map(({ id }) => send(id, "18446744073709551615")));
+  t.strictSame(
+    replies.map(({ body }) => body.value),
+    items,
+  );
+  holds(t, (await send(0, "18446744073709551617")).body, { code: "invalid-json", pointer: "/context/unread/0" });
+  holds(t, (await service.post("/v1/run", { context: {} })).body, { code: "invalid-request", pointer: "/source" });
+});
