@@ -10,8 +10,12 @@ import { fileURLToPath } from "node:url";
 
 /** isolated-vm comes built for these. */
 const NODE_MAJORS = [24, 26];
-/** Without it, a busy server's young generation goes on growing, to no benefit. BusyBox's `env` cannot pass a flag. */
-const YOUNG_SIZE = "--max-semi-space-size=16";
+/**
+ * For a busy server. Without the first, its young generation goes on growing, to no benefit. Without the second, V8 may
+ * leave the old generation no more room than the young one takes, and then collects it without pause, which halves the
+ * rate of large requests. BusyBox's `env` cannot pass a flag.
+ */
+const HEAP_FLAGS = ["--max-semi-space-size=16", "--heap-growing-percent=100"];
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const CANNOT_START = 2;
 /** Set for the second start, so that there is never a third, even if the packaged Node is a wrapper. */
@@ -19,7 +23,7 @@ const RELAUNCHED = "ORRERY_RELAUNCHED";
 
 const require = createRequire(import.meta.url);
 const cli = new URL("../dist/cli.js", import.meta.url);
-const argumentsAgain = [YOUNG_SIZE, fileURLToPath(import.meta.url), ...process.argv.slice(2)];
+const argumentsAgain = [...HEAP_FLAGS, fileURLToPath(import.meta.url), ...process.argv.slice(2)];
 
 function stop(message) {
   console.error(`orrery: ${message}`);
@@ -55,7 +59,7 @@ function relaunch(node) {
 
 const major = parseInt(process.versions.node);
 const node = process.env[RELAUNCHED] || NODE_MAJORS.includes(major) ? undefined : packagedNode();
-const wantsYoungSize = process.argv[2] === "serve" && process.execArgv.length === 0 && !process.channel;
+const wantsHeapFlags = process.argv[2] === "serve" && process.execArgv.length === 0 && !process.channel;
 delete process.env[RELAUNCHED];
 if (!existsSync(cli)) {
   stop('this copy is not built. Run "npm run setup && npm run build" in its folder.');
@@ -66,7 +70,7 @@ if (!existsSync(cli)) {
     `it needs Node ${NODE_MAJORS.join(" or ")}, and has none of its own for ${process.platform} on ${process.arch}. ` +
       "Use such a Node, or install Orrery again with its optional dependencies.",
   );
-} else if (wantsYoungSize && process.platform !== "win32") {
+} else if (wantsHeapFlags && process.platform !== "win32") {
   process.execve(process.execPath, [process.execPath, ...argumentsAgain], process.env);
 } else {
   process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));

@@ -44,7 +44,7 @@ t.test("on an old Node it starts the packaged one, and passes on arguments and t
 t.test("it stays on a Node that is new enough, and serves in the same process", async (t) => {
   holds(t, await orrery(["exit"], install(t, "26.0.0")), { code: 3, stdout: '[null,"exit"]\n' });
   const { child, ended } = start(["serve"], install(t, "24.0.0"));
-  holds(t, await ended, { stdout: `${child.pid} --max-semi-space-size=16\n`, stderr: "" });
+  holds(t, await ended, { stdout: `${child.pid} --max-semi-space-size=16,--heap-growing-percent=100\n`, stderr: "" });
 });
 
 t.test("BusyBox can start it", { skip: spawnSync("busybox").error && "BusyBox is not installed" }, async (t) => {

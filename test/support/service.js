@@ -21,7 +21,7 @@ const PATIENT = {
 };
 
 /** Those that the launcher starts the server with. */
-const NODE_FLAGS = readFileSync(join(ROOT, "bin/orrery.js"), "utf8").match(/--max-semi-space-size=\d+/);
+const NODE_FLAGS = readFileSync(join(ROOT, "bin/orrery.js"), "utf8").match(/--[a-z-]+=\d+/g);
 
 class Service {
   /** Such as `http://127.0.0.1:40123`. */
