@@ -2,7 +2,7 @@
 import * as library from "../../stdlib/package-api.ts";
 import { createLibrary } from "../../stdlib/index.ts";
 import { NO_PACKAGES, withExports } from "../../stdlib/operator-exports.ts";
-import { PART, RECORD, type WorkerSetup } from "../protocol.ts";
+import { RECORD, type WorkerSetup } from "../protocol.ts";
 import { type PendingRun, TaskRunner } from "./tasks.ts";
 import { warmUpTasks } from "./warm-up.ts";
 import type { WorkerFunctions } from "./setup.ts";
@@ -32,12 +32,12 @@ export function start(setup: Omit<WorkerSetup, "packages">, functions: WorkerFun
 }
 
 /** The quick lane's way in: many tasks, and the results of as many as there was time for. */
-export function performAll(records: readonly string[]): string {
+export function performAll(records: readonly string[][]): string {
   let started = performance.now();
   const deadline = started + MESSAGE_MS;
   const results: string[] = [];
-  for (const record of records) {
-    const result = perform(record.split(PART));
+  for (const parts of records) {
+    const result = perform(parts);
     const ended = performance.now();
     results.push(Math.round((ended - started) * 1000) + result);
     if (ended > deadline) break;
@@ -47,8 +47,8 @@ export function performAll(records: readonly string[]): string {
 }
 
 /** The slow lane's way in, under the deadline for compiling. If it gives no result, `finish` will. */
-export function prepare([record]: readonly string[]): string | undefined {
-  const step = runner.prepare(record.split(PART));
+export function prepare([parts]: readonly string[][]): string | undefined {
+  const step = runner.prepare(parts);
   if (typeof step === "string") return step;
   prepared = step;
   return undefined;

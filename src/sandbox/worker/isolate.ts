@@ -20,7 +20,7 @@ const PACKAGE_LOAD_MS = 10_000;
 // A string crosses inside an array, which is copied. Alone, one of 1 KiB or more would become an external string: V8
 // does not count those, and frees them only in a full collection, so a busy worker would grow by every message.
 type Boxed = [text?: string];
-type Entry = ivm.Reference<(texts: string[]) => Boxed>;
+type Entry = ivm.Reference<(records: string[][]) => Boxed>;
 
 const START = `orrery.start(JSON.parse($0), { digest: (text) => $1([text])[0], base64: (text) => $2([text])[0], processorClock: $3 })`;
 const COPIED = { arguments: { copy: true }, result: { copy: true } } as const;
@@ -60,29 +60,29 @@ export class Isolate {
       new ivm.Callback(([text]: [string]) => [Buffer.from(text).toString("base64url")]),
       new ivm.Callback(threadMs),
     ]);
-    const entry = (name: string): Entry => context.evalSync(`(texts) => [orrery.${name}(texts)]`, { reference: true });
+    const entry = (name: string): Entry => context.evalSync(`(records) => [orrery.${name}(records)]`, { reference: true });
     this.#performAll = entry("performAll");
     this.#prepare = entry("prepare");
     this.#finish = entry("finish");
   }
 
   /** Many short tasks, within `timeout` by the wall. Like the next two, it gives nothing after a cutoff. */
-  performAll(records: string[], timeout: number): string | undefined {
+  performAll(records: string[][], timeout: number): string | undefined {
     return this.#call(this.#performAll, records, timeout)?.[0];
   }
 
   /** The first part of one task. If it gives an empty box, `finish` gives the result. */
-  prepare(message: string): Boxed | undefined {
-    return this.#call(this.#prepare, [message]);
+  prepare(records: string[][]): Boxed | undefined {
+    return this.#call(this.#prepare, records);
   }
 
   finish(): string | undefined {
     return this.#call(this.#finish, [])?.[0];
   }
 
-  #call(entry: Entry, texts: string[], timeout?: number): Boxed | undefined {
+  #call(entry: Entry, records: string[][], timeout?: number): Boxed | undefined {
     try {
-      return entry.applySync(undefined, [texts], { ...COPIED, timeout });
+      return entry.applySync(undefined, [records], { ...COPIED, timeout });
     } catch (error) {
       if (this.#isolate.isDisposed || /memory limit/.test((error as Error).message)) this.#onCutoff("heap");
       else if (/timed out/.test((error as Error).message)) this.#onCutoff("timeout");

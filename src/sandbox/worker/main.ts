@@ -2,7 +2,7 @@
 // neither the tasks nor their results. After any fault of the isolate it says why and ends; the pool replaces it.
 import { Socket } from "node:net";
 import { FrameWriter, FROM_WORKER, readFrames, TO_WORKER } from "../frames.ts";
-import { type Cutoff, RECORD_BYTE, type WorkerSetup } from "../protocol.ts";
+import { type Cutoff, PART_BYTE, RECORD_BYTE, type WorkerSetup } from "../protocol.ts";
 import { Isolate } from "./isolate.ts";
 import { die, Watchdog } from "./watchdog.ts";
 
@@ -21,13 +21,25 @@ function sendAndExit(tag: number, text: string): void {
 
 const cutOff = (why: Cutoff): void => sendAndExit(FROM_WORKER.cutOff, why);
 
-/** V8 maps fresh memory for each string over 128 KiB, which costs more than running the tasks in it. */
-function recordsOf(message: Buffer): string[] {
-  const records: string[] = [];
-  let start = 0;
-  for (let end; (end = message.indexOf(RECORD_BYTE, start)) >= 0; start = end + 1)
-    records.push(message.toString("utf8", start, end));
-  records.push(message.toString("utf8", start));
+/**
+ * The parts of each record, each a string of its own. One for the whole message would be slower to read in slices, and
+ * V8 maps fresh memory for any over 128 KiB, which costs more than running the tasks in it.
+ */
+function recordsOf(message: Buffer): string[][] {
+  const next = (byte: number, from: number): number => {
+    const at = message.indexOf(byte, from);
+    return at < 0 ? message.length : at;
+  };
+  const records: string[][] = [];
+  for (let start = 0; start < message.length; ) {
+    const recordEnd = next(RECORD_BYTE, start);
+    const parts: string[] = [];
+    for (let end; start <= recordEnd; start = end + 1) {
+      end = Math.min(next(PART_BYTE, start), recordEnd);
+      parts.push(message.toString("utf8", start, end));
+    }
+    records.push(parts);
+  }
   return records;
 }
 
@@ -47,7 +59,7 @@ function serve(setup: WorkerSetup): (tag: number, message: Buffer) => void {
 
   function resultsOf(message: Buffer, runMs: number): string | undefined {
     if (!watchdog) return isolate.performAll(recordsOf(message), runMs);
-    const prepared = watchdog.within(compileMs, "compile-timeout", () => isolate.prepare(message.toString()));
+    const prepared = watchdog.within(compileMs, "compile-timeout", () => isolate.prepare(recordsOf(message)));
     return prepared && (prepared[0] ?? watchdog.within(runMs, "timeout", () => isolate.finish()));
   }
 
