@@ -3,11 +3,16 @@
 // A loop that only computes is written inside a second one, `slices`, and leaves for it to refuel. The inner loop then
 // has no call in it. And when V8 optimises it in mid-run, which is how a script's long loops are met, the next slice
 // enters it with variables that are known to be numbers, so they stay in registers and are not boxed on each turn.
+// They also go through the call that refuels, as arguments and results. V8 would keep on the stack, for the whole loop,
+// any that had to outlast the call.
 import { FLOAT, FN, LIST, UNSIGNED } from "../../runtime/value.ts";
 import { isCall } from "../assembly.ts";
 import { takeBounds } from "./emit-operators.ts";
 import type { Emitters, FunctionWriter } from "./function-writer.ts";
 import { bare, cell, pairOf } from "./operand.ts";
+
+/** About as many as there are registers. */
+const MOST_CARRIED = 16;
 
 /** Whether the loop that opens at `start` is an innermost one that calls nothing but the library's functions. */
 function runsInSlices(w: FunctionWriter, start: number): boolean {
@@ -38,7 +43,8 @@ export function openLoop(w: FunctionWriter, head: string): void {
   if (runsInSlices(w, w.position)) {
     w.line("slices: for (;;) {");
     // V8 leaves out a call that has never been made, and with it the doubt about the type.
-    for (const name of assignedNumbers(w))
+    w.carried = [...assignedNumbers(w)];
+    for (const name of w.carried)
       w.line(`${name} = typeof ${name} === "number" ? +${name} : untouched(${name});`);
   }
   w.line(`l${w.position}: for (${head}) {`);
@@ -50,6 +56,13 @@ function closeLoop(w: FunctionWriter, { jump }: { jump: number }): void {
   w.loopDepth--;
 }
 
+/** The turn begins again, and pays its `fuel` again. */
+function nextSlice(w: FunctionWriter, fuel: number): string {
+  const carried = w.carried.slice(0, MOST_CARRIED);
+  const restores = carried.map((name, index) => `${name} = r[${index}];`).join(" ");
+  return `r = refuel(${[w.here, ...carried].join(", ")}); ${restores} meter.fuel += ${fuel}; continue slices;`;
+}
+
 /** The locals in which the loop about to be opened keeps its place and its end. */
 export const loopLocals = (w: FunctionWriter, depth = w.loopDepth): [string, string] => [
   w.local(`i${depth}`),
@@ -59,9 +72,8 @@ export const loopLocals = (w: FunctionWriter, depth = w.loopDepth): [string, str
 export const loopEmitters: Emitters<"Charge" | "Loop" | "Repeat" | "ForRange" | "ForEach" | "Next"> = {
   Charge(w, { n }) {
     const least = w.clockPoints.has(w.position) ? 0 : "meter.floor";
-    // The turn begins again, and pays again.
-    const again = runsInSlices(w, w.position - 1) ? `meter.fuel += ${n}; continue slices;` : "";
-    w.line(`if ((meter.fuel -= ${n}) < ${least}) { refuel(${w.here}); ${again} }`);
+    const refuels = runsInSlices(w, w.position - 1) ? nextSlice(w, n) : `refuel(${w.here});`;
+    w.line(`if ((meter.fuel -= ${n}) < ${least}) { ${refuels} }`);
   },
 
   Loop: (w) => openLoop(w, ";;"),

@@ -43,6 +43,8 @@ export class FunctionWriter {
   /** The position of the instruction being written. */
   position = 0;
   loopDepth = 0;
+  /** The variables that may be numbers, and that the innermost loop assigns to. See `emit-loops.ts`. */
+  carried: readonly string[] = [];
   callsDirectly = false;
   readonly #sharing: Sharing;
   readonly #stack: Operand[] = [];

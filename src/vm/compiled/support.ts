@@ -224,9 +224,10 @@ function addable(kind: Kind | undefined, source: Held | undefined): Value | unde
 }
 
 const limits = {
-  refuel(site: Instruction, depth: number): void {
+  refuel(site: Instruction, depth: number, ...carried: Held[]): Held[] {
     at(site, depth);
     refuel();
+    return carried;
   },
 
   charge(site: Instruction, depth: number, fuel: number): void {
