@@ -60,7 +60,8 @@ export class Isolate {
       new ivm.Callback(([text]: [string]) => [Buffer.from(text).toString("base64url")]),
       new ivm.Callback(threadMs),
     ]);
-    const entry = (name: string): Entry => context.evalSync(`(records) => [orrery.${name}(records)]`, { reference: true });
+    const entry = (name: string): Entry =>
+      context.evalSync(`(records) => [orrery.${name}(records)]`, { reference: true });
     this.#performAll = entry("performAll");
     this.#prepare = entry("prepare");
     this.#finish = entry("finish");

@@ -31,7 +31,7 @@ function recordsOf(message: Buffer): string[][] {
     return at < 0 ? message.length : at;
   };
   const records: string[][] = [];
-  for (let start = 0; start < message.length; ) {
+  for (let start = 0; start < message.length;) {
     const recordEnd = next(RECORD_BYTE, start);
     const parts: string[] = [];
     for (let end; start <= recordEnd; start = end + 1) {

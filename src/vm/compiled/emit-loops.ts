@@ -44,8 +44,7 @@ export function openLoop(w: FunctionWriter, head: string): void {
     w.line("slices: for (;;) {");
     // V8 leaves out a call that has never been made, and with it the doubt about the type.
     w.carried = [...assignedNumbers(w)];
-    for (const name of w.carried)
-      w.line(`${name} = typeof ${name} === "number" ? +${name} : untouched(${name});`);
+    for (const name of w.carried) w.line(`${name} = typeof ${name} === "number" ? +${name} : untouched(${name});`);
   }
   w.line(`l${w.position}: for (${head}) {`);
   w.loopDepth++;
