@@ -119,6 +119,8 @@ t.test("scripts that no longer fit ready are packed, not compiled again", async 
     for (const n of numbers) values.push((await run("a", `return ${n} + self;`, { context: 0 })).value);
     return values;
   };
+  // Sent source is packed once it has come twice.
+  await round();
   await round();
   const before = await misses();
   t.strictSame([await round(), await round()], [numbers, numbers]);
