@@ -99,23 +99,37 @@ class ArrayList extends LazyList {
   declare private readonly context: LazyContext;
   declare readonly data: readonly unknown[];
   declare next: Copy | undefined;
+  /** Its first items, as far as they are copied. */
+  declare private readonly begun: Value[];
 
   constructor(context: LazyContext, data: readonly unknown[]) {
     super();
     this.context = context;
     this.data = data;
     this.next = undefined;
+    this.begun = [];
+  }
+
+  count(): number {
+    return this.built === undefined ? this.data.length : this.built.length;
+  }
+
+  itemAt(index: number): Value {
+    return (this.built ?? this.copiedUpTo(index + 1))[index];
   }
 
   protected make(): Value[] {
-    const { data } = this;
-    const items: Value[] = [];
+    return this.copiedUpTo(this.data.length);
+  }
+
+  private copiedUpTo(end: number): Value[] {
+    const { data, begun } = this;
     try {
-      for (let index = 0; index < data.length; index++) items.push(this.context.valueFor(data[index]));
+      for (let index = begun.length; index < end; index++) begun.push(this.context.valueFor(data[index]));
     } catch (error) {
       throw givingUp(error);
     }
-    return items;
+    return begun;
   }
 }
 

@@ -34,7 +34,7 @@ export abstract class LazyStruct implements Struct {
 
 export abstract class LazyList implements List {
   declare readonly kind: typeof LIST;
-  declare private built: Value[] | undefined;
+  declare protected built: Value[] | undefined;
 
   constructor() {
     this.kind = LIST;

@@ -187,11 +187,18 @@ export class Struct {
 export class List {
   declare readonly kind: typeof LIST;
   declare items: Value[];
+  /** A lazy list may have these two: `items.length` and `items[index]`, without building what comes after. */
+  count?(): number;
+  itemAt?(index: number): Value;
   constructor(items: Value[]) {
     this.kind = LIST;
     this.items = items;
   }
 }
+
+export const countOf = (list: List): number => (list.count === undefined ? list.items.length : list.count());
+export const itemAt = (list: List, index: number): Value =>
+  list.itemAt === undefined ? list.items[index] : list.itemAt(index);
 
 export interface Package {
   readonly kind: typeof PACKAGE;

@@ -13,7 +13,18 @@ import { cellOf, heldOf, taken } from "../runtime/plain/places.ts";
 import { isTruthy } from "../runtime/plain/relations.ts";
 import { RichStr } from "../runtime/str.ts";
 import { fieldOf, newStruct, putField } from "../runtime/struct.ts";
-import { BOOL, forField, forList, HOST, isScalar, sampleOf, scalar, unsigned } from "../runtime/value.ts";
+import {
+  BOOL,
+  countOf,
+  forField,
+  forList,
+  HOST,
+  isScalar,
+  itemAt,
+  sampleOf,
+  scalar,
+  unsigned,
+} from "../runtime/value.ts";
 import type { Fn, List, Payload, ScalarKind, Struct, Value } from "../runtime/value.ts";
 import { pushFlat } from "./list-copies.ts";
 import { takesTwo } from "./own-types.ts";
@@ -29,7 +40,7 @@ export const forTurn = (value: Value): Value =>
 const NO_END = 2 ** 30 - 1;
 
 /** The position that a walk stops at, unless the list ends first. */
-const endOf = (list: List): number => (meter.run.rules.sharesCells ? NO_END : list.items.length);
+const endOf = (list: List): number => (meter.run.rules.sharesCells ? NO_END : countOf(list));
 
 /** Calls a compiled function of plain's, and gives its result with no cell around a number, bool or str. */
 function enteredLoosely(f: Fn, entry: LooseEntry, a: Value, b: Value | undefined): Payload | Value {
@@ -74,8 +85,8 @@ const positionFor = (f: Fn, index: number): Value | undefined => (takesTwo(f) ? 
 
 /** The first item for which `f` gives `wanted`, and where it was. */
 export function firstWhere(list: List, f: Fn, wanted: boolean): { item: Value; index: number } | undefined {
-  for (let index = 0, end = endOf(list); index < end && index < list.items.length; index++) {
-    const item = forTurn(list.items[index]);
+  for (let index = 0, end = endOf(list); index < end && index < countOf(list); index++) {
+    const item = forTurn(itemAt(list, index));
     if (holds(f, item, positionFor(f, index)) === wanted) return { item, index };
   }
   return undefined;

@@ -47,6 +47,10 @@ const PLAIN_SOURCES = [
   "self.a.a.b = 1; self.a.b = 2; [self.same.a.b, self.same.b, self.a]",
   "let seen = []; for i in 0..20 { seen.push(self.a?.b); } [seen, self]",
   "self.b.map(fn(item) item?.a)",
+  'let key = "a"; [self[key][key], self["b"]["7"], self["a"]["toJSON"], self.same[key]]',
+  "[self.b.len, self.b[1], self.b[0], self.b[3], self.b]",
+  "self.b[0].a = 1; self.b.push(2); [self.b.len, self.b[0], self.b[1]]",
+  "[self.b.find(fn(item) item?.a != null), self.b.any(fn(item) { self.b.pop(); false }), self.b.len, self.b[0]]",
 ];
 
 const seenOf = ({ status, value, text, json, error, usage }) =>
@@ -64,7 +68,7 @@ t.test("any data gives what a whole copy gives, and is left unchanged", async (t
     const lazy = seenOf(script.run({ context, tier }));
     return lazy === seenOf(script.clone(context).run({ tier })) && before === inspect(context, { depth: null });
   });
-  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 3000 }));
+  t.doesNotThrow(() => fc.assert(property, { seed: 19, numRuns: 5000 }));
 });
 
 t.test("a part that is not read is not copied", async (t) => {
@@ -78,6 +82,11 @@ t.test("a part that is not read is not copied", async (t) => {
     },
   };
   t.equal(ScriptFn.compile("return self.n;").run({ context }).value, 2);
+  const items = [{ n: 1 }, { n: 2 }, { toJSON: () => ++reads }];
+  const script = ScriptFn.compile('[self["items"].len, self.items[0].n, self.items.any(fn(i) i.n == 2)]', {
+    dialect: "plain",
+  });
+  t.strictSame(script.run({ context: { items }, tier: "compiled" }).value, [3, 1, true]);
   t.equal(reads, 0);
 });
 

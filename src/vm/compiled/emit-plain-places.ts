@@ -59,8 +59,18 @@ const itemOf = (owner: Operand, index: Operand): string => `${owner.code}.items[
 /** Whether the value that is being read is only tested, so that a null need not say what was missing. */
 const isOnlyTested = (w: FunctionWriter): boolean => w.consumer.op === "IsNull" || w.consumer.op === "Test";
 
+/** What the script is known to have made is not. */
+const mayBeLazy = ({ kind }: Operand): string => String(kind === undefined);
+
+/** The case for a field of a struct that need not be built for it. `key` is code for a primitive string. */
+const peekCase = (w: FunctionWriter, owner: Operand, key: string, when = "true"): Case => [
+  all(mayBeLazy(owner), `${owner.code}.peek !== undefined`, when, `(r = ${owner.code}.peek(${key})) !== undefined`),
+  `${w.result} = r;`,
+];
+
 function lengthCases(w: FunctionWriter, owner: Operand): Case[] {
   return [
+    [all(mayBeLazy(owner), `${owner.code}.count !== undefined`), `${w.result} = ${owner.code}.count();`],
     [hasKind(owner, LIST), `${w.result} = ${owner.code}.items.length;`],
     [isString(owner), `${w.result} = ${owner.code}.length;`],
   ];
@@ -117,10 +127,7 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
       key === LENGTH_KEY
         ? lengthCases(w, owner)
         : shapeCases(w, owner, key, (slot) => `${w.result} = ${loosened(slot)};`);
-    if (key !== LENGTH_KEY && (owner.kind === undefined || owner.kind === STRUCT)) {
-      const peeks = `${owner.code}.peek !== undefined && (r = ${owner.code}.peek(${w.program.constant(detached(key))})) !== undefined`;
-      cases.unshift([peeks, `${w.result} = r;`]);
-    }
+    if (key !== LENGTH_KEY) cases.unshift(peekCase(w, owner, w.program.constant(detached(key))));
     if (key !== LENGTH_KEY && isOnlyTested(w)) cases.push([all(hasKind(owner, STRUCT), "r < 0"), `${w.result} = nil;`]);
     w.branch(cases, `${w.result} = ${loosened(`getField(${w.here}, ${owner.code})`)};`);
     if (key === LENGTH_KEY && (owner.kind === LIST || owner.kind === STR)) w.pushBare(FLOAT);
@@ -159,7 +166,13 @@ export const plainPlaceEmitters: Emitters<PlaceOp> = {
       `longStrUnit(${owner.code}, ${index.code} | 0)`,
     );
     const mayBeText = String(owner.kind === undefined || owner.kind === STR);
+    const isLazyItem = all(mayBeLazy(owner), `${owner.code}.count !== undefined`, isPosition(index));
     const cases: Case[] = [
+      peekCase(w, owner, index.code, isFreeKey(owner, index)),
+      [
+        all(isLazyItem, `${index.code} < ${owner.code}.count()`),
+        `${w.result} = ${loosened(`${owner.code}.itemAt(${index.code} | 0)`)};`,
+      ],
       [isInList(owner, index), `${w.result} = ${loosened(itemOf(owner, index))};`],
       [isInStruct(owner, index), `${w.result} = ${loosened(`${owner.code}.slots[r]`)};`],
       [all(String(isOnlyTested(w)), isFreeKey(owner, index)), `${w.result} = nil;`],
