@@ -15,7 +15,23 @@ import { onFirstUse } from "./on-first-use.ts";
 import { checkedBy, count, omittable, signedCount } from "./own-types.ts";
 import { Scaled } from "./scaled.ts";
 
-export type DecimalData = Scaled | Big;
+export type DecimalData = Scaled | Quotient | Big;
+
+/** One that does not come out even. It is nearly always rounded to cents next, so its 34 digits wait to be asked for. */
+class Quotient {
+  readonly dividend: Scaled;
+  readonly divisor: Scaled;
+  #digits: Big | undefined;
+
+  constructor(dividend: Scaled, divisor: Scaled) {
+    this.dividend = dividend;
+    this.divisor = divisor;
+  }
+
+  get digits(): Big {
+    return (this.#digits ??= settled(asBig(this.dividend).dividedBy(asBig(this.divisor))));
+  }
+}
 
 const DIGITS = 34;
 /** As in IEEE 754's decimal128. It bounds the work of any one operation. */
@@ -38,8 +54,9 @@ const bigClass = onFirstUse(() =>
 
 const big = (from: string | number): Big => new (bigClass())(from);
 
-const asBig = (x: DecimalData): Big => (x instanceof Scaled ? big(`${x.units}e-${x.scale}`) : x);
-const exponentOf = (x: DecimalData): number => (x instanceof Scaled ? x.exponent : x.e);
+const workedOut = (x: DecimalData): Scaled | Big => (x instanceof Quotient ? x.digits : x);
+const asBig = (x: DecimalData): Big => (x instanceof Scaled ? big(`${x.units}e-${x.scale}`) : (workedOut(x) as Big));
+const exponentOf = (x: DecimalData): number => (x instanceof Scaled ? x.exponent : asBig(x).e);
 
 /** A result that is in range, with no negative zero. */
 function settled(result: Big): Big {
@@ -51,7 +68,7 @@ function settled(result: Big): Big {
 }
 
 function requireDivisor(left: DecimalData, operator: string, right: DecimalData): void {
-  if (!right.isZero()) return;
+  if (!workedOut(right).isZero()) return;
   throw new ScriptError("arithmetic", `${asBig(left).toString()} ${operator} 0 divides by zero`, {
     help: "Test the divisor first, as in `if count > 0 { … }`.",
   });
@@ -98,10 +115,13 @@ export function decimalOf(value: Value): DecimalData {
 }
 
 /** Negative `places` round to tens, hundreds and so on. */
-export function roundedTo(x: DecimalData, places: number, mode: Big.Rounding = HALF_AWAY): DecimalData {
+export function roundedTo(x: DecimalData, places: number, mode: Big.Rounding = HALF_AWAY): Scaled | Big {
   if (x instanceof Scaled && places >= 0) return x.rounded(places, mode === HALF_EVEN);
+  const short =
+    x instanceof Quotient && places >= 0 && x.dividend.dividedToPlaces(x.divisor, places, mode === HALF_EVEN);
+  if (short) return short;
   const rounded = roundedBig(asBig(x), places, mode);
-  // A quotient that is rounded to cents is short again.
+  // What is rounded to cents is short again.
   const isShort = Math.abs(rounded.e) < SHORT_DIGITS && rounded.precision() < SHORT_DIGITS;
   return (isShort && Scaled.fromText(rounded.toFixed())) || rounded;
 }
@@ -118,7 +138,7 @@ function roundedBig(x: Big, places: number, mode: Big.Rounding): Big {
 /** With no exponent. The zeros that this adds are put there one at a time. */
 function plainText(x: DecimalData): string {
   charge(DECIMAL_FUEL + (Math.abs(exponentOf(x)) >> 2));
-  return x.toFixed();
+  return workedOut(x).toFixed();
 }
 
 export function fixedText(x: DecimalData, places: number): string {
@@ -140,10 +160,10 @@ export const Decimal = defineType<DecimalData>("Decimal", {
     const { d: words, e: exponent } = asBig(x);
     return words.reduce((sum, word) => (sum * 31 + word) | 0, exponent);
   },
-  negate: (x) => (x instanceof Scaled ? x.negated() : settled(x.negated())),
+  negate: (x) => (x instanceof Scaled ? x.negated() : settled(asBig(x).negated())),
   toFloat(x) {
     charge(DECIMAL_FUEL);
-    return x.toNumber();
+    return workedOut(x).toNumber();
   },
 });
 
@@ -161,7 +181,8 @@ function times(a: DecimalData, b: DecimalData): DecimalData {
 
 function dividedBy(a: DecimalData, b: DecimalData): DecimalData {
   requireDivisor(a, "/", b);
-  return (a instanceof Scaled && b instanceof Scaled && a.dividedBy(b)) || settled(asBig(a).dividedBy(asBig(b)));
+  if (a instanceof Scaled && b instanceof Scaled) return a.dividedBy(b) ?? new Quotient(a, b);
+  return settled(asBig(a).dividedBy(asBig(b)));
 }
 
 function modulo(a: DecimalData, b: DecimalData): DecimalData {
@@ -218,7 +239,7 @@ Decimal.convertsFrom(
   .method(
     "abs",
     { doc: "Without its sign.", returns: Decimal, fuel: 2, example: ["decimal(-1.5).abs()", "1.5"] },
-    (x) => x.abs(),
+    (x) => workedOut(x).abs(),
   );
 
 const wrapped = Decimal.conversion.toValue as (data: DecimalData) => HostValue;

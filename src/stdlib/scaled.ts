@@ -59,6 +59,17 @@ export class Scaled {
     return undefined;
   }
 
+  /**
+   * The quotient, rounded to `places`, which is not negative. Rounding it to 34 digits first would give the same: one
+   * that is not just half way is at least a part in 2^54 from there.
+   */
+  dividedToPlaces(other: Scaled, places: number, halvesToEven: boolean): Scaled | undefined {
+    const scale = Math.max(this.scale, other.scale + places);
+    if (scale > LARGEST_SCALE) return undefined;
+    const [dividend, divisor] = [unitsAt(this, scale), unitsAt(other, scale - places)];
+    return exactly(roundedQuotient(dividend * Math.sign(divisor), Math.abs(divisor), halvesToEven), places);
+  }
+
   /** Negative, zero or positive. Whichever is too large to line up with the other is the larger in size. */
   comparedTo(other: Scaled): number {
     const scale = Math.max(this.scale, other.scale);
@@ -81,12 +92,7 @@ export class Scaled {
   /** `places` is not negative. */
   rounded(places: number, halvesToEven: boolean): Scaled {
     if (places >= this.scale) return this;
-    const step = POWERS[this.scale - places];
-    const size = Math.abs(this.units);
-    const rest = size % step;
-    const kept = (size - rest) / step;
-    const goesUp = 2 * rest === step ? !halvesToEven || kept % 2 === 1 : 2 * rest > step;
-    return new Scaled(Math.sign(this.units) * (goesUp ? kept + 1 : kept), places);
+    return new Scaled(roundedQuotient(this.units, POWERS[this.scale - places], halvesToEven), places);
   }
 
   /** The power of ten of its first digit, or 0 for zero. */
@@ -114,6 +120,15 @@ export class Scaled {
 
 const exactly = (units: number, scale: number): Scaled | undefined =>
   isSafe(units) && scale <= LARGEST_SCALE ? new Scaled(units, scale) : undefined;
+
+/** To a whole number. `step` is positive. */
+function roundedQuotient(units: number, step: number, halvesToEven: boolean): number {
+  const size = Math.abs(units);
+  const rest = size % step;
+  const kept = (size - rest) / step;
+  const goesUp = 2 * rest === step ? !halvesToEven || kept % 2 === 1 : 2 * rest > step;
+  return Math.sign(units) * (goesUp ? kept + 1 : kept);
+}
 
 /** NaN if that many are no safe integer. */
 function unitsAt(x: Scaled, scale: number): number {

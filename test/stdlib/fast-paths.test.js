@@ -45,6 +45,29 @@ t.test("scaled Decimals give what decimal.js gives, for the same fuel", async (t
   holds(t, property, 1500);
 });
 
+t.test("a quotient is rounded as its 34 digits would be, and is those digits for all else", async (t) => {
+  const Big = Decimal.clone({ precision: 34, rounding: Decimal.ROUND_HALF_UP });
+  const script = ScriptFn.compile(`
+    let q = fn() decimal(self.a) / decimal(self.b); let p = self.places;
+    return list(q().round(p), q().round_even(p), (-q()).round(p), q().abs(), q() * 3, q() == q(), float(q()), q().round(-1));`);
+  const scaled = (units, most) => fc.tuple(units, fc.nat(most)).map(([n, scale]) => new Big(`${n}e-${scale}`));
+  const large = fc.integer({ min: -99_999_999_999_999, max: 99_999_999_999_999 });
+  const divisor = fc.oneof(fc.integer({ min: -40, max: 40 }), fc.constantFrom(2 ** 10, 2 ** 20, 5 ** 9), large);
+  const property = fc.property(
+    scaled(fc.oneof(fc.integer({ min: -500, max: 500 }), large), 12),
+    scaled(divisor.filter(Boolean), 6),
+    fc.oneof(fc.nat(4), fc.nat(24)),
+    (a, b, places) => {
+      const q = a.div(b);
+      const rounded = [q.toDP(places), q.toDP(places, Decimal.ROUND_HALF_EVEN), q.neg().toDP(places)];
+      const texts = [...rounded, q.abs(), q.times(3)].map((one) => one.toFixed());
+      const { value } = script.run({ context: { a: a.toFixed(), b: b.toFixed(), places } });
+      same(value, [...texts, true, q.toNumber(), q.toNearest(10).toFixed()]);
+    },
+  );
+  holds(t, property, 3000);
+});
+
 t.test("Times give what Temporal gives", async (t) => {
   const script = ScriptFn.compile(`
     let a = time.parse(self.a).in_zone(self.zone); let b = time.parse(self.b); let n = self.n;
