@@ -14,6 +14,12 @@ interface Line {
 
 const sizeOf = ({ body }: NewRecord): number => body.length + RECORD_BYTES;
 
+/** Of one tenant's records, those that later ones of the same script would not displace as soon as they were written. */
+function undisplaced(records: readonly NewRecord[]): NewRecord[] {
+  const byScript = Map.groupBy(records, ({ script }) => script);
+  return [...byScript.values()].flatMap((all) => all.slice(-all.at(-1)!.keep));
+}
+
 export class Backlog {
   readonly #mostBytes: number;
   #lines = new Map<string, Line>();
@@ -65,7 +71,10 @@ export class Backlog {
   }
 
   take(): { records: NewRecord[]; tallies: Tally[] } {
-    const taken = { records: [...this.#lines.values()].flatMap(({ records }) => records), tallies: this.#tallies };
+    const taken = {
+      records: [...this.#lines.values()].flatMap(({ records }) => undisplaced(records)),
+      tallies: this.#tallies,
+    };
     [this.#lines, this.#open, this.#tallies, this.bytes] = [new Map(), new Map(), [], 0];
     return taken;
   }

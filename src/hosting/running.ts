@@ -20,7 +20,13 @@ export interface Asked extends Omit<RunInput, "limits" | "strict"> {
 export function withMembers<Given extends Reply>(reply: Given, members: object): Given {
   const json = JSON.stringify(members);
   if (json === "{}") return reply;
-  return { ...reply, body: Buffer.concat([reply.body.subarray(0, -1), Buffer.from(`,${json.slice(1)}`)]) };
+  const end = reply.body.length - 1;
+  const body = Buffer.allocUnsafe(end + Buffer.byteLength(json));
+  body.set(reply.body);
+  body.write(json, end);
+  // In place of the two braces that meet.
+  body.write(",", end);
+  return { ...reply, body };
 }
 
 export const namingContract = <Given extends Reply>(reply: Given, { contractVersion }: Bound): Given =>
@@ -101,8 +107,11 @@ export async function runLive(
   const id = newRunId(at);
   const expiresAt = Math.ceil(at + days * DAY_MS);
   recorder.record({
-    ...origin,
-    ...record,
+    script: origin.script,
+    version: origin.version,
+    versionId: origin.versionId,
+    usage: record.usage,
+    body: record.body,
     tenant,
     id,
     contract: head.contract,

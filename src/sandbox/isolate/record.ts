@@ -4,7 +4,6 @@ import { nowText } from "../../engine/reply.ts";
 import { finishAsJson, runScript, type ScriptRun } from "../../engine/run-script.ts";
 import { type Answer, answerFrom, effectsJson } from "../../engine/script-tests.ts";
 import { utf8Length } from "../../runtime/logs.ts";
-import { objectJson } from "../../text/json-parts.ts";
 import type { RunTask } from "../protocol.ts";
 import { Redaction } from "./redaction.ts";
 import type { Runnable } from "./script.ts";
@@ -17,7 +16,7 @@ type Parts = Record<string, string | undefined>;
 
 /** Takes groups of parts while they fit, each group whole or not at all. */
 class BoundedRecord {
-  readonly parts: Parts = {};
+  readonly #parts: Parts = {};
   #room = MOST_BYTES;
 
   add(group: Parts): boolean {
@@ -28,8 +27,15 @@ class BoundedRecord {
     for (const name in group) bytes += utf8Length(group[name] ?? "");
     if (bytes > this.#room) return false;
     this.#room -= bytes;
-    Object.assign(this.parts, group);
+    Object.assign(this.#parts, group);
     return true;
+  }
+
+  /** The names need no escapes. */
+  finish(isReplayable: boolean): string {
+    let json = "{";
+    for (const name in this.#parts) if (this.#parts[name] !== undefined) json += `"${name}":${this.#parts[name]},`;
+    return `${json}"replayable":${isReplayable}}`;
   }
 }
 
@@ -116,5 +122,5 @@ export function recordJson(script: Runnable, task: RunTask, sentContext: string,
     record.add({ logs: JSON.stringify(outcome.logs) });
     if (!isReplayable && !record.add({ context })) record.add({ calls });
   }
-  return objectJson([...Object.entries(record.parts), ["replayable", String(isReplayable)]]);
+  return record.finish(isReplayable);
 }

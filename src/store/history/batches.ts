@@ -128,11 +128,8 @@ async function keepWithinBytes(sql: Sql, { tenant, bytes }: Total, mostBytes: nu
 
 async function writeRecords(sql: Sql, given: readonly NewRecord[], mostBytes: number): Promise<void> {
   const scriptOf = ({ tenant, script }: Sized | NewRecord): string => `${tenant} ${script}`;
-  const byScript = Map.groupBy(given, scriptOf);
-  const keepOf = (script: string): number => byScript.get(script)!.at(-1)!.keep;
-  const records = [...byScript]
-    .flatMap(([script, all]) => all.slice(-keepOf(script)))
-    .map((record) => ({ ...record, bytes: Buffer.byteLength(record.body) + ROW_BYTES }));
+  const keeps = new Map(given.map((record) => [scriptOf(record), record.keep]));
+  const records = given.map((record) => ({ ...record, bytes: Buffer.byteLength(record.body) + ROW_BYTES }));
   await forRows(
     sql,
     records.map(({ tenant, id, script, version, contract, ref, code, usage, at, expiresAt, bytes, body }) => [
@@ -145,7 +142,7 @@ async function writeRecords(sql: Sql, given: readonly NewRecord[], mostBytes: nu
   const totals = await changeTotals(sql, records, 1);
   const displaced: Sized[][] = [];
   for (const total of totals) {
-    const excess = total.script === ALL_SCRIPTS ? 0 : total.runs - keepOf(scriptOf(total));
+    const excess = total.script === ALL_SCRIPTS ? 0 : total.runs - keeps.get(scriptOf(total))!;
     if (excess > 0)
       displaced.push(await deleteOldest(sql, excess, "tenant = $1 AND script = $2", total.tenant, total.script));
   }
