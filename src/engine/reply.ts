@@ -1,6 +1,6 @@
 // A run's reply, as `POST /v1/run` and `orrery run --json` give it. Its values are JSON text already, with every digit,
 // so the reply is joined from text.
-import type { Outcome } from "./outcome.ts";
+import type { Outcome, Usage } from "./outcome.ts";
 import type { ScriptRun } from "./run-script.ts";
 
 /** What only the service knows of a run. */
@@ -14,15 +14,23 @@ export interface ReplyExtras {
 export const statusOf = ({ status }: Outcome<unknown>): "ok" | "error" | "suspended" =>
   status === "stopped" ? "suspended" : status;
 
-/** A time that was given as text stays as it was written. */
-export const nowText = ({ chosen: { givenNow: now } }: ScriptRun<unknown>): string =>
-  typeof now === "string" ? now : new Date(now).toISOString();
+let [lastTime, lastText] = [NaN, ""];
+
+/** A time that was given as text stays as it was written. Every record has one, and many share a millisecond. */
+export function nowText({ chosen: { givenNow: now } }: ScriptRun<unknown>): string {
+  if (typeof now === "string") return now;
+  if (now !== lastTime) [lastTime, lastText] = [now, new Date(now).toISOString()];
+  return lastText;
+}
 
 /** JSON for a member that follows another, from the JSON of its value. */
 const member = (key: string, json: string | number | undefined): string =>
   json === undefined ? "" : `,"${key}":${json}`;
 
-const listJson = (items: readonly unknown[]): string => (items.length === 0 ? "[]" : JSON.stringify(items));
+export const usageJson = ({ fuel, memoryBytes, ms, tier }: Usage): string =>
+  `{"fuel":${fuel},"memoryBytes":${memoryBytes},"ms":${ms},"tier":"${tier}"}`;
+
+export const listJson = (items: readonly unknown[]): string => (items.length === 0 ? "[]" : JSON.stringify(items));
 
 function endingJson({ outcome, calls }: ScriptRun, resume: string | undefined): string {
   switch (outcome.status) {
@@ -44,7 +52,7 @@ export function replyJson(run: ScriptRun, { version, resume }: ReplyExtras = {})
   let json =
     `{"status":"${statusOf(outcome)}"${endingJson(run, resume)}` +
     `,"logs":${listJson(logs)},"diagnostics":${listJson(diagnostics)}` +
-    `,"usage":{"fuel":${usage.fuel},"memoryBytes":${usage.memoryBytes},"ms":${usage.ms},"tier":"${usage.tier}"}` +
+    member("usage", usageJson(usage)) +
     member("version", version) +
     member("seed", outcome.seed);
   if (outcome.now !== undefined) json += member("now", JSON.stringify(nowText(run)));

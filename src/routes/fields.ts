@@ -45,7 +45,10 @@ export const Author = z.string().min(1).max(200);
 export const Ref = z
   .string()
   .min(1)
-  .refine((text) => text.length <= 256 && [...text].length <= 128, "expected at most 128 characters")
+  .refine(
+    (text) => text.length <= 128 || (text.length <= 256 && [...text].length <= 128),
+    "expected at most 128 characters",
+  )
   .meta({
     maxLength: 128,
     description: "Your own name for the run, such as an order's id, to find or erase its record by.",

@@ -1,6 +1,6 @@
 // The record of a finished run, but for the few fields that the store keeps in columns.
 import type { ErrorReport } from "../../engine/outcome.ts";
-import { nowText } from "../../engine/reply.ts";
+import { listJson, nowText } from "../../engine/reply.ts";
 import { finishAsJson, runScript, type ScriptRun } from "../../engine/run-script.ts";
 import { type Answer, answerFrom, effectsJson } from "../../engine/script-tests.ts";
 import { utf8Length } from "../../runtime/logs.ts";
@@ -100,7 +100,7 @@ export function recordJson(script: Runnable, task: RunTask, sentContext: string,
     now: JSON.stringify(nowText(run)),
     seed: String(run.chosen.seed),
     limits: JSON.stringify(task.options.limits),
-    redacted: JSON.stringify(policy!.redact),
+    redacted: listJson(policy!.redact),
     error: error && placeOf(error),
   });
 
@@ -119,7 +119,7 @@ export function recordJson(script: Runnable, task: RunTask, sentContext: string,
       record.add({ value: outcome.finished.json });
       record.add({ effects: effectsJson(run) });
     }
-    record.add({ logs: JSON.stringify(outcome.logs) });
+    record.add({ logs: listJson(outcome.logs) });
     if (!isReplayable && !record.add({ context })) record.add({ calls });
   }
   return record.finish(isReplayable);

@@ -1,5 +1,6 @@
 // A run that is no part of a batch, with what its purpose asks for: a record, a test's verdict, or a replay.
 import type { ErrorReport } from "../../engine/outcome.ts";
+import { usageJson } from "../../engine/reply.ts";
 import { type CallAnswer, finishAsJson, runScript, type RunRequest, type ScriptRun } from "../../engine/run-script.ts";
 import { asInput, coverageOf, effectsJson, jsonIdentity, passes, readAnswer } from "../../engine/script-tests.ts";
 import { itemsOf, membersOf } from "../../text/json-parts.ts";
@@ -67,7 +68,7 @@ function examine(script: Runnable, task: RunTask, context: string, run: ScriptRu
     passed: expect && passes(run, expect),
     coverage: wantsCoverage ? coverageOf(script.compiled.tiers.program, outcome.profile) : undefined,
     fingerprint: recorded && fingerprintOf(run, setup),
-    recordedUsage: isRecorded ? JSON.stringify(outcome.usage) : undefined,
+    recordedUsage: isRecorded ? usageJson(outcome.usage) : undefined,
   };
   return { findings, after: isRecorded ? PART + recordJson(script, task, context, run) : "" };
 }
