@@ -28,7 +28,7 @@ const SOURCE = `
   hash.md5(url.parse("https://example.com").host); ip.in_range("::1", "::/0");
   let t = time.parse("2026-03-29T01:30");
   return list(t, t.in_zone("Europe/Berlin").start_of_day(), "Iıi".lower().upper(), list("ä", "z").sorted(),
-    (decimal("3703.5001") / 3).fixed(2), regex.find_all("(?i)i+", "Iıi"));`;
+    (decimal("3703.5001") / 6 * 2).fixed(2), regex.find_all("(?i)i+", "Iıi"));`;
 
 t.test("a library loads when it is first used, at no cost in fuel, whatever the zone and locale", async (t) => {
   const { before, after, cold, warm } = inNewProcess(
