@@ -17,7 +17,7 @@ function checkRun(source, dialect) {
   for (const { span } of error ? [error, ...error.related, ...diagnostics] : diagnostics) {
     assert.ok(span.start.offset <= span.end.offset && span.end.offset <= source.length, "A span is outside the text");
   }
-  assert.doesNotMatch(error?.snippet ?? "", /[^\P{Cc}\n]|\p{Cs}|\[object /u);
+  assert.doesNotMatch(error?.snippet ?? "", /[^\P{Cc}\n]|\p{Cs}|\[object [A-Z]\w*\]/u);
   return error;
 }
 
