@@ -192,8 +192,8 @@ function onStringsOf(declaration: Declaration): NativeOptions["onStrings"] {
   return (a, b, c) => {
     const { depth } = meter;
     try {
-      if (fuel) charge(wholeAmount(count === 1 ? costOf(a) : count === 2 ? costOf(a, b) : costOf(a, b, c)));
-      const result = count === 1 ? implementation(a) : count === 2 ? implementation(a, b) : implementation(a, b, c);
+      if (fuel) charge(wholeAmount(applied(costOf, count, a, b, c)));
+      const result = applied(implementation, count, a, b, c);
       meter.depth = depth;
       return finite(declaration, give(result));
     } catch (error) {

@@ -56,18 +56,19 @@ function callOnNumbers(w: FunctionWriter, onNumbers: object, args: readonly Oper
 }
 
 /**
- * The case for a library function that takes only strs. A method's `inputs` start with its receiver. `gives` makes the
+ * The case for a library function that takes only strs. `owner` counts only for a method. `gives` makes the
  * statements that keep the call's `Value`.
  */
 export function onStringsCase(
   w: FunctionWriter,
   callee: Operand,
-  inputs: readonly Operand[],
+  owner: Operand,
+  args: readonly Operand[],
   gives: (call: string) => string,
 ): Case[] {
-  const fn = callee.known ?? callee.ofStr;
-  const code = codeOf(fn);
-  if (!code?.onStrings || inputs.length !== code.parameters.length + (callee.known ? 0 : 1)) return [];
+  const code = codeOf(callee.known ?? callee.ofStr);
+  if (!code?.onStrings || args.length !== code.parameters.length) return [];
+  const inputs = callee.ofStr ? [owner, ...args] : args;
   const texts = inputs.map((input, index) => w.read(input, `p${index}`));
   const call = `${w.program.constant(code.onStrings)}(${texts.map((text) => text.code).join(", ")})`;
   return [[all(...texts.map(isString)), `at(${w.here}); ${gives(call)}`]];
@@ -81,8 +82,7 @@ function call(w: FunctionWriter, callee: Operand, receiver: string, args: readon
   if (native?.onNumbers && native.minArity === args.length) cases.push(callOnNumbers(w, native.onNumbers, args));
   const keeps = (value: string): string => `${w.result} = ${value}; ${w.resultKind} = ${w.result}.kind;`;
   // A package's function has no receiver.
-  const inputs = callee.ofStr ? [cell(`(${receiver} ?? nil)`), ...args] : args;
-  cases.push(...onStringsCase(w, callee, inputs, keeps));
+  cases.push(...onStringsCase(w, callee, cell(`(${receiver} ?? nil)`), args, keeps));
   if (codeOf(callee.likely)?.isPush && args.length === 1) {
     const pushes = `push(${w.here}, ${receiver}, ${pairOf(args[0])}); ${w.result} = ${receiver}; ${w.resultKind} = ${receiver}.kind;`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);

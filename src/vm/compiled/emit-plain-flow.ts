@@ -59,8 +59,7 @@ function apply(w: FunctionWriter, callee: Operand, owner: string, args: readonly
     const pushes = `${w.countMemory(SLOT_BYTES)} ${owner}.items.push(${item}); ${w.result} = ${owner};`;
     cases.push([`${callee.code} === ${w.program.constant(callee.likely)}`, pushes]);
   }
-  const inputs = callee.ofStr ? [loose(owner), ...args] : args;
-  cases.push(...onStringsCase(w, callee, inputs, (call) => `${w.result} = ${loosened(call)};`));
+  cases.push(...onStringsCase(w, callee, loose(owner), args, (call) => `${w.result} = ${loosened(call)};`));
   cases.push(...libraryCase(w, callee, owner, args));
   const direct = (entry: string): string =>
     `${enterCall(w)} ${w.result} = ${entry}(${[callee.code, "d + 1", ...codes(args)].join(", ")}); s = 0;`;
