@@ -1,6 +1,5 @@
 import { analyze, type AnalyzeOptions } from "../analysis/analyze.ts";
 import type { Analysis, AnalyzedScript } from "../analysis/resolution.ts";
-import type { Library } from "../runtime/library.ts";
 import type { DescribedLibrary } from "../stdlib/index.ts";
 import type { Dialect } from "../syntax/dialect.ts";
 import type { LocatedDiagnostic } from "../text/diagnostic.ts";
@@ -18,7 +17,7 @@ export interface CompileOptions extends Omit<AnalyzeOptions, "packages"> {
 /** A script that is ready to run, or to say why it cannot. It keeps nothing of the tree, nor of any run. */
 export class CompiledScript {
   readonly dialect: Dialect;
-  readonly library: Library;
+  readonly library: DescribedLibrary;
   /** Whether it has no errors. */
   readonly ok: boolean;
   /** Its own and its modules'. */
@@ -26,10 +25,9 @@ export class CompiledScript {
   /** The names of the modules that the script itself imports. */
   readonly imports: readonly string[];
   readonly tiers: Tiers;
-  /** Whether it can reach a function or a constant that a host has added to the library. */
-  readonly mayRunHostCode: boolean;
   /** The text that each diagnostic is in. Two modules can have one name, when they are two versions. */
   readonly #sources: readonly SourceFile[];
+  #mayRunHostCode: boolean | undefined;
 
   constructor(analysis: Analysis, library: DescribedLibrary) {
     const scripts = [analysis.script, ...analysis.modules];
@@ -44,9 +42,13 @@ export class CompiledScript {
     this.#sources = analysis.diagnostics.map(({ script }) => sourceOf(script));
     this.imports = [...analysis.script.imports.keys()];
     this.tiers = new Tiers(assemble(analysis, library, sourceOf), library);
-    this.mayRunHostCode = this.tiers.program.routines.some(({ code }) =>
-      code.some((instruction) => instruction.op === "Known" && library.mayLeadToHost(instruction.arg)),
-    );
+  }
+
+  /** Whether it can reach a function or a constant that a host has added to the library. It must not be packed. */
+  get mayRunHostCode(): boolean {
+    return (this.#mayRunHostCode ??= this.tiers.program.routines.some(({ code }) =>
+      code.some((instruction) => instruction.op === "Known" && this.library.mayLeadToHost(instruction.arg)),
+    ));
   }
 
   /** Why it may not run, if there is a reason: its first error, or under `strict` its first warning. */
