@@ -213,8 +213,9 @@ function isHeldElsewhere(place: Node, call: Node, script: Script): boolean {
   );
 }
 
-function inPlace(method: MethodCall, written: Code | undefined, script: Script): Remedy {
+function inPlace(method: MethodCall, script: Script): Remedy {
   const { call, receiver } = method;
+  const written = ordered(method, script);
   if (!written) return { help: HELP };
   if (method.key.text === "toSorted" || script.kinds.pathName(receiver) === undefined)
     return replace(script, call, written);
@@ -255,7 +256,7 @@ export const SORTING: Rules = {
     const method = foreignSort(node, script);
     if (method) {
       const { key } = method;
-      const remedy = inPlace(method, ordered(method, script), script);
+      const remedy = inPlace(method, script);
       if (!isDefaultSort(method)) return { ...foreignMember(key, key.text), ...remedy };
       // Python's `sort` gives nothing, so a result that is used shows JavaScript.
       const isUsed = key.text === "toSorted" || !script.statementOf(node);

@@ -134,7 +134,7 @@ export class Pool {
     const lastRun = isRun ? this.#history.get(program.id) : undefined;
     const isFirstSight = isRun && lastRun === undefined && task.version === undefined;
     const json = encodeTask(isFirstSight ? { ...task, isFirstSight } : task, tenant);
-    const input = contexts.length === 1 ? contexts[0] : contexts.join(PART);
+    const input = contexts.join(PART);
     const job = new Job(client, program.id, json, input, isRun ? task.options.limits.timeoutMs : 0);
     job.compileMs = this.#compileLimit(task, client);
     job.program = program.text ?? "";
